@@ -102,6 +102,11 @@
       </dependency>
       <dependency>
         <groupId>io.bmi160</groupId>
+        <artifactId>kura</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
         <artifactId>testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

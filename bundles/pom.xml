@@ -26,6 +26,8 @@
     <module>chip/steps</module>
     <module>chip/mag</module>
     <module>access/shell</module>
+    <module>access/kura-api</module>
+    <module>access/kura</module>
   </modules>
 
   <dependencies>

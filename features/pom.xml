@@ -16,5 +16,7 @@
   <modules>
     <module>testkit</module>
     <module>felix</module>
+    <module>karaf</module>
+    <module>kura</module>
   </modules>
 </project>

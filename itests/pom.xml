@@ -15,6 +15,8 @@
   <modules>
     <module>simulation</module>
     <module>osgi</module>
+    <module>karaf</module>
+    <module>kura</module>
     <module>kernel</module>
   </modules>
 
