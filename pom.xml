@@ -107,6 +107,12 @@
       </dependency>
       <dependency>
         <groupId>io.bmi160</groupId>
+        <artifactId>kura-api</artifactId>
+        <version>${project.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
         <artifactId>testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -138,6 +144,12 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.service.event</artifactId>
         <version>1.4.0</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.wireadmin</artifactId>
+        <version>1.0.1</version>
         <scope>provided</scope>
       </dependency>
       <dependency>

@@ -10,6 +10,24 @@
   </parent>
 
   <artifactId>kura-api</artifactId>
-  <packaging>pom</packaging>
   <name>Declarations of Kura's types</name>
+  <description>
+    The few types of Eclipse Kura 5.0 that the kura bundle is compiled against, since Kura's own jars are not on Maven
+    Central. Tests use it as a stand-in for Kura. Never install it on a gateway: it would hide our services from Kura.
+  </description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.event</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.wireadmin</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -10,6 +10,33 @@
   </parent>
 
   <artifactId>kura</artifactId>
-  <packaging>pom</packaging>
   <name>BMI160 for Eclipse Kura</name>
+  <description>A driver, a wire emitter and tamper detection for Eclipse Kura</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>kura-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.event</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.wireadmin</artifactId>
+    </dependency>
+  </dependencies>
 </project>

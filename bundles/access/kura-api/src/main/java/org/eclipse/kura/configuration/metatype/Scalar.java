@@ -1,0 +1,14 @@
+package org.eclipse.kura.configuration.metatype;
+
+public enum Scalar {
+    STRING,
+    LONG,
+    DOUBLE,
+    FLOAT,
+    INTEGER,
+    BYTE,
+    CHAR,
+    BOOLEAN,
+    SHORT,
+    PASSWORD
+}

@@ -1,0 +1,6 @@
+@Export
+@Version("1.0.0")
+package org.eclipse.kura.security.tamper.detection;
+
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
