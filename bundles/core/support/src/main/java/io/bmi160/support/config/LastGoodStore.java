@@ -2,9 +2,11 @@ package io.bmi160.support.config;
 
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,9 +15,10 @@ final class LastGoodStore {
     private static final Logger LOG = LoggerFactory.getLogger(LastGoodStore.class);
     private static final int FORMAT_VERSION = 1;
     private static final String SOURCE = "io.bmi160.source";
+    private static final String KURA_PID = "kura.service.pid";
 
     /** What tells one configuration from another across a restart, best first. Kura renews service.pid at each start. */
-    private static final String[] SOURCE_KEYS = {"kura.service.pid", "felix.fileinstall.filename", "service.pid"};
+    private static final String[] SOURCE_KEYS = {KURA_PID, "felix.fileinstall.filename", "service.pid"};
 
     private final String prefix;
     private final StateDirectory state;
@@ -30,7 +33,7 @@ final class LastGoodStore {
     }
 
     void save(CheckedConfig<?> good) {
-        String name = prefix + good.sensor();
+        String name = nameOf(good);
         Map<String, String> content = new TreeMap<>(good.inForce());
         content.put(SOURCE, source(good));
         try {
@@ -65,7 +68,21 @@ final class LastGoodStore {
         }
         // What is stored under the default name is then another configuration's, which would run twice.
         boolean isStranger = refused.isSensorInDoubt() && !source(refused).isEmpty();
-        return isStranger ? Optional.empty() : read(prefix + refused.sensor());
+        return isStranger ? Optional.empty() : read(nameOf(refused));
+    }
+
+    /**
+     * In Kura, several configurations share a sensor name: its UI creates each one with the default name, before the
+     * user can type another. Their PIDs are free text, so a checksum stands for them.
+     */
+    private String nameOf(CheckedConfig<?> config) {
+        String kuraPid = config.given().get(KURA_PID);
+        if (kuraPid == null) {
+            return prefix + config.sensor();
+        }
+        CRC32 checksum = new CRC32();
+        checksum.update(kuraPid.getBytes(StandardCharsets.UTF_8));
+        return String.format("%s%s.%08x", prefix, config.sensor(), checksum.getValue());
     }
 
     private boolean isFrom(String name, CheckedConfig<?> config) {

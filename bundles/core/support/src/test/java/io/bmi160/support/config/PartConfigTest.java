@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PartConfigTest {
     private static final String RATE = "rate.hz";
     private static final String FILE = "felix.fileinstall.filename";
+    private static final String KURA = "kura.service.pid";
     private static final String STORED = "last-good.driver.imu0.properties";
 
     private record Settings(String sensor, int rateHz) {}
@@ -73,10 +74,10 @@ class PartConfigTest {
     @ParameterizedTest
     @CsvSource({"sensor, pump 2", "sensr, pump"})
     void aMistakeInTheNameFindsItsOwnLastGoodOne(String key, String name) {
-        start(Map.of(RATE, 200, "kura.service.pid", "a"));
-        start(Map.of(RATE, 400, "kura.service.pid", "b", "sensor", "pump"));
+        start(Map.of(RATE, 200, KURA, "a"));
+        start(Map.of(RATE, 400, KURA, "b", "sensor", "pump"));
 
-        assertThat(start(Map.of(key, name, "kura.service.pid", "b")).settings()).contains(new Settings("pump", 400));
+        assertThat(start(Map.of(key, name, KURA, "b")).settings()).contains(new Settings("pump", 400));
     }
 
     @ParameterizedTest
@@ -85,6 +86,25 @@ class PartConfigTest {
         start(Map.of(RATE, 200, FILE, "a.cfg"));
 
         assertThat(start(Map.of(key, name, FILE, "b.cfg")).settings()).isEmpty();
+    }
+
+    @Test
+    void aSecondSensorThatKuraCreatesWithTheDefaultNameLeavesTheFirstItsLastGoodOne() {
+        start(Map.of(RATE, 200, KURA, "first"));
+        start(Map.of(KURA, "second")).update(Map.of(KURA, "second", "sensor", "pump"));
+
+        assertThat(start(Map.of(RATE, 9999, KURA, "first")).settings()).contains(new Settings("imu0", 200));
+        assertThat(folder.toFile().list()).hasSize(2);
+    }
+
+    @Test
+    void kuraInstancesOfOneSensorEachKeepTheirOwnWhateverTheyAreCalled() {
+        start(Map.of(RATE, 200, KURA, "../pümpe 1"));
+        start(Map.of(RATE, 400, KURA, "../pümpe 2"));
+
+        assertThat(start(Map.of(RATE, 9999, KURA, "../pümpe 1")).settings()).contains(new Settings("imu0", 200));
+        assertThat(start(Map.of(RATE, 9999, KURA, "../pümpe 2")).settings()).contains(new Settings("imu0", 400));
+        assertThat(start(Map.of(RATE, 9999, KURA, "new")).settings()).isEmpty();
     }
 
     @Test
