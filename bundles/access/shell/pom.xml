@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>recording</artifactId>
     </dependency>
     <dependency>

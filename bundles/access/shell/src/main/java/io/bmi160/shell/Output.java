@@ -1,6 +1,7 @@
 package io.bmi160.shell;
 
 import io.bmi160.api.command.CommandConsole;
+import io.bmi160.support.result.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -9,6 +9,7 @@ import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.bus.Playback;
 import io.bmi160.api.command.CommandException;
+import io.bmi160.support.result.KnownSensors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
@@ -114,8 +115,7 @@ final class Sensors {
     }
 
     static CommandException notRunning(SensorStatus status) {
-        String reason = status.problem().orElse(status.configurationError().orElse(""));
-        return failed((status.sensor() + " is not running (" + status.state() + "). " + reason).trim());
+        return failed(KnownSensors.notRunning(status));
     }
 
     private boolean isWanted(String sensor) {

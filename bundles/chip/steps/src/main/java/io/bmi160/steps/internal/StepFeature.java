@@ -14,6 +14,7 @@ import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -65,6 +66,15 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
         return new StepFeature(settings, state, new ThreadAlarm("bmi160-" + settings.sensor + "-steps"));
     }
 
+    /** Finds a sensor's counter. Of two with one name, the driver takes only one. */
+    static Optional<StepFeature> inUse(List<StepCounter> counters, String sensor) {
+        return counters.stream()
+                .filter(counter ->
+                        counter instanceof StepFeature && counter.sensor().equals(sensor))
+                .map(StepFeature.class::cast)
+                .max(Comparator.comparing(feature -> feature.host != null));
+    }
+
     /** Takes other settings with the same sensor name. */
     void configure(StepsSettings changed) {
         settings = changed;
@@ -89,10 +99,6 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
     Optional<String> checkedProblem() {
         saver.tryDiskOnce();
         return total().problem();
-    }
-
-    boolean isAttached() {
-        return host != null;
     }
 
     @Override

@@ -7,7 +7,6 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.steps.StepCounter;
 import io.bmi160.steps.StepTotal;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +48,6 @@ public final class StepsCommand implements Command {
         StepFeature feature = featureOf(invocation.sensor().sensor());
         Optional<StepTotal> beforeReset = Optional.empty();
         if (invocation.has(RESET)) {
-            // The flag is its own consent, which a remote caller cannot give.
-            invocation.confirm(RESET, "This sets the step total to zero.");
             beforeReset = Optional.of(feature.reset());
         }
         Total start = feature.lastTotal();
@@ -87,13 +84,8 @@ public final class StepsCommand implements Command {
         return DONE;
     }
 
-    /** Of two with one name, the driver takes only one. */
     private StepFeature featureOf(String sensor) throws CommandException {
-        return counters.stream()
-                .filter(counter ->
-                        counter instanceof StepFeature && counter.sensor().equals(sensor))
-                .map(StepFeature.class::cast)
-                .max(Comparator.comparing(StepFeature::isAttached))
+        return StepFeature.inUse(counters, sensor)
                 .orElseThrow(() -> CommandException.failed(sensor + " has no step counter. Add a configuration for "
                         + StepsMetatype.PID + " with sensor = " + sensor + ", or see in status why it was refused."));
     }

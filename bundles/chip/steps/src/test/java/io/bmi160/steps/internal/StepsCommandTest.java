@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,11 +106,12 @@ class StepsCommandTest {
     }
 
     @Test
-    void aRemoteCallerCannotReset() {
+    void aRemoteCallerCanResetAndLearnsTheOldTotal() throws Exception {
         reset = true;
 
-        assertThatThrownBy(this::run).hasMessage("not remotely");
-        assertThat(feature.total().steps()).isEqualTo(10);
+        assertThat(run()).isEqualTo(Command.DONE);
+        assertThat(printed).containsEntry("steps_before_reset", Optional.of(10L));
+        assertThat(feature.total().steps()).isZero();
     }
 
     @Test

@@ -72,7 +72,8 @@ public final class CommandSpec {
         return withOption("--seconds", "N", "stop after N seconds of samples");
     }
 
-    /** Says that, with any parameters, the command touches no file of the caller's choice and does no lasting harm. */
+    /** Says that, with any parameters, the command touches no file of the caller's choice and does no lasting harm.
+     * A way in runs it only if the gateway's owner has allowed that too. */
     public CommandSpec withRemoteUse() {
         return new CommandSpec(name, summary, parameters, true);
     }

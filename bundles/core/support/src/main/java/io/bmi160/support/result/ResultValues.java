@@ -1,4 +1,4 @@
-package io.bmi160.shell;
+package io.bmi160.support.result;
 
 import io.bmi160.api.Vector3;
 import java.lang.reflect.Array;
@@ -14,11 +14,11 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Narrows what a result may hold to what JSON knows, so that text and JSON always agree. */
-final class ResultValues {
+public final class ResultValues {
     private ResultValues() {}
 
     /** Returns null, a map, a collection, a {@link BigDecimal}, a boolean or any other object, which counts as text. */
-    static @Nullable Object narrowed(@Nullable Object value) {
+    public static @Nullable Object narrowed(@Nullable Object value) {
         if (value instanceof Optional) {
             return narrowed(((Optional<?>) value).orElse(null));
         }

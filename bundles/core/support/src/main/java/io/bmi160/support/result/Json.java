@@ -1,4 +1,4 @@
-package io.bmi160.shell;
+package io.bmi160.support.result;
 
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -7,10 +7,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a result as one line of JSON, in ASCII so that no locale can spoil it. A library would outweigh the bundle. */
-final class Json {
+public final class Json {
     private Json() {}
 
-    static String of(@Nullable Object result) {
+    /** Returns the JSON of anything that a command may print. */
+    public static String of(@Nullable Object result) {
         Object value = ResultValues.narrowed(result);
         if (value == null || value instanceof Boolean) {
             return String.valueOf(value);

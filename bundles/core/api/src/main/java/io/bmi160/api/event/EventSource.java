@@ -1,0 +1,18 @@
+package io.bmi160.api.event;
+
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Says which events one kind of part can send. Register it whether or not the part is configured, so that forms can list
+ * what there is to choose. The methods are thread-safe and return at once.
+ */
+@ConsumerType
+public interface EventSource {
+    /** Returns each {@linkplain SensorEvent#type() type}. The list never changes. */
+    List<String> eventTypes();
+
+    /** Returns why a sensor cannot send events of one of those types now, so that silence is not taken for peace. */
+    Optional<String> whySilent(String sensor, String type);
+}

@@ -1,0 +1,12 @@
+/**
+ * Named values that any part can offer, such as {@code accel.x.mps2} or {@code steps}.
+ *
+ * <p>Register a {@link io.bmi160.api.reading.ReadingSource} service, and its readings appear in the command
+ * {@code readings} and among Kura's channels.
+ */
+@Export
+@Version("1.0.0")
+package io.bmi160.api.reading;
+
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
