@@ -38,5 +38,15 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.wireadmin</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>events</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,154 @@
+package io.bmi160.kura.driver;
+
+import io.bmi160.api.command.CommandRunner;
+import io.bmi160.api.event.SensorEvent;
+import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.support.config.PartConfig;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import org.eclipse.kura.channel.ChannelRecord;
+import org.eclipse.kura.channel.listener.ChannelListener;
+import org.eclipse.kura.type.TypedValue;
+import org.jspecify.annotations.Nullable;
+
+/** Reads, writes and listens to the channels of one sensor, without a framework or threads of its own. Thread-safe. */
+final class Channels implements SensorEventListener {
+    final Sources sources = new Sources();
+    volatile @Nullable CommandRunner runner;
+
+    private final PartConfig<DriverSettings> config;
+    private final Runnable onNews;
+    private final EventCounts events = new EventCounts();
+    private final Subscriptions subscriptions = new Subscriptions();
+    private final RemoteCommands commands;
+    private String countedSensor = "";
+
+    /** {@code onNews} asks for a {@link #step} soon. */
+    Channels(PartConfig<DriverSettings> config, Executor commandWorker, Runnable onNews) {
+        this.config = config;
+        this.onNews = onNews;
+        commands = new RemoteCommands(commandWorker, onNews);
+    }
+
+    /** Follows a change of the settings. */
+    synchronized void reconfigure() {
+        config.settings().ifPresent(settings -> {
+            boolean isSameSensor = settings.sensor.equals(countedSensor);
+            countedSensor = settings.sensor;
+            commands.retain(isSameSensor ? settings.commands.lines.keySet() : Collections.emptySet());
+            if (!isSameSensor) {
+                events.clear();
+            }
+        });
+        onNews.run();
+    }
+
+    Set<String> names() {
+        Set<String> names = sources.names();
+        config.settings().ifPresent(settings -> names.addAll(settings.commands.lines.keySet()));
+        return names;
+    }
+
+    @Override
+    public synchronized void onEvent(SensorEvent event) {
+        if (event.sensor().equals(countedSensor)) {
+            events.add(event);
+            onNews.run();
+        }
+    }
+
+    void read(List<ChannelRecord> records) {
+        Optional<Snapshot> snapshot = snapshot();
+        long timeMillis = snapshot.map(Snapshot::timeMillis).orElseGet(System::currentTimeMillis);
+        for (ChannelRecord record : records) {
+            String reading = readingOf(record);
+            Answer answer = snapshot.map(look -> look.answer(reading)).orElseGet(() -> Answer.failure(unconfigured()));
+            Records.fill(record, answer, timeMillis);
+        }
+    }
+
+    void write(List<ChannelRecord> records) {
+        for (ChannelRecord record : records) {
+            Optional<String> problem = run(readingOf(record), record.getValue());
+            if (problem.isPresent()) {
+                Records.fail(record, problem.get(), System.currentTimeMillis());
+            } else {
+                Records.succeed(record, System.currentTimeMillis());
+            }
+        }
+    }
+
+    /** Throws {@link IllegalArgumentException} for a channel without a value type. */
+    void listen(Map<String, Object> keys, ChannelListener listener) {
+        Subscription subscription =
+                new Subscription(keys, listener, name -> snapshot().flatMap(look -> look.lastOccurrence(name)));
+        sources.remember(subscription.settings.reading);
+        subscriptions.add(subscription);
+    }
+
+    void stopListening(ChannelListener listener) {
+        subscriptions.remove(listener);
+    }
+
+    /** Calls the listeners that are due, and returns when the next one is. */
+    long step(long nowNanos) {
+        return subscriptions.step(nowNanos, this::snapshot);
+    }
+
+    String readingOf(ChannelRecord record) {
+        String reading = ChannelSettings.readingOf(record.getChannelConfig());
+        sources.remember(reading);
+        return reading;
+    }
+
+    private Optional<Snapshot> snapshot() {
+        return config.settings().map(settings -> new Snapshot(settings, sources, events, commands));
+    }
+
+    /** Returns why the command is not run. */
+    private Optional<String> run(String reading, @Nullable TypedValue<?> written) {
+        DriverSettings settings = config.settings().orElse(null);
+        CommandRunner shell = runner;
+        if (settings == null) {
+            return Optional.of(unconfigured());
+        }
+        if (!reading.startsWith(AllowedCommands.PREFIX)) {
+            return Optional.of("'" + reading + "' can only be read. Make the channel's type READ, or pick a command.");
+        }
+        List<String> words = settings.commands.lines.get(reading);
+        if (words == null) {
+            return Optional.of(DriverSettings.notAllowed(reading));
+        }
+        if (shell == null) {
+            return Optional.of("Commands need the bundle io.bmi160.shell. Start it.");
+        }
+        return !isTrigger(written) || commands.start(reading, words, settings.sensor, shell)
+                ? Optional.empty()
+                : Optional.of("The command is still running. Wait for its result.");
+    }
+
+    /** A wire graph passes on a condition's false as well as its true. */
+    private static boolean isTrigger(@Nullable TypedValue<?> written) {
+        Object value = written == null ? null : written.getValue();
+        if (value instanceof Number) {
+            return ((Number) value).doubleValue() != 0;
+        }
+        String text = value instanceof byte[]
+                ? new String((byte[]) value, StandardCharsets.UTF_8)
+                : Objects.toString(value, "");
+        return !Arrays.asList("", "0", "false").contains(text.trim().toLowerCase(Locale.ROOT));
+    }
+
+    private String unconfigured() {
+        return "The driver's configuration was refused. "
+                + config.configurationError().orElse("");
+    }
+}

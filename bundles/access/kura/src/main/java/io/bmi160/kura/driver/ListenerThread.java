@@ -1,0 +1,59 @@
+package io.bmi160.kura.driver;
+
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongUnaryOperator;
+
+/** Steps the listening channels in real time. The thread begins with the first of them. */
+final class ListenerThread {
+    private static final long PATIENCE_MILLIS = 2000;
+
+    private final Thread thread;
+    private final LongUnaryOperator step;
+    private final Semaphore wakeUps = new Semaphore(0);
+    private final AtomicBoolean started = new AtomicBoolean();
+    private volatile boolean closed;
+
+    /** {@code step} takes the nanoseconds since the start, and returns when to call it again. */
+    ListenerThread(String name, LongUnaryOperator step) {
+        this.step = step;
+        thread = new Thread(this::run, name);
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        if (started.compareAndSet(false, true)) {
+            thread.start();
+        }
+        wake();
+    }
+
+    void wake() {
+        if (wakeUps.availablePermits() == 0) {
+            wakeUps.release();
+        }
+    }
+
+    /** The interrupt frees the thread from a wire graph whose queue is full. */
+    void close() throws InterruptedException {
+        closed = true;
+        wake();
+        if (!thread.equals(Thread.currentThread())) {
+            thread.join(PATIENCE_MILLIS);
+            thread.interrupt();
+        }
+    }
+
+    private void run() {
+        long startNanos = System.nanoTime();
+        while (!closed) {
+            long dueNanos = step.applyAsLong(System.nanoTime() - startNanos);
+            try {
+                boolean unused = wakeUps.tryAcquire(dueNanos - (System.nanoTime() - startNanos), TimeUnit.NANOSECONDS);
+            } catch (InterruptedException byListenerOrClose) {
+                // Only closing ends the calls.
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package io.bmi160.kura.driver;
+
+import io.bmi160.api.event.EventSource;
+import io.bmi160.api.reading.Reading;
+import io.bmi160.api.reading.ReadingSource;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One look at a sensor. Each part is asked once, when first needed, so all its readings come from one sample. */
+final class Snapshot {
+    /** Every sensor has these two readings, with the time of its latest sample. */
+    static final String STATE = "state";
+
+    private static final String PROBLEM = "problem";
+    private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
+
+    private final DriverSettings settings;
+    private final Sources sources;
+    private final Map<String, Answer> eventCounts;
+    private final RemoteCommands commands;
+    private final Set<ReadingSource> asked = new HashSet<>();
+    private final Map<String, Reading> readings = new HashMap<>();
+
+    Snapshot(DriverSettings settings, Sources sources, EventCounts events, RemoteCommands commands) {
+        this.settings = settings;
+        this.sources = sources;
+        this.eventCounts = events.snapshot();
+        this.commands = commands;
+    }
+
+    /** Returns whether a reading changes only when something happens, and its listeners should hear of that at once. */
+    static boolean isOccurrence(String name) {
+        return isEvent(name) || name.startsWith(AllowedCommands.PREFIX);
+    }
+
+    private static boolean isEvent(String name) {
+        return name.equals(EventCounts.ALL) || name.startsWith(EventCounts.PREFIX);
+    }
+
+    /** Returns the time of the sample, or else of this look. */
+    long timeMillis() {
+        return answer(STATE).timeMillis;
+    }
+
+    Answer answer(String name) {
+        try {
+            if (name.startsWith(AllowedCommands.PREFIX)) {
+                return commandResult(name);
+            }
+            if (isEvent(name)) {
+                return whySilent(name)
+                        .map(Answer::failure)
+                        .orElseGet(() -> lastOccurrence(name).orElseGet(EventCounts::none));
+            }
+            return reading(name);
+        } catch (RuntimeException bug) {
+            LOG.debug("The source of a reading broke down", bug);
+            return Answer.failure("The part that gives this reading broke down: " + bug);
+        }
+    }
+
+    /** Returns the newest event or result, whatever has become of the sensor since. */
+    Optional<Answer> lastOccurrence(String name) {
+        return isEvent(name) ? Optional.ofNullable(eventCounts.get(name)) : commands.result(name);
+    }
+
+    private Answer commandResult(String name) {
+        if (!settings.commands.lines.containsKey(name)) {
+            return Answer.failure(DriverSettings.notAllowed(name));
+        }
+        return commands.isRunning(name)
+                ? Answer.failure("The command is still running. Read again in a moment.")
+                : commands.result(name)
+                        .orElseGet(() -> Answer.failure("The command has not run yet. Write to its channel first."));
+    }
+
+    private Optional<String> whySilent(String name) {
+        if (name.equals(EventCounts.ALL)) {
+            return Optional.of(reading(PROBLEM).text).filter(problem -> !problem.isEmpty());
+        }
+        String type = name.substring(EventCounts.PREFIX.length());
+        Optional<EventSource> source = sources.ofEvent(type);
+        if (source.isPresent()) {
+            return source.get().whySilent(settings.sensor, type);
+        }
+        // A chip feature may send events without listing them.
+        return eventCounts.containsKey(name) ? whySilent(EventCounts.ALL) : Optional.of(unknown(name));
+    }
+
+    private Answer reading(String name) {
+        if (!readings.containsKey(name)) {
+            ReadingSource source = sources.ofReading(name).orElse(null);
+            if (source == null) {
+                return Answer.failure(unknown(name));
+            }
+            if (!asked.contains(source)) {
+                source.read(settings.sensor)
+                        .forEach(reading -> readings.putIfAbsent(reading.spec().name(), reading));
+                asked.add(source);
+            }
+            if (!readings.containsKey(name)) {
+                return Answer.failure("The sensor " + settings.sensor + " has no " + name
+                        + ". It takes a configuration of " + source.factoryPid() + " with that sensor name.");
+            }
+        }
+        return Answer.of(Objects.requireNonNull(readings.get(name)));
+    }
+
+    private static String unknown(String name) {
+        return (name.isEmpty() ? "The channel names no reading" : "No installed part has the reading '" + name + "'")
+                + ". Pick one from the channel's list.";
+    }
+}

@@ -1,0 +1,90 @@
+package io.bmi160.kura.driver;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.kura.channel.ChannelRecord;
+import org.eclipse.kura.channel.listener.ChannelListener;
+import org.eclipse.kura.type.DataType;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when one listening channel hears of its reading. Used by one thread. */
+final class Subscription {
+    final ChannelListener listener;
+    final ChannelSettings settings;
+
+    private final String channelName;
+    private final DataType type;
+    private final boolean isOccurrence;
+    private @Nullable Answer sent;
+    private long dueNanos;
+
+    /** {@code past} is the event or result from before the listener came, which is no news. */
+    Subscription(Map<String, Object> keys, ChannelListener listener, Function<String, Optional<Answer>> past) {
+        this.listener = listener;
+        settings = new ChannelSettings(keys);
+        channelName = String.valueOf(keys.get("+name"));
+        type = valueType(keys.get("+value.type"));
+        isOccurrence = Snapshot.isOccurrence(settings.reading);
+        sent = isOccurrence ? past.apply(settings.reading).orElse(null) : null;
+    }
+
+    /** Returns when it next needs a look, unless an event or a result comes first. */
+    long dueNanos(long nowNanos) {
+        return isOccurrence && dueNanos <= nowNanos ? Long.MAX_VALUE : dueNanos;
+    }
+
+    /** Returns what the listener is to hear now, if anything. The clock starts at 0 or later. */
+    Optional<ChannelRecord> poll(long nowNanos, Snapshot snapshot) {
+        if (nowNanos < dueNanos) {
+            return Optional.empty();
+        }
+        Optional<Answer> news = settings.listenProblem.map(Answer::failure);
+        if (!news.isPresent()) {
+            news = isOccurrence
+                    ? snapshot.lastOccurrence(settings.reading)
+                    : Optional.of(snapshot.answer(settings.reading));
+        }
+        news = news.filter(this::isNews);
+        if (!isOccurrence) {
+            // On a common grid, channels with the same interval share their samples.
+            dueNanos = (nowNanos / settings.intervalNanos + 1) * settings.intervalNanos;
+        } else if (news.isPresent()) {
+            dueNanos = nowNanos + settings.intervalNanos;
+        }
+        return news.map(this::send);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Each occurrence is an object of its own, even if it says the same again.
+    private boolean isNews(Answer answer) {
+        if (sent == null) {
+            return true;
+        }
+        if (answer.value == null) {
+            return answer.differsFrom(sent, 0);
+        }
+        if (isOccurrence) {
+            return answer != sent;
+        }
+        return settings.onChange
+                ? answer.differsFrom(sent, settings.deadband)
+                : answer.timeMillis != sent.timeMillis || answer.differsFrom(sent, 0);
+    }
+
+    private ChannelRecord send(Answer answer) {
+        sent = answer;
+        ChannelRecord record = ChannelRecord.createReadRecord(channelName, type);
+        Records.fill(record, answer, answer.timeMillis);
+        return record;
+    }
+
+    private static DataType valueType(@Nullable Object name) {
+        return Arrays.stream(DataType.values())
+                .filter(type ->
+                        type.name().equalsIgnoreCase(String.valueOf(name).trim()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "+value.type is " + name + ". Use one of " + Arrays.toString(DataType.values()) + "."));
+    }
+}
