@@ -41,6 +41,11 @@ public final class StateDirectory {
         if (configured != null && !configured.trim().isEmpty()) {
             return new StateDirectory(Paths.get(configured.trim()));
         }
+        // Karaf deletes a bundle's data area when a feature is upgraded, and all of karaf.data at "karaf clean".
+        String karafBase = context.getProperty("karaf.base");
+        if (karafBase != null) {
+            return new StateDirectory(Paths.get(karafBase, "bmi160-state"));
+        }
         // Kura empties the bundles' own data area at every start.
         File dataArea = context.getProperty("kura.home") == null ? context.getDataFile("state") : null;
         return new StateDirectory(dataArea == null ? Paths.get("/var/lib/bmi160") : dataArea.toPath());

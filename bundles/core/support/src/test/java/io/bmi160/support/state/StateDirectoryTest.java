@@ -117,6 +117,10 @@ class StateDirectoryTest {
                 .hasToString("chosen");
         assertThat(inFramework(Map.of("kura.home", "kura")))
                 .hasToString(Path.of("/var/lib/bmi160").toString());
+        assertThat(inFramework(Map.of("io.bmi160.state.dir", "chosen", "karaf.base", "karaf")))
+                .hasToString("chosen");
+        assertThat(inFramework(Map.of("karaf.base", "karaf")))
+                .hasToString(Path.of("karaf", "bmi160-state").toString());
         assertThat(inFramework(Map.of("io.bmi160.state.dir", "")))
                 .hasToString(folder.resolve("state").toString());
     }
