@@ -11,4 +11,210 @@
   <artifactId>karaf-features</artifactId>
   <packaging>pom</packaging>
   <name>BMI160 features for Karaf</name>
+  <description>A Karaf feature for each part, and a .kar that holds them with all that they need</description>
+
+  <properties>
+    <!-- That of Karaf's own scr feature, so that the two share one bundle whichever comes first. -->
+    <karaf.scr.version>2.2.6</karaf.scr.version>
+    <kar.repository>${project.build.directory}/repository</kar.repository>
+  </properties>
+
+  <!-- The bundles in the .kar. To add one, list it here and in src/main/feature/feature.xml. -->
+  <dependencies>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>recording</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>driver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>linux</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>i2c</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>gpio</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>simulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>events</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>steps</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>mag</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>shell</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.scr</artifactId>
+      <version>${karaf.scr.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.promise</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.function</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- Or the .kar would hold the bundles of earlier versions too. -->
+            <id>empty-repository</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${kar.repository}</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${kar.repository}</outputDirectory>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <includeScope>runtime</includeScope>
+              <excludeTransitive>true</excludeTransitive>
+              <excludeArtifactIds>jna</excludeArtifactIds>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- A .kar is a zipped Maven repository; karaf-maven-plugin would pull in most of Karaf to make one. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="own.files"
+                  value="${kar.repository}/io/bmi160/${project.artifactId}/${project.version}/${project.artifactId}-${project.version}"/>
+                <property name="features.file" value="${own.files}-features.xml"/>
+                <property name="jna.fragment" value="${own.files}-jna.jar"/>
+                <property name="kar.file" value="${project.build.directory}/bmi160.kar"/>
+                <copy file="${project.basedir}/src/main/feature/feature.xml" tofile="${features.file}" encoding="UTF-8">
+                  <filterchain>
+                    <expandproperties/>
+                  </filterchain>
+                </copy>
+
+                <!--
+                  Karaf's JLine imports JNA optionally, so a bundle that exports it makes Karaf refresh its console and
+                  every bundle with a command. In a fragment, only io.bmi160.linux sees it.
+                -->
+                <dirname property="jna.folder" file="${net.java.dev.jna:jna:jar}"/>
+                <basename property="jna.release" file="${jna.folder}"/>
+                <jar destfile="${jna.fragment}">
+                  <zipfileset file="${net.java.dev.jna:jna:jar}" fullpath="jna.jar"/>
+                  <manifest>
+                    <attribute name="Bundle-ManifestVersion" value="2"/>
+                    <attribute name="Bundle-SymbolicName" value="io.bmi160.linux.jna"/>
+                    <attribute name="Bundle-Name" value="BMI160 private copy of JNA"/>
+                    <attribute name="Bundle-Version" value="${jna.release}"/>
+                    <attribute name="Bundle-ClassPath" value="jna.jar"/>
+                    <attribute name="Fragment-Host" value="io.bmi160.linux"/>
+                  </manifest>
+                </jar>
+
+                <delete file="${kar.file}"/>
+                <jar destfile="${kar.file}">
+                  <zipfileset dir="${kar.repository}" prefix="repository" includes="**/*.jar,**/*-features.xml"/>
+                  <metainf file="${project.basedir}/../../LICENSE"/>
+                </jar>
+                <attachartifact file="${features.file}" classifier="features" type="xml"/>
+                <attachartifact file="${jna.fragment}" classifier="jna" type="jar"/>
+                <attachartifact file="${kar.file}" type="kar"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
