@@ -21,7 +21,7 @@ public interface ConfiguredPart {
      */
     String NO_FALLBACK = "io.bmi160.no.fallback";
 
-    /** Returns the kind of part, which is the last word of its factory PID, such as {@code driver}. */
+    /** Returns the kind of part, which is its factory PID without {@code io.bmi160.}, such as {@code driver}. */
     String part();
 
     /** Returns the name of the sensor that the part belongs to. */
