@@ -83,6 +83,7 @@
             Import-Package: !org.jspecify.*, \
               io.bmi160.support.*;io.bmi160.recording.*;io.bmi160.linux.*;version="${range;[===,==+)}", \
               ${def;extra.imports} *
+            -includeresource.license: META-INF/LICENSE=../../../LICENSE
             -noimportjava: true
             -fixupmessages.unused: "Unused Import-Package instructions";is:=ignore
           ]]></bnd>
