@@ -1,0 +1,88 @@
+package io.bmi160.itests.kura;
+
+import static io.bmi160.itests.kura.Gateway.await;
+import static io.bmi160.itests.kura.Snapshot.FACTORY_PID;
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import org.eclipse.kura.channel.ChannelRecord;
+import org.eclipse.kura.configuration.metatype.AD;
+import org.eclipse.kura.configuration.metatype.Option;
+import org.junit.Test;
+
+/** The snapshots' parts on the installed package, read through Kura's interfaces. */
+public class ExamplesIT extends InKura {
+    @Test
+    public void theSimulatorSnapshotStreamsAndReportsTaps() throws Exception {
+        gateway.install(Project.DP);
+        Snapshot snapshot = Snapshot.read("simulator.xml");
+        long startMillis = System.currentTimeMillis();
+        gateway.upload(snapshot);
+        Asset asset = new Asset(gateway, snapshot);
+        List<ChannelRecord> rates = asset.listen("gyro_z_radps");
+        List<ChannelRecord> taps = asset.listen("single_tap");
+
+        assertEveryChannelReads(asset, snapshot);
+        await("a listener hears the chip turn")
+                .until(() ->
+                        rates.stream().map(ChannelRecord::getValue).distinct().count() >= 2);
+        assertThat(rates.stream().map(ChannelRecord::getTimestamp).toList())
+                .isSorted()
+                .allMatch(millis -> millis >= startMillis && millis <= System.currentTimeMillis());
+        await("a listener hears a tap")
+                .until(() -> taps.stream().anyMatch(tap -> (Long) tap.getValue().getValue() > 0));
+    }
+
+    @Test
+    public void anAllowedCommandRunsFromAChannel() throws Exception {
+        gateway.install(Project.DP);
+        Snapshot snapshot = Snapshot.read("simulator.xml");
+        snapshot.parts().get("bmi160-driver").put("commands.allowed", "status");
+        snapshot.configurations()
+                .get(Snapshot.ASSET)
+                .putAll(Map.of("status#reading", "command.status", "status#+value.type", "STRING"));
+        gateway.upload(snapshot);
+        Asset asset = new Asset(gateway, snapshot);
+        asset.value("accel_z_mps2");
+
+        asset.write("status", "run");
+
+        assertThat((String) asset.value("status")).contains("sim0", "RUNNING");
+    }
+
+    /** As when Kura starts: the configurations are there before the package is. No real bus is ever opened. */
+    @Test
+    public void theI2cSnapshotOpensItsDeviceAndStreamsFromAChipInItsPlace() throws Exception {
+        Snapshot snapshot = Snapshot.read("i2c.xml");
+        String device = scratch("i2c-1").toString();
+        snapshot.parts().get("bmi160-i2c").replace("device", device);
+        gateway.upload(snapshot);
+        gateway.install(Project.DP);
+        Asset asset = new Asset(gateway, snapshot);
+        asset.awaitFailure("accel_z_mps2", device + " does not exist");
+
+        gateway.delete("bmi160-i2c");
+        gateway.configure("chip", Map.of(FACTORY_PID, "io.bmi160.simulator", "bus", "i2c", "noise", false));
+
+        assertEveryChannelReads(asset, snapshot);
+        assertThat((Double) asset.value("accel_z_mps2")).isCloseTo(9.80665, within(0.01));
+    }
+
+    /** Kura's form shows the first option in place of a value that it does not offer, and saves that. */
+    private static void assertEveryChannelReads(Asset asset, Snapshot snapshot) {
+        snapshot.channels().keySet().forEach(asset::value);
+        assertThat(asset.value("state")).isEqualTo("RUNNING");
+
+        Map<String, AD> form = ((List<?>) asset.driver().getChannelDescriptor().getDescriptor())
+                .stream().map(AD.class::cast).collect(toMap(AD::getId, field -> field));
+        List<String> readings =
+                form.get("reading").getOption().stream().map(Option::getValue).toList();
+        assertThat(snapshot.channels()).isNotEmpty().allSatisfy((name, channel) -> {
+            assertThat(channel.keySet()).allMatch(key -> key.startsWith("+") || form.containsKey(key));
+            assertThat(readings).contains((String) channel.get("reading"));
+        });
+    }
+}
