@@ -137,23 +137,7 @@ public final class DriverComponent extends PartComponent<DriverSettings> impleme
 
     @Override
     public PreparedRead prepareRead(List<ChannelRecord> records) {
-        // The asset may be edited before its first read.
-        records.forEach(channels::readingOf);
-        return new PreparedRead() {
-            @Override
-            public synchronized List<ChannelRecord> execute() {
-                channels.read(records);
-                return records;
-            }
-
-            @Override
-            public List<ChannelRecord> getChannelRecords() {
-                return records;
-            }
-
-            @Override
-            public void close() {}
-        };
+        return new RepeatedRead(channels, records);
     }
 
     @Override

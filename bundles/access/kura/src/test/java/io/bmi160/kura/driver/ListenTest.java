@@ -58,6 +58,17 @@ class ListenTest {
     }
 
     @Test
+    void aWholeNumberThatKuraScalesAsADoubleIsNotRoundedFirst() {
+        List<ChannelRecord> scaled = bench.listen("accel.z.mps2", INTEGER, "+scaleoffset.type", "DOUBLE");
+        List<ChannelRecord> plain = bench.listen("accel.z.mps2", INTEGER, "+scaleoffset.type", "DEFINED_BY_VALUE_TYPE");
+
+        bench.pass(10);
+
+        assertThat((double) value(scaled.get(0))).isCloseTo(9.80665, within(0.003));
+        assertThat(value(plain.get(0))).isEqualTo(10);
+    }
+
+    @Test
     void aSampleIsNotSentTwice() {
         bench.imu.set(Map.of("accel.rate.hz", 12.5, "gyro.rate.hz", 0)).run(Duration.ofSeconds(1));
         List<ChannelRecord> heard = bench.listen("accel.z.mps2", DOUBLE, "listen.interval.ms", "10");

@@ -117,6 +117,21 @@ class ReadTest {
     }
 
     @Test
+    void aPreparedReadLeavesEarlierAnswersAloneAndKeepsNoValueInAFailure() {
+        var prepared = new RepeatedRead(bench.channels, List.of(Bench.record("accel.z.mps2", DOUBLE)));
+        ChannelRecord earlier = prepared.execute().get(0);
+        bench.imu.faults().disconnect();
+        bench.imu.run(Duration.ofSeconds(1));
+
+        ChannelRecord later = prepared.execute().get(0);
+
+        assertThat((double) value(earlier)).isCloseTo(9.80665, within(0.003));
+        assertThat(failure(later)).contains("not running");
+        assertThat(later.getValue()).isNull();
+        assertThat(prepared.getChannelRecords()).containsExactly(later);
+    }
+
+    @Test
     void aSensorThatIsDownFailsItsValuesAndStillTellsItsState() {
         List<ChannelRecord> reused = List.of(Bench.record("accel.z.mps2", DOUBLE));
         bench.channels.read(reused);
