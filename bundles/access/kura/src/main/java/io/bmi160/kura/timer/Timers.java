@@ -1,0 +1,22 @@
+package io.bmi160.kura.timer;
+
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+
+/** Makes the timers of this bundle's parts. */
+public final class Timers {
+    private Timers() {}
+
+    /** Returns a timer whose one thread starts with its first task. Once shut down, it ignores new tasks. */
+    public static ScheduledExecutorService named(String threadName) {
+        ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, task -> {
+            Thread thread = new Thread(task, threadName);
+            thread.setDaemon(true);
+            return thread;
+        });
+        timer.setRemoveOnCancelPolicy(true);
+        timer.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
+        return timer;
+    }
+}
