@@ -1,0 +1,199 @@
+package io.bmi160.kura.tamper;
+
+import static org.eclipse.kura.security.tamper.detection.TamperDetectionProperties.TIMESTAMP_PROPERTY_KEY;
+import static org.eclipse.kura.type.TypedValues.newLongValue;
+import static org.eclipse.kura.type.TypedValues.newStringValue;
+
+import io.bmi160.api.Bmi160;
+import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.event.SensorEvent;
+import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.kura.timer.Timers;
+import io.bmi160.support.config.NamedService;
+import io.bmi160.support.config.PartComponent;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.kura.KuraErrorCode;
+import org.eclipse.kura.KuraException;
+import org.eclipse.kura.configuration.ConfigurableComponent;
+import org.eclipse.kura.security.tamper.detection.TamperDetectionService;
+import org.eclipse.kura.security.tamper.detection.TamperStatus;
+import org.eclipse.kura.type.TypedValue;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.event.EventAdmin;
+import org.osgi.service.metatype.annotations.Designate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One tamper detector. It activates, and reports its flag, whatever its settings, its sensor and the disk do. */
+@Component(
+        name = TamperMetatype.PID,
+        configurationPolicy = ConfigurationPolicy.REQUIRE,
+        immediate = true,
+        service = {TamperDetectionService.class, ConfigurableComponent.class, ConfiguredPart.class})
+@Designate(ocd = TamperMetatype.class, factory = true)
+public final class TamperComponent extends PartComponent<TamperSettings>
+        implements TamperDetectionService, ConfigurableComponent {
+    private static final Logger LOG = LoggerFactory.getLogger(TamperComponent.class);
+    private static final long PATROL_SECONDS = 10;
+
+    private final String pid;
+    private final Flag flag;
+    private final Announcer announcer;
+    private final NamedService<SensorEventListener> listener;
+    private final List<Bmi160> sensors = new CopyOnWriteArrayList<>();
+    private final ScheduledExecutorService timer = Timers.named("bmi160-kura-tamper");
+    private String loggedProblem = "";
+
+    /** Called by Declarative Services. */
+    @Activate
+    public TamperComponent(
+            BundleContext context, Map<String, Object> properties, @Reference(name = "Flags") Flags flags) {
+        super(context, "tamper", TamperSettings::new);
+        config.update(properties);
+        pid = String.valueOf(properties.getOrDefault("kura.service.pid", properties.get(Constants.SERVICE_PID)));
+        // The flag is the detector's and not the sensor's, so that no edit of the form clears it.
+        flag = flags.of(pid);
+        announcer = new Announcer(pid, this::getTamperStatus);
+        listener = new NamedService<>(context, SensorEventListener.class, this::onEvent);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    void bindEventAdmin(EventAdmin admin) {
+        announcer.add(admin);
+    }
+
+    void unbindEventAdmin(EventAdmin admin) {
+        announcer.remove(admin);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void bindBmi160(Bmi160 sensor) {
+        sensors.add(sensor);
+    }
+
+    void unbindBmi160(Bmi160 sensor) {
+        sensors.remove(sensor);
+    }
+
+    @Activate
+    @SuppressWarnings("FutureReturnValueIgnored") // The patrol ends with the timer.
+    void activate() {
+        listen();
+        // Not at once: while Kura starts, the sensor's parts may still be on their way.
+        timer.scheduleWithFixedDelay(this::patrol, PATROL_SECONDS, PATROL_SECONDS, TimeUnit.SECONDS);
+    }
+
+    @Modified
+    void modified(Map<String, ?> properties) {
+        if (config.update(properties)) {
+            listen();
+        }
+    }
+
+    @Deactivate
+    void deactivate() {
+        listener.withdraw();
+        timer.shutdown();
+    }
+
+    @Override
+    public String getDisplayName() {
+        return config.settings()
+                .map(settings -> settings.displayName)
+                .filter(name -> !name.isEmpty())
+                .orElse("BMI160 " + sensor());
+    }
+
+    @Override
+    public TamperStatus getTamperStatus() {
+        Map<String, TypedValue<?>> properties = new HashMap<>();
+        Optional<Tampering> tampering = flag.tampering();
+        tampering.ifPresent(first -> {
+            properties.put(TIMESTAMP_PROPERTY_KEY.getValue(), newLongValue(first.wallMillis));
+            properties.put(Tampering.CAUSE, newStringValue(first.cause));
+            if (!first.sensor.isEmpty()) {
+                properties.put(Bmi160.SENSOR, newStringValue(first.sensor));
+            }
+        });
+        String problem = problem();
+        if (!problem.isEmpty()) {
+            properties.put("problem", newStringValue(problem));
+        }
+        return new TamperStatus(tampering.isPresent(), properties);
+    }
+
+    @Override
+    public void resetTamperStatus() throws KuraException {
+        try {
+            flag.reset(this::announce);
+        } catch (IOException failure) {
+            // Kura has no wording for IO_ERROR, and would drop this message.
+            throw new KuraException(
+                    KuraErrorCode.INTERNAL_ERROR,
+                    failure,
+                    "The flag stays set, since its reset cannot be stored: " + failure);
+        }
+    }
+
+    /** Tries a failed write again, and logs what has gone wrong or come right. */
+    void patrol() {
+        flag.saveIfNeeded();
+        String problem = problem();
+        if (problem.isEmpty() && !loggedProblem.isEmpty()) {
+            LOG.info("Tamper detector {}: in order again.", pid);
+        } else if (!problem.equals(loggedProblem)) {
+            LOG.warn("Tamper detector {}: {}", pid, problem);
+        }
+        loggedProblem = problem;
+    }
+
+    private void listen() {
+        config.settings().ifPresent(settings -> listener.publish(settings.sensor));
+    }
+
+    private void onEvent(SensorEvent event) {
+        boolean chosen = config.settings()
+                .filter(settings -> settings.eventTypes.contains(event.type()))
+                .isPresent();
+        // Any of the lost ones may have been a chosen one.
+        if (chosen || event.lostBefore() > 0) {
+            String cause = chosen ? event.type() : Tampering.EVENTS_LOST;
+            flag.set(new Tampering(cause, event.sensor(), event.wallTime().toEpochMilli()), this::announce);
+        }
+    }
+
+    private void announce() {
+        LOG.warn(
+                "Tamper detector {}: {}.",
+                pid,
+                flag.tampering().map(first -> "set by " + first.cause).orElse("reset"));
+        announcer.announce();
+    }
+
+    private String problem() {
+        StringJoiner sentences = new StringJoiner(" ");
+        configurationError().ifPresent(sentences::add);
+        config.settings()
+                .flatMap(settings -> Coverage.whyBlind(settings, sensors))
+                .ifPresent(sentences::add);
+        flag.problem().ifPresent(sentences::add);
+        return sentences.toString();
+    }
+}

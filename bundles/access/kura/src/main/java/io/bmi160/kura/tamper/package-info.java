@@ -1,0 +1,2 @@
+/** Kura's tamper detection, fed by motion events. */
+package io.bmi160.kura.tamper;
