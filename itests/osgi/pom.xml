@@ -203,6 +203,13 @@
       <scope>test</scope>
     </dependency>
 
+    <!-- Only inspected. -->
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>kura</artifactId>
+      <scope>test</scope>
+    </dependency>
+
     <!-- No Jupiter: with it on the class path, failsafe runs no Pax Exam test. -->
     <dependency>
       <groupId>junit</groupId>

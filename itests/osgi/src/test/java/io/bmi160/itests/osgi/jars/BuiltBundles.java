@@ -23,6 +23,9 @@ final class BuiltBundles {
         try (InputStream pom = Files.newInputStream(ROOT.resolve("bundles/pom.xml"))) {
             for (Element module : descendants(parseXml(pom), "module")) {
                 Path folder = ROOT.resolve("bundles").resolve(module.getTextContent());
+                if (folder.endsWith("kura-api")) {
+                    continue; // It only serves the compiler and tests, and is never shipped.
+                }
                 Path jar = folder.resolve("target")
                         .resolve(folder.getFileName() + "-" + System.getProperty("project.version") + ".jar");
                 assertThat(jar)
