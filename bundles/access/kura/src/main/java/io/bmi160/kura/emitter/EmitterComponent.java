@@ -66,7 +66,7 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
     @Activate
     @SuppressWarnings("unchecked") // The service is registered as a WireComponent.
     public EmitterComponent(ComponentContext component) {
-        super(component.getBundleContext(), "emitter", EmitterSettings::new);
+        super(component.getBundleContext(), "kura.emitter", EmitterSettings::new);
         context = component.getBundleContext();
         ownService = (ServiceReference<WireComponent>) component.getServiceReference();
     }

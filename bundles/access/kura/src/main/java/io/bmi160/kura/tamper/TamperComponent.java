@@ -6,6 +6,7 @@ import static org.eclipse.kura.type.TypedValues.newStringValue;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.event.EventSource;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.kura.timer.Timers;
@@ -57,7 +58,7 @@ public final class TamperComponent extends PartComponent<TamperSettings>
     private final Flag flag;
     private final Announcer announcer;
     private final NamedService<SensorEventListener> listener;
-    private final List<Bmi160> sensors = new CopyOnWriteArrayList<>();
+    private final List<EventSource> sources = new CopyOnWriteArrayList<>();
     private final ScheduledExecutorService timer = Timers.named("bmi160-kura-tamper");
     private String loggedProblem = "";
 
@@ -65,7 +66,7 @@ public final class TamperComponent extends PartComponent<TamperSettings>
     @Activate
     public TamperComponent(
             BundleContext context, Map<String, Object> properties, @Reference(name = "Flags") Flags flags) {
-        super(context, "tamper", TamperSettings::new);
+        super(context, "kura.tamper", TamperSettings::new);
         config.update(properties);
         pid = String.valueOf(properties.getOrDefault("kura.service.pid", properties.get(Constants.SERVICE_PID)));
         // The flag is the detector's and not the sensor's, so that no edit of the form clears it.
@@ -84,12 +85,12 @@ public final class TamperComponent extends PartComponent<TamperSettings>
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void bindBmi160(Bmi160 sensor) {
-        sensors.add(sensor);
+    void bindEventSource(EventSource source) {
+        sources.add(source);
     }
 
-    void unbindBmi160(Bmi160 sensor) {
-        sensors.remove(sensor);
+    void unbindEventSource(EventSource source) {
+        sources.remove(source);
     }
 
     @Activate
@@ -191,7 +192,7 @@ public final class TamperComponent extends PartComponent<TamperSettings>
         StringJoiner sentences = new StringJoiner(" ");
         configurationError().ifPresent(sentences::add);
         config.settings()
-                .flatMap(settings -> Coverage.whyBlind(settings, sensors))
+                .flatMap(settings -> Coverage.whyBlind(settings, sources))
                 .ifPresent(sentences::add);
         flag.problem().ifPresent(sentences::add);
         return sentences.toString();

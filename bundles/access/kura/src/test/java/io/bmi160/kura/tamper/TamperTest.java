@@ -4,6 +4,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.events.EngineCatalog;
 import io.bmi160.events.EventsFeature;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.simulator.Motion;
@@ -23,11 +24,13 @@ class TamperTest {
     @TempDir
     Path state;
 
+    private final EngineCatalog catalog = new EngineCatalog();
     private Gateway kura;
 
     @BeforeEach
     void start() {
         kura = new Gateway(state, "door", Map.of());
+        kura.detector.bindEventSource(catalog);
     }
 
     @AfterEach
@@ -38,7 +41,7 @@ class TamperTest {
     @Test
     void shakingTheSimulatedChipSetsTheFlagAndRestDoesNot() {
         try (var imu = new SimulatedSensor().with(engines("any.motion"))) {
-            kura.detector.bindBmi160(imu);
+            catalog.addSensor(imu);
             imu.listenForEvents(
                     kura.framework.listeners(SensorEventListener.class, "imu0").get(0));
             imu.run(ofSeconds(2));
@@ -57,7 +60,7 @@ class TamperTest {
     void itSaysWhenItCannotSee() {
         assertThat(kura.property("problem")).asString().contains("no sensor imu0");
         try (var imu = new SimulatedSensor()) {
-            kura.detector.bindBmi160(imu);
+            catalog.addSensor(imu);
             imu.run(ofSeconds(1));
             assertThat(kura.property("problem")).asString().contains("Set any.motion.enabled");
 
@@ -71,6 +74,8 @@ class TamperTest {
             imu.run(ofSeconds(1));
             assertThat(kura.property("problem")).asString().contains("RECOVERING");
         }
+        kura.detector.unbindEventSource(catalog);
+        assertThat(kura.property("problem")).asString().contains("Start the bundle io.bmi160.events");
         assertThat(kura.isTampered()).isFalse();
     }
 
@@ -144,6 +149,13 @@ class TamperTest {
 
         assertThat(kura.property("problem")).asString().contains(list, "use one or more of any.motion");
         assertThat(kura.isTampered()).isTrue();
+    }
+
+    @Test
+    void everyEnginesTypeCanBeChosen() {
+        kura.detector.modified(Map.of("events", catalog.eventTypes()));
+
+        assertThat(kura.detector.configurationError()).isEmpty();
     }
 
     private static EventsFeature engines(String type) {

@@ -41,7 +41,10 @@ public class KuraImportsIT {
         imports().forEach((name, attributes) -> {
             if (!name.startsWith("io.bmi160.")) {
                 VersionRange range = new VersionRange(attributes.getVersion());
-                assertThat(EXPORTS.get(name)).as("%s %s", name, range).isNotNull().allMatch(version -> range.includes(new Version(version)));
+                assertThat(EXPORTS.get(name))
+                        .as("%s %s", name, range)
+                        .isNotNull()
+                        .allMatch(version -> range.includes(new Version(version)));
             }
         });
     }
@@ -50,7 +53,9 @@ public class KuraImportsIT {
     public void kurasPackagesAreImportedFromTheirVersionsInKura50() throws Exception {
         imports().forEach((name, attributes) -> {
             if (name.startsWith(KURA)) {
-                assertThat(attributes.getVersion()).as(name).startsWith("[" + EXPORTS.get(name).get(0) + ",");
+                assertThat(attributes.getVersion())
+                        .as(name)
+                        .startsWith("[" + EXPORTS.get(name).get(0) + ",");
             }
         });
     }
@@ -60,13 +65,18 @@ public class KuraImportsIT {
     public void noBundleHoldsKurasTypes() throws Exception {
         for (Path jar : BuiltBundles.jars()) {
             try (JarFile file = new JarFile(jar.toFile())) {
-                assertThat(file.stream().map(JarEntry::getName)).as(jar.toString()).noneMatch(name -> name.startsWith("org/eclipse/"));
+                assertThat(file.stream().map(JarEntry::getName))
+                        .as(jar.toString())
+                        .noneMatch(name -> name.startsWith("org/eclipse/"));
             }
         }
     }
 
     private static Parameters imports() throws Exception {
-        Path jar = BuiltBundles.jars().stream().filter(path -> path.getFileName().toString().startsWith("kura-")).findFirst().orElseThrow();
+        Path jar = BuiltBundles.jars().stream()
+                .filter(path -> path.getFileName().toString().startsWith("kura-"))
+                .findFirst()
+                .orElseThrow();
         try (JarFile file = new JarFile(jar.toFile())) {
             return new Parameters(file.getManifest().getMainAttributes().getValue("Import-Package"));
         }
