@@ -20,6 +20,7 @@
   <modules>
     <module>bundles</module>
     <module>features</module>
+    <module>examples</module>
     <module>itests</module>
   </modules>
 
@@ -256,6 +257,10 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
@@ -364,6 +369,63 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- For ./release: sources, Javadoc and the SBOM. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>reference</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <locale>en</locale>
+              <bottom>Apache-2.0</bottom>
+              <use>false</use>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.1</version>
+            <configuration>
+              <outputName>bmi160.cdx</outputName>
+              <outputFormat>json</outputFormat>
+              <outputReactorProjects>false</outputReactorProjects>
+              <skipAttach>true</skipAttach>
+              <includeProvidedScope>false</includeProvidedScope>
+              <!-- The jar of kura-packages is a build tool; what it packs is listed through the other modules. -->
+              <excludeArtifactId>bundles,features,kura-api,kura-packages</excludeArtifactId>
+            </configuration>
           </plugin>
         </plugins>
       </build>
