@@ -23,7 +23,7 @@ final class Graph {
     final FakeFramework framework;
     final EmitterComponent emitter;
     final List<List<Map<String, Object>>> envelopes = new CopyOnWriteArrayList<>();
-    final WireHelperService helper = (component, reference) -> newSupport();
+    final WireHelperService helper = stub(WireHelperService.class, (method, arguments) -> newSupport());
     volatile Runnable beforeReceiving = () -> {};
     volatile Runnable afterReceiving = () -> {};
 
