@@ -1,6 +1,7 @@
 package io.bmi160.shell;
 
 import io.bmi160.api.command.CommandRunner;
+import io.bmi160.api.command.CommandSpec;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -55,9 +56,19 @@ final class GogoBridge {
                 Map<String, Object> properties = new HashMap<>();
                 properties.put("osgi.command.scope", "imu");
                 properties.put("osgi.command.function", new String[] {word});
+                properties.put("osgi.command.description", summary(word));
                 registrations.put(word, Registrations.register(context, Object.class, new Lazy(word), properties));
             }
         }
+    }
+
+    /** What Karaf shows beside the word, in its help and its completions. */
+    private String summary(String word) {
+        return runner.commands().stream()
+                .filter(spec -> (spec.name() + " ").startsWith(word + " "))
+                .map(CommandSpec::summary)
+                .findFirst()
+                .orElse(word);
     }
 
     /** Gogo's types are loaded only when Gogo asks for the command, so the bundle runs without them. */
