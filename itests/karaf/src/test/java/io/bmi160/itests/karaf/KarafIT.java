@@ -1,0 +1,183 @@
+package io.bmi160.itests.karaf;
+
+import static io.bmi160.itests.karaf.Operator.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.Assume.assumeTrue;
+
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import javax.inject.Inject;
+import org.apache.karaf.shell.api.console.SessionFactory;
+import org.junit.Before;
+import org.junit.FixMethodOrder;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.junit.runners.MethodSorters;
+import org.ops4j.pax.exam.Configuration;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.junit.PaxExam;
+import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
+import org.ops4j.pax.exam.spi.reactors.PerClass;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
+import org.osgi.framework.SynchronousBundleListener;
+import org.osgi.service.event.Event;
+import org.osgi.service.event.EventConstants;
+import org.osgi.service.event.EventHandler;
+
+/** One Karaf, from the first install to the removal. The steps build on each other, in the order of their names. */
+@RunWith(PaxExam.class)
+@ExamReactorStrategy(PerClass.class)
+@FixMethodOrder(MethodSorters.NAME_ASCENDING)
+public class KarafIT {
+    private static final String DRIVER_FILE = "io.bmi160.driver-imu0.cfg";
+    private static final List<String> STOPPED = new CopyOnWriteArrayList<>();
+
+    @Inject
+    private BundleContext context;
+
+    @Inject
+    private SessionFactory sessions;
+
+    private Operator operator;
+
+    @Configuration
+    public Option[] configuration() throws Exception {
+        return OfflineKaraf.configuration();
+    }
+
+    @Before
+    public void openConsole() {
+        operator = new Operator(sessions);
+    }
+
+    @Test
+    public void step1TheKarInstallsFromDeployAndStopsNoOtherBundle() throws Exception {
+        eventually(() -> assertThat(operator.type("kar:list")).contains("KAR Name"));
+        context.addBundleListener((SynchronousBundleListener) event -> {
+            if (event.getType() == BundleEvent.STOPPED) {
+                STOPPED.add(event.getBundle().getSymbolicName());
+            }
+        });
+
+        Operator.save(Operator.BASE.resolve("deploy/bmi160.kar"), Files.readAllBytes(kar()));
+        Path examples = Path.of(System.getProperty("project.root"), "config", "simulator");
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(examples, "*.cfg")) {
+            for (Path file : files) {
+                Operator.save(Operator.ETC.resolve(file.getFileName()), Files.readAllBytes(file));
+            }
+        }
+
+        awaitStatus("\"state\":\"RUNNING\"", "\"warnings\":[]", "\"refused\":[]", accelRate(200), "bmm150");
+        eventually(() -> assertThat(ourBundles())
+                .allMatch(bundle -> bundle.getState() == (isFragment(bundle) ? Bundle.RESOLVED : Bundle.ACTIVE)));
+        assertThat(STOPPED).isEmpty();
+    }
+
+    @Test
+    public void step2CommandsAnswerInTheConsole() throws Exception {
+        assertThat(operator.type("imu:watch --seconds 0.2 --json | grep accel_mps2"))
+                .contains("\"sensor\":\"imu0\"");
+        assertThat(operator.type("imu:status --sensor pump || echo failed"))
+                .contains("No sensor is called 'pump'", "failed");
+        assertThat(operator.type("imu:record --help")).contains("Usage: record FILE");
+        assertThat(operator.type("*:help | grep imu:status")).contains("Show state, settings and counters");
+    }
+
+    @Test
+    public void step3SystemCallsWorkThroughThePrivateJna() throws Exception {
+        assumeTrue(System.getProperty("os.name").equals("Linux"));
+        assertThat(operator.type("imu:probe /dev/i2c-9999")).contains("/dev/i2c-9999 does not exist (ENOENT)");
+    }
+
+    @Test
+    public void step4AnEventReachesEventAdmin() throws Exception {
+        List<Event> events = new CopyOnWriteArrayList<>();
+        var handler = context.registerService(
+                EventHandler.class,
+                events::add,
+                new Hashtable<>(Map.of(EventConstants.EVENT_TOPIC, "io/bmi160/event/*")));
+
+        eventually(() -> assertThat(events).isNotEmpty());
+
+        assertThat(events.get(0).getProperty("sensor")).isEqualTo("imu0");
+        handler.unregister();
+    }
+
+    @Test
+    public void step5TheRateFollowsTheFileAndTheConsole() throws Exception {
+        Operator.edit(DRIVER_FILE, "accel.rate.hz = 200", "accel.rate.hz = 400");
+        awaitStatus(accelRate(400));
+
+        operator.type("config:property-set -p io.bmi160.driver~imu0 accel.rate.hz 800");
+        awaitStatus(accelRate(800));
+        eventually(() -> assertThat(Operator.ETC.resolve(DRIVER_FILE))
+                .content()
+                .contains("accel.rate.hz = 800", "# 2, 4, 8 or 16"));
+        eventually(() -> assertThat(Operator.BASE.resolve("bmi160-state/last-good.driver.imu0.properties"))
+                .content()
+                .contains("accel.rate.hz=800"));
+    }
+
+    @Test
+    public void step6ARefusedEditLeavesTheRate() throws Exception {
+        Operator.edit(DRIVER_FILE, "accel.rate.hz = 800", "accel.rate.hz = 801");
+        awaitStatus(accelRate(800), "'801' is not allowed");
+    }
+
+    @Test
+    public void step7RemovalLeavesNoBundleAndNoThread() throws Exception {
+        assertThat(ourThreads()).isNotEmpty();
+
+        Files.delete(Operator.BASE.resolve("deploy/bmi160.kar"));
+
+        eventually(() -> assertThat(operator.type("kar:list")).doesNotContain("bmi160"));
+        assertThat(ourBundles()).isEmpty();
+        eventually(() -> assertThat(ourThreads()).isEmpty());
+        assertThat(STOPPED).allMatch(name -> name.matches("io\\.bmi160\\..*|.*\\.(scr|service\\.component)"));
+    }
+
+    @Test
+    public void step8StateOutlivesTheBundles() throws Exception {
+        operator.type("kar:install " + kar().toUri());
+
+        // The file still holds the refused rate, so this one can only come from the state directory.
+        awaitStatus("\"state\":\"RUNNING\"", accelRate(800), "'801' is not allowed");
+    }
+
+    private void awaitStatus(String... parts) throws Exception {
+        eventually(() -> assertThat(operator.type("imu:status --json")).contains(parts));
+    }
+
+    private List<Bundle> ourBundles() {
+        return Arrays.stream(context.getBundles())
+                .filter(bundle -> String.valueOf(bundle.getSymbolicName()).startsWith("io.bmi160."))
+                .toList();
+    }
+
+    private static boolean isFragment(Bundle bundle) {
+        return bundle.getHeaders().get("Fragment-Host") != null;
+    }
+
+    private static List<String> ourThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .map(Thread::getName)
+                .filter(name -> name.startsWith("bmi160"))
+                .toList();
+    }
+
+    private static String accelRate(int rateHz) {
+        return "\"accel\":{\"nominal_rate_hz\":" + rateHz + ",";
+    }
+
+    private static Path kar() {
+        return Path.of(System.getProperty("kar.file"));
+    }
+}
