@@ -190,7 +190,7 @@
                 -->
                 <dirname property="jna.folder" file="${net.java.dev.jna:jna:jar}"/>
                 <basename property="jna.release" file="${jna.folder}"/>
-                <jar destfile="${jna.fragment}">
+                <jar destfile="${jna.fragment}" modificationtime="2000-01-01T00:00:00">
                   <zipfileset file="${net.java.dev.jna:jna:jar}" fullpath="jna.jar"/>
                   <manifest>
                     <attribute name="Bundle-ManifestVersion" value="2"/>
@@ -203,7 +203,7 @@
                 </jar>
 
                 <delete file="${kar.file}"/>
-                <jar destfile="${kar.file}">
+                <jar destfile="${kar.file}" modificationtime="2000-01-01T00:00:00">
                   <zipfileset dir="${kar.repository}" prefix="repository" includes="**/*.jar,**/*-features.xml"/>
                   <metainf file="${project.basedir}/../../LICENSE"/>
                 </jar>
