@@ -35,6 +35,14 @@ final class EventPoster implements SensorEventListener {
     }
 
     void post(String topic, Map<String, Object> properties) {
+        try {
+            postThroughService(topic, properties);
+        } catch (IllegalStateException stopped) {
+            // The bundle was stopped while ConfigAdmin's thread was still ending this sensor.
+        }
+    }
+
+    private void postThroughService(String topic, Map<String, Object> properties) {
         // By name, because the package is there only if the service is.
         ServiceReference<?> reference = context.getServiceReference("org.osgi.service.event.EventAdmin");
         Object admin = reference == null ? null : context.getService(reference);
