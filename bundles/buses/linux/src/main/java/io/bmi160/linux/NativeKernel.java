@@ -1,9 +1,11 @@
 package io.bmi160.linux;
 
+import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.util.Collections;
 
 /**
  * The real kernel, through JNA's direct mapping. Arguments are primitives, since JNA's own {@code NativeLong} and
@@ -34,10 +36,17 @@ final class NativeKernel implements Kernel {
     private NativeKernel() {}
 
     /** Loads the native library. The return type keeps callers from linking this class, and so JNA, any sooner. */
+    @SuppressWarnings("deprecation") // JNA 5.6 has no close().
     static Kernel load() {
         NativeKernel kernel = new NativeKernel();
-        Native.register(AnyWidth.class, NativeLibrary.getProcess());
-        Native.register(kernel.wide ? Wide.class : Narrow.class, NativeLibrary.getProcess());
+        // JNA shares a handle among all who give the same options, and this one must be ours to close.
+        NativeLibrary process = NativeLibrary.getProcess(
+                Collections.singletonMap(Library.OPTION_CLASSLOADER, NativeKernel.class.getClassLoader()));
+        Native.register(AnyWidth.class, process);
+        Native.register(kernel.wide ? Wide.class : Narrow.class, process);
+        // The C library stays loaded. An open handle would keep JNA's cleaner thread running after this bundle has
+        // gone.
+        process.dispose();
         return kernel;
     }
 
