@@ -111,6 +111,11 @@
       <esf:property name="lost#+value.type" type="String" array="false" encrypted="false"><esf:value>LONG</esf:value></esf:property>
       <esf:property name="lost#reading" type="String" array="false" encrypted="false"><esf:value>lost</esf:value></esf:property>
 
+      <esf:property name="configuration_errors#+name" type="String" array="false" encrypted="false"><esf:value>configuration_errors</esf:value></esf:property>
+      <esf:property name="configuration_errors#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="configuration_errors#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="configuration_errors#reading" type="String" array="false" encrypted="false"><esf:value>configuration.errors</esf:value></esf:property>
+
       <esf:property name="single_tap#+name" type="String" array="false" encrypted="false"><esf:value>single_tap</esf:value></esf:property>
       <esf:property name="single_tap#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="single_tap#+value.type" type="String" array="false" encrypted="false"><esf:value>LONG</esf:value></esf:property>
