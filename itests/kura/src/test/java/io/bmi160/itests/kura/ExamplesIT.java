@@ -75,6 +75,7 @@ public class ExamplesIT extends InKura {
     private static void assertEveryChannelReads(Asset asset, Snapshot snapshot) {
         snapshot.channels().keySet().forEach(asset::value);
         assertThat(asset.value("state")).isEqualTo("RUNNING");
+        assertThat(asset.value("configuration_errors")).isEqualTo("");
 
         Map<String, AD> form = ((List<?>) asset.driver().getChannelDescriptor().getDescriptor())
                 .stream().map(AD.class::cast).collect(toMap(AD::getId, field -> field));

@@ -3,6 +3,7 @@ package io.bmi160.itests.kura;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.Assume.assumeTrue;
 
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,6 +54,21 @@ public class OtherJnaIT extends InKura {
         assertOurCallWorks();
         upgraded.uninstall();
         assertTheirCallWorks();
+    }
+
+    /** That thread ends half a minute after it has nothing to watch, and otherwise outlives the package for ever. */
+    @Test
+    public void ourJnaHasNothingLeftForItsCleanerThread() throws Exception {
+        gateway.install(Project.DP);
+        assertOurCallWorks();
+
+        Class<?> cleaner = gateway.bundles("io.bmi160.linux").get(0).loadClass("com.sun.jna.internal.Cleaner");
+        Field watched = cleaner.getDeclaredField("firstCleanable");
+        watched.setAccessible(true);
+        Gateway.await("JNA watches nothing but garbage").until(() -> {
+            System.gc();
+            return watched.get(cleaner.getMethod("getCleaner").invoke(null)) == null;
+        });
     }
 
     /** Kura 6 runs the jars of a .deb where they lie. */

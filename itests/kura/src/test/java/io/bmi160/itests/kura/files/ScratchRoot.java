@@ -90,6 +90,7 @@ final class ScratchRoot {
         ProcessBuilder builder =
                 new ProcessBuilder(Stream.of(command).map(String::valueOf).toList());
         builder.environment().put("LC_ALL", "C");
+        builder.environment().remove("HOME");
         // dpkg wants root's programs on the path, whoever runs it.
         builder.environment().merge("PATH", ":/usr/sbin:/sbin", String::concat);
         Process process = builder.redirectErrorStream(true).start();

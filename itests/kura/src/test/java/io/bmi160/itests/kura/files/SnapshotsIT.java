@@ -69,6 +69,15 @@ public class SnapshotsIT {
         });
     }
 
+    /** Kura hides an asset that has a property of the wrong type, and leaves it out of later snapshots. */
+    @Test
+    public void theAssetsFlagsAreBooleansAndTheRestIsText() {
+        configuration(ASSET)
+                .forEach((key, value) -> assertThat(value)
+                        .as(key)
+                        .isInstanceOf(key.matches("emit\\..*|.*#\\+(listen|enabled)") ? Boolean.class : String.class));
+    }
+
     @Test
     public void theGraphRunsFromATimerThroughTheAssetToACloudPublisher() {
         JsonObject graph = Json.parse((String) configuration("org.eclipse.kura.wire.graph.WireGraphService")
