@@ -376,6 +376,10 @@
     <profile>
       <!-- For ./release: sources, Javadoc and the SBOM. -->
       <id>release</id>
+      <properties>
+        <!-- Makes the archives reproducible. bnd reads this only from a pom, not from the command line. -->
+        <project.build.outputTimestamp>${release.time}</project.build.outputTimestamp>
+      </properties>
       <build>
         <plugins>
           <plugin>
