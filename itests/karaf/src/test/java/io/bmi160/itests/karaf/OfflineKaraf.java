@@ -11,6 +11,7 @@ import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDist
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import org.assertj.core.api.Assertions;
 import org.ops4j.pax.exam.Option;
 
@@ -22,6 +23,8 @@ final class OfflineKaraf {
 
     static Option[] configuration() throws IOException, ClassNotFoundException {
         LoopbackRmi.install();
+        // Pax Exam pipes standard input to Karaf, and would swallow the word with which Maven lets this JVM exit.
+        System.setIn(InputStream.nullInputStream());
         return options(
                 karafDistributionConfiguration()
                         .frameworkUrl(uri("karaf.archive"))
