@@ -25,9 +25,9 @@ final class Subscription {
         this.listener = listener;
         settings = new ChannelSettings(keys);
         channelName = String.valueOf(keys.get("+name"));
-        // Kura 5.6 asks a read for the type that it scales in, but leaves that to a listener's driver.
-        Object scaledAs = keys.get("+scaleoffset.type");
-        type = valueType("DOUBLE".equals(scaledAs) || "LONG".equals(scaledAs) ? scaledAs : keys.get("+value.type"));
+        // Since 5.6, Kura asks a read for the type that it scales in, but leaves that to a listener's driver.
+        String scaledAs = String.valueOf(keys.get("+scaleoffset.type"));
+        type = valueType(scaledAs.matches("DOUBLE|FLOAT|LONG|INTEGER") ? scaledAs : keys.get("+value.type"));
         isOccurrence = Snapshot.isOccurrence(settings.reading);
         sent = isOccurrence ? past.apply(settings.reading).orElse(null) : null;
     }

@@ -141,6 +141,7 @@ public final class TamperComponent extends PartComponent<TamperSettings>
     }
 
     @Override
+    @SuppressWarnings("deprecation") // Kura deprecates INTERNAL_ERROR, the one code that fits and keeps a message.
     public void resetTamperStatus() throws KuraException {
         try {
             flag.reset(this::announce);
