@@ -27,7 +27,9 @@ public class EmitterAndTamperIT extends InKura {
     public void anEmitterHasItsServiceWithoutWiresAndEmitsWhenTheyCome() throws Exception {
         startSensor();
         gateway.configure("stream", Map.of(FACTORY_PID, "io.bmi160.kura.emitter", "emitter.port.count", 1));
-        gateway.part(WireEmitter.class, "stream").consumersConnected(new Wire[1]);
+        Wire connected = (Wire) Proxy.newProxyInstance(
+                Wire.class.getClassLoader(), new Class<?>[] {Wire.class}, (wire, method, arguments) -> true);
+        gateway.part(WireEmitter.class, "stream").consumersConnected(new Wire[] {connected});
         List<Object> records = new CopyOnWriteArrayList<>();
         List<Object> pids = new CopyOnWriteArrayList<>();
 

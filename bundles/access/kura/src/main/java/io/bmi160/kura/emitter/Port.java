@@ -1,5 +1,6 @@
 package io.bmi160.kura.emitter;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.kura.wire.WireRecord;
@@ -15,7 +16,7 @@ final class Port {
 
     private final AtomicLong failures = new AtomicLong();
     private @Nullable WireSupport support;
-    private Wire[] wires = {};
+    private volatile Wire[] wires = {};
 
     /** The support, while it has wires. */
     private volatile @Nullable WireSupport open;
@@ -45,7 +46,8 @@ final class Port {
     /** Returns when the receivers have, and whether there were any. */
     boolean emit(List<WireRecord> records) {
         WireSupport current = open;
-        if (current == null) {
+        // WireAdmin tells of a deleted wire later, on a thread of its own. Until then that wire swallows envelopes.
+        if (current == null || Arrays.stream(wires).noneMatch(Wire::isConnected)) {
             return false;
         }
         try {

@@ -3,6 +3,7 @@ package io.bmi160.kura.emitter;
 import static io.bmi160.api.StreamType.ACCEL;
 import static io.bmi160.api.StreamType.GYRO;
 import static io.bmi160.api.StreamType.MAG;
+import static io.bmi160.kura.FakeFramework.stub;
 import static java.util.Map.entry;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,10 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.osgi.service.wireadmin.Wire;
 
 @Timeout(60)
 class EmitterTest {
@@ -185,6 +188,21 @@ class EmitterTest {
         assertThat(graph.records())
                 .singleElement()
                 .satisfies(record -> assertThat(record).containsEntry("lost", 0L));
+    }
+
+    @Test
+    void whatADeletedWireWouldSwallowBeforeWireAdminSaysSoIsCounted() {
+        var connected = new AtomicBoolean(true);
+        graph = new Graph(state, Map.of()).wired();
+        graph.emitter.consumersConnected(new Wire[] {stub(Wire.class, (method, arguments) -> connected.get())});
+        graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 1000));
+
+        connected.set(false);
+        graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 2000));
+        graph.emitter.consumersConnected(Graph.ONE_WIRE);
+        graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 3000));
+
+        assertThat(graph.records()).extracting(record -> record.get("lost")).containsExactly(0L, 1L);
     }
 
     @Test

@@ -18,7 +18,7 @@ import org.osgi.service.wireadmin.Wire;
 
 /** An emitter and one receiver. As in Kura, what is emitted without a wire vanishes. */
 final class Graph {
-    static final Wire[] ONE_WIRE = {stub(Wire.class, (method, arguments) -> null)};
+    static final Wire[] ONE_WIRE = {stub(Wire.class, (method, arguments) -> true)};
 
     final FakeFramework framework;
     final EmitterComponent emitter;
