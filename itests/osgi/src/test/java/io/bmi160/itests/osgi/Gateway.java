@@ -200,14 +200,15 @@ final class Gateway {
         return new Hashtable<>(properties);
     }
 
-    /** SCR registers a ManagedService in the name of each bundle that has components, and commands need no part. */
+    /** SCR registers a ManagedService in the name of each bundle that has components; the others need no part. */
     private Stream<ServiceReference<?>> servicesOf(String symbolicName) {
         return Stream.ofNullable(bundle(symbolicName).getRegisteredServices())
                 .flatMap(Arrays::stream)
                 .filter(service -> Stream.of((String[]) service.getProperty(Constants.OBJECTCLASS))
-                        .noneMatch(
-                                List.of("org.osgi.service.cm.ManagedService", "io.bmi160.api.command.Command")
-                                        ::contains));
+                        .noneMatch(List.of(
+                                "org.osgi.service.cm.ManagedService",
+                                "io.bmi160.api.command.Command",
+                                "io.bmi160.api.reading.ReadingSource")::contains));
     }
 
     private Configuration configuration(String factoryPid, String name) throws IOException {
