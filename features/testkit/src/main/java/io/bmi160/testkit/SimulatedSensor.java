@@ -11,6 +11,7 @@ import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.api.bus.InterruptLines;
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.api.commissioning.Commissioning;
+import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.feature.ChipFeature;
@@ -175,6 +176,11 @@ public final class SimulatedSensor implements DrivenSensor, AutoCloseable {
     /** Returns the chip, to change its motion or read its clock. */
     public SimulatedChip chip() {
         return chip;
+    }
+
+    /** Returns a publisher whose events reach {@link #listenForEvents}. Results, which are for EventAdmin, go to the given consumer. */
+    public EventPublisher publisher(BiConsumer<String, Map<String, ?>> results) {
+        return new SimulatedPublisher(sensor, results);
     }
 
     /** Returns the self-test, the offsets and the level. Time passes within their calls too. */

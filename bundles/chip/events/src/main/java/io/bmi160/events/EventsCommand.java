@@ -6,17 +6,21 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.events.engine.Engine;
 import io.bmi160.support.config.NamedService;
 import java.io.IOException;
+import java.util.Arrays;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
-/** Prints every event of a sensor, whichever part it comes from. */
+/** Prints the events of a sensor's engines, or of all its parts. */
 @Component
 public final class EventsCommand implements Command {
+    private static final String ALL = "--all";
     private static final CommandSpec SPEC = CommandSpec.of("events", "Show taps, falls and other events as they happen")
             .withSeconds()
+            .withFlag(ALL, "also those of other parts, such as alarms and captures")
             .withRemoteUse();
 
     private final BundleContext context;
@@ -35,10 +39,15 @@ public final class EventsCommand implements Command {
     @Override
     public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
         Bmi160 sensor = invocation.sensor();
+        boolean showsAll = invocation.has(ALL);
         double seconds = invocation.seconds();
         EventPrinter printer =
                 new EventPrinter(invocation, sensor, invocation.isReplay() && Double.isInfinite(seconds));
-        NamedService<SensorEventListener> listener = new NamedService<>(context, SensorEventListener.class, printer);
+        NamedService<SensorEventListener> listener = new NamedService<>(context, SensorEventListener.class, event -> {
+            if (showsAll || event.lostBefore() > 0 || isOfAnEngine(event.type())) {
+                printer.onEvent(event);
+            }
+        });
         listener.publish(sensor.sensor());
         try {
             invocation.stream(seconds, printer);
@@ -47,5 +56,10 @@ public final class EventsCommand implements Command {
             listener.withdraw();
         }
         return DONE;
+    }
+
+    /** That includes {@code step.total}. */
+    private static boolean isOfAnEngine(String type) {
+        return Arrays.stream(Engine.values()).anyMatch(engine -> (type + ".").startsWith(engine.type + "."));
     }
 }

@@ -6,6 +6,7 @@ import io.bmi160.api.SampleListener;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.api.commissioning.Commissioning;
+import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.driver.settings.DriverSettings;
@@ -39,11 +40,16 @@ import org.osgi.service.metatype.annotations.Designate;
         namespace = "osgi.service",
         attribute = "objectClass:List<String>=io.bmi160.api.commissioning.Commissioning",
         uses = Commissioning.class)
+@Capability(
+        namespace = "osgi.service",
+        attribute = "objectClass:List<String>=io.bmi160.api.event.EventPublisher",
+        uses = EventPublisher.class)
 @Designate(ocd = DriverConfig.class, factory = true)
 public final class DriverComponent extends PartComponent<DriverSettings> {
     private final Errands errands = new Errands();
     private final Wiring wiring;
     private final NamedService<Bmi160> service;
+    private final NamedService<EventPublisher> publisher;
     private final NamedService<Commissioning> commissioning;
 
     /** Reads the first configuration. */
@@ -54,6 +60,7 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
         config.update(properties);
         wiring = new Wiring(context, config, errands);
         service = new NamedService<>(context, Bmi160.class, new SensorService(wiring::sensor));
+        publisher = new NamedService<>(context, EventPublisher.class, new PublisherService(wiring));
         commissioning = new NamedService<>(
                 context,
                 Commissioning.class,
@@ -66,6 +73,7 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
         // First, so that listeners which need this service are there for the first sample too.
         wiring.configure();
         service.publish(sensor());
+        publisher.publish(sensor());
         wiring.start();
         // Last, since a user may call it while it is being bound, and wait for the sensor.
         commissioning.publish(sensor());
@@ -76,6 +84,7 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
         config.update(properties);
         wiring.reconfigure();
         service.publish(sensor());
+        publisher.publish(sensor());
         commissioning.publish(sensor());
     }
 
@@ -84,6 +93,7 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
         commissioning.withdraw();
         service.withdraw();
         wiring.stop();
+        publisher.withdraw();
         errands.finish();
     }
 

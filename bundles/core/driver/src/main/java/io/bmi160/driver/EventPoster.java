@@ -30,8 +30,12 @@ final class EventPoster implements SensorEventListener {
         properties.put("uncertainty.nanos", event.uncertaintyNanos());
         properties.put("timestamp", event.wallTime().toEpochMilli());
         properties.put("lost.before", event.lostBefore());
-        // A topic may not hold dots.
-        post(TOPIC_PREFIX + event.type().toUpperCase(Locale.ROOT).replace('.', '_'), properties);
+        post(topic(TOPIC_PREFIX, event.type()), properties);
+    }
+
+    /** A topic may not hold dots. */
+    static String topic(String prefix, String type) {
+        return prefix + type.toUpperCase(Locale.ROOT).replace('.', '_');
     }
 
     void post(String topic, Map<String, Object> properties) {

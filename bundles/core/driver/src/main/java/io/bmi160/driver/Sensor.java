@@ -28,6 +28,7 @@ import io.bmi160.support.state.StateDirectory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public final class Sensor implements DrivenSensor {
     private final StatusBoard board;
     private final Listeners<SampleListener, Batch> listeners;
     private final Listeners<SensorEventListener, Event> eventListeners;
+    private final Consumer<Event> events;
     private final Features features;
     private final SettingsChoice choice;
     private final InterruptInput interrupts;
@@ -74,7 +76,7 @@ public final class Sensor implements DrivenSensor {
             listeners.publish(batch);
             inStep.onSamples(batch);
         });
-        Consumer<Event> events = event -> {
+        events = event -> {
             eventListeners.publish(event);
             eventsInStep.onEvent(event);
         };
@@ -125,6 +127,11 @@ public final class Sensor implements DrivenSensor {
     /** Returns the listeners for events. */
     public Listeners<SensorEventListener, Event> eventListeners() {
         return eventListeners;
+    }
+
+    /** Sends an event that was worked out from the samples. Any listener in step hears it on the caller's thread. */
+    public void publish(String type, long timeNanos, long uncertaintyNanos, Map<String, ?> details) {
+        events.accept(new Event(name, type, timeNanos, uncertaintyNanos, clock().wallOffsetNanos(), details));
     }
 
     /** Does what is due, and returns when to call again, on {@link #clock()}. Calling earlier does no harm. */

@@ -144,8 +144,9 @@ final class SensorThread {
 
     private boolean listenersAreIdle() {
         try {
-            return sensor.eventListeners().awaitIdle(LISTENER_WAIT_NANOS)
-                    && sensor.listeners().awaitIdle(LISTENER_WAIT_NANOS);
+            // In this order, because a listener for samples may send events.
+            return sensor.listeners().awaitIdle(LISTENER_WAIT_NANOS)
+                    && sensor.eventListeners().awaitIdle(LISTENER_WAIT_NANOS);
         } catch (InterruptedException interrupted) {
             return false;
         }

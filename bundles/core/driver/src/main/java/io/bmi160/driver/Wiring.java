@@ -21,7 +21,7 @@ final class Wiring {
 
     final ListenerWiring<SampleListener> listeners;
     final ListenerWiring<SensorEventListener> eventListeners;
-    private final EventPoster poster;
+    final EventPoster poster;
     private final PartConfig<DriverSettings> config;
     private final NamedServices<BusConnector> buses =
             new NamedServices<>(BusConnector::sensor, BusConnector::description);
@@ -133,6 +133,13 @@ final class Wiring {
                         config.configurationError().orElse(null));
     }
 
+    /** The way to EventAdmin costs a thread, so it is opened only for a sensor that has events. */
+    synchronized void expectEvents() {
+        if (started) {
+            sensor().eventListeners().add(poster);
+        }
+    }
+
     private static SensorThread newThread(String name, StateDirectory state) {
         Sensor sensor = new Sensor(name);
         sensor.keepStateIn(state);
@@ -144,9 +151,8 @@ final class Wiring {
         sensor().attachLines(lines.choose(sensor().sensor()));
         List<ChipFeature> own = new ArrayList<>(features);
         own.removeIf(feature -> !feature.sensor().equals(sensor().sensor()));
-        if (started && !own.isEmpty()) {
-            // It costs a thread, and only features have events.
-            sensor().eventListeners().add(poster);
+        if (!own.isEmpty()) {
+            expectEvents();
         }
         sensor().attachFeatures(own);
         thread.wake();

@@ -30,7 +30,11 @@ public final class KnownSensors {
 
     /** Returns why the sensor with this name measures nothing, if that is so. */
     public Optional<String> whyDown(String name) {
-        Optional<Bmi160> sensor = named(name);
+        return whyDown(name, named(name));
+    }
+
+    /** Does the same for a sensor that was looked for elsewhere. */
+    public static Optional<String> whyDown(String name, Optional<Bmi160> sensor) {
         if (!sensor.isPresent()) {
             return Optional.of("There is no sensor " + name + ". Add a configuration of io.bmi160.driver for it.");
         }

@@ -1,0 +1,32 @@
+package io.bmi160.testkit;
+
+import io.bmi160.api.event.EventPublisher;
+import io.bmi160.driver.Sensor;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** A sensor's publisher where there is no EventAdmin. */
+final class SimulatedPublisher implements EventPublisher {
+    private final Sensor sensor;
+    private final BiConsumer<String, Map<String, ?>> results;
+
+    SimulatedPublisher(Sensor sensor, BiConsumer<String, Map<String, ?>> results) {
+        this.sensor = sensor;
+        this.results = results;
+    }
+
+    @Override
+    public long nanoTime() {
+        return sensor.clock().nanoTime();
+    }
+
+    @Override
+    public void publish(String type, long timeNanos, long uncertaintyNanos, Map<String, ?> details) {
+        sensor.publish(type, timeNanos, uncertaintyNanos, details);
+    }
+
+    @Override
+    public void postResult(String type, long timeNanos, Map<String, ?> values) {
+        results.accept(type, values);
+    }
+}
