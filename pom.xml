@@ -98,6 +98,21 @@
       </dependency>
       <dependency>
         <groupId>io.bmi160</groupId>
+        <artifactId>vibration</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
+        <artifactId>shock</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
+        <artifactId>attitude</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
         <artifactId>shell</artifactId>
         <version>${project.version}</version>
       </dependency>

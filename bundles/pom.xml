@@ -25,6 +25,9 @@
     <module>chip/events</module>
     <module>chip/steps</module>
     <module>chip/mag</module>
+    <module>analysis/vibration</module>
+    <module>analysis/shock</module>
+    <module>analysis/attitude</module>
     <module>access/shell</module>
     <module>access/kura-api</module>
     <module>access/kura</module>

@@ -116,6 +116,21 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>vibration</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>shock</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>attitude</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>shell</artifactId>
       <scope>runtime</scope>
     </dependency>

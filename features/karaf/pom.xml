@@ -71,6 +71,18 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>vibration</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>shock</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>attitude</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>shell</artifactId>
     </dependency>
     <dependency>

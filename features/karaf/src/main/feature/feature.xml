@@ -11,6 +11,9 @@
     <feature version="${project.version}">bmi160-events</feature>
     <feature version="${project.version}">bmi160-steps</feature>
     <feature version="${project.version}">bmi160-mag</feature>
+    <feature version="${project.version}">bmi160-vibration</feature>
+    <feature version="${project.version}">bmi160-shock</feature>
+    <feature version="${project.version}">bmi160-attitude</feature>
     <feature version="${project.version}">bmi160-shell</feature>
   </feature>
 
@@ -67,6 +70,25 @@
       description="A magnetometer behind the BMI160">
     <feature version="${project.version}">bmi160-driver</feature>
     <bundle>mvn:io.bmi160/mag/${project.version}</bundle>
+  </feature>
+
+  <feature name="bmi160-vibration" version="${project.version}" install="manual"
+      description="A machine's vibration and condition">
+    <feature version="${project.version}">bmi160-driver</feature>
+    <bundle>mvn:io.bmi160/vibration/${project.version}</bundle>
+  </feature>
+
+  <feature name="bmi160-shock" version="${project.version}" install="manual"
+      description="Captures of shocks">
+    <feature version="${project.version}">bmi160-driver</feature>
+    <bundle>mvn:io.bmi160/recording/${project.version}</bundle>
+    <bundle>mvn:io.bmi160/shock/${project.version}</bundle>
+  </feature>
+
+  <feature name="bmi160-attitude" version="${project.version}" install="manual"
+      description="Orientation, tilt and heading">
+    <feature version="${project.version}">bmi160-driver</feature>
+    <bundle>mvn:io.bmi160/attitude/${project.version}</bundle>
   </feature>
 
   <feature name="bmi160-shell" version="${project.version}" install="manual"
