@@ -1,0 +1,29 @@
+package io.bmi160.vibration;
+
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What is known of a machine at one moment. Immutable. */
+@ProviderType
+public interface VibrationStatus {
+    /** Returns the condition, which is {@code UNKNOWN} while data is missing. */
+    Condition condition();
+
+    /** Returns the last verdict, which outlasts missing data, a stop and a restart; {@code UNKNOWN} if there has been none. */
+    Condition standing();
+
+    /** Returns why the condition is what it is, in a sentence or two. */
+    String reason();
+
+    /** Returns whether the machine runs, unless the data cannot tell. */
+    Optional<Boolean> running();
+
+    /** Returns for how long the machine has been seen running. */
+    double runHours();
+
+    /** Returns the newest window, unless samples have ceased since. */
+    Optional<VibrationWindow> window();
+
+    /** Returns what is wrong with the stored run hours and verdict. */
+    Optional<String> storageProblem();
+}

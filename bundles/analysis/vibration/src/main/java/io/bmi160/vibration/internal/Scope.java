@@ -1,0 +1,49 @@
+package io.bmi160.vibration.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What the settings ask to be measured, at one of the driver's rates. Immutable. */
+final class Scope {
+    private static final int FEWEST_SAMPLES = 16;
+
+    final double nominalRateHz;
+    final int samples;
+
+    /** At the nominal rate, so that a hold time takes as many windows on a fast chip as on a slow one. */
+    final long windowMillis;
+
+    final Band band;
+    final List<Band> bands;
+
+    Scope(VibrationSettings settings, double nominalRateHz) {
+        this.nominalRateHz = nominalRateHz;
+        samples = (int) Math.round(settings.windowSeconds * nominalRateHz);
+        windowMillis = Math.round(1000.0 * samples / nominalRateHz);
+        band = new Band(settings.bandLowHz, settings.bandHighHz == 0 ? nominalRateHz / 2 : settings.bandHighHz);
+        bands = settings.bands.list;
+    }
+
+    Optional<String> whyIdle() {
+        if (nominalRateHz == 0) {
+            return Optional.of("The accelerometer is off. Set accel.rate.hz above 0.");
+        }
+        Optional<String> unseen = band.whyUnseen(nominalRateHz);
+        if (!unseen.isPresent() && samples < FEWEST_SAMPLES) {
+            return Optional.of(
+                    "A window has fewer than " + FEWEST_SAMPLES + " samples. Raise accel.rate.hz or window.s.");
+        }
+        return unseen;
+    }
+
+    /** Returns a sentence for each numbered band that has no level. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        for (int i = 0; i < bands.size(); i++) {
+            String name = "Band " + (i + 1);
+            bands.get(i).whyUnseen(nominalRateHz).ifPresent(why -> notes.add(name + " has no level. " + why));
+        }
+        return notes;
+    }
+}

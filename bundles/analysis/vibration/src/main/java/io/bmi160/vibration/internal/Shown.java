@@ -1,0 +1,157 @@
+package io.bmi160.vibration.internal;
+
+import io.bmi160.vibration.AxisLevels;
+import io.bmi160.vibration.Condition;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** Results as the command and EventAdmin show them. */
+final class Shown {
+    private static final MathContext DIGITS = new MathContext(6);
+
+    private Shown() {}
+
+    /** Further digits are noise, and cost money on a cellular link. */
+    static double rounded(double value) {
+        return Double.isFinite(value) ? new BigDecimal(value, DIGITS).doubleValue() : value;
+    }
+
+    static Map<String, Object> marks(Window window) {
+        Map<String, Object> marks = new LinkedHashMap<>();
+        marks.put("lost", window.lost());
+        marks.put("clipped", window.isClipped());
+        marks.put("frozen", window.isFrozen());
+        return marks;
+    }
+
+    /** Returns EventAdmin's properties. What has no value is left out. */
+    static Map<String, Object> flat(Status status, Window window) {
+        Map<String, Object> values = outline(status, window);
+        values.remove("running");
+        status.running().ifPresent(running -> values.put("running", running));
+        values.put("run.hours", status.runHours());
+        for (int axis = 0; axis < Window.AXES.size(); axis++) {
+            String prefix = Window.AXES.get(axis) + ".";
+            AxisLevels levels = window.axes.get(axis);
+            for (Measure measure : Measure.values()) {
+                values.put(prefix + measure.key, rounded(measure.of(levels)));
+            }
+            double[] bands = levels.bandRmsMps2();
+            for (int band = 0; band < bands.length; band++) {
+                values.put(prefix + Measure.bandKey(band), rounded(bands[band]));
+            }
+        }
+        values.values().removeIf(value -> value instanceof Double && ((Double) value).isNaN());
+        return values;
+    }
+
+    static Map<String, Object> json(Status status, Window window, boolean withSpectrum) {
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("time_s", seconds(window.wallTime()));
+        row.putAll(underscored(outline(status, window)));
+        for (int axis = 0; axis < Window.AXES.size(); axis++) {
+            AxisLevels levels = window.axes.get(axis);
+            Map<String, Object> values = new LinkedHashMap<>();
+            for (Measure measure : Measure.values()) {
+                values.put(measure.key, rounded(measure.of(levels)));
+            }
+            values.put("band.rms.mps2", roundedAll(levels.bandRmsMps2()));
+            if (withSpectrum) {
+                values.put("spectrum.mps2", roundedAll(levels.spectrumMps2()));
+            }
+            row.put(Window.AXES.get(axis), underscored(values));
+        }
+        if (withSpectrum) {
+            row.put("spectrum_step_hz", window.spectrumStepHz());
+        }
+        return row;
+    }
+
+    /** Returns a window for people. The notes are the same in each, so they may be left out. */
+    static String text(Status status, Window window, boolean withSpectrum, boolean withNotes) {
+        StringBuilder text = new StringBuilder(format(
+                "%s  %s%s  %s  %s",
+                window.wallTime().truncatedTo(ChronoUnit.MILLIS),
+                status.condition(),
+                status.standing().compareTo(Condition.OK) > 0 && status.standing() != status.condition()
+                        ? " (" + status.standing() + " stands)"
+                        : "",
+                status.running().map(runs -> runs ? "running" : "stopped").orElse("no data"),
+                status.reason()));
+        for (int axis = 0; axis < Window.AXES.size(); axis++) {
+            AxisLevels levels = window.axes.get(axis);
+            text.append(format(
+                    "%n  %s %7.3f m/s² RMS  peak %7.3f  crest %5.2f  kurtosis %5.2f %8.3f mm/s RMS %7.2f Hz  bands",
+                    Window.AXES.get(axis),
+                    levels.accelRmsMps2(),
+                    levels.peakMps2(),
+                    levels.crestFactor(),
+                    levels.kurtosis(),
+                    levels.velocityRmsMmps(),
+                    levels.dominantHz()));
+            for (double level : levels.bandRmsMps2()) {
+                text.append(Double.isNaN(level) ? "      -" : format(" %6.3f", level));
+            }
+        }
+        if (withNotes) {
+            text.append(format(
+                    "%n  Velocity and frequency are of %.1f to %.1f Hz.", window.bandLowHz(), window.bandHighHz()));
+            window.scope.notes().forEach(note -> text.append(format("%n  %s", note)));
+        }
+        return withSpectrum ? text + spectrumTable(window) : text.toString();
+    }
+
+    static Map<String, Object> underscored(Map<String, ?> values) {
+        Map<String, Object> renamed = new LinkedHashMap<>();
+        values.forEach((key, value) -> renamed.put(key.replace('.', '_'), value));
+        return renamed;
+    }
+
+    private static String spectrumTable(Window window) {
+        double[] x = window.x().spectrumMps2();
+        double[] y = window.y().spectrumMps2();
+        double[] z = window.z().spectrumMps2();
+        StringBuilder table = new StringBuilder(format("%n%10s %9s %9s %9s", "Hz", "x", "y", "z"));
+        for (int line = 0; line < x.length; line++) {
+            table.append(
+                    format("%n%10.3f %9.5f %9.5f %9.5f", line * window.spectrumStepHz(), x[line], y[line], z[line]));
+        }
+        return table.toString();
+    }
+
+    private static Map<String, Object> outline(Status status, Window window) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("condition", status.condition().name());
+        values.put("standing", status.standing().name());
+        values.put("reason", status.reason());
+        values.put("running", status.running());
+        values.putAll(marks(window));
+        values.put("duration.s", rounded(window.durationSeconds()));
+        values.put("rate.hz", rounded(window.rateHz()));
+        values.put("band.low.hz", window.bandLowHz());
+        values.put("band.high.hz", rounded(window.bandHighHz()));
+        values.put("note", String.join(" ", window.scope.notes()));
+        return values;
+    }
+
+    private static BigDecimal seconds(Instant time) {
+        return BigDecimal.valueOf(time.getEpochSecond())
+                .add(BigDecimal.valueOf(time.getNano(), 9))
+                .setScale(6, RoundingMode.HALF_UP);
+    }
+
+    private static double[] roundedAll(double[] values) {
+        return Arrays.stream(values).map(Shown::rounded).toArray();
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

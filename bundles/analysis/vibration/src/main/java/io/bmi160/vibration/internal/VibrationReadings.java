@@ -1,0 +1,113 @@
+package io.bmi160.vibration.internal;
+
+import io.bmi160.api.reading.Reading;
+import io.bmi160.api.reading.ReadingSpec;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A status as readings. A reading cannot carry a mark, so the levels of a flawed window are missing. */
+final class VibrationReadings {
+    private static final String PREFIX = "vibration.";
+    private static final ReadingSpec CONDITION =
+            ReadingSpec.text(PREFIX + "condition", "OK, WARNING, ALARM or UNKNOWN");
+    private static final ReadingSpec STANDING =
+            ReadingSpec.text(PREFIX + "standing", "The last verdict, which outlasts missing data");
+    private static final ReadingSpec REASON = ReadingSpec.text(PREFIX + "reason", "Why the condition is what it is");
+    private static final ReadingSpec RUNNING = ReadingSpec.flag(PREFIX + "running", "Whether the machine runs");
+    private static final ReadingSpec HOURS =
+            ReadingSpec.measurement(PREFIX + "run.hours", "h", "How long it has been seen running");
+    private static final ReadingSpec STORAGE =
+            ReadingSpec.text(PREFIX + "storage.problem", "What is wrong with the stored hours and verdict");
+    private static final ReadingSpec VELOCITY =
+            ReadingSpec.measurement(PREFIX + Quantity.VELOCITY.key(), "mm/s", "Velocity RMS of the strongest axis");
+    private static final ReadingSpec ACCEL =
+            ReadingSpec.measurement(PREFIX + Quantity.ACCEL.key(), "m/s²", "Acceleration RMS of the strongest axis");
+
+    private static final List<Level> LEVELS = levels();
+
+    static final List<ReadingSpec> SPECS = Collections.unmodifiableList(Stream.concat(
+                    Stream.of(CONDITION, STANDING, REASON, RUNNING, HOURS, STORAGE),
+                    LEVELS.stream().map(level -> level.spec))
+            .collect(Collectors.toList()));
+
+    /** A reading that comes from a window. */
+    private static final class Level {
+        static final int NO_BAND = -1;
+
+        final ReadingSpec spec;
+        final int band;
+        final ToDoubleFunction<Window> value;
+
+        Level(ReadingSpec spec, int band, ToDoubleFunction<Window> value) {
+            this.spec = spec;
+            this.band = band;
+            this.value = value;
+        }
+
+        Reading of(Window window) {
+            Optional<String> problem = window.flaw();
+            if (!problem.isPresent() && band != NO_BAND) {
+                problem = window.scope.bands.get(band).whyUnseen(window.scope.nominalRateHz);
+            }
+            return problem.map(why -> Reading.missing(spec, window.wallTime(), why))
+                    .orElseGet(() -> Reading.of(spec, window.wallTime(), Shown.rounded(value.applyAsDouble(window))));
+        }
+    }
+
+    private VibrationReadings() {}
+
+    static List<Reading> of(Monitor monitor) {
+        Status status = monitor.status();
+        Instant time = status.newest.map(Window::wallTime).orElseGet(Instant::now);
+        List<Reading> readings = new ArrayList<>();
+        readings.add(Reading.of(CONDITION, time, status.condition().name()));
+        readings.add(Reading.of(STANDING, time, status.standing().name()));
+        readings.add(Reading.of(REASON, time, status.reason()));
+        readings.add(status.running()
+                .map(running -> Reading.of(RUNNING, time, running))
+                .orElseGet(() -> Reading.missing(RUNNING, time, status.reason())));
+        readings.add(Reading.of(HOURS, time, status.runHours()));
+        readings.add(Reading.of(STORAGE, time, status.storageProblem().orElse("")));
+        int bands = status.newest
+                .map(window -> window.scope.bands)
+                .orElse(monitor.settings().bands.list)
+                .size();
+        for (Level level : LEVELS) {
+            if (level.band < bands) {
+                readings.add(status.newest
+                        .map(level::of)
+                        .orElseGet(() -> Reading.missing(level.spec, time, status.reason())));
+            }
+        }
+        return readings;
+    }
+
+    private static List<Level> levels() {
+        List<Level> levels = new ArrayList<>();
+        levels.add(new Level(VELOCITY, Level.NO_BAND, Quantity.VELOCITY::highestIn));
+        levels.add(new Level(ACCEL, Level.NO_BAND, Quantity.ACCEL::highestIn));
+        IntStream.range(0, Window.AXES.size()).forEach(axis -> {
+            String name = Window.AXES.get(axis);
+            for (Measure measure : Measure.values()) {
+                ReadingSpec spec = ReadingSpec.measurement(
+                        PREFIX + name + "." + measure.key, measure.unit, measure.summary + " on " + name);
+                levels.add(new Level(spec, Level.NO_BAND, window -> measure.of(window.axes.get(axis))));
+            }
+            IntStream.range(0, Bands.MOST).forEach(band -> {
+                ReadingSpec spec = ReadingSpec.measurement(
+                        PREFIX + name + "." + Measure.bandKey(band),
+                        "m/s²",
+                        "Acceleration RMS in band " + (band + 1) + " on " + name);
+                levels.add(new Level(spec, band, window -> window.axes.get(axis).bandRmsMps2()[band]));
+            });
+        });
+        return levels;
+    }
+}

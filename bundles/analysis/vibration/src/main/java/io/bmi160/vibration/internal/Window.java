@@ -1,0 +1,122 @@
+package io.bmi160.vibration.internal;
+
+import io.bmi160.vibration.AxisLevels;
+import io.bmi160.vibration.VibrationWindow;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** One finished window. */
+final class Window implements VibrationWindow {
+    static final List<String> AXES = Collections.unmodifiableList(Arrays.asList("x", "y", "z"));
+
+    final Scope scope;
+    final List<AxisLevels> axes;
+
+    private final Instant wallTime;
+    private final long timeNanos;
+    private final double rateHz;
+    private final double spectrumStepHz;
+    private final long lost;
+    private final boolean clipped;
+    private final int frozenAxes;
+
+    /** Copies what it needs of a full buffer. */
+    Window(WindowBuffer buffer, Instant wallTime) {
+        this.wallTime = wallTime;
+        scope = buffer.scope;
+        timeNanos = buffer.newestNanos;
+        rateHz = buffer.rateHz;
+        lost = buffer.lost;
+        clipped = buffer.clipped;
+        frozenAxes = Integer.bitCount(buffer.frozenAxisBits);
+        axes = buffer.levels();
+        spectrumStepHz = buffer.spectrum.stepHz();
+    }
+
+    /** Returns whether it says nothing of the machine. One that is only clipped or partly frozen shows the least that it does. */
+    boolean isBlind() {
+        return lost > 0 || frozenAxes == AXES.size();
+    }
+
+    @Override
+    public Optional<String> flaw() {
+        if (lost > 0) {
+            return Optional.of("The window has a gap of " + lost + " samples. See status for the cause.");
+        }
+        if (clipped) {
+            return Optional.of("The window is clipped. Raise accel.range.g.");
+        }
+        return isFrozen()
+                ? Optional.of(
+                        "The signal is frozen on " + frozenAxes + " of 3 axes. Run selftest, and check the sensor.")
+                : Optional.empty();
+    }
+
+    @Override
+    public long timeNanos() {
+        return timeNanos;
+    }
+
+    @Override
+    public Instant wallTime() {
+        return wallTime;
+    }
+
+    @Override
+    public double durationSeconds() {
+        return scope.samples / rateHz;
+    }
+
+    @Override
+    public double rateHz() {
+        return rateHz;
+    }
+
+    @Override
+    public double bandLowHz() {
+        return scope.band.lowHz;
+    }
+
+    @Override
+    public double bandHighHz() {
+        return Math.min(scope.band.highHz, rateHz / 2);
+    }
+
+    @Override
+    public double spectrumStepHz() {
+        return spectrumStepHz;
+    }
+
+    @Override
+    public long lost() {
+        return lost;
+    }
+
+    @Override
+    public boolean isClipped() {
+        return clipped;
+    }
+
+    @Override
+    public boolean isFrozen() {
+        return frozenAxes > 0;
+    }
+
+    @Override
+    public AxisLevels x() {
+        return axes.get(0);
+    }
+
+    @Override
+    public AxisLevels y() {
+        return axes.get(1);
+    }
+
+    @Override
+    public AxisLevels z() {
+        return axes.get(2);
+    }
+}

@@ -1,0 +1,90 @@
+package io.bmi160.vibration.internal;
+
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Samples;
+import io.bmi160.vibration.AxisLevels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Cuts samples of one rate into windows that follow each other. It allocates only when one is full. */
+final class WindowBuffer {
+    private static final double FROZEN_SECONDS = 0.25;
+    /** At low rates, the noise is little more than a count and may repeat a value a few times. */
+    private static final int FROZEN_SAMPLES = 32;
+    /** A stream that was off or asleep resumes without a gap, since no sample was made. */
+    private static final double PAUSE_SECONDS = 0.02;
+
+    final Scope scope;
+    final Spectrum spectrum;
+
+    long newestNanos;
+    double rateHz;
+    long lost;
+    boolean clipped;
+    int frozenAxisBits;
+
+    private final double[][] mps2;
+    private final double[] previous = new double[3];
+    private final int[] repeats = new int[3];
+    private final long frozenRepeats;
+    private boolean begun;
+    private int filled;
+
+    WindowBuffer(Scope scope) {
+        this.scope = scope;
+        spectrum = new Spectrum(scope.samples);
+        mps2 = new double[3][scope.samples];
+        rateHz = scope.nominalRateHz;
+        frozenRepeats = Math.min(scope.samples - 1, Math.max(FROZEN_SAMPLES, Math.round(FROZEN_SECONDS * rateHz)));
+    }
+
+    void add(SampleBatch batch, Consumer<Window> finished) {
+        Samples accel = batch.accel();
+        rateHz = accel.rateHz() > 0 ? accel.rateHz() : rateHz;
+        if (begun) {
+            lost += accel.gap().lost() > 0 ? accel.gap().lost() : missedInPause(accel);
+        }
+        for (int i = 0; i < accel.size(); i++) {
+            put(0, accel.x(i));
+            put(1, accel.y(i));
+            put(2, accel.z(i));
+            clipped |= accel.clipped(i);
+            newestNanos = accel.timeNanos(i);
+            begun = true;
+            if (++filled == scope.samples) {
+                Window window = new Window(this, batch.wallTime(newestNanos));
+                filled = 0;
+                lost = 0;
+                clipped = false;
+                frozenAxisBits = 0;
+                finished.accept(window);
+            }
+        }
+    }
+
+    List<AxisLevels> levels() {
+        return Arrays.stream(mps2)
+                .<AxisLevels>map(axis -> new Levels(axis, rateHz, spectrum, scope))
+                .collect(Collectors.toList());
+    }
+
+    private long missedInPause(Samples accel) {
+        if (accel.size() == 0 || lost > 0) {
+            return 0;
+        }
+        double lateSeconds = Math.abs((accel.timeNanos(0) - newestNanos) / 1e9 - 1 / rateHz);
+        return lateSeconds > Math.max(PAUSE_SECONDS, 0.5 / rateHz) ? Math.round(lateSeconds * rateHz) : 0;
+    }
+
+    private void put(int axis, double value) {
+        repeats[axis] = value == previous[axis] ? repeats[axis] + 1 : 0;
+        if (repeats[axis] >= frozenRepeats) {
+            repeats[axis]--;
+            frozenAxisBits |= 1 << axis;
+        }
+        previous[axis] = value;
+        mps2[axis][filled] = value;
+    }
+}

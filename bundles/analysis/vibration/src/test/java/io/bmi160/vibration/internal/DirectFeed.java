@@ -1,0 +1,115 @@
+package io.bmi160.vibration.internal;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.bmi160.api.Gap;
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Samples;
+import io.bmi160.api.StreamType;
+import io.bmi160.recording.RecordingReader;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Rows of x, y and z as one batch at 1600 Hz, with no chip in between. */
+record DirectFeed(List<double[]> rows) implements Samples {
+    private static final double RATE_HZ = 1600;
+
+    static DirectFeed of(double seconds, DoubleUnaryOperator x, DoubleUnaryOperator y, DoubleUnaryOperator z) {
+        return new DirectFeed(IntStream.range(0, (int) (seconds * RATE_HZ))
+                .mapToDouble(row -> row / RATE_HZ)
+                .mapToObj(t -> new double[] {x.applyAsDouble(t), y.applyAsDouble(t), z.applyAsDouble(t)})
+                .toList());
+    }
+
+    /** Skips the test if the recording is not there. */
+    static DirectFeed pump(String name) throws IOException {
+        Path file = Path.of(System.getProperty("recordings.dir", ""), "vibration", "pump_" + name + ".csv.gz");
+        assumeTrue(Files.exists(file), "No public recording at " + file + "; set -Drecordings.dir");
+        List<double[]> rows = new ArrayList<>();
+        try (RecordingReader reader = RecordingReader.open(file)) {
+            while (reader.next()) {
+                rows.add(IntStream.range(0, 3)
+                        .mapToDouble(axis -> reader.value(StreamType.ACCEL, axis))
+                        .toArray());
+            }
+        }
+        return new DirectFeed(rows);
+    }
+
+    List<Window> windows(String... lines) {
+        SampleBatch batch = (SampleBatch) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {SampleBatch.class},
+                (proxy, method, arguments) -> method.getName().equals("accel") ? this : Instant.EPOCH);
+        List<Window> windows = new ArrayList<>();
+        new WindowBuffer(new Scope(Rig.settings(lines), RATE_HZ)).add(batch, windows::add);
+        return windows;
+    }
+
+    @Override
+    public int size() {
+        return rows.size();
+    }
+
+    @Override
+    public long timeNanos(int index) {
+        return Math.round(index * 1e9 / RATE_HZ);
+    }
+
+    @Override
+    public double x(int index) {
+        return rows.get(index)[0];
+    }
+
+    @Override
+    public double y(int index) {
+        return rows.get(index)[1];
+    }
+
+    @Override
+    public double z(int index) {
+        return rows.get(index)[2];
+    }
+
+    @Override
+    public boolean clipped(int index) {
+        return false;
+    }
+
+    @Override
+    public int tags(int index) {
+        return 0;
+    }
+
+    @Override
+    public int taggedPins() {
+        return 0;
+    }
+
+    @Override
+    public Gap gap() {
+        return Gap.NONE;
+    }
+
+    @Override
+    public double rateHz() {
+        return RATE_HZ;
+    }
+
+    @Override
+    public double nominalRateHz() {
+        return RATE_HZ;
+    }
+
+    @Override
+    public double range() {
+        return Double.MAX_VALUE;
+    }
+}

@@ -1,0 +1,128 @@
+package io.bmi160.vibration.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bmi160.api.command.CommandException;
+import io.bmi160.api.event.SensorEvent;
+import io.bmi160.api.reading.Reading;
+import io.bmi160.simulator.Motion;
+import io.bmi160.simulator.SimulatedChip;
+import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.state.StateDirectory;
+import io.bmi160.testkit.SimulatedSensor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A monitor on the real driver and a simulated chip, at 200 Hz unless a test says otherwise. */
+final class Rig implements AutoCloseable {
+    final SimulatedSensor imu;
+    final List<SensorEvent> events = new ArrayList<>();
+    final List<Map<String, ?>> results = new ArrayList<>();
+    Monitor monitor;
+
+    /** Of a sine at 25 Hz, the same on each axis. */
+    double velocityMmps;
+
+    private final Path folder;
+
+    Rig(Path folder, String... lines) {
+        this(folder, SimulatedChip.builder().build(), lines);
+        shakeAgain();
+    }
+
+    Rig(Path folder, SimulatedChip chip, String... lines) {
+        this.folder = folder;
+        imu = new SimulatedSensor(chip).set(Map.of("accel.rate.hz", 200, "accel.range.g", 8, "gyro.rate.hz", 0));
+        open(lines);
+        imu.listen(batch -> monitor.onSamples(batch)).listenForEvents(events::add);
+    }
+
+    /** The hold time is two windows unless a line says otherwise. */
+    static VibrationSettings settings(String... lines) {
+        ConfigValues values =
+                values(Stream.concat(Stream.of("hold.s=3"), Stream.of(lines)).toArray(String[]::new));
+        VibrationSettings settings = new VibrationSettings(values);
+        assertThat(values.problems()).isEmpty();
+        return settings;
+    }
+
+    static ConfigValues values(String... lines) {
+        return new ConfigValues(Stream.of(lines)
+                .map(line -> line.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1], (earlier, later) -> later)));
+    }
+
+    /** Starts a monitor on the same state, without closing the old one, as after kill -9. */
+    void open(String... lines) {
+        SensorLink link = new SensorLink(imu, imu.publisher((type, values) -> results.add(values)));
+        monitor = new Monitor(settings(lines), link, new StateDirectory(folder));
+    }
+
+    void shakeAgain() {
+        imu.chip().setMotion((seconds, mps2) -> {
+            double omega = 2 * Math.PI * 25;
+            Arrays.fill(mps2, velocityMmps / 1000 * Math.sqrt(2) * omega * Math.sin(omega * seconds));
+            mps2[2] += Motion.GRAVITY_MPS2;
+        });
+    }
+
+    /** Shakes for so many whole windows. */
+    Status shake(double mmps, int windows) {
+        velocityMmps = mmps;
+        for (int i = 0; i < windows; i++) {
+            int before = results.size();
+            assertThat(imu.runUntil(() -> results.size() > before, Duration.ofSeconds(30)))
+                    .isTrue();
+            monitor.tick();
+        }
+        return monitor.status();
+    }
+
+    Status pass(int seconds) {
+        for (int i = 0; i < 4 * seconds; i++) {
+            imu.run(Duration.ofMillis(250));
+            monitor.tick();
+        }
+        return monitor.status();
+    }
+
+    Baseline learn(double... mmpsOfEachWindow) throws CommandException, IOException {
+        BaselineLearner learner = new BaselineLearner();
+        for (double mmps : mmpsOfEachWindow) {
+            Status status = shake(mmps, 1);
+            learner.add(status, status.newest.orElseThrow());
+        }
+        Baseline baseline = learner.finish();
+        monitor.baselines.replace(Optional.of(baseline));
+        return baseline;
+    }
+
+    List<Map<String, Object>> details(String type) {
+        imu.run(Duration.ofMillis(1));
+        return events.stream()
+                .filter(event -> event.type().equals(type))
+                .map(SensorEvent::details)
+                .toList();
+    }
+
+    Reading reading(String name) {
+        return VibrationReadings.of(monitor).stream()
+                .filter(reading -> reading.spec().name().equals("vibration." + name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Override
+    public void close() {
+        imu.close();
+    }
+}
