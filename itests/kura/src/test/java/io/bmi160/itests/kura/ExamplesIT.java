@@ -6,8 +6,13 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.configuration.metatype.AD;
 import org.eclipse.kura.configuration.metatype.Option;
@@ -69,6 +74,46 @@ public class ExamplesIT extends InKura {
 
         assertEveryChannelReads(asset, snapshot);
         assertThat((Double) asset.value("accel_z_mps2")).isCloseTo(9.80665, within(0.01));
+    }
+
+    /** The pump is the one of config/pump: 1 m/s² at 49.6 Hz, which is 2.27 mm/s RMS. */
+    @Test
+    public void thePumpSnapshotMatchesItsFolderAndLearnsItsBaselineFromAChannel() throws Exception {
+        Snapshot snapshot = Snapshot.read("pump.xml");
+        assertThat(keysAsText(snapshot, "bmi160-sensor")).isEqualTo(pumpFile("driver"));
+        assertThat(keysAsText(snapshot, "bmi160-vibration")).isEqualTo(pumpFile("vibration"));
+        Map<String, Object> chip = new HashMap<>(pumpFile("simulator"));
+        chip.put(FACTORY_PID, "io.bmi160.simulator");
+        snapshot.configurations().put("bmi160-i2c", chip);
+        // A busy machine would lose samples in real time, and a gap spoils a baseline.
+        chip.put("time", "virtual");
+        gateway.install(Project.DP);
+        gateway.upload(snapshot);
+        Asset asset = new Asset(gateway, snapshot);
+        assertThat(asset.value("running")).isEqualTo(true);
+        assertThat(asset.value("condition")).isEqualTo("UNKNOWN");
+
+        asset.write("baseline", "run");
+
+        assertThat((String) asset.value("baseline")).contains("\"exit_status\":0", "x_velocity_rms_mmps");
+        await("the pump is healthy").until(() -> asset.value("condition").equals("OK"));
+        assertThat((Double) asset.value("velocity_rms_mmps")).isCloseTo(2.27, within(0.07));
+        await("the change is told").until(() -> ((String) asset.value("condition_change")).contains("threshold"));
+        assertEveryChannelReads(asset, snapshot);
+    }
+
+    private static Map<String, String> pumpFile(String part) throws IOException {
+        Properties keys = new Properties();
+        keys.load(new StringReader(
+                Files.readString(Project.ROOT.resolve("config/pump/io.bmi160." + part + "-imu0.cfg"))));
+        return keys.stringPropertyNames().stream().collect(toMap(key -> key, keys::getProperty));
+    }
+
+    private static Map<String, String> keysAsText(Snapshot snapshot, String name) {
+        return snapshot.parts().get(name).entrySet().stream()
+                .filter(key -> !key.getKey().equals(FACTORY_PID))
+                .collect(toMap(
+                        Map.Entry::getKey, key -> key.getValue().toString().replaceAll("\\.0$", "")));
     }
 
     /** Kura's form shows the first option in place of a value that it does not offer, and saves that. */

@@ -65,7 +65,8 @@ public class SnapshotsIT {
         assertThat(factoryOf(configuration(ASSET).get("driver.pid"))).isEqualTo("io.bmi160.kura.driver");
         assertThat(snapshot.channels()).isNotEmpty().allSatisfy((name, channel) -> {
             assertThat(name).doesNotContain(" ");
-            assertThat(channel).containsEntry("+name", name).containsEntry("+type", "READ");
+            boolean isCommand = ((String) channel.get("reading")).startsWith("command.");
+            assertThat(channel).containsEntry("+name", name).containsEntry("+type", isCommand ? "READ_WRITE" : "READ");
         });
     }
 
