@@ -2,7 +2,8 @@
  * Named values that any part can offer, such as {@code accel.x.mps2} or {@code steps}.
  *
  * <p>Register a {@link io.bmi160.api.reading.ReadingSource} service, and its readings appear in the command
- * {@code readings} and among Kura's channels.
+ * {@code readings} and among Kura's channels. A part that stores files offers them as a
+ * {@link io.bmi160.api.reading.FileSource}.
  */
 @Export
 @Version("1.0.0")

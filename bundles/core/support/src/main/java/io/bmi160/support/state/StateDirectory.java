@@ -87,6 +87,11 @@ public final class StateDirectory {
         return new CheckedFile(file(name), formatVersion);
     }
 
+    /** Returns the place for a part that keeps files of other kinds. It need not exist yet. */
+    public Path folder(String name) {
+        return directory.resolve(name).toAbsolutePath().normalize();
+    }
+
     /** Removes a file, if it is there. */
     public void delete(String name) throws IOException {
         Files.deleteIfExists(file(name));
