@@ -1,0 +1,170 @@
+package io.bmi160.shock.internal;
+
+import io.bmi160.api.Gap;
+import io.bmi160.api.LossCause;
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Samples;
+import io.bmi160.api.StreamType;
+import io.bmi160.recording.RecordingWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+
+/** Shows a history to a {@link RecordingWriter}, as one batch for each instant, since a gap can only precede a batch. */
+final class Instants implements SampleBatch {
+    private final long wallOffsetNanos;
+    private final Cursor accel;
+    private final Cursor gyro;
+    private final Cursor mag;
+    private long nowNanos = Long.MIN_VALUE;
+
+    private Instants(History history) {
+        wallOffsetNanos = history.wallOffsetNanos;
+        accel = new Cursor(history.accel(), history.taggedPins);
+        gyro = new Cursor(history.track(StreamType.GYRO), history.taggedPins);
+        mag = new Cursor(history.track(StreamType.MAG), history.taggedPins);
+    }
+
+    /** Writes a new recording, and returns when it is on the disk. */
+    static void write(History history, Path file) throws IOException {
+        Instants instants = new Instants(history);
+        try (RecordingWriter writer = RecordingWriter.create(file, false)) {
+            while (instants.advance()) {
+                writer.write(instants, Long.MAX_VALUE);
+            }
+        }
+    }
+
+    private boolean advance() {
+        nowNanos = Math.min(accel.advance(), Math.min(gyro.advance(), mag.advance()));
+        return nowNanos != Long.MAX_VALUE;
+    }
+
+    @Override
+    public String sensor() {
+        return "";
+    }
+
+    @Override
+    public Samples accel() {
+        return accel;
+    }
+
+    @Override
+    public Samples gyro() {
+        return gyro;
+    }
+
+    @Override
+    public Samples mag() {
+        return mag;
+    }
+
+    @Override
+    public Samples stream(StreamType type) {
+        return type == StreamType.ACCEL ? accel : type == StreamType.GYRO ? gyro : mag;
+    }
+
+    @Override
+    public long readNanos() {
+        return nowNanos;
+    }
+
+    @Override
+    public double temperatureCelsius() {
+        return Double.NaN;
+    }
+
+    @Override
+    public long wallOffsetNanos() {
+        return wallOffsetNanos;
+    }
+
+    @Override
+    public Instant wallTime(long timeNanos) {
+        return Instant.ofEpochSecond(0, timeNanos + wallOffsetNanos);
+    }
+
+    @Override
+    public SampleBatch copy() {
+        throw new UnsupportedOperationException("The writer keeps no batch");
+    }
+
+    private final class Cursor implements Samples {
+        private final Track track;
+        private final int taggedPins;
+        private int position;
+
+        Cursor(Track track, int taggedPins) {
+            this.track = track;
+            this.taggedPins = taggedPins;
+        }
+
+        /** Leaves the present instant, and returns the time of the next sample. */
+        long advance() {
+            position += size();
+            return position < track.size() ? track.timeNanos(position) : Long.MAX_VALUE;
+        }
+
+        @Override
+        public int size() {
+            return position < track.size() && track.timeNanos(position) == nowNanos ? 1 : 0;
+        }
+
+        @Override
+        public long timeNanos(int index) {
+            return nowNanos;
+        }
+
+        @Override
+        public double x(int index) {
+            return track.value(position, 0);
+        }
+
+        @Override
+        public double y(int index) {
+            return track.value(position, 1);
+        }
+
+        @Override
+        public double z(int index) {
+            return track.value(position, 2);
+        }
+
+        @Override
+        public boolean clipped(int index) {
+            return track.clipped(position);
+        }
+
+        @Override
+        public int tags(int index) {
+            return track.tags(position);
+        }
+
+        @Override
+        public int taggedPins() {
+            return taggedPins;
+        }
+
+        /** A recording holds no cause. */
+        @Override
+        public Gap gap() {
+            return size() == 0 ? Gap.NONE : Gap.exact(track.lostBefore(position), LossCause.UNCERTAIN);
+        }
+
+        @Override
+        public double rateHz() {
+            return nominalRateHz();
+        }
+
+        @Override
+        public double nominalRateHz() {
+            return track.size() == 0 ? 0 : track.rateHz;
+        }
+
+        @Override
+        public double range() {
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.bmi160.shock.internal;
+
+import io.bmi160.shock.ShockRecorder;
+import io.bmi160.support.analysis.SensorLink;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Counts and announces what became of each capture. Thread-safe. */
+final class Outcomes {
+    /** The commands that run. */
+    final List<Consumer<Summary>> watchers = new CopyOnWriteArrayList<>();
+
+    private final SensorLink link;
+    private volatile Tally tally = new Tally(0, 0, null);
+
+    Outcomes(SensorLink link) {
+        this.link = link;
+    }
+
+    Tally tally() {
+        return tally;
+    }
+
+    synchronized void restore(Summary newest) {
+        tally = tally.latest().isPresent() ? tally : new Tally(0, 0, newest);
+    }
+
+    void report(Summary capture) {
+        boolean isStored = capture.file().isPresent();
+        synchronized (this) {
+            tally = new Tally(tally.captures + 1, tally.unstored + (isStored ? 0 : 1), capture);
+        }
+        watchers.forEach(watcher -> watcher.accept(capture));
+        Map<String, Object> details = capture.figures();
+        capture.file().ifPresent(file -> details.put("file", file.toString()));
+        capture.problem().ifPresent(problem -> details.put("problem", problem));
+        String type = isStored ? ShockRecorder.CAPTURE_EVENT : ShockRecorder.UNSTORED_EVENT;
+        link.publisher().ifPresent(publisher -> publisher.publish(type, capture.timeNanos, 0, details));
+    }
+
+    /** The counts since the start, and the newest capture. Immutable. */
+    static final class Tally {
+        final long captures;
+        final long unstored;
+        private final @Nullable Summary latest;
+
+        Tally(long captures, long unstored, @Nullable Summary latest) {
+            this.captures = captures;
+            this.unstored = unstored;
+            this.latest = latest;
+        }
+
+        Optional<Summary> latest() {
+            return Optional.ofNullable(latest);
+        }
+    }
+}

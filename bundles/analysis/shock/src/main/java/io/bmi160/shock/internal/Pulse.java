@@ -1,0 +1,142 @@
+package io.bmi160.shock.internal;
+
+import java.util.Arrays;
+
+/** Measures the strongest pulse in a stretch of acceleration that is not empty. docs/shock.md defines the figures. */
+final class Pulse {
+    static final double GRAVITY_MPS2 = 9.80665;
+
+    private static final int AXES = 3;
+    private static final double EDGE = 0.1;
+    private static final double LOWEST_MPS2 = GRAVITY_MPS2 / 2;
+    private static final long REST_NANOS = 200_000_000;
+    private static final int FEWEST_SAMPLES = 5;
+
+    final double peakMps2;
+    final long peakNanos;
+    final boolean clipped;
+    /** NaN if there is no pulse. */
+    final double durationSeconds;
+    /** NaN if there is no pulse. */
+    final double deltaVMps;
+    /** False if the samples are too few, or may hold only a part of it. */
+    final boolean resolved;
+
+    private final Track accel;
+    private final double[] gravity;
+    private final double[] direction = new double[AXES];
+
+    Pulse(Track accel) {
+        this.accel = accel;
+        int peak = 0;
+        boolean anyClipped = false;
+        for (int i = 0; i < accel.size(); i++) {
+            peak = magnitude(i) > magnitude(peak) ? i : peak;
+            anyClipped |= accel.clipped(i);
+        }
+        clipped = anyClipped;
+        peakMps2 = magnitude(peak);
+        peakNanos = accel.timeNanos(peak);
+        gravity = gravityAt(peak);
+        for (int axis = 0; axis < AXES; axis++) {
+            direction[axis] = accel.value(peak, axis) - gravity[axis];
+        }
+        double height = length(direction);
+        if (height < LOWEST_MPS2 || peakMps2 < LOWEST_MPS2) {
+            durationSeconds = Double.NaN;
+            deltaVMps = Double.NaN;
+            resolved = true;
+            return;
+        }
+        Arrays.setAll(direction, axis -> direction[axis] / height);
+        double level = EDGE * height;
+        int first = lastAbove(level, peak, -1, accel.size());
+        int last = lastAbove(level, peak, 1, accel.size());
+        durationSeconds = crossingSeconds(level, last, 1) - crossingSeconds(level, first, -1);
+        // The feet count too, but a sensor that comes to rest tilted never returns to zero.
+        int footSamples = (last - first) / 2 + 1;
+        deltaVMps = integral(lastAbove(0, first, -1, footSamples), lastAbove(0, last, 1, footSamples));
+        resolved = first > 0 && last < accel.size() - 1 && last - first + 1 >= FEWEST_SAMPLES;
+    }
+
+    /** A falling sensor feels no gravity, and may have turned since it last did. What stops a fall pushes upward. */
+    private double[] gravityAt(int peak) {
+        int onset = peak;
+        while (onset > 0 && magnitude(onset - 1) > GRAVITY_MPS2 + EDGE * Math.abs(peakMps2 - GRAVITY_MPS2)) {
+            onset--;
+        }
+        int from = Math.min(accel.firstAtOrAfter(accel.timeNanos(onset) - REST_NANOS), Math.max(0, onset - 1));
+        double[] before = new double[AXES];
+        for (int axis = 0; axis < AXES && from < onset; axis++) {
+            before[axis] = median(axis, from, onset);
+        }
+        if (length(before) < LOWEST_MPS2 && peakMps2 > 0) {
+            Arrays.setAll(before, axis -> accel.value(peak, axis) * GRAVITY_MPS2 / peakMps2);
+        }
+        return before;
+    }
+
+    private double median(int axis, int from, int until) {
+        double[] values = new double[until - from];
+        Arrays.setAll(values, i -> accel.value(from + i, axis));
+        Arrays.sort(values);
+        return values[values.length / 2];
+    }
+
+    private int lastAbove(double level, int start, int step, int mostSteps) {
+        int index = start;
+        while (Math.abs(index - start) < mostSteps && exists(index + step) && along(index + step) > level) {
+            index += step;
+        }
+        return index;
+    }
+
+    private double crossingSeconds(double level, int inside, int step) {
+        int outside = inside + step;
+        if (!exists(outside)) {
+            return seconds(inside);
+        }
+        double fraction = (along(inside) - level) / (along(inside) - along(outside));
+        return seconds(inside) + fraction * (seconds(outside) - seconds(inside));
+    }
+
+    /** Each sample stands for the time from halfway to the one before it to halfway to the next. */
+    private double integral(int first, int last) {
+        double[] sum = new double[AXES];
+        for (int i = first; i <= last; i++) {
+            double seconds = (seconds(Math.min(i + 1, accel.size() - 1)) - seconds(Math.max(i - 1, 0))) / 2;
+            for (int axis = 0; axis < AXES; axis++) {
+                sum[axis] += (accel.value(i, axis) - gravity[axis]) * seconds;
+            }
+        }
+        return length(sum);
+    }
+
+    private double along(int index) {
+        double sum = 0;
+        for (int axis = 0; axis < AXES; axis++) {
+            sum += (accel.value(index, axis) - gravity[axis]) * direction[axis];
+        }
+        return sum;
+    }
+
+    private boolean exists(int index) {
+        return index >= 0 && index < accel.size();
+    }
+
+    private double seconds(int index) {
+        return (accel.timeNanos(index) - peakNanos) / 1e9;
+    }
+
+    private double magnitude(int index) {
+        return length(accel.value(index, 0), accel.value(index, 1), accel.value(index, 2));
+    }
+
+    private static double length(double[] vector) {
+        return length(vector[0], vector[1], vector[2]);
+    }
+
+    private static double length(double x, double y, double z) {
+        return Math.sqrt(x * x + y * y + z * z);
+    }
+}

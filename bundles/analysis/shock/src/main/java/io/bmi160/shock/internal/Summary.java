@@ -1,0 +1,201 @@
+package io.bmi160.shock.internal;
+
+import io.bmi160.shock.Capture;
+import io.bmi160.shock.Cut;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A capture's figures, held as they are stored, so that they are the same after a restart. Immutable. */
+final class Summary implements Capture {
+    static final int FORMAT_VERSION = 1;
+
+    private static final String TIME = "time";
+    private static final String TRIGGER = "trigger";
+    private static final String PEAK = "peak.mps2";
+    private static final String PEAK_OFFSET = "peak.offset.s";
+    private static final String DURATION = "duration.s";
+    private static final String DELTA_V = "delta.v.mps";
+    private static final String BEFORE = "before.s";
+    private static final String AFTER = "after.s";
+    private static final String CLIPPED = "clipped";
+    private static final String LOST = "lost";
+    private static final String CUT_SHORT = "cut.short";
+    private static final String DOUBTFUL = "doubtful";
+
+    /** Of the first trigger, on the samples' clock, which means nothing after a restart. */
+    final long timeNanos;
+
+    final Map<String, String> stored;
+    private final @Nullable Path file;
+    private final @Nullable String problem;
+
+    private Summary(long timeNanos, Map<String, String> stored, @Nullable Path file, @Nullable String problem) {
+        this.timeNanos = timeNanos;
+        this.stored = stored;
+        this.file = file;
+        this.problem = problem;
+    }
+
+    static Summary of(History slice, long triggerNanos, String trigger, @Nullable Cut cut) {
+        Pulse pulse = new Pulse(slice.accel());
+        long lost = slice.lost();
+        Map<String, String> stored = new LinkedHashMap<>();
+        stored.put(
+                TIME,
+                Instant.ofEpochSecond(0, triggerNanos + slice.wallOffsetNanos).toString());
+        stored.put(TRIGGER, trigger);
+        stored.put(PEAK, rounded(pulse.peakMps2, 3));
+        stored.put(PEAK_OFFSET, rounded((pulse.peakNanos - triggerNanos) / 1e9, 6));
+        stored.put(DURATION, rounded(pulse.durationSeconds, 6));
+        stored.put(DELTA_V, rounded(pulse.deltaVMps, 4));
+        stored.put(BEFORE, rounded(Math.max(0, triggerNanos - slice.accel().timeNanos(0)) / 1e9, 6));
+        stored.put(AFTER, rounded((slice.newestNanos() - triggerNanos) / 1e9, 6));
+        stored.put(CLIPPED, String.valueOf(pulse.clipped));
+        stored.put(LOST, String.valueOf(lost));
+        stored.put(CUT_SHORT, cut == null ? "" : cut.name());
+        stored.put(DOUBTFUL, String.valueOf(pulse.clipped || lost > 0 || cut != null || !pulse.resolved));
+        return new Summary(triggerNanos, stored, null, null);
+    }
+
+    /** Throws an unchecked exception now, rather than later, for a value that makes no sense. */
+    static Summary read(Map<String, String> stored, Path file) {
+        Summary summary = new Summary(0, stored, file, null);
+        summary.row();
+        return summary;
+    }
+
+    Summary storedAs(Path recording) {
+        return new Summary(timeNanos, stored, recording, null);
+    }
+
+    Summary unstoredFor(String reason) {
+        return new Summary(timeNanos, stored, null, reason);
+    }
+
+    /** Returns the figures and marks that there are. */
+    Map<String, Object> figures() {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        everyFigure().forEach((name, value) -> value.ifPresent(present -> figures.put(name, present)));
+        return figures;
+    }
+
+    /** Returns a command's line, which always has the same keys. */
+    Map<String, Object> row() {
+        Map<String, Object> row = new LinkedHashMap<>();
+        Instant time = wallTime();
+        BigDecimal fraction = BigDecimal.valueOf(time.getNano(), 9).setScale(6, RoundingMode.HALF_UP);
+        row.put("time_s", fraction.add(BigDecimal.valueOf(time.getEpochSecond())));
+        everyFigure().forEach((name, value) -> row.put(name.replace('.', '_'), value));
+        row.put("file", file().map(Path::toString));
+        row.put("problem", problem());
+        return row;
+    }
+
+    @Override
+    public Instant wallTime() {
+        return Instant.parse(text(TIME));
+    }
+
+    @Override
+    public String trigger() {
+        return text(TRIGGER);
+    }
+
+    @Override
+    public Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
+
+    @Override
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    @Override
+    public double beforeSeconds() {
+        return Double.parseDouble(text(BEFORE));
+    }
+
+    @Override
+    public double afterSeconds() {
+        return Double.parseDouble(text(AFTER));
+    }
+
+    @Override
+    public double peakMps2() {
+        return Double.parseDouble(text(PEAK));
+    }
+
+    @Override
+    public double peakOffsetSeconds() {
+        return Double.parseDouble(text(PEAK_OFFSET));
+    }
+
+    @Override
+    public OptionalDouble durationSeconds() {
+        return number(DURATION).map(OptionalDouble::of).orElse(OptionalDouble.empty());
+    }
+
+    @Override
+    public OptionalDouble deltaVMps() {
+        return number(DELTA_V).map(OptionalDouble::of).orElse(OptionalDouble.empty());
+    }
+
+    @Override
+    public boolean isClipped() {
+        return Boolean.parseBoolean(text(CLIPPED));
+    }
+
+    @Override
+    public long lost() {
+        return Long.parseLong(text(LOST));
+    }
+
+    @Override
+    public Optional<Cut> cutShort() {
+        return text(CUT_SHORT).isEmpty() ? Optional.empty() : Optional.of(Cut.valueOf(text(CUT_SHORT)));
+    }
+
+    @Override
+    public boolean isDoubtful() {
+        return Boolean.parseBoolean(text(DOUBTFUL));
+    }
+
+    @Override
+    public String toString() {
+        return wallTime() + " " + figures();
+    }
+
+    private Map<String, Optional<?>> everyFigure() {
+        Map<String, Optional<?>> figures = new LinkedHashMap<>();
+        figures.put(TRIGGER, Optional.of(trigger()));
+        for (String name : new String[] {PEAK, DURATION, DELTA_V, PEAK_OFFSET, BEFORE, AFTER}) {
+            figures.put(name, number(name));
+        }
+        figures.put(DOUBTFUL, Optional.of(isDoubtful()));
+        figures.put(CLIPPED, Optional.of(isClipped()));
+        figures.put(LOST, Optional.of(lost()));
+        figures.put(CUT_SHORT, cutShort().map(Cut::name));
+        return figures;
+    }
+
+    private String text(String name) {
+        return stored.getOrDefault(name, "");
+    }
+
+    private Optional<Double> number(String name) {
+        return text(name).isEmpty() ? Optional.empty() : Optional.of(Double.valueOf(text(name)));
+    }
+
+    private static String rounded(double value, int decimals) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "";
+    }
+}
