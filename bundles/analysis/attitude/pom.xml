@@ -36,5 +36,10 @@
       <artifactId>testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>mag</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,61 @@
+package io.bmi160.attitude.internal;
+
+import io.bmi160.api.command.Command;
+import io.bmi160.api.command.CommandException;
+import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Invocation;
+import java.io.IOException;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
+
+/** {@code attitude [--seconds N] [--interval S]}. It shows the running monitor, with all that its filter has learnt. */
+@Component(configurationPolicy = ConfigurationPolicy.IGNORE)
+public final class AttitudeCommand implements Command {
+    private static final String INTERVAL = "--interval";
+    private static final CommandSpec SPEC = CommandSpec.of(
+                    "attitude", "Show orientation, tilt and heading at each sample")
+            .withSeconds()
+            .withOption(INTERVAL, "S", "show one sample in every S seconds")
+            .withRemoteUse();
+
+    private final Monitors monitors;
+
+    /** Called by Declarative Services. */
+    @Activate
+    public AttitudeCommand(@Reference Monitors monitors) {
+        this.monitors = monitors;
+    }
+
+    @Override
+    public CommandSpec spec() {
+        return SPEC;
+    }
+
+    @Override
+    public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
+        return show(monitors.require(invocation.sensor().sensor()), invocation);
+    }
+
+    static int show(Monitor monitor, Invocation invocation) throws CommandException, IOException, InterruptedException {
+        Pace pace = new Pace(Math.round(invocation.number(INTERVAL, 0, 3600).orElse(0) * 1e9));
+        Optional<String> idle = monitor.whyIdle();
+        if (idle.isPresent()) {
+            throw CommandException.failed(idle.get());
+        }
+        Tap tap = new Tap();
+        RowPrinter printer = new RowPrinter(invocation, monitor, tap, pace);
+        monitor.attach(tap);
+        try {
+            if (invocation.stream(invocation.seconds(), printer) && !printer.hasPrinted()) {
+                throw CommandException.failed(
+                        monitor.problem().orElse("No acceleration came in that time. Give more --seconds."));
+            }
+        } finally {
+            monitor.detach(tap);
+        }
+        return DONE;
+    }
+}

@@ -1,0 +1,111 @@
+package io.bmi160.attitude.internal;
+
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Vector3;
+import io.bmi160.attitude.Attitude;
+import io.bmi160.attitude.filter.OrientationFilter;
+import io.bmi160.attitude.filter.Quat;
+import io.bmi160.attitude.filter.Vec;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Turns batches into an attitude at each sample, and makes an object of it only when asked. Not thread-safe. */
+final class Estimator {
+    private final Feed feed;
+    private final Feed.Sink sink;
+    private final Quat declination = new Quat();
+    private final Quat orientation = new Quat();
+    private final Quat fromLevel = new Quat();
+    private final Quat untwist = new Quat();
+    private final Vec bias = new Vec();
+
+    private Setup setup = Setup.UNKNOWN;
+    private boolean usesMagnetometer;
+    private long gyroDelayNanos;
+    private long wallOffsetNanos;
+    private long nanos;
+
+    /** The sink may call the methods that tell the attitude. */
+    Estimator(Feed.Sink sink) {
+        this.sink = sink;
+        feed = new Feed(this::onInstant);
+    }
+
+    void configure(AttitudeSettings settings) {
+        usesMagnetometer = settings.usesMagnetometer;
+        gyroDelayNanos = settings.gyroDelayNanos;
+        // A bearing grows clockwise, and a turn about up the other way.
+        declination.setTurn(0, 0, -Math.toRadians(settings.declinationDeg));
+    }
+
+    /** Takes how the following samples were made. What was learnt along other axes or with other offsets is dropped. */
+    void adapt(Setup newSetup) {
+        if (!newSetup.inertialAxes.equals(setup.inertialAxes)) {
+            feed.renew();
+        } else if (!newSetup.magAxes.equals(setup.magAxes)) {
+            feed.loseMagnetometer();
+        }
+        setup = newSetup;
+    }
+
+    void add(SampleBatch batch) {
+        wallOffsetNanos = batch.wallOffsetNanos();
+        feed.add(batch, usesMagnetometer, setup.fieldAgeNanos);
+    }
+
+    double tiltDeg() {
+        return Angles.tiltDeg(fromLevel);
+    }
+
+    boolean isSettling() {
+        return feed.isSettling();
+    }
+
+    boolean isClipped() {
+        return feed.clipping.showsAt(nanos);
+    }
+
+    Attitude attitude() {
+        OrientationFilter filter = feed.filter();
+        filter.gyroBias(bias);
+        boolean hasHeading = filter.hasGyro() && filter.hasNorth();
+        return new Snapshot(
+                nanos,
+                Instant.ofEpochSecond(0, nanos + wallOffsetNanos),
+                orientation,
+                fromLevel,
+                filter.hasGyro() ? Optional.of(new Vector3(bias.x, bias.y, bias.z)) : Optional.empty(),
+                Snapshot.Flag.HEADING.bitIf(hasHeading)
+                        | Snapshot.Flag.MAG_DISTURBED.bitIf(
+                                filter.isFieldDisturbed() || feed.fieldOverflow.showsAt(nanos))
+                        | Snapshot.Flag.MAG_CALIBRATED.bitIf(setup.isMagCalibrated)
+                        | Snapshot.Flag.SETTLING.bitIf(isSettling())
+                        | Snapshot.Flag.GAP.bitIf(feed.gap.showsAt(nanos))
+                        | Snapshot.Flag.CLIPPED.bitIf(isClipped()));
+    }
+
+    private void onInstant(long instantNanos, boolean followsLongGap) {
+        nanos = instantNanos;
+        // The chip's filter makes the samples late, and their times do not allow for that.
+        orientation.setProduct(declination, feed.filter().at(nanos + gyroDelayNanos, orientation));
+        if (!feed.filter().hasGyro()) {
+            dropTurnAboutVertical();
+        }
+        if (setup.isLevelled) {
+            // Levelling took the accelerometer's bias for tilt. That position must stay level when the filter finds the
+            // bias.
+            fromLevel.setProduct(orientation, feed.filter().levelled(fromLevel));
+        } else {
+            fromLevel.set(orientation);
+        }
+        sink.onInstant(nanos, followsLongGap);
+    }
+
+    /** Nothing measures that turn without a gyroscope, so it would only show the path by which the vertical was found. */
+    private void dropTurnAboutVertical() {
+        if (Math.abs(orientation.w) + Math.abs(orientation.z) > 1e-9) {
+            orientation.setProduct(
+                    untwist.set(orientation.w, 0, 0, -orientation.z).normalize(), orientation);
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package io.bmi160.attitude.internal;
+
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Samples;
+import io.bmi160.attitude.filter.OrientationFilter;
+import io.bmi160.attitude.filter.Vec;
+
+/** Gives the filter a sensor's three streams in the order of their times, and tells it what they lack. Not thread-safe. */
+final class Feed {
+    /** Across more than this, the rates at both ends say nothing about the turn in between. */
+    private static final double LONG_GAP_SECONDS = 0.25;
+
+    /** A slower stream is downsampled, so its samples do not add up to the turn. */
+    private static final double LEAST_GYRO_HZ = 25;
+
+    /** Until the filter has found the gyroscope's bias, that tips the vertical by several degrees. */
+    private static final double BIAS_LEARNING_SECONDS = 5;
+
+    /** The heading is given for so long after the last valid field. */
+    private static final long FIELD_PATIENCE_NANOS = 5_000_000_000L;
+
+    /** A guess at what a clipped sample hides, as a share of the range. */
+    private static final double CLIPPED_SHARE = 0.25;
+
+    /** Takes each instant at which the accelerometer or the gyroscope has a sample, once the filter has it. */
+    interface Sink {
+        /** {@code followsLongGap} says that the device may have done anything since the previous call. */
+        void onInstant(long nanos, boolean followsLongGap);
+    }
+
+    final Mark gap = new Mark();
+    final Mark clipping = new Mark();
+    final Mark fieldOverflow = new Mark();
+
+    private final Sink sink;
+    private final Cursor accel = new Cursor();
+    private final Cursor gyro = new Cursor();
+    private final Cursor mag = new Cursor();
+    private final Vec work = new Vec();
+
+    private OrientationFilter filter = new OrientationFilter();
+    private boolean hasVertical;
+    private boolean hasField;
+    private boolean followsLongGap;
+    private long fieldNanos;
+    private double gyroSeconds;
+
+    Feed(Sink sink) {
+        this.sink = sink;
+    }
+
+    OrientationFilter filter() {
+        return filter;
+    }
+
+    boolean isSettling() {
+        return filter.isSettling() || (filter.hasGyro() && gyroSeconds < BIAS_LEARNING_SECONDS);
+    }
+
+    /** Begins again, knowing nothing about the sensors. */
+    void renew() {
+        filter = new OrientationFilter();
+        gyroSeconds = 0;
+        hasVertical = false;
+        hasField = false;
+    }
+
+    void loseMagnetometer() {
+        if (hasField) {
+            hasField = false;
+            filter.loseMagnetometer();
+        }
+    }
+
+    void add(SampleBatch batch, boolean usesMagnetometer, long fieldAgeNanos) {
+        Samples accels = batch.accel();
+        Samples rates = batch.gyro();
+        Samples fields = batch.mag();
+        boolean usesGyro = rates.nominalRateHz() >= LEAST_GYRO_HZ && (rates.size() > 0 || rates.rateHz() > 0);
+        boolean usesField = usesMagnetometer && fields.nominalRateHz() > 0;
+        if (!usesGyro) {
+            loseGyro();
+        }
+        if (!usesField) {
+            loseMagnetometer();
+            mag.forget();
+        }
+        accel.begin(accels, true);
+        gyro.begin(rates, usesGyro);
+        mag.begin(fields, usesField);
+        while (true) {
+            long accelNanos = accel.nextNanos(accels);
+            long gyroNanos = gyro.nextNanos(rates);
+            long magNanos = mag.nextNanos(fields);
+            long nanos = Math.min(accelNanos, Math.min(gyroNanos, magNanos));
+            if (nanos == Long.MAX_VALUE) {
+                return;
+            }
+            if (gyroNanos == nanos) {
+                addRate(nanos, rates);
+            }
+            if (accelNanos == nanos) {
+                addAccel(nanos, accels);
+            }
+            noticeSilentStreams(nanos);
+            if (!hasVertical && accelNanos != Long.MAX_VALUE) {
+                // A faster gyroscope begins first. Looking ahead gives its samples an attitude too.
+                filter.addAccel(nanos, 1e-6, accel.peek(accels, work));
+                hasVertical = true;
+            }
+            if (magNanos == nanos) {
+                addField(nanos, fields, fieldAgeNanos);
+            }
+            if (hasVertical && (gyroNanos == nanos || accelNanos == nanos)) {
+                sink.onInstant(nanos, followsLongGap);
+                followsLongGap = false;
+            }
+        }
+    }
+
+    private void addRate(long nanos, Samples rates) {
+        gyro.take(rates);
+        if (isShortGap(nanos, gyro)) {
+            Vec before = gyro.previous;
+            Vec after = gyro.value;
+            work.set((before.x + after.x) / 2, (before.y + after.y) / 2, (before.z + after.z) / 2);
+            filter.addRate(nanos - Math.round(gyro.seconds * 1e9), gyro.missingSeconds, work);
+            filter.missedTurn(gyro.missedChange());
+        }
+        if (gyro.isClipped) {
+            clipping.set(nanos);
+            filter.missedTurn(CLIPPED_SHARE * rates.range() * gyro.seconds);
+        }
+        filter.addRate(nanos, gyro.seconds, gyro.value);
+        gyroSeconds += gyro.seconds;
+    }
+
+    private void addAccel(long nanos, Samples accels) {
+        accel.take(accels);
+        if (isShortGap(nanos, accel)) {
+            filter.missedVelocity(accel.missedChange());
+        }
+        if (accel.isClipped) {
+            clipping.set(nanos);
+            filter.missedVelocity(CLIPPED_SHARE * accels.range() * accel.seconds);
+        }
+        filter.addAccel(nanos, accel.seconds, accel.value);
+        hasVertical = true;
+    }
+
+    private void addField(long nanos, Samples fields, long ageNanos) {
+        mag.take(fields);
+        if (mag.missingSeconds > 0) {
+            gap.set(nanos);
+        }
+        if (mag.isClipped) {
+            fieldOverflow.set(nanos);
+        } else if (hasVertical && !Double.isNaN(mag.value.x + mag.value.y + mag.value.z)) {
+            hasField = true;
+            fieldNanos = nanos;
+            // Whatever the model, it was measured within the period before.
+            filter.addField(nanos - (ageNanos < 0 ? Math.round(0.5e9 / fields.nominalRateHz()) : ageNanos), mag.value);
+        }
+    }
+
+    /** Marks any gap before the sample just taken, and starts the filter afresh after a long one. */
+    private boolean isShortGap(long nanos, Cursor stream) {
+        if (stream.missingSeconds == 0) {
+            return false;
+        }
+        gap.set(nanos);
+        if (stream.missingSeconds > LONG_GAP_SECONDS) {
+            loseVertical();
+            return false;
+        }
+        return true;
+    }
+
+    /** One sensor can fail while the others go on. Its gap is reported only when it is back. */
+    private void noticeSilentStreams(long nanos) {
+        if (filter.hasGyro() && gyro.isOverdue(nanos, LONG_GAP_SECONDS)) {
+            gap.set(nanos);
+            loseGyro();
+        }
+        if (hasVertical && accel.isOverdue(nanos, LONG_GAP_SECONDS)) {
+            loseVertical();
+        }
+        if (nanos - fieldNanos > FIELD_PATIENCE_NANOS) {
+            loseMagnetometer();
+        }
+    }
+
+    private void loseGyro() {
+        filter.loseGyro();
+        gyro.forget();
+    }
+
+    private void loseVertical() {
+        filter.restart();
+        hasVertical = false;
+        followsLongGap = true;
+    }
+}

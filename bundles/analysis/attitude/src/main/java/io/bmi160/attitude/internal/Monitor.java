@@ -1,0 +1,193 @@
+package io.bmi160.attitude.internal;
+
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.StreamStatus;
+import io.bmi160.api.StreamType;
+import io.bmi160.api.event.EventPublisher;
+import io.bmi160.attitude.Attitude;
+import io.bmi160.attitude.AttitudeMonitor;
+import io.bmi160.attitude.TiltCondition;
+import io.bmi160.support.analysis.Analysis;
+import io.bmi160.support.analysis.SensorLink;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One sensor's estimator and alarm, shared between threads. It never calls the framework while it holds its lock. */
+final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
+    private static final String RESULT_TYPE = "attitude";
+    private static final String NO_SAMPLE = "No acceleration has arrived yet.";
+    private static final String LONG_GAP = "Samples were missing, and the device may have moved meanwhile.";
+    private static final String SETTLING = "The vertical is being found afresh.";
+    private static final String CLIPPING = "The sensor keeps clipping. Raise accel.range.g or gyro.range.dps.";
+
+    private final SensorLink link;
+    private final SetupWatch setups;
+    private final Outbox outbox;
+    private final Estimator estimator = new Estimator(this::onInstant);
+    private final TiltAlarm alarm;
+    private final List<Tap> taps = new ArrayList<>();
+
+    private Pace results;
+    private @Nullable String problem = NO_SAMPLE;
+    private boolean isClosed;
+
+    Monitor(AttitudeSettings settings, SensorLink link) {
+        this.link = link;
+        setups = new SetupWatch(link);
+        outbox = new Outbox(link);
+        alarm = new TiltAlarm(settings, NO_SAMPLE, this::onChange);
+        results = new Pace(settings.resultIntervalNanos);
+        estimator.configure(settings);
+    }
+
+    @Override
+    public void configure(AttitudeSettings settings) {
+        long nanos = nanoTime();
+        synchronized (this) {
+            estimator.configure(settings);
+            alarm.configure(nanos, settings);
+            results = new Pace(settings.resultIntervalNanos);
+        }
+        outbox.send();
+    }
+
+    @Override
+    public void onSamples(SampleBatch batch) {
+        Setup setup = setups.setupOf(batch);
+        synchronized (this) {
+            if (isClosed) {
+                return;
+            }
+            estimator.adapt(setup);
+            estimator.add(batch);
+            for (int i = 0; i < taps.size(); i++) {
+                taps.get(i).endBatch(batch);
+            }
+        }
+        outbox.send();
+    }
+
+    @Override
+    public void tick() {
+        Optional<String> why = whyNoAcceleration();
+        if (why.isPresent()) {
+            goBlind(nanoTime(), why.get());
+            outbox.send();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        isClosed = true;
+        outbox.close();
+        // Whoever keeps the service must not read OK from it for ever.
+        goBlind(0, "The attitude monitor of " + sensor() + " was stopped.");
+        taps.forEach(Tap::close);
+    }
+
+    @Override
+    public String sensor() {
+        return link.name();
+    }
+
+    @Override
+    public Optional<Attitude> latest() {
+        return report().attitude;
+    }
+
+    @Override
+    public Optional<String> problem() {
+        return report().problem;
+    }
+
+    @Override
+    public TiltCondition condition() {
+        return report().condition;
+    }
+
+    @Override
+    public String reason() {
+        return report().reason;
+    }
+
+    Report report() {
+        // Between two ticks a dead sensor would still look alive.
+        tick();
+        synchronized (this) {
+            Optional<Attitude> attitude = problem == null ? Optional.of(estimator.attitude()) : Optional.empty();
+            return new Report(attitude, Optional.ofNullable(problem), alarm);
+        }
+    }
+
+    /** Gives the tap the attitude at each sample from now on. */
+    synchronized void attach(Tap tap) {
+        taps.add(tap);
+        if (isClosed) {
+            tap.close();
+        }
+    }
+
+    synchronized void detach(Tap tap) {
+        taps.remove(tap);
+    }
+
+    /** Returns why the driver's settings leave nothing to work on. */
+    Optional<String> whyIdle() {
+        return link.status()
+                .filter(status -> "0".equals(status.settings().get("accel.rate.hz")))
+                .map(status -> "The attitude needs the accelerometer of " + sensor() + ". Set accel.rate.hz above 0.");
+    }
+
+    private Optional<String> whyNoAcceleration() {
+        Optional<String> why = link.whyDown();
+        if (!why.isPresent()) {
+            why = whyIdle();
+        }
+        if (why.isPresent()) {
+            return why;
+        }
+        return link.status()
+                .map(status -> status.stream(StreamType.ACCEL))
+                .map(StreamStatus::rateHz)
+                .filter(rateHz -> rateHz == 0)
+                .map(silent -> "The accelerometer of " + sensor() + " delivers nothing. See its warnings in status.");
+    }
+
+    private void onInstant(long nanos, boolean followsLongGap) {
+        problem = null;
+        if (followsLongGap) {
+            alarm.blind(nanos, LONG_GAP);
+        }
+        if (estimator.isClipped()) {
+            alarm.doubt(nanos, CLIPPING);
+        } else if (estimator.isSettling()) {
+            alarm.doubt(nanos, SETTLING);
+        } else {
+            alarm.judge(nanos, estimator.tiltDeg());
+        }
+        for (int i = 0; i < taps.size(); i++) {
+            taps.get(i).add(estimator.attitude(), alarm.condition());
+        }
+        if (results.intervalNanos > 0 && results.isDue(nanos)) {
+            Map<String, Object> values = Field.valuesOf(estimator.attitude());
+            values.put("condition", alarm.condition().name());
+            outbox.add(publisher -> publisher.postResult(RESULT_TYPE, nanos, values));
+        }
+    }
+
+    private void onChange(long nanos, Map<String, Object> details) {
+        outbox.add(publisher -> publisher.publish(CONDITION_EVENT, nanos, 0, details));
+    }
+
+    private synchronized void goBlind(long nanos, String why) {
+        problem = why;
+        alarm.blind(nanos, why);
+    }
+
+    private long nanoTime() {
+        return link.publisher().map(EventPublisher::nanoTime).orElseGet(System::nanoTime);
+    }
+}

@@ -1,0 +1,127 @@
+package io.bmi160.attitude.internal;
+
+import static io.bmi160.attitude.TiltCondition.ALARM;
+import static io.bmi160.attitude.TiltCondition.OK;
+import static io.bmi160.attitude.TiltCondition.UNKNOWN;
+import static io.bmi160.attitude.internal.Poses.ramp;
+import static io.bmi160.attitude.internal.Poses.rolling;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.bmi160.api.StreamType;
+import io.bmi160.api.event.SensorEvent;
+import io.bmi160.simulator.Motion;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The tilt alarm, through chip and driver. By default it is raised at 15° and ends under 13.5°, each after 2 s. */
+class AlarmTest extends OnBench {
+    @Test
+    void itIsRaisedAndEndedAfterTheHoldTimeWithValueAndThreshold() {
+        // 15° is passed at 6.5 s, and 13.5° at 20.2 s.
+        start(rolling(t -> 30 * ramp(t, 6) - 15.8 * ramp(t, 10) - 7.2 * ramp(t, 20)));
+        long originNanos = bench.imu.chip().clock().nanoTime();
+
+        assertThat(bench.run(25).conditions()).containsExactly("OK", "ALARM", "OK");
+
+        SensorEvent raised = bench.events.get(1);
+        assertThat((raised.timeNanos() - originNanos) * 1e-9).isCloseTo(8.5, within(0.05));
+        assertThat(raised.details()).containsEntry("previous", "OK").containsEntry("threshold", 15.0);
+        assertThat((Double) raised.details().get("value")).isCloseTo(30, within(0.5));
+        SensorEvent ended = bench.events.get(2);
+        assertThat((ended.timeNanos() - originNanos) * 1e-9).isCloseTo(22.2, within(0.1));
+        assertThat(ended.details()).containsEntry("previous", "ALARM").containsEntry("threshold", 13.5);
+        assertThat((Double) ended.details().get("value")).isCloseTo(7, within(0.5));
+    }
+
+    @Test
+    void tiltsShorterThanTheHoldTimeDoNotAddUp() {
+        start(rolling(t -> 30 * Math.sin(Math.PI * Math.max(0, t - 6) / 2.5)));
+
+        assertThat(bench.run(30).conditions()).containsExactly("OK");
+    }
+
+    /** Taken sample by sample, the strongest would be a tilt of 72°. There is no hold time to hide behind. */
+    @ParameterizedTest
+    @CsvSource({"400, 5, 5", "0, 5, 5", "400, 24.7, 30", "0, 24.7, 30", "400, 147, 30", "0, 147, 30"})
+    void vibrationDoesNotTripItNorHideATilt(int gyroHz, double hz, double mps2) {
+        Motion tipping = rolling(t -> 4 * ramp(t, 20));
+        start(
+                        Poses.plus(tipping, t -> t > 8 && t < 12 ? 0 : mps2 * Math.sin(2 * Math.PI * hz * t), t -> 0),
+                        "alarm.tilt.deg=3",
+                        "hold.s=0")
+                .driver("accel.rate.hz=400", "gyro.rate.hz=" + gyroHz);
+
+        assertThat(bench.run(20).conditions()).containsExactly("OK");
+        assertThat(bench.run(5).conditions()).containsExactly("OK", "ALARM");
+    }
+
+    @Test
+    void aDeadSensorDoesNotClearIt() {
+        start(rolling(t -> 30 - 30 * ramp(t, 10))).run(8).imu.faults().powerOff();
+
+        assertThat(bench.run(30).monitor.condition()).isEqualTo(ALARM);
+        assertThat(bench.monitor.reason()).contains("stands", "not running");
+        assertThat(bench.monitor.report().whyUnjudged).isPresent();
+
+        bench.imu.faults().powerOn();
+        assertThat(bench.run(2.5).monitor.condition()).isEqualTo(ALARM);
+        assertThat(bench.run(3).conditions()).containsExactly("ALARM", "OK");
+    }
+
+    @Test
+    void aDeadSensorIsNotOk() {
+        start(Motion.still()).run(6).imu.faults().disconnect();
+
+        assertThat(bench.run(2).conditions()).containsExactly("OK", "UNKNOWN");
+        assertThat(bench.events.get(1).details()).doesNotContainKey("value");
+
+        bench.imu.faults().reconnect();
+        assertThat(bench.run(4).conditions()).containsExactly("OK", "UNKNOWN", "OK");
+    }
+
+    @Test
+    void norIsADeadAccelerometerBesideALiveGyroscope() {
+        start(Motion.still()).run(6).imu.faults().breakSensor(StreamType.ACCEL);
+
+        assertThat(bench.run(10).monitor.condition()).isEqualTo(UNKNOWN);
+        assertThat(bench.monitor.latest()).isEmpty();
+        assertThat(bench.conditions()).containsExactly("OK", "UNKNOWN");
+    }
+
+    @Test
+    void aKnockThatClipsChangesNothingButLastingClippingIsUnknown() {
+        start(Poses.plus(
+                        Motion.still(),
+                        t -> t > 13 || (t > 7 && t < 7.05) ? 40 * Math.sin(40 * Math.PI * t) : 0,
+                        t -> 0))
+                .driver("accel.range.g=2", "accel.rate.hz=400");
+
+        assertThat(bench.run(7.5).attitude().isClipped()).isTrue();
+        assertThat(bench.run(5).conditions()).containsExactly("OK");
+        assertThat(bench.run(5).conditions()).containsExactly("OK", "UNKNOWN");
+        assertThat(bench.monitor.reason()).contains("accel.range.g");
+    }
+
+    @Test
+    void newThresholdsApplyWhileItRuns() {
+        assertThat(start(rolling(t -> 10)).run(6).monitor.condition()).isEqualTo(OK);
+
+        bench.monitor.configure(Bench.settings("alarm.tilt.deg=5", "hold.s=1"));
+        assertThat(bench.run(0.75).monitor.condition()).isEqualTo(OK);
+        assertThat(bench.run(0.5).monitor.condition()).isEqualTo(ALARM);
+
+        bench.monitor.configure(Bench.settings("alarm.tilt.deg=0"));
+        assertThat(bench.run(3).conditions()).containsExactly("OK", "ALARM", "UNKNOWN");
+        assertThat(bench.monitor.reason()).contains("alarm.tilt.deg");
+    }
+
+    @Test
+    void aServiceThatWasWithdrawnHasNoValues() {
+        start(Motion.still()).run(6).monitor.close();
+
+        assertThat(bench.run(3).monitor.condition()).isEqualTo(UNKNOWN);
+        assertThat(bench.monitor.latest()).isEmpty();
+    }
+}

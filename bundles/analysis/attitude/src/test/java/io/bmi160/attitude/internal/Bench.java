@@ -1,0 +1,103 @@
+package io.bmi160.attitude.internal;
+
+import io.bmi160.api.event.SensorEvent;
+import io.bmi160.attitude.Attitude;
+import io.bmi160.attitude.AttitudeMonitor;
+import io.bmi160.mag.bmm150.Bmm150;
+import io.bmi160.mag.bridge.MagPart;
+import io.bmi160.mag.settings.MagSettings;
+import io.bmi160.simulator.SimulatedChip;
+import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.state.StateDirectory;
+import io.bmi160.testkit.SimulatedSensor;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** A monitor on the real driver and a simulated chip, on virtual time. Keys are given as {@code key=value}. */
+final class Bench implements AutoCloseable {
+    final SimulatedSensor imu;
+    final Monitor monitor;
+    final List<SensorEvent> events = new ArrayList<>();
+    final List<Map<String, ?>> results = new ArrayList<>();
+
+    Bench(SimulatedChip.Builder chip, String... keys) {
+        imu = new SimulatedSensor(chip.build());
+        monitor =
+                new Monitor(settings(keys), new SensorLink(imu, imu.publisher((type, values) -> results.add(values))));
+        imu.listen(monitor).listenForEvents(event -> {
+            if (event.type().equals(AttitudeMonitor.CONDITION_EVENT)) {
+                events.add(event);
+            }
+        });
+    }
+
+    static AttitudeSettings settings(String... keys) {
+        return new CheckedConfig<>(parse(keys), AttitudeSettings::new).settings();
+    }
+
+    Bench driver(String... keys) {
+        imu.set(parse(keys));
+        return this;
+    }
+
+    Bench magnetometer(Path state, double rateHz) {
+        MagPart part = new MagPart(
+                new CheckedConfig<>(Map.of("rate.hz", rateHz), MagSettings::new).settings(), new StateDirectory(state));
+        part.addModel(new Bmm150());
+        imu.with(part.feature().orElseThrow());
+        return this;
+    }
+
+    /** Passes on the attitude at each sample from now on. */
+    Bench watch(Consumer<Attitude> watcher) {
+        Tap tap = new Tap();
+        monitor.attach(tap);
+        imu.listen(batch -> {
+            try {
+                tap.takeThrough(batch).forEach(row -> watcher.accept(row.attitude));
+            } catch (InterruptedException stopped) {
+                throw new AssertionError(stopped);
+            }
+        });
+        return this;
+    }
+
+    /** Lets time pass, with the ticks that a gateway would give. */
+    Bench run(double seconds) {
+        for (long left = Math.round(seconds * 1000); left > 0; left -= 250) {
+            imu.run(Duration.ofMillis(Math.min(left, 250)));
+            monitor.tick();
+        }
+        return this;
+    }
+
+    Attitude attitude() {
+        return monitor.latest().orElseThrow(() -> new AssertionError(monitor.problem()));
+    }
+
+    List<Object> conditions() {
+        return events.stream()
+                .<Object>map(event -> event.details().get("condition"))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        imu.close();
+    }
+
+    private static Map<String, Object> parse(String... keys) {
+        Map<String, Object> map = new HashMap<>();
+        for (String key : keys) {
+            String[] nameAndValue = key.split("=", 2);
+            map.put(nameAndValue[0], nameAndValue[1]);
+        }
+        return map;
+    }
+}

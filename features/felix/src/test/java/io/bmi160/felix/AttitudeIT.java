@@ -1,0 +1,81 @@
+package io.bmi160.felix;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The {@code attitude} command of the real jar. */
+class AttitudeIT {
+    private static final int SECONDS = 12;
+
+    @TempDir
+    Path folder;
+
+    /** Face up with x to the east, then rolled smoothly by 60° between 6 and 8 s. */
+    private void writeTipping() throws IOException {
+        List<String> lines =
+                new ArrayList<>(List.of("time_s,ax_mps2,ay_mps2,az_mps2,gx_radps,gy_radps,gz_radps,mx_ut,my_ut,mz_ut"));
+        for (int row = 0; row <= 100 * SECONDS; row++) {
+            double phase = Math.PI * Math.max(0, Math.min(1, (row / 100.0 - 6) / 2));
+            double roll = Math.PI / 6 * (1 - Math.cos(phase));
+            double sin = Math.sin(roll);
+            double cos = Math.cos(roll);
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "%.2f,0,%.4f,%.4f,%.5f,0,0,0,%.3f,%.3f",
+                    row / 100.0,
+                    9.80665 * sin,
+                    9.80665 * cos,
+                    Math.PI * Math.PI / 12 * Math.sin(phase),
+                    20 * cos - 44 * sin,
+                    -44 * cos - 20 * sin));
+        }
+        Files.write(folder.resolve("tip.csv"), lines);
+    }
+
+    @Test
+    void aReplayGivesALineForEachSampleAndTheSameEveryTime() throws Exception {
+        writeTipping();
+        String arguments = "--fast --replay tip.csv --set simulator.accel.offset.mg=0,0,0 attitude --json";
+
+        List<String> lines = Run.expect(0, folder, arguments).out().lines().toList();
+
+        assertThat(lines).hasSize(200 * SECONDS + 1);
+        for (int sample = 0; sample < lines.size(); sample++) {
+            assertThat(number(lines.get(sample), "time_s")).isCloseTo(sample / 200.0, within(2e-4));
+        }
+        String last = lines.get(lines.size() - 1);
+        assertThat(List.of("qw", "qx", "qy", "qz").stream()
+                        .mapToDouble(key -> number(last, key))
+                        .toArray())
+                .containsExactly(new double[] {Math.sqrt(0.75), 0.5, 0, 0}, within(0.02));
+        assertThat(number(last, "tilt_deg")).isCloseTo(60, within(1.0));
+        assertThat(number(last, "heading_deg")).isCloseTo(90, within(2.0));
+        assertThat(lines.get(200 * 6)).contains("\"condition\":\"OK\"");
+        assertThat(last).contains("\"condition\":\"ALARM\"");
+        assertThat(Run.expect(0, folder, arguments).out().lines()).containsExactlyElementsOf(lines);
+    }
+
+    @Test
+    void withoutTheAccelerometerItNamesTheKey() throws Exception {
+        assertThat(Run.expect(1, folder, "--fast --set driver.accel.rate.hz=0 attitude")
+                        .err())
+                .contains("Set accel.rate.hz above 0.");
+    }
+
+    private static double number(String json, String key) {
+        Matcher found = Pattern.compile("\"" + key + "\":(-?[0-9.]+)").matcher(json);
+        assertThat(found.find()).as("%s in %s", key, json).isTrue();
+        return Double.parseDouble(found.group(1));
+    }
+}
