@@ -92,8 +92,7 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
     void deactivate() {
         commissioning.withdraw();
         service.withdraw();
-        wiring.stop();
-        publisher.withdraw();
+        wiring.stop(publisher::withdraw);
         errands.finish();
     }
 

@@ -68,8 +68,8 @@ final class SensorThread {
         }
     }
 
-    /** Stops the sensor and then its listeners, waiting up to a limit for each. */
-    void stop() {
+    /** Stops the sensor and then its listeners, waiting up to a limit for each. {@code lastCall} comes before those for events. */
+    void stop(Runnable lastCall) {
         stopping = true;
         sensor.jobs().close();
         wake();
@@ -78,6 +78,7 @@ final class SensorThread {
             LOG.warn("{}: the bus is still busy. It will be closed when its transfer ends.", sensor.sensor());
         }
         sensor.listeners().close();
+        lastCall.run();
         sensor.eventListeners().close();
     }
 

@@ -65,13 +65,14 @@ final class Wiring {
         });
     }
 
-    void stop() {
+    /** {@code lastCall} runs when no sample can follow, and events that it causes are still delivered. */
+    void stop(Runnable lastCall) {
         synchronized (this) {
             started = false;
         }
         listeners.stop();
         eventListeners.stop();
-        thread.stop();
+        thread.stop(lastCall);
     }
 
     /** Takes up the configuration. Under another name it is another sensor, with other listeners and new counters. */
@@ -80,7 +81,7 @@ final class Wiring {
             configure();
             thread.wake();
         } else {
-            stop();
+            stop(() -> {});
             thread = newThread(config.sensor(), state);
             start();
         }

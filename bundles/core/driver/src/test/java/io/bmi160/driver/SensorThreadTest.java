@@ -54,7 +54,7 @@ class SensorThreadTest {
         SensorThread thread = new SensorThread(sensor);
         thread.startAfter(() -> {});
         SensorStatus status = afterwards.get();
-        thread.stop();
+        thread.stop(() -> {});
 
         assertThat(status.state()).isEqualTo(SensorState.RECOVERING);
         assertThat(status.problem().orElseThrow()).contains("UnsatisfiedLinkError");

@@ -46,6 +46,15 @@ public class AttitudeIT extends InFramework {
         await("the tilt is judged").until(() -> monitor.condition() == TiltCondition.OK);
         assertThat(monitor.latest().orElseThrow().rollDeg()).isCloseTo(45, within(0.1));
 
+        gateway.delete(DRIVER, "imu0");
+        await("the OK is withdrawn")
+                .until(
+                        () -> changes.stream()
+                                .map(change -> change.getProperty("condition"))
+                                .toList(),
+                        List.of("OK", "UNKNOWN")::equals);
+        gateway.configure(DRIVER, "imu0", "gyro.rate.hz=0");
+
         gateway.configure(PID, "imu0", "alarm.tilt.deg=30", "hold.s=0.1");
 
         Event alarm = await("the alarm is sent")

@@ -6,6 +6,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * Lets a part that works out something from the samples send it in the sensor's name. There is a service for each sensor, with
  * the property {@code sensor}. The methods are thread-safe and wait for no receiver. Values are text, numbers and booleans.
+ * It is unregistered after the sensor's last sample, and can still send while the framework tells of that.
  */
 @ProviderType
 public interface EventPublisher {

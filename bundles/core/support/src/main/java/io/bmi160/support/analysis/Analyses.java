@@ -97,10 +97,13 @@ public abstract class Analyses<S, A extends Analysis<S>> {
     private void startIfFirst(ConfiguredPart part, S settings) {
         String sensor = part.sensor();
         if (!running.containsKey(sensor)) {
-            SensorLink link =
-                    new SensorLink(sensor, () -> find(Bmi160.class, sensor), () -> find(EventPublisher.class, sensor));
+            Farewell farewell = new Farewell(context, sensor);
+            SensorLink link = new SensorLink(sensor, () -> find(Bmi160.class, sensor), () -> {
+                Optional<EventPublisher> leaving = farewell.publisher();
+                return leaving.isPresent() ? leaving : find(EventPublisher.class, sensor);
+            });
             A analysis = open(settings, link, StateDirectory.of(context));
-            Running<S, A> started = new Running<>(part, analysis, "bmi160-" + sensor + "-" + part.part());
+            Running<S, A> started = new Running<>(part, analysis, farewell, "bmi160-" + sensor + "-" + part.part());
             running.put(sensor, started);
             started.start(context, sensor, ownService.apply(analysis));
         }

@@ -12,7 +12,7 @@ public interface Analysis<S> extends SampleListener, AutoCloseable {
     /** Takes other settings with the same sensor name. */
     void configure(S settings);
 
-    /** Called four times a second of real time. A dead sensor sends no batch, so this is where that is noticed. It may use the disk. */
+    /** Called four times a second of real time, and as the driver leaves. A dead sensor sends no batch, so this is where that is noticed. It may use the disk. */
     void tick();
 
     /** Stores what is left. No samples follow. */

@@ -6,9 +6,12 @@ import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.support.config.NamedService;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.osgi.framework.BundleContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,16 +23,20 @@ final class Running<S, A extends Analysis<S>> {
     /** A disk can hang, and the framework must not hang with it. */
     private static final long PATIENCE_SECONDS = 5;
 
+    private static final long FAREWELL_SECONDS = 1;
+
     final ConfiguredPart part;
     final A analysis;
 
     private final List<NamedService<?>> services = new ArrayList<>();
+    private final Farewell farewell;
     private final ScheduledThreadPoolExecutor ticker;
     private boolean hasFailed;
 
-    Running(ConfiguredPart part, A analysis, String threadName) {
+    Running(ConfiguredPart part, A analysis, Farewell farewell, String threadName) {
         this.part = part;
         this.analysis = analysis;
+        this.farewell = farewell;
         ticker = new ScheduledThreadPoolExecutor(1, task -> {
             Thread thread = new Thread(task, threadName);
             thread.setDaemon(true);
@@ -43,6 +50,7 @@ final class Running<S, A extends Analysis<S>> {
         }
         services.add(new NamedService<>(context, SampleListener.class, analysis));
         services.add(own);
+        farewell.start(this::tickNow);
         services.forEach(service -> service.publish(sensor));
         Future<?> unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
@@ -50,6 +58,7 @@ final class Running<S, A extends Analysis<S>> {
     void stop() {
         ticker.shutdown();
         try {
+            farewell.stop();
             services.forEach(NamedService::withdraw);
             boolean unused = ticker.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
             analysis.close();
@@ -57,6 +66,16 @@ final class Running<S, A extends Analysis<S>> {
             // Files cannot be written while the flag is set.
             analysis.close();
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private void tickNow() {
+        try {
+            ticker.submit(this::tick).get(FAREWELL_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException impatient) {
+            Thread.currentThread().interrupt();
+        } catch (RejectedExecutionException | ExecutionException | TimeoutException stoppedOrStuck) {
+            LOG.debug("{} {}: no tick before the driver left", part.sensor(), part.part(), stoppedOrStuck);
         }
     }
 
