@@ -141,6 +141,11 @@ public final class SimulatedChip {
         return present(() -> stimulus.endNanos());
     }
 
+    /** Returns whether a replay has no values for a sensor, which then lies still. */
+    public boolean replayLacks(StreamType type) {
+        return stimulus.lacks(type);
+    }
+
     /** Returns why a replay ended early, which takes a file that changed or a failing disk. */
     public Optional<String> replayFailure() {
         return present(() -> stimulus.failure());

@@ -1,5 +1,6 @@
 package io.bmi160.simulator.component;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.simulator.SimulatedChip;
@@ -78,6 +79,11 @@ final class Simulation {
     OptionalLong endNanos() {
         SimulatedChip running = chip;
         return running == null ? OptionalLong.empty() : running.replayEndNanos();
+    }
+
+    boolean lacks(StreamType type) {
+        SimulatedChip running = chip;
+        return running != null && running.replayLacks(type);
     }
 
     Optional<String> failure() {

@@ -2,6 +2,7 @@ package io.bmi160.simulator.component;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.Playback;
 import io.bmi160.support.config.PartComponent;
 import java.io.IOException;
@@ -77,6 +78,12 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
     public OptionalLong endNanos() {
         Simulation current = simulation;
         return current == null ? OptionalLong.empty() : current.endNanos();
+    }
+
+    @Override
+    public boolean lacks(StreamType type) {
+        Simulation current = simulation;
+        return current != null && current.lacks(type);
     }
 
     @Override

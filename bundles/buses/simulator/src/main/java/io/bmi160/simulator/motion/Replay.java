@@ -5,9 +5,12 @@ import io.bmi160.simulator.Motion;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A recording as a motion, whose seconds count from the first row. A sensor that it lacks lies still. */
 public final class Replay implements Motion {
+    private static final Logger LOG = LoggerFactory.getLogger(Replay.class);
     private static final double ACCEL_SAMPLING_HZ = 1600;
     private static final double GYRO_SAMPLING_HZ = 6400;
 
@@ -23,6 +26,13 @@ public final class Replay implements Motion {
     /** Reads the whole file once, and keeps none of it. */
     public Replay(Path file) throws IOException {
         survey = new Survey(file);
+        if (survey.lostRows > 0) {
+            LOG.warn(
+                    "{} has lost {} rows. The replay makes up the motion there, and no result is marked for it."
+                            + " Split the file at its gaps.",
+                    file,
+                    survey.lostRows);
+        }
         accelRows = new RowWindow(survey, StreamType.ACCEL);
         gyroRows = new RowWindow(survey, StreamType.GYRO);
         accel = new Interpolator(accelRows, 1 / (survey.meanIntervalSeconds(StreamType.ACCEL) * ACCEL_SAMPLING_HZ));
@@ -52,6 +62,10 @@ public final class Replay implements Motion {
         } else {
             mag.valueAt(seconds, microtesla);
         }
+    }
+
+    boolean lacks(StreamType type) {
+        return survey.rows(type) == 0;
     }
 
     /** Returns the first row's time on the recording's own axis. */

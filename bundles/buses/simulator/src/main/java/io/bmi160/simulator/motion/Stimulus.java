@@ -95,6 +95,11 @@ public final class Stimulus {
                 : OptionalLong.of(originNanos + replay.durationNanos() + halfPeriodNanos);
     }
 
+    /** Returns whether this is a replay without values for a sensor. */
+    public boolean lacks(StreamType type) {
+        return replay != null && replay.lacks(type);
+    }
+
     /** Returns why a replay ended early. */
     public Optional<String> failure() {
         return replay == null ? Optional.empty() : replay.failure();

@@ -13,6 +13,8 @@ final class Survey {
     final long accelRows;
     final long gyroRows;
     final long magRows;
+    /** Those that the column {@code lost} tells of, between the first row and the last. */
+    final long lostRows;
 
     Survey(Path file) throws IOException {
         this.file = file;
@@ -21,6 +23,7 @@ final class Survey {
         long accel = 0;
         long gyro = 0;
         long mag = 0;
+        long lost = 0;
         try (RecordingReader reader = RecordingReader.open(file)) {
             for (boolean isFirst = true; reader.next(); isFirst = false) {
                 last = reader.timeNanos();
@@ -28,6 +31,7 @@ final class Survey {
                 accel += reader.hasValue(StreamType.ACCEL) ? 1 : 0;
                 gyro += reader.hasValue(StreamType.GYRO) ? 1 : 0;
                 mag += reader.hasValue(StreamType.MAG) ? 1 : 0;
+                lost += isFirst ? 0 : reader.lost();
             }
         }
         if (accel == 0 && gyro == 0 && mag == 0) {
@@ -39,6 +43,7 @@ final class Survey {
         accelRows = accel;
         gyroRows = gyro;
         magRows = mag;
+        lostRows = lost;
     }
 
     long rows(StreamType type) {

@@ -1,5 +1,6 @@
 package io.bmi160.api.bus;
 
+import io.bmi160.api.StreamType;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -26,6 +27,11 @@ public interface Playback {
      * never if the motion is endless.
      */
     OptionalLong endNanos();
+
+    /** Returns whether the recording has nothing for a stream, whose samples then do not follow the motion. */
+    default boolean lacks(StreamType type) {
+        return false;
+    }
 
     /** Returns why the recording ended early. */
     Optional<String> failure();
