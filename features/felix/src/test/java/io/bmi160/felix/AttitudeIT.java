@@ -66,6 +66,26 @@ class AttitudeIT {
         assertThat(Run.expect(0, folder, arguments).out().lines()).containsExactlyElementsOf(lines);
     }
 
+    /** The simulated gyroscope and magnetometer are on, and lie still. The roll of 45° comes within a gap. */
+    @Test
+    void aRecordingOfAccelerationAloneGivesTheTiltAndNoHeadingAndItsGapIsToldOf() throws Exception {
+        List<String> rows = new ArrayList<>(List.of("time_ms,ax_g,ay_g,az_g,lost"));
+        for (int millis = 0; millis <= 6000; millis += millis == 2000 ? 500 : 10) {
+            rows.add(millis + (millis <= 2000 ? ",0,0,1," : ",0,0.7071,0.7071,") + (millis == 2500 ? 49 : 0));
+        }
+        Files.write(folder.resolve("tip.csv"), rows);
+
+        Run run = Run.expect(
+                0,
+                folder,
+                "--fast --replay tip.csv --set simulator.accel.offset.mg=0,0,0 attitude --json --interval 1.9");
+
+        String last = run.out().lines().toList().get(3);
+        assertThat(number(last, "tilt_deg")).isCloseTo(45, within(1.0));
+        assertThat(last).contains("\"heading_deg\":null", "\"condition\":\"ALARM\"");
+        assertThat(run.err()).contains("tip.csv has lost 49 rows");
+    }
+
     @Test
     void withoutTheAccelerometerItNamesTheKey() throws Exception {
         assertThat(Run.expect(1, folder, "--fast --set driver.accel.rate.hz=0 attitude")

@@ -53,7 +53,7 @@ public interface Attitude {
     /** Returns whether the magnetometer is calibrated. If not, the heading can be wrong by any amount. */
     boolean isMagCalibrated();
 
-    /** Returns whether the vertical is being found afresh, as at the start and after a long gap. */
+    /** Returns whether the vertical is being found afresh, as at the start and after a long gap, or no gravity is felt. */
     boolean isSettling();
 
     /** Returns whether samples were missing within the last second. */

@@ -46,7 +46,7 @@ public final class Vec {
         return set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
     }
 
-    double dot(Vec other) {
+    public double dot(Vec other) {
         return x * other.x + y * other.y + z * other.z;
     }
 

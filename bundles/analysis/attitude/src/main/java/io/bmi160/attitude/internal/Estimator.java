@@ -48,9 +48,9 @@ final class Estimator {
         setup = newSetup;
     }
 
-    void add(SampleBatch batch) {
+    void add(SampleBatch batch, boolean trustsGyro, boolean trustsField) {
         wallOffsetNanos = batch.wallOffsetNanos();
-        feed.add(batch, usesMagnetometer, setup.fieldAgeNanos);
+        feed.add(batch, trustsGyro, trustsField && usesMagnetometer, setup.fieldAgeNanos);
     }
 
     double tiltDeg() {
@@ -59,6 +59,10 @@ final class Estimator {
 
     boolean isSettling() {
         return feed.isSettling();
+    }
+
+    boolean isWeightless() {
+        return feed.isWeightless();
     }
 
     boolean isClipped() {

@@ -22,6 +22,12 @@ final class Feed {
     /** A guess at what a clipped sample hides, as a share of the range. */
     private static final double CLIPPED_SHARE = 0.25;
 
+    private static final double HALF_G_MPS2 = 9.80665 / 2;
+    /** Shaking passes through weightlessness too, but for less than this. */
+    private static final double WEIGHTLESS_SECONDS = 0.5;
+    /** Nothing falls for so long: the accelerometer was dead, and what the filter has made of it is wrong. */
+    private static final double LONGEST_FALL_SECONDS = 3;
+
     /** Takes each instant at which the accelerometer or the gyroscope has a sample, once the filter has it. */
     interface Sink {
         /** {@code followsLongGap} says that the device may have done anything since the previous call. */
@@ -44,6 +50,7 @@ final class Feed {
     private boolean followsLongGap;
     private long fieldNanos;
     private double gyroSeconds;
+    private double weightlessSeconds;
 
     Feed(Sink sink) {
         this.sink = sink;
@@ -54,7 +61,12 @@ final class Feed {
     }
 
     boolean isSettling() {
-        return filter.isSettling() || (filter.hasGyro() && gyroSeconds < BIAS_LEARNING_SECONDS);
+        return filter.isSettling() || isWeightless() || (filter.hasGyro() && gyroSeconds < BIAS_LEARNING_SECONDS);
+    }
+
+    /** Returns whether the samples hold no gravity, so that nothing tells where up is. */
+    boolean isWeightless() {
+        return weightlessSeconds > WEIGHTLESS_SECONDS;
     }
 
     /** Begins again, knowing nothing about the sensors. */
@@ -72,11 +84,12 @@ final class Feed {
         }
     }
 
-    void add(SampleBatch batch, boolean usesMagnetometer, long fieldAgeNanos) {
+    void add(SampleBatch batch, boolean trustsGyro, boolean usesMagnetometer, long fieldAgeNanos) {
         Samples accels = batch.accel();
         Samples rates = batch.gyro();
         Samples fields = batch.mag();
-        boolean usesGyro = rates.nominalRateHz() >= LEAST_GYRO_HZ && (rates.size() > 0 || rates.rateHz() > 0);
+        boolean usesGyro =
+                trustsGyro && rates.nominalRateHz() >= LEAST_GYRO_HZ && (rates.size() > 0 || rates.rateHz() > 0);
         boolean usesField = usesMagnetometer && fields.nominalRateHz() > 0;
         if (!usesGyro) {
             loseGyro();
@@ -137,6 +150,7 @@ final class Feed {
 
     private void addAccel(long nanos, Samples accels) {
         accel.take(accels);
+        noticeWeightlessness();
         if (isShortGap(nanos, accel)) {
             filter.missedVelocity(accel.missedChange());
         }
@@ -146,6 +160,14 @@ final class Feed {
         }
         filter.addAccel(nanos, accel.seconds, accel.value);
         hasVertical = true;
+    }
+
+    private void noticeWeightlessness() {
+        boolean hasWeight = accel.value.dot(accel.value) >= HALF_G_MPS2 * HALF_G_MPS2;
+        if (hasWeight && weightlessSeconds > LONGEST_FALL_SECONDS) {
+            renew();
+        }
+        weightlessSeconds = hasWeight ? 0 : weightlessSeconds + accel.seconds;
     }
 
     private void addField(long nanos, Samples fields, long ageNanos) {

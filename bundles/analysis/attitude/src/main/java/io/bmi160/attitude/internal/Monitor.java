@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One sensor's estimator and alarm, shared between threads. It never calls the framework while it holds its lock. */
@@ -22,8 +23,11 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private static final String LONG_GAP = "Samples were missing, and the device may have moved meanwhile.";
     private static final String SETTLING = "The vertical is being found afresh.";
     private static final String CLIPPING = "The sensor keeps clipping. Raise accel.range.g or gyro.range.dps.";
+    private static final String WEIGHTLESS =
+            "The accelerometer feels no gravity. Unless the device is falling, run selftest.";
 
     private final SensorLink link;
+    private final Predicate<StreamType> isMadeUp;
     private final SetupWatch setups;
     private final Outbox outbox;
     private final Estimator estimator = new Estimator(this::onInstant);
@@ -33,9 +37,12 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private Pace results;
     private @Nullable String problem = NO_SAMPLE;
     private boolean isClosed;
+    private long instants;
 
-    Monitor(AttitudeSettings settings, SensorLink link) {
+    /** {@code isMadeUp} tells the streams that a replayed recording lacks. They lie still while the rest turns, so they count as off. */
+    Monitor(AttitudeSettings settings, SensorLink link, Predicate<StreamType> isMadeUp) {
         this.link = link;
+        this.isMadeUp = isMadeUp;
         setups = new SetupWatch(link);
         outbox = new Outbox(link);
         alarm = new TiltAlarm(settings, NO_SAMPLE, this::onChange);
@@ -57,12 +64,14 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     @Override
     public void onSamples(SampleBatch batch) {
         Setup setup = setups.setupOf(batch);
+        boolean trustsGyro = !isMadeUp.test(StreamType.GYRO);
+        boolean trustsField = !isMadeUp.test(StreamType.MAG);
         synchronized (this) {
             if (isClosed) {
                 return;
             }
             estimator.adapt(setup);
-            estimator.add(batch);
+            estimator.add(batch, trustsGyro, trustsField);
             for (int i = 0; i < taps.size(); i++) {
                 taps.get(i).endBatch(batch);
             }
@@ -72,20 +81,31 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
 
     @Override
     public void tick() {
+        long instantsBefore = instants();
         Optional<String> why = whyNoAcceleration();
         if (why.isPresent()) {
-            goBlind(nanoTime(), why.get());
+            long nanos = nanoTime();
+            synchronized (this) {
+                // Samples that came meanwhile are newer than the answer.
+                if (instants == instantsBefore) {
+                    goBlind(nanos, why.get());
+                }
+            }
             outbox.send();
         }
     }
 
     @Override
-    public synchronized void close() {
-        isClosed = true;
-        outbox.close();
-        // Whoever keeps the service must not read OK from it for ever.
-        goBlind(0, "The attitude monitor of " + sensor() + " was stopped.");
-        taps.forEach(Tap::close);
+    public void close() {
+        long nanos = nanoTime();
+        synchronized (this) {
+            isClosed = true;
+            // Whoever keeps the service, or its last event, must not read OK from it for ever.
+            goBlind(nanos, "The attitude monitor of " + sensor() + " was stopped.");
+            outbox.close();
+            taps.forEach(Tap::close);
+        }
+        outbox.send();
     }
 
     @Override
@@ -157,12 +177,15 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     }
 
     private void onInstant(long nanos, boolean followsLongGap) {
+        instants++;
         problem = null;
         if (followsLongGap) {
             alarm.blind(nanos, LONG_GAP);
         }
         if (estimator.isClipped()) {
             alarm.doubt(nanos, CLIPPING);
+        } else if (estimator.isWeightless()) {
+            alarm.doubt(nanos, WEIGHTLESS);
         } else if (estimator.isSettling()) {
             alarm.doubt(nanos, SETTLING);
         } else {
@@ -185,6 +208,10 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private synchronized void goBlind(long nanos, String why) {
         problem = why;
         alarm.blind(nanos, why);
+    }
+
+    private synchronized long instants() {
+        return instants;
     }
 
     private long nanoTime() {

@@ -1,5 +1,7 @@
 package io.bmi160.attitude.internal;
 
+import io.bmi160.api.StreamType;
+import io.bmi160.api.bus.Playback;
 import io.bmi160.api.event.EventSource;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
@@ -11,11 +13,15 @@ import io.bmi160.support.state.StateDirectory;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The monitors of all sensors, with their readings and events. */
 @Component(
@@ -27,15 +33,35 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         attribute = "objectClass:List<String>=io.bmi160.attitude.AttitudeMonitor",
         uses = AttitudeMonitor.class)
 public final class Monitors extends Analyses<AttitudeSettings, Monitor> implements ReadingSource, EventSource {
+    private final List<Playback> playbacks = new CopyOnWriteArrayList<>();
+
     /** Called by Declarative Services. */
     @Activate
     public Monitors(BundleContext context) {
         super(context, AttitudeMetatype.PID, AttitudeMonitor.class);
     }
 
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addPlayback(Playback playback) {
+        playbacks.add(playback);
+    }
+
+    void removePlayback(Playback playback) {
+        playbacks.remove(playback);
+    }
+
     @Override
     protected Monitor open(AttitudeSettings settings, SensorLink link, StateDirectory state) {
-        return new Monitor(settings, link);
+        return new Monitor(settings, link, type -> replayLacks(link.name(), type));
+    }
+
+    private boolean replayLacks(String sensor, StreamType type) {
+        for (Playback playback : playbacks) {
+            if (playback.sensor().equals(sensor)) {
+                return playback.lacks(type);
+            }
+        }
+        return false;
     }
 
     @Override

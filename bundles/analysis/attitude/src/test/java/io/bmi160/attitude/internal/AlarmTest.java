@@ -8,9 +8,16 @@ import static io.bmi160.attitude.internal.Poses.rolling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bmi160.api.Bmi160;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.event.SensorEvent;
+import io.bmi160.attitude.TiltCondition;
 import io.bmi160.simulator.Motion;
+import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.testkit.SimulatedSensor;
+import java.lang.reflect.Proxy;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +97,71 @@ class AlarmTest extends OnBench {
         assertThat(bench.conditions()).containsExactly("OK", "UNKNOWN");
     }
 
+    /** The driver delivers such samples as sound, and with no gravity in them any tilt fits. */
+    @ParameterizedTest
+    @CsvSource({"0, 0, UNKNOWN", "100, 0, UNKNOWN", "0, 30, ALARM", "100, 30, ALARM"})
+    void anAccelerometerThatFeelsNothingIsNotOkAndClearsNoAlarm(int gyroHz, double degrees, TiltCondition meanwhile) {
+        TiltCondition before = start(rolling(t -> degrees))
+                .driver("gyro.rate.hz=" + gyroHz)
+                .run(8)
+                .monitor
+                .condition();
+        for (int axis = 0; axis < 3; axis++) {
+            bench.imu.faults().breakAxis(StreamType.ACCEL, axis);
+        }
+
+        assertThat(bench.run(20).monitor.condition()).isEqualTo(meanwhile);
+        assertThat(bench.monitor.reason()).contains("gravity", "selftest");
+        assertThat(bench.attitude().isSettling()).isTrue();
+
+        bench.imu.faults().mendAxes();
+        assertThat(bench.run(7).attitude().tiltDeg()).isCloseTo(degrees, within(1.0));
+        assertThat(bench.monitor.condition()).isEqualTo(before);
+        assertThat(bench.conditions()).doesNotContain(before == OK ? "ALARM" : "OK");
+    }
+
+    @Test
+    void aFallChangesNothing() {
+        start((t, mps2) -> {
+            mps2[0] = mps2[1] = 0;
+            mps2[2] = t > 7 && t < 8 ? 0 : Motion.GRAVITY_MPS2;
+        });
+
+        assertThat(bench.run(14).conditions()).containsExactly("OK");
+    }
+
+    /** The ticking thread can be held up between asking the driver and acting on its answer. */
+    @Test
+    void anOutageThatIsOverWithdrawsNoVerdict() {
+        SimulatedSensor imu = start(Motion.still()).imu;
+        AtomicBoolean isHeldUp = new AtomicBoolean(true);
+        Bmi160 slow = (Bmi160) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Bmi160.class}, (self, method, arguments) -> {
+                    Object answer = method.invoke(imu, arguments);
+                    if (method.getName().equals("status") && isHeldUp.getAndSet(false)) {
+                        imu.run(Duration.ofSeconds(6));
+                    }
+                    return answer;
+                });
+        Monitor monitor =
+                new Monitor(Bench.settings(), new SensorLink(slow, imu.publisher((type, values) -> {})), type -> false);
+        imu.listen(monitor);
+
+        monitor.tick();
+
+        assertThat(monitor.condition()).isEqualTo(OK);
+    }
+
+    @Test
+    void aSleepingGyroscopeLeavesTheTiltAndTheAlarm() {
+        start(rolling(t -> 30 * ramp(t, 10))).driver("gyro.wake.on=int1", "gyro.sleep.on=int1");
+
+        assertThat(bench.run(8).attitude().gyroBiasRadps()).isEmpty();
+        assertThat(bench.attitude().hasGap()).isFalse();
+        assertThat(bench.run(7).attitude().tiltDeg()).isCloseTo(30, within(0.5));
+        assertThat(bench.conditions()).containsExactly("OK", "ALARM");
+    }
+
     @Test
     void aKnockThatClipsChangesNothingButLastingClippingIsUnknown() {
         start(Poses.plus(
@@ -123,5 +195,6 @@ class AlarmTest extends OnBench {
 
         assertThat(bench.run(3).monitor.condition()).isEqualTo(UNKNOWN);
         assertThat(bench.monitor.latest()).isEmpty();
+        assertThat(bench.conditions()).containsExactly("OK", "UNKNOWN");
     }
 }

@@ -260,12 +260,12 @@ class AttitudeTest extends OnBench {
         bench.run(10);
         Estimator estimator = new Estimator((nanos, followsLongGap) -> {});
         estimator.configure(Bench.settings());
-        batches.subList(0, batches.size() / 2).forEach(estimator::add);
+        batches.subList(0, batches.size() / 2).forEach(batch -> estimator.add(batch, true, true));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
         long bytesBefore = threads.getCurrentThreadAllocatedBytes();
         for (int i = batches.size() / 2; i < batches.size(); i++) {
-            estimator.add(batches.get(i));
+            estimator.add(batches.get(i), true, true);
         }
 
         assertThat(threads.getCurrentThreadAllocatedBytes() - bytesBefore)

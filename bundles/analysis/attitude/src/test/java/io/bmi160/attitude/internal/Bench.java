@@ -28,8 +28,10 @@ final class Bench implements AutoCloseable {
 
     Bench(SimulatedChip.Builder chip, String... keys) {
         imu = new SimulatedSensor(chip.build());
-        monitor =
-                new Monitor(settings(keys), new SensorLink(imu, imu.publisher((type, values) -> results.add(values))));
+        monitor = new Monitor(
+                settings(keys),
+                new SensorLink(imu, imu.publisher((type, values) -> results.add(values))),
+                type -> false);
         imu.listen(monitor).listenForEvents(event -> {
             if (event.type().equals(AttitudeMonitor.CONDITION_EVENT)) {
                 events.add(event);
