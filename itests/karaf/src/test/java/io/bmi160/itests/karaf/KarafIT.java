@@ -89,6 +89,11 @@ public class KarafIT {
                 .contains("No sensor is called 'pump'", "failed");
         assertThat(operator.type("imu:record --help")).contains("Usage: record FILE");
         assertThat(operator.type("*:help | grep imu:status")).contains("Show state, settings and counters");
+        eventually(() ->
+                assertThat(operator.type("imu:attitude --seconds 0.1 --json")).contains("\"tilt_deg\":"));
+        eventually(
+                () -> assertThat(operator.type("imu:vibration --status --json")).contains("\"run_hours\":"));
+        eventually(() -> assertThat(operator.type("imu:shock --list")).containsPattern("no captures|peak_mps2"));
     }
 
     @Test

@@ -58,6 +58,25 @@ public class ExamplesIT extends InKura {
         assertThat((String) asset.value("status")).contains("sim0", "RUNNING");
     }
 
+    @Test
+    public void attitudeAndShocksAreChannels() throws Exception {
+        gateway.install(Project.DP);
+        Snapshot snapshot = Snapshot.read("simulator.xml");
+        snapshot.parts().values().stream()
+                .filter(part -> "io.bmi160.simulator".equals(part.get(FACTORY_PID)))
+                .forEach(chip -> chip.putAll(Map.of("scene", "still", "still.up", "0 1 1", "noise", false)));
+        Map<String, Object> channels = snapshot.configurations().get(Snapshot.ASSET);
+        channels.putAll(Map.of("tilt#reading", "attitude.tilt.deg", "tilt#+value.type", "DOUBLE"));
+        channels.putAll(Map.of("armed#reading", "shock.armed", "armed#+value.type", "BOOLEAN"));
+        gateway.upload(snapshot);
+        gateway.configure("attitude", Map.of(FACTORY_PID, "io.bmi160.attitude", "sensor", "sim0"));
+        gateway.configure("shock", Map.of(FACTORY_PID, "io.bmi160.shock", "sensor", "sim0"));
+        Asset asset = new Asset(gateway, snapshot);
+
+        assertThat((Double) asset.value("tilt")).isCloseTo(45, within(0.5));
+        await("a shock would be noticed").until(() -> asset.value("armed").equals(true));
+    }
+
     /** As when Kura starts: the configurations are there before the package is. No real bus is ever opened. */
     @Test
     public void theI2cSnapshotOpensItsDeviceAndStreamsFromAChipInItsPlace() throws Exception {
