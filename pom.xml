@@ -113,6 +113,16 @@
       </dependency>
       <dependency>
         <groupId>io.bmi160</groupId>
+        <artifactId>web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
+        <artifactId>mqtt</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
         <artifactId>shell</artifactId>
         <version>${project.version}</version>
       </dependency>

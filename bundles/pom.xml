@@ -29,6 +29,8 @@
     <module>analysis/shock</module>
     <module>analysis/attitude</module>
     <module>access/shell</module>
+    <module>access/web</module>
+    <module>access/mqtt</module>
     <module>access/kura-api</module>
     <module>access/kura</module>
   </modules>

@@ -131,6 +131,16 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>web</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>mqtt</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>shell</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -83,6 +83,14 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>web</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>mqtt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>shell</artifactId>
     </dependency>
     <dependency>

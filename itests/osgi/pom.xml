@@ -115,6 +115,16 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>web</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>mqtt</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <scope>test</scope>

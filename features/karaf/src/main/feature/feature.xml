@@ -14,6 +14,8 @@
     <feature version="${project.version}">bmi160-vibration</feature>
     <feature version="${project.version}">bmi160-shock</feature>
     <feature version="${project.version}">bmi160-attitude</feature>
+    <feature version="${project.version}">bmi160-web</feature>
+    <feature version="${project.version}">bmi160-mqtt</feature>
     <feature version="${project.version}">bmi160-shell</feature>
   </feature>
 
@@ -89,6 +91,18 @@
       description="Orientation, tilt and heading">
     <feature version="${project.version}">bmi160-driver</feature>
     <bundle>mvn:io.bmi160/attitude/${project.version}</bundle>
+  </feature>
+
+  <feature name="bmi160-web" version="${project.version}" install="manual"
+      description="The live page and /metrics">
+    <feature version="${project.version}">bmi160-driver</feature>
+    <bundle>mvn:io.bmi160/web/${project.version}</bundle>
+  </feature>
+
+  <feature name="bmi160-mqtt" version="${project.version}" install="manual"
+      description="Results to an MQTT broker">
+    <feature version="${project.version}">bmi160-driver</feature>
+    <bundle>mvn:io.bmi160/mqtt/${project.version}</bundle>
   </feature>
 
   <feature name="bmi160-shell" version="${project.version}" install="manual"

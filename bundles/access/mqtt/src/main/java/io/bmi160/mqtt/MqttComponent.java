@@ -1,0 +1,3 @@
+package io.bmi160.mqtt;
+
+final class MqttComponent {}

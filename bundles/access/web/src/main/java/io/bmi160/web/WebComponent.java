@@ -1,0 +1,3 @@
+package io.bmi160.web;
+
+final class WebComponent {}

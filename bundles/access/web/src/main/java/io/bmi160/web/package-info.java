@@ -1,0 +1,2 @@
+/** A read-only page for commissioning, and metrics for Prometheus. */
+package io.bmi160.web;
