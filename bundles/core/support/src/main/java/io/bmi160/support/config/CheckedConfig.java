@@ -69,6 +69,10 @@ public final class CheckedConfig<S> {
         return sensorInDoubt;
     }
 
+    Map<String, String> secrets() {
+        return values.secrets();
+    }
+
     Map<String, String> given() {
         return values.given();
     }

@@ -23,12 +23,15 @@ public final class ConfigValues {
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
     private final Map<String, String> given;
+    private final Map<String, String> asTyped;
+    private final Map<String, String> secrets = new LinkedHashMap<>();
     private final Map<String, String> inForce = new LinkedHashMap<>();
     private final List<String> problems = new ArrayList<>();
 
     /** Takes the properties as ConfigAdmin gives them: typed, or as text from a file. */
     public ConfigValues(Map<String, ?> properties) {
         given = TypedText.clean(properties);
+        asTyped = TypedText.underCleanKeys(properties);
     }
 
     /** Returns the name of the sensor that the part belongs to. */
@@ -47,6 +50,14 @@ public final class ConfigValues {
         String text = TypedText.unquoted(given.getOrDefault(key, ""));
         inForce.put(key, text.isEmpty() ? fallback : text);
         return text.isEmpty() ? fallback : text;
+    }
+
+    /** Returns a password or token exactly as it was given, or "". It gets into no message and no stored file. */
+    public String secret(String key) {
+        String secret = asTyped.getOrDefault(key, "");
+        secrets.put(key, secret);
+        inForce.put(key, "");
+        return secret;
     }
 
     /** Returns a switch. */
@@ -117,8 +128,17 @@ public final class ConfigValues {
 
     /** Refuses a value that was well-formed, but does not go with another or names something unusable. */
     public void refuse(String key, String whatIsAllowed) {
+        if (secrets.containsKey(key)) {
+            refuseUnquoted(key, whatIsAllowed);
+            return;
+        }
         String value = given.getOrDefault(key, inForce.getOrDefault(key, ""));
         problems.add(key + " = " + TypedText.quotedForMessage(value) + " is not allowed: " + whatIsAllowed + ".");
+    }
+
+    /** Refuses a value without repeating it, because a secret may have been typed into it. */
+    public void refuseUnquoted(String key, String whatIsAllowed) {
+        problems.add("The value of " + key + " is not allowed: " + whatIsAllowed + ".");
     }
 
     /** Writes a number as people do: {@code 100}, {@code 12.5}. */
@@ -134,6 +154,10 @@ public final class ConfigValues {
     /** Returns a sentence for each bad value so far. */
     public List<String> problems() {
         return Collections.unmodifiableList(problems);
+    }
+
+    Map<String, String> secrets() {
+        return secrets;
     }
 
     Map<String, String> given() {

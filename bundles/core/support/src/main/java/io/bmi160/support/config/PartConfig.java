@@ -3,8 +3,8 @@ package io.bmi160.support.config;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.support.state.StateDirectory;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -74,7 +74,9 @@ public final class PartConfig<S> implements ConfiguredPart {
     public synchronized boolean update(Map<String, ?> properties, BiConsumer<S, ConfigValues> check) {
         CheckedConfig<S> offered = checked(properties, check);
         CheckedConfig<S> previous = newest;
-        if (previous != null && previous.given().equals(offered.given())) {
+        if (previous != null
+                && previous.given().equals(offered.given())
+                && previous.secrets().equals(offered.secrets())) {
             return false;
         }
         boolean changed = take(offered, running);
@@ -137,7 +139,10 @@ public final class PartConfig<S> implements ConfiguredPart {
         CheckedConfig<S> after = offered.error().isPresent() ? fallBack(offered, lastGood) : accept(offered);
         running = after;
         newest = offered;
-        return !Objects.equals(before == null ? null : before.inForce(), after == null ? null : after.inForce());
+        if (before == null || after == null) {
+            return before != null || after != null;
+        }
+        return !before.inForce().equals(after.inForce()) || !before.secrets().equals(after.secrets());
     }
 
     private CheckedConfig<S> accept(CheckedConfig<S> offered) {
@@ -168,8 +173,15 @@ public final class PartConfig<S> implements ConfiguredPart {
         return config.given().containsKey(OVERRIDDEN_KEYS)
                 ? Optional.empty()
                 : store.load(config)
-                        .map(stored -> new CheckedConfig<>(stored, parser))
+                        .map(stored -> new CheckedConfig<>(withSecretsOf(config, stored), parser))
                         .filter(stored -> !stored.error().isPresent());
+    }
+
+    /** Secrets are never stored, so a stored configuration runs with those of the one that it stands in for. */
+    private static Map<String, String> withSecretsOf(CheckedConfig<?> config, Map<String, String> stored) {
+        Map<String, String> whole = new HashMap<>(stored);
+        whole.putAll(config.secrets());
+        return whole;
     }
 
     /** One that came from the store is there already, and lacks the source that it was stored under. */

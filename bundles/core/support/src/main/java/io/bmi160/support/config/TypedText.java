@@ -23,13 +23,20 @@ final class TypedText {
 
     /** Returns the properties as text, under lower-case keys. */
     static Map<String, String> clean(Map<String, ?> properties) {
+        Map<String, String> clean = underCleanKeys(properties);
+        clean.replaceAll((key, value) -> trimmed(value));
+        return clean;
+    }
+
+    /** Does the same, but takes nothing off the values. */
+    static Map<String, String> underCleanKeys(Map<String, ?> properties) {
         Map<String, String> clean = new TreeMap<>();
         properties.forEach((rawKey, value) -> {
             String key =
                     trimmed(BYTE_ORDER_MARK.matcher(rawKey).replaceFirst("")).toLowerCase(Locale.ROOT);
             // A byte order mark turns a first line that is blank or a comment into a key.
             if (!key.isEmpty() && !key.startsWith("#")) {
-                clean.put(key, trimmed(asText(value)));
+                clean.put(key, asText(value));
             }
         });
         return clean;
@@ -54,6 +61,9 @@ final class TypedText {
     }
 
     private static String asText(@Nullable Object value) {
+        if (value instanceof char[]) {
+            return new String((char[]) value);
+        }
         Object items = value instanceof Collection ? ((Collection<?>) value).toArray() : value;
         if (items == null || !items.getClass().isArray()) {
             return String.valueOf(value);
