@@ -3,7 +3,8 @@
  *
  * <p>Register a {@link io.bmi160.api.reading.ReadingSource} service, and its readings appear in the command
  * {@code readings} and among Kura's channels. A part that stores files offers them as a
- * {@link io.bmi160.api.reading.FileSource}.
+ * {@link io.bmi160.api.reading.FileSource}, and one that has a spectrum registers a
+ * {@link io.bmi160.api.reading.SpectrumSource}.
  */
 @Export
 @Version("1.0.0")
