@@ -25,13 +25,13 @@ final class Configurations {
 
     private final BundleContext context;
     private final ConfigurationAdmin admin;
-    private final boolean lastGoodWillDo;
+    private final boolean isGateway;
     private final Map<String, PartSetup> applied = new TreeMap<>();
     private final Map<String, Configuration> configurations = new HashMap<>();
 
     /** A gateway starts on the last good configuration where it has to. A command must not. */
-    Configurations(BundleContext context, ConfigurationAdmin admin, boolean lastGoodWillDo) {
-        this.lastGoodWillDo = lastGoodWillDo;
+    Configurations(BundleContext context, ConfigurationAdmin admin, boolean isGateway) {
+        this.isGateway = isGateway;
         this.context = context;
         this.admin = admin;
     }
@@ -62,8 +62,9 @@ final class Configurations {
             Map<String, String> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
             properties.putAll(setup.properties);
             properties.put(SOURCE_KEY, setup.source);
-            if (!lastGoodWillDo) {
+            if (!isGateway) {
                 properties.put(ConfiguredPart.NO_FALLBACK, "true");
+                properties.put(ConfiguredPart.SINGLE_COMMAND, "true");
             }
             configuration.update(new Hashtable<>(properties));
             applied.put(setup.source, setup);

@@ -19,14 +19,20 @@ import java.util.stream.Collectors;
 final class StatusReport {
     private final SensorStatus status;
     private final List<Map<String, Object>> refused = new ArrayList<>();
+    private final List<String> warnings;
 
     StatusReport(SensorStatus status, Parts parts) {
         this.status = status;
+        warnings = new ArrayList<>(status.warnings());
         Set<String> sensors = parts.sensors().stream().map(Bmi160::sensor).collect(Collectors.toSet());
         parts.configuredParts().forEach((part, properties) -> {
             Optional<String> error = part.configurationError();
             // A part whose sensor does not exist would otherwise show nowhere.
-            if (error.isPresent() && (part.sensor().equals(status.sensor()) || !sensors.contains(part.sensor()))) {
+            if (!part.sensor().equals(status.sensor()) && sensors.contains(part.sensor())) {
+                return;
+            }
+            part.warning().ifPresent(warning -> warnings.add(part.part() + ": " + warning));
+            if (error.isPresent()) {
                 Map<String, Object> entry = new LinkedHashMap<>();
                 entry.put("part", part.part());
                 entry.put("sensor", part.sensor());
@@ -85,7 +91,7 @@ final class StatusReport {
         lines.put("settings", status.settings());
         lines.put("features", status.features());
         StringBuilder text = new StringBuilder(PlainText.block(lines));
-        status.warnings().forEach(warning -> text.append("\nwarning: ").append(PlainText.inline(warning)));
+        warnings.forEach(warning -> text.append("\nwarning: ").append(PlainText.inline(warning)));
         for (Map<String, Object> entry : refused) {
             text.append("\nrefused: ")
                     .append(PlainText.inline(entry.get("source")))
@@ -103,7 +109,7 @@ final class StatusReport {
         head.put("sensor", status.sensor());
         head.put("state", status.state());
         head.put("problem", status.problem());
-        head.put("warnings", status.warnings());
+        head.put("warnings", warnings);
         head.put("chip", status.chip());
         head.put("bus", status.bus());
         head.put("interrupt_lines", status.interruptLines());

@@ -21,6 +21,9 @@ public interface ConfiguredPart {
      */
     String NO_FALLBACK = "io.bmi160.no.fallback";
 
+    /** A configuration property whose presence says that the framework was started for one command, and stops after it. */
+    String SINGLE_COMMAND = "io.bmi160.single.command";
+
     /** Returns the kind of part, which is its factory PID without {@code io.bmi160.}, such as {@code driver}. */
     String part();
 
@@ -32,4 +35,9 @@ public interface ConfiguredPart {
 
     /** Returns why the newest configuration was refused: the key, the value and what is allowed. */
     Optional<String> configurationError();
+
+    /** Returns what keeps a part from working although its settings are good, such as a busy port, and the cure. */
+    default Optional<String> warning() {
+        return Optional.empty();
+    }
 }
