@@ -135,7 +135,7 @@ class CommandLineIT {
                 assertThat(out.readLine()).contains("imu0", "accel", "gyro");
             }
             run.assertExit(0);
-            assertThat(run.err()).isEmpty();
+            assertThat(run.err().lines()).allMatch(line -> line.contains("INFO The live page is at"));
         }
     }
 

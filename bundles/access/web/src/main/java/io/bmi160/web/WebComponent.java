@@ -1,3 +1,87 @@
 package io.bmi160.web;
 
-final class WebComponent {}
+import io.bmi160.api.Bmi160;
+import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.SampleListener;
+import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.support.config.KuraSecrets;
+import io.bmi160.support.config.PartComponent;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** One server's configuration. It activates whatever its settings, its port and the Java runtime do. */
+@Component(
+        name = WebMetatype.PID,
+        configurationPolicy = ConfigurationPolicy.REQUIRE,
+        immediate = true,
+        service = ConfiguredPart.class)
+@Designate(ocd = WebMetatype.class, factory = true)
+public final class WebComponent extends PartComponent<WebSettings> {
+    private final BundleContext context;
+    private final Sources sources;
+    private volatile @Nullable Site site;
+
+    /** Called by Declarative Services. */
+    @Activate
+    public WebComponent(BundleContext context, @Reference Sources sources) {
+        super(context, "web", WebSettings::new);
+        this.context = context;
+        this.sources = sources;
+    }
+
+    @Activate
+    void activate(Map<String, ?> properties) {
+        modified(properties);
+    }
+
+    @Modified
+    void modified(Map<String, ?> properties) {
+        Map<String, ?> own = new HashMap<>(KuraSecrets.decrypted(context, properties, WebSettings.TOKEN));
+        boolean askedForThisRun = own.containsKey(OVERRIDDEN_KEYS);
+        if (askedForThisRun) {
+            // The launcher names a sensor in each part that it creates, but this one serves them all.
+            own.remove(Bmi160.SENSOR);
+        }
+        // A single command is over before anybody could look, and must not take the port from a gateway.
+        if (config.update(own) && (askedForThisRun || !own.containsKey(SINGLE_COMMAND))) {
+            config.settings().ifPresent(this::serve);
+        }
+    }
+
+    @Deactivate
+    void deactivate() {
+        Optional.ofNullable(site).ifPresent(Site::close);
+    }
+
+    @Override
+    public Optional<String> warning() {
+        Site current = site;
+        return current == null ? ServerPackage.whyMissing() : current.problem();
+    }
+
+    private void serve(WebSettings settings) {
+        Site current = site;
+        if (current == null) {
+            site = new Site(settings, sources, this::feed);
+        } else {
+            current.configure(settings);
+        }
+    }
+
+    private Runnable feed(History history) {
+        String[] types = {SampleListener.class.getName(), SensorEventListener.class.getName()};
+        ServiceRegistration<?> registration = context.registerService(types, history, null);
+        return registration::unregister;
+    }
+}

@@ -1,9 +1,14 @@
 package io.bmi160.itests.karaf;
 
 import static io.bmi160.itests.karaf.Operator.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.Assume.assumeTrue;
 
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,6 +99,22 @@ public class KarafIT {
         eventually(
                 () -> assertThat(operator.type("imu:vibration --status --json")).contains("\"run_hours\":"));
         eventually(() -> assertThat(operator.type("imu:shock --list")).containsPattern("no captures|peak_mps2"));
+    }
+
+    @Test
+    public void step2TheLivePageNeedsNoChangeToKaraf() throws Exception {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        Operator.edit("io.bmi160.web-page.cfg", "port = 8160", "port = " + port);
+
+        eventually(() -> {
+            try (InputStream metrics =
+                    URI.create("http://127.0.0.1:" + port + "/metrics").toURL().openStream()) {
+                assertThat(new String(metrics.readAllBytes(), UTF_8)).contains("bmi160_running{sensor=\"imu0\"} 1");
+            }
+        });
     }
 
     @Test

@@ -20,6 +20,8 @@ import org.junit.runners.Parameterized;
 public class BundleJarIT {
     private static final int JAVA_8_CLASS_VERSION = 52;
     private static final int CLASS_VERSION_OFFSET = 6;
+    /** It has no version, and the live page idles without it. */
+    private static final String JDK_SERVER = "com.sun.net.httpserver";
 
     private final Path jar;
 
@@ -59,13 +61,17 @@ public class BundleJarIT {
 
     @Test
     public void importsOnlyVersionRanges() throws Exception {
-        header("Import-Package")
-                .forEach((name, attributes) ->
-                        assertThat(attributes.get("version")).as(name).matches("\\[.+,.+\\)"));
+        header("Import-Package").forEach((name, attributes) -> {
+            if (name.equals(JDK_SERVER)) {
+                assertThat(attributes.get("resolution:")).as(name).isEqualTo("optional");
+            } else {
+                assertThat(attributes.get("version")).as(name).matches("\\[.+,.+\\)");
+            }
+        });
     }
 
     @Test
-    public void needsOnlyJavaBase() {
+    public void needsOnlyJavaBase() throws Exception {
         StringWriter modules = new StringWriter();
         PrintWriter out = new PrintWriter(modules, true);
 
@@ -73,7 +79,9 @@ public class BundleJarIT {
                 .orElseThrow()
                 .run(out, out, "--list-deps", "--ignore-missing-deps", jar.toString());
 
-        assertThat(modules.toString().trim()).isEqualTo("java.base");
+        boolean servesPages = header("Bundle-SymbolicName").containsKey("io.bmi160.web");
+        assertThat(modules.toString().trim().split("\\s+"))
+                .containsExactlyElementsOf(servesPages ? List.of("java.base", "jdk.httpserver") : List.of("java.base"));
         assertThat(exitStatus).isZero();
     }
 

@@ -1,0 +1,114 @@
+package io.bmi160.web;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a server running on the newest settings. A thread of its own does that, so that no caller waits for a socket. */
+final class Site implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Site.class);
+    private static final long WATCH_MILLIS = 200;
+    private static final long RETRY_MILLIS = 2_000;
+    private static final long STOP_MILLIS = 3_000;
+
+    private final Sources sources;
+    private final Function<History, Runnable> listen;
+    private final Thread thread = new Thread(this::run, "bmi160-web");
+
+    private WebSettings wanted;
+    private boolean closed;
+    private volatile @Nullable String problem;
+
+    /** {@code listen} feeds a history, and returns what ends that. */
+    Site(WebSettings settings, Sources sources, Function<History, Runnable> listen) {
+        wanted = settings;
+        this.sources = sources;
+        this.listen = listen;
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    synchronized void configure(WebSettings settings) {
+        wanted = settings;
+        notifyAll();
+    }
+
+    /** Returns why nothing is served. */
+    Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+            notifyAll();
+        }
+        try {
+            thread.join(STOP_MILLIS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        Optional<String> lack = ServerPackage.whyMissing();
+        if (lack.isPresent()) {
+            report(lack.get());
+            return;
+        }
+        History history = new History();
+        try {
+            for (WebSettings settings = next(); settings != null; settings = next()) {
+                try {
+                    serve(settings, history);
+                } catch (IOException failure) {
+                    report("Cannot serve the live page on " + settings.address.getHostAddress() + " port "
+                            + settings.port + ": " + failure.getMessage() + ". Set another port or host in "
+                            + WebMetatype.PID + ", or free this one; it is tried again and again.");
+                    boolean unused = staysInForce(settings, RETRY_MILLIS);
+                }
+            }
+        } catch (InterruptedException | IllegalStateException stopping) {
+            LOG.debug("The live page stops with its bundle.", stopping);
+        }
+    }
+
+    private void serve(WebSettings settings, History history) throws IOException, InterruptedException {
+        try (Server server = new Server(settings, sources, history, System::nanoTime)) {
+            Runnable stopListening = listen.apply(history);
+            try {
+                problem = null;
+                LOG.info("The live page is at {}", server.url());
+                while (staysInForce(settings, WATCH_MILLIS)) {
+                    server.workers.dropStalled();
+                    history.keepOnly(sources.sensorNames());
+                }
+            } finally {
+                stopListening.run();
+            }
+        }
+    }
+
+    private synchronized @Nullable WebSettings next() {
+        return closed ? null : wanted;
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // Waking early does no harm.
+    private synchronized boolean staysInForce(WebSettings settings, long waitMillis) throws InterruptedException {
+        if (settings.equals(next())) {
+            wait(waitMillis);
+        }
+        return settings.equals(next());
+    }
+
+    private void report(String newProblem) {
+        if (!newProblem.equals(problem)) {
+            LOG.warn("{}", newProblem);
+        }
+        problem = newProblem;
+    }
+}
