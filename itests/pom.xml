@@ -34,4 +34,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Needs chromium, chromedriver and promtool on the PATH. -->
+      <id>browser</id>
+      <modules>
+        <module>browser</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,136 @@
+package io.bmi160.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Twenty clients, of which ten ask what the page asks and ten stall. {@code -Dcrowd.rounds} makes it a soak test. */
+class CrowdIT {
+    private static final int ROUNDS = Integer.getInteger("crowd.rounds", 25);
+    private static final int RATE_HZ = Integer.getInteger("crowd.rate.hz", 100);
+    private static final int EACH_KIND = 10;
+    private static final int HEAP_CHECKS = 5;
+    private static final long MOST_GROWTH_BYTES = 1_000_000;
+    private static final byte[] WHOLE_TRACES =
+            "GET /api/live?sensor=imu0 HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8);
+
+    @TempDir
+    Path folder;
+
+    private final AtomicLong rounds = new AtomicLong();
+    private final AtomicLong drops = new AtomicLong();
+    private final List<Socket> stalled = new CopyOnWriteArrayList<>();
+    private final List<Throwable> failures = new CopyOnWriteArrayList<>();
+
+    @Test
+    void costsNoSampleAndNoMemory() throws Exception {
+        var clients = Executors.newScheduledThreadPool(2 * EACH_KIND);
+        try (Gateway gateway = new Gateway(folder)) {
+            URI page = gateway.serve(
+                    "--set", "driver.accel.rate.hz=" + RATE_HZ, "--set", "driver.gyro.rate.hz=" + RATE_HZ);
+            Programs.eventually().until(() -> metric(page, "samples_total") > RATE_HZ);
+            double lostAtStart = metric(page, "lost_total");
+            for (int i = 0; i < EACH_KIND; i++) {
+                var unused = clients.scheduleWithFixedDelay(watcher(page), 20L * i, 200, TimeUnit.MILLISECONDS);
+                unused =
+                        clients.scheduleWithFixedDelay(() -> stall(page, finishesRequest), 0, 1, TimeUnit.MILLISECONDS);
+            }
+            List<Long> heapBytes = new ArrayList<>();
+            for (int check = 1; check <= HEAP_CHECKS; check++) {
+                long wanted = (long) EACH_KIND * ROUNDS * check / HEAP_CHECKS;
+                Programs.eventually()
+                        .atMost(Duration.ofSeconds(60L + ROUNDS))
+                        .until(() -> rounds.get() >= wanted || !failures.isEmpty());
+                heapBytes.add(gateway.liveHeapBytes());
+            }
+            System.out.printf(
+                    "%.0f samples, %.0f lost, %d rounds, %d half requests dropped; live heap %s%n",
+                    metric(page, "samples_total"),
+                    metric(page, "lost_total") - lostAtStart,
+                    rounds.get(),
+                    drops.get(),
+                    heapBytes);
+            assertThat(failures).isEmpty();
+            assertThat(metric(page, "lost_total")).isEqualTo(lostAtStart);
+            assertThat(metric(page, "lost_by_listeners_total")).isZero();
+            assertThat(heapBytes.get(HEAP_CHECKS - 1) - heapBytes.get(1)).isLessThan(MOST_GROWTH_BYTES);
+        } finally {
+            clients.shutdownNow();
+            for (Socket socket : stalled) {
+                socket.close();
+            }
+        }
+    }
+
+    private Runnable watcher(URI page) {
+        String[] cursor = {""};
+        AtomicInteger round = new AtomicInteger();
+        return () -> {
+            try {
+                String live = Gateway.get(page.resolve("api/live?sensor=imu0&cursor=" + cursor[0]));
+                cursor[0] = live.replaceFirst("(?s).*?\"cursor\":\"([\\d-]+)\".*", "$1");
+                if (round.getAndIncrement() % 5 == 0) {
+                    for (String path : List.of("state", "spectrum", "files")) {
+                        Gateway.get(page.resolve("api/" + path + "?sensor=imu0"));
+                    }
+                }
+                rounds.incrementAndGet();
+            } catch (Exception | AssertionError failure) {
+                failures.add(failure);
+            }
+        };
+    }
+
+    /** Sends half a request, and waits until the server hangs up. */
+    private void stallInRequest(URI page) {
+        try (Socket socket = begin(page, WHOLE_TRACES.length / 2)) {
+            if (socket.getInputStream().read() < 0) {
+                drops.incrementAndGet();
+            }
+        } catch (IOException reset) {
+            drops.incrementAndGet();
+        }
+    }
+
+    /** Asks for the whole traces, and neither reads them nor hangs up. */
+    private void stallInAnswer(URI page) {
+        try {
+            begin(page, WHOLE_TRACES.length);
+        } catch (IOException failure) {
+            failures.add(failure);
+        }
+    }
+
+    private Socket begin(URI page, int requestBytes) throws IOException {
+        Socket socket = new Socket();
+        stalled.add(socket);
+        socket.setReceiveBufferSize(1024);
+        socket.connect(new InetSocketAddress(page.getHost(), page.getPort()));
+        socket.getOutputStream().write(WHOLE_TRACES, 0, requestBytes);
+        return socket;
+    }
+
+    private static double metric(URI page, String name) throws Exception {
+        return Gateway.get(page.resolve("metrics"))
+                .lines()
+                .filter(line -> line.startsWith("bmi160_" + name + "{"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+}
