@@ -47,8 +47,9 @@ class CrowdIT {
             double lostAtStart = metric(page, "lost_total");
             for (int i = 0; i < EACH_KIND; i++) {
                 var unused = clients.scheduleWithFixedDelay(watcher(page), 20L * i, 200, TimeUnit.MILLISECONDS);
-                unused =
-                        clients.scheduleWithFixedDelay(() -> stall(page, finishesRequest), 0, 1, TimeUnit.MILLISECONDS);
+                unused = i % 2 == 0
+                        ? clients.scheduleWithFixedDelay(() -> stallInRequest(page), 0, 100, TimeUnit.MILLISECONDS)
+                        : clients.scheduleWithFixedDelay(() -> stallInAnswer(page), 0, 10, TimeUnit.SECONDS);
             }
             List<Long> heapBytes = new ArrayList<>();
             for (int check = 1; check <= HEAP_CHECKS; check++) {
