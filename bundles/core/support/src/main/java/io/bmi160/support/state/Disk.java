@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Whole files. It uses streams, since a channel refuses an interrupted thread, as one that saves at shutdown may be. */
-final class Disk {
+public final class Disk {
     private static final int LARGEST_FILE_BYTES = 1 << 20;
     private static final String DRAFT_SUFFIX = ".tmp";
 
@@ -50,7 +50,7 @@ final class Disk {
     }
 
     /** Writes, syncs and renames. */
-    static void replace(Path file, InputStream content) throws IOException {
+    public static void replace(Path file, InputStream content) throws IOException {
         Path directory = Files.createDirectories(directoryOf(file));
         Path draft = Files.createTempFile(directory, file.getFileName() + ".", DRAFT_SUFFIX);
         try {
@@ -74,7 +74,7 @@ final class Disk {
     }
 
     /** Removes what power cuts left of writes to a file. Nobody may be writing it. */
-    static void deleteDrafts(Path file) throws IOException {
+    public static void deleteDrafts(Path file) throws IOException {
         Pattern draft = Pattern.compile(Pattern.quote(file.getFileName() + ".") + "\\d+" + Pattern.quote(DRAFT_SUFFIX));
         try (DirectoryStream<Path> files = Files.newDirectoryStream(directoryOf(file), "*" + DRAFT_SUFFIX)) {
             for (Path other : files) {
