@@ -27,14 +27,11 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>recording</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>testkit</artifactId>
-      <scope>test</scope>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+      <version>1.2.5</version>
+      <!-- It goes inside the bundle. Optional keeps it out of the packages, and unlike provided leaves it in the SBOM. -->
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -4,6 +4,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.command.CommandException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Hashtable;
 import java.util.List;
@@ -49,7 +50,10 @@ final class Configurations {
                 changes.add("Removed " + source);
             }
         }
-        for (PartSetup setup : setups) {
+        // ConfigAdmin keeps this order, so MQTT is listening before any sensor can raise an event.
+        List<PartSetup> ordered = new ArrayList<>(setups);
+        ordered.sort(Comparator.comparing(setup -> !setup.part.equals("mqtt")));
+        for (PartSetup setup : ordered) {
             PartSetup before = applied.get(setup.source);
             if (before != null && before.properties.equals(setup.properties)) {
                 continue;

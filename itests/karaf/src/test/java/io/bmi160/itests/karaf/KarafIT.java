@@ -8,6 +8,7 @@ import static org.junit.Assume.assumeTrue;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -135,6 +136,22 @@ public class KarafIT {
 
         assertThat(events.get(0).getProperty("sensor")).isEqualTo("imu0");
         handler.unregister();
+    }
+
+    @Test
+    public void step4MqttConnectsThroughItsPrivatePaho() throws Exception {
+        Path file = Operator.ETC.resolve("io.bmi160.mqtt-broker.cfg");
+        try (ServerSocket broker = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            broker.setSoTimeout(60_000);
+            Operator.save(file, ("url = mqtt://127.0.0.1:" + broker.getLocalPort()).getBytes(UTF_8));
+            try (Socket client = broker.accept()) {
+                assertThat(client.getInputStream().read()).as("CONNECT").isEqualTo(0x10);
+                client.getOutputStream().write(new byte[] {0x20, 2, 0, 0});
+                eventually(() -> assertThat(operator.type("imu:mqtt --json")).contains("\"connected\":true"));
+            }
+        } finally {
+            Files.delete(file);
+        }
     }
 
     @Test

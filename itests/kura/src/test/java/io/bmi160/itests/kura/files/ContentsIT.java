@@ -30,14 +30,16 @@ public class ContentsIT {
     }
 
     @Test
-    public void holdsNoTypeOfKuraAndSharesNoJna() throws Exception {
+    public void holdsNoTypeOfKuraAndSharesNeitherJnaNorPaho() throws Exception {
         assertThat(Packages.shippedBundles()).isNotEmpty().allSatisfy(bundle -> {
             assertThat(bundle.files().keySet())
                     .noneMatch(path -> path.startsWith("org/eclipse/kura/"))
                     .filteredOn(path -> path.endsWith(".jar"))
-                    .isSubsetOf("jna.jar");
+                    .isSubsetOf("jna.jar", "paho.jar");
             for (String header : List.of("Export-Package", "Import-Package", "DynamicImport-Package")) {
-                assertThat(bundle.header(header)).as(bundle.symbolicName()).doesNotContain("com.sun.jna");
+                assertThat(bundle.header(header))
+                        .as(bundle.symbolicName())
+                        .doesNotContain("com.sun.jna", "org.eclipse.paho");
             }
         });
     }

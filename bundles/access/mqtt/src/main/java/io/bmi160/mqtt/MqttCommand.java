@@ -1,0 +1,78 @@
+package io.bmi160.mqtt;
+
+import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.command.Command;
+import io.bmi160.api.command.CommandException;
+import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Invocation;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** Prints how each configuration fares, and fails if one has a problem. */
+@Component(immediate = true, configurationPolicy = ConfigurationPolicy.IGNORE)
+public final class MqttCommand implements Command {
+    private static final CommandSpec SPEC =
+            CommandSpec.of("mqtt", "Show the connection to the broker").withRemoteUse();
+
+    /** Reaching the port, TLS and the login have ten seconds each. */
+    private static final long FIRST_ATTEMPT_NANOS = TimeUnit.SECONDS.toNanos(35);
+
+    private final List<MqttComponent> parts = new CopyOnWriteArrayList<>();
+
+    @Reference(
+            cardinality = ReferenceCardinality.MULTIPLE,
+            policy = ReferencePolicy.DYNAMIC,
+            target = MqttReadings.OUR_PARTS)
+    void addPart(ConfiguredPart part) {
+        parts.add((MqttComponent) part);
+    }
+
+    void removePart(ConfiguredPart part) {
+        parts.remove((MqttComponent) part);
+    }
+
+    @Override
+    public CommandSpec spec() {
+        return SPEC;
+    }
+
+    @Override
+    public int run(Invocation invocation) throws CommandException, InterruptedException {
+        if (parts.isEmpty()) {
+            throw CommandException.failed(
+                    "There is no broker. Add a configuration of " + MqttMetatype.PID + " with its url.");
+        }
+        boolean isWell = true;
+        for (MqttComponent part : parts) {
+            Health health = part.shared.health;
+            health.awaitVerdict(FIRST_ATTEMPT_NANOS);
+            String problem = (health.problem() + " " + part.configurationError().orElse("")).trim();
+            Optional<MqttSettings> settings = part.shared.settings.get();
+            Map<String, Object> result = new LinkedHashMap<>();
+            result.put("name", settings.map(inForce -> inForce.name));
+            result.put("url", settings.map(inForce -> inForce.access.address).map(String::valueOf));
+            result.put("client_id", unlessEmpty(health.clientId()));
+            result.put("topic", unlessEmpty(health.topic()));
+            result.put("connected", health.isConnected());
+            result.put("queued", health.queued());
+            result.put("dropped", health.dropped());
+            result.put("problem", unlessEmpty(problem));
+            invocation.print(result);
+            isWell &= problem.isEmpty();
+        }
+        return isWell ? DONE : FAILED;
+    }
+
+    private static Optional<String> unlessEmpty(String text) {
+        return text.isEmpty() ? Optional.empty() : Optional.of(text);
+    }
+}

@@ -1,0 +1,70 @@
+package io.bmi160.mqtt;
+
+import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.reading.Reading;
+import io.bmi160.api.reading.ReadingSource;
+import io.bmi160.api.reading.ReadingSpec;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** The state of all configurations together, the same for every sensor. */
+@Component(immediate = true, configurationPolicy = ConfigurationPolicy.IGNORE)
+public final class MqttReadings implements ReadingSource {
+    static final String OUR_PARTS = "(component.name=" + MqttMetatype.PID + ")";
+
+    private static final ReadingSpec CONNECTED = ReadingSpec.flag("mqtt.connected", "Whether the broker is connected");
+    private static final ReadingSpec PROBLEM =
+            ReadingSpec.text("mqtt.problem", "What is wrong with the connection or the queue's disk");
+    private static final ReadingSpec QUEUED =
+            ReadingSpec.measurement("mqtt.queued", "", "Events that the broker has not acknowledged yet");
+    private static final ReadingSpec DROPPED = ReadingSpec.counter("mqtt.dropped", "Events that were given up");
+
+    private final List<Health> parts = new CopyOnWriteArrayList<>();
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, target = OUR_PARTS)
+    void addPart(ConfiguredPart part) {
+        parts.add(((MqttComponent) part).shared.health);
+    }
+
+    void removePart(ConfiguredPart part) {
+        parts.remove(((MqttComponent) part).shared.health);
+    }
+
+    @Override
+    public String factoryPid() {
+        return MqttMetatype.PID;
+    }
+
+    @Override
+    public List<ReadingSpec> specs() {
+        return Arrays.asList(CONNECTED, PROBLEM, QUEUED, DROPPED);
+    }
+
+    @Override
+    public List<Reading> read(String sensor) {
+        if (parts.isEmpty()) {
+            return Collections.emptyList();
+        }
+        Instant now = Instant.now();
+        String problems = parts.stream()
+                .map(Health::problem)
+                .filter(problem -> !problem.isEmpty())
+                .collect(Collectors.joining(" "));
+        return Arrays.asList(
+                Reading.of(CONNECTED, now, parts.stream().allMatch(Health::isConnected)),
+                Reading.of(PROBLEM, now, problems),
+                Reading.of(
+                        QUEUED, now, parts.stream().mapToDouble(Health::queued).sum()),
+                Reading.of(
+                        DROPPED, now, parts.stream().mapToLong(Health::dropped).sum()));
+    }
+}

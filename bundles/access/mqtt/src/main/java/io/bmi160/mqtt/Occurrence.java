@@ -1,0 +1,26 @@
+package io.bmi160.mqtt;
+
+import io.bmi160.api.event.SensorEvent;
+import java.time.Instant;
+import java.util.Map;
+
+/** An event to publish: a sensor's, or one of our own. Immutable. */
+final class Occurrence {
+    final String sensor;
+    final String type;
+    final Instant time;
+    final long uncertaintyNanos;
+    final Map<String, Object> details;
+
+    Occurrence(String sensor, String type, Instant time, long uncertaintyNanos, Map<String, Object> details) {
+        this.sensor = sensor;
+        this.type = type;
+        this.time = time;
+        this.uncertaintyNanos = uncertaintyNanos;
+        this.details = details;
+    }
+
+    Occurrence(SensorEvent event) {
+        this(event.sensor(), event.type(), event.wallTime(), event.uncertaintyNanos(), event.details());
+    }
+}

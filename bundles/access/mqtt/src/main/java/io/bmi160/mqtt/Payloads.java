@@ -1,0 +1,148 @@
+package io.bmi160.mqtt;
+
+import io.bmi160.api.reading.Reading;
+import io.bmi160.support.result.Json;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The JSON of every message. Thread-safe. */
+final class Payloads {
+    private static final int VERSION = 1;
+    private static final int MICROSECONDS = 6;
+    private static final Duration FRESH = Duration.ofSeconds(1);
+
+    /** A broker hangs up on a message that is too large, and it would then block the queue for good. */
+    private static final int LONGEST_EVENT_CHARS = 8192;
+
+    private final String run;
+    private final AtomicLong statuses = new AtomicLong();
+
+    Payloads() {
+        this(UUID.randomUUID().toString().substring(0, 8));
+    }
+
+    Payloads(String run) {
+        this.run = run;
+    }
+
+    /** Makes a sensor's name or an event's type one level of a topic. */
+    static String level(String name) {
+        return name.replaceAll("[^A-Za-z0-9._-]", "_");
+    }
+
+    String readings(long seq, Instant now, String sensor, List<Reading> readings) {
+        Map<String, Object> values = new TreeMap<>();
+        Map<String, Object> problems = new TreeMap<>();
+        Map<String, Object> measured = new TreeMap<>();
+        for (Reading reading : readings) {
+            String name = reading.spec().name();
+            values.put(name, reading.value());
+            reading.problem().ifPresent(problem -> problems.put(name, problem));
+            if (reading.value().isPresent()
+                    && Duration.between(reading.wallTime(), now).abs().compareTo(FRESH) > 0) {
+                measured.put(name, seconds(reading.wallTime()));
+            }
+        }
+        Map<String, Object> message = head(seq, seconds(now));
+        message.put("sensor", sensor);
+        message.put("readings", values);
+        message.put("problems", problems);
+        message.put("measured_s", measured);
+        return Json.of(message);
+    }
+
+    String event(long seq, Occurrence event) {
+        Map<String, Object> details = new TreeMap<>();
+        event.details.forEach((name, value) -> details.put(name.replace('.', '_'), value));
+        Map<String, Object> message = head(seq, seconds(event.time));
+        message.put("uncertainty_s", rounded(BigDecimal.valueOf(event.uncertaintyNanos, 9)));
+        message.put("sensor", event.sensor);
+        message.put("type", event.type);
+        message.put("details", details);
+        String whole = Json.of(message);
+        if (whole.length() <= LONGEST_EVENT_CHARS) {
+            return whole;
+        }
+        message.put("details", Optional.empty());
+        return Json.of(message);
+    }
+
+    String online(Instant now, Gateway gateway, Standing standing) {
+        return Json.of(status(now, "online", "connected", gateway, standing));
+    }
+
+    String stopped(Instant now, Gateway gateway, Standing standing) {
+        return Json.of(status(now, "offline", "stopped", gateway, standing));
+    }
+
+    /** The broker sends it at a time that we cannot know, so it holds nothing that would be out of date by then. */
+    String will(Gateway gateway) {
+        Map<String, Object> message = head(Optional.empty(), Optional.empty());
+        describe(message, "offline", "connection.lost", gateway);
+        return Json.of(message);
+    }
+
+    private Map<String, Object> status(Instant now, String status, String reason, Gateway gateway, Standing standing) {
+        Map<String, Object> message = head(statuses.incrementAndGet(), seconds(now));
+        describe(message, status, reason, gateway);
+        message.put("sensors", standing.sensors);
+        message.put("queued", standing.queued);
+        message.put("dropped", standing.dropped);
+        message.put("problem", standing.problem);
+        return message;
+    }
+
+    private static void describe(Map<String, Object> message, String status, String reason, Gateway gateway) {
+        message.put("status", status);
+        message.put("reason", reason);
+        message.put("gateway", gateway.id);
+        message.put("host", gateway.host);
+    }
+
+    private Map<String, Object> head(Object seq, Object timeSeconds) {
+        Map<String, Object> message = new LinkedHashMap<>();
+        message.put("version", VERSION);
+        message.put("run", run);
+        message.put("seq", seq);
+        message.put("time_s", timeSeconds);
+        return message;
+    }
+
+    private static BigDecimal seconds(Instant time) {
+        return rounded(BigDecimal.valueOf(time.getNano(), 9).add(BigDecimal.valueOf(time.getEpochSecond())));
+    }
+
+    private static BigDecimal rounded(BigDecimal seconds) {
+        return seconds.setScale(MICROSECONDS, RoundingMode.HALF_UP);
+    }
+
+    /** What a status tells of the gateway. Immutable. */
+    static final class Standing {
+        final Collection<String> sensors;
+        final int queued;
+        final long dropped;
+        final Optional<String> problem;
+
+        Standing(Collection<String> sensors, int queued, long dropped, Optional<String> problem) {
+            this.sensors = sensors;
+            this.queued = queued;
+            this.dropped = dropped;
+            this.problem = problem;
+        }
+
+        /** The queue's length changes with each event, and is not worth a retained message. */
+        String news() {
+            return sensors + " " + dropped + " " + problem;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package io.bmi160.mqtt;
+
+import io.bmi160.mqtt.broker.Address;
+import io.bmi160.mqtt.broker.BrokerException;
+import io.bmi160.mqtt.broker.Connection;
+import io.bmi160.mqtt.queue.EventQueue;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The thread that waits for the network. It keeps a connection to one broker for as long as its settings hold. */
+final class Sender {
+    private static final long GOODBYE_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
+
+    final MqttSettings settings;
+    private final Shared shared;
+    private final Address address;
+    private final EventQueue queue;
+    private final Gateway gateway;
+    private final Signal signal = new Signal();
+    private final Thread thread = new Thread(this::run, "bmi160-mqtt-sender");
+    private volatile @Nullable Connection connection;
+    private volatile boolean isStopping;
+    private volatile boolean isAbandoned;
+    private volatile long drainUntilNanos;
+    private long heldNanos;
+    private int shortConnections;
+
+    Sender(Shared shared, MqttSettings settings, Address address, EventQueue queue, Gateway gateway) {
+        this.shared = shared;
+        this.settings = settings;
+        this.address = address;
+        this.queue = queue;
+        this.gateway = gateway;
+    }
+
+    void start() {
+        shared.health.starting(settings.topic(gateway), settings.clientId(gateway));
+        // Nothing can cut a look-up of the broker's name short.
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    void wake() {
+        signal.raise();
+    }
+
+    /** Gives waiting events so long to leave, says "offline", and ends the thread. */
+    void stop(long drainNanos) throws InterruptedException {
+        drainUntilNanos = System.nanoTime() + drainNanos;
+        isStopping = true;
+        signal.raise();
+        try {
+            TimeUnit.NANOSECONDS.timedJoin(thread, drainNanos + GOODBYE_NANOS);
+        } finally {
+            isAbandoned = true;
+            Connection current = connection;
+            if (current != null) {
+                current.abort();
+            }
+            thread.interrupt();
+        }
+        TimeUnit.NANOSECONDS.timedJoin(thread, GOODBYE_NANOS / 4);
+    }
+
+    private void run() {
+        Backoff backoff = new Backoff(() -> ThreadLocalRandom.current().nextDouble());
+        try {
+            do {
+                attempt();
+                long untilNanos = System.nanoTime() + backoff.nextPauseNanos(heldNanos);
+                while (!isStopping && untilNanos - System.nanoTime() > 0) {
+                    signal.await(untilNanos - System.nanoTime());
+                }
+            } while (!isStopping);
+        } catch (InterruptedException abandoned) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void attempt() throws InterruptedException {
+        Connection current = new Connection(signal::raise);
+        connection = current;
+        heldNanos = 0;
+        try {
+            if (!isAbandoned) {
+                String status = settings.topic(gateway) + Session.STATUS;
+                current.open(
+                        address, settings.access, settings.clientId(gateway), status, shared.payloads.will(gateway));
+                shared.health.connected(address);
+                serve(current);
+            }
+        } catch (BrokerException failure) {
+            boolean flaps = heldNanos > 0 && shortConnections >= 3;
+            String hint = " If this goes on, check that no other client has the id " + settings.clientId(gateway) + ".";
+            report(failure.getMessage() + (flaps ? hint : ""), failure.isRefusal);
+        } catch (RuntimeException | LinkageError unforeseen) {
+            report("Publishing failed: " + unforeseen, true);
+        } finally {
+            current.abort();
+        }
+    }
+
+    private void serve(Connection current) throws BrokerException, InterruptedException {
+        long openedNanos = System.nanoTime();
+        Session session = new Session(shared, current, queue, gateway, settings);
+        try {
+            while (true) {
+                double seconds = shared.settings.get().orElse(settings).intervalSeconds;
+                long waitNanos = session.step(System.nanoTime(), Math.round(seconds * 1e9));
+                long leftNanos = isStopping ? drainUntilNanos - System.nanoTime() : Long.MAX_VALUE;
+                if (isStopping && (leftNanos <= 0 || queue.size() == 0)) {
+                    break;
+                }
+                signal.await(Math.min(waitNanos, leftNanos));
+            }
+            session.sayOffline();
+            while (!session.settle(System.nanoTime())) {
+                signal.await(GOODBYE_NANOS);
+            }
+            current.disconnect();
+        } finally {
+            heldNanos = System.nanoTime() - openedNanos;
+            shortConnections = heldNanos < Backoff.STEADY_NANOS ? shortConnections + 1 : 0;
+        }
+    }
+
+    private void report(String why, boolean needsCure) {
+        if (!isAbandoned) {
+            shared.health.offline("No connection to " + address + ". " + why, needsCure);
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package io.bmi160.mqtt.broker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketException;
+import java.security.GeneralSecurityException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.logging.LoggerFactory;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+
+/** One clean session, never reconnected. It is for one thread, but any may {@link #abort} it. It subscribes to nothing. */
+public final class Connection {
+    private static final int AT_LEAST_ONCE = 1;
+    private static final int STEP_TIMEOUT_MILLIS = 10_000;
+    private static final int GOODBYE_MILLIS = 300;
+
+    /** Above anything that the caller's own window allows. */
+    private static final int MOST_IN_FLIGHT = 1000;
+
+    /** Paho wants one, and {@link OpenSocket} ignores it. */
+    private static final String UNUSED_URL = "tcp://127.0.0.1";
+
+    static {
+        LoggerFactory.setLogger(SilentLogger.class.getName());
+    }
+
+    private final Runnable wake;
+    private volatile Socket plain = new Socket();
+    private volatile boolean isAborted;
+    private volatile @Nullable Throwable loss;
+    private @Nullable MqttAsyncClient client;
+
+    /** {@code wake} is run, briefly and on any thread, at each acknowledgement and when the connection is lost. */
+    public Connection(Runnable wake) {
+        this.wake = wake;
+    }
+
+    /** Returns when the broker has accepted us, with a will that it is to retain. */
+    public void open(Address address, Access access, String clientId, String willTopic, String will)
+            throws BrokerException, InterruptedException {
+        Tls tls = null;
+        try {
+            tls = address.usesTls ? new Tls(access) : null;
+            reach(address);
+            OpenSocket socket = new OpenSocket(plain, tls == null ? plain : tls.handshake(plain, address));
+            MqttConnectOptions options = options(access);
+            options.setSocketFactory(socket.asFactory());
+            options.setWill(willTopic, will.getBytes(UTF_8), AT_LEAST_ONCE, true);
+            logIn(clientId, options);
+        } catch (IOException
+                | GeneralSecurityException
+                | MqttException
+                | ExecutionException
+                | TimeoutException thrown) {
+            Throwable failure =
+                    thrown instanceof ExecutionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+            throw Reasons.turnedAway(failure, address, access, tls != null && tls.identity.wasAskedFor());
+        }
+    }
+
+    /** Sends at QoS 1. The result completes with the broker's acknowledgement, and otherwise never. */
+    public CompletableFuture<?> publish(String topic, String payload, boolean retained) throws BrokerException {
+        CompletableFuture<Boolean> acknowledged = new CompletableFuture<>();
+        if (client == null) {
+            throw new IllegalStateException("Not open");
+        }
+        try {
+            client.publish(topic, payload.getBytes(UTF_8), AT_LEAST_ONCE, retained, null, new IMqttActionListener() {
+                @Override
+                public void onSuccess(IMqttToken token) {
+                    acknowledged.complete(true);
+                    wake.run();
+                }
+
+                @Override
+                public void onFailure(IMqttToken token, Throwable failure) {
+                    // Only the connection's loss fails a message, and that is told with its real cause.
+                }
+            });
+        } catch (MqttException failure) {
+            throw Reasons.lost(failure);
+        }
+        return acknowledged;
+    }
+
+    /** Throws if the connection is lost. */
+    public void check() throws BrokerException {
+        Throwable failure = loss;
+        if (failure != null) {
+            throw Reasons.lost(failure);
+        }
+    }
+
+    /** Takes leave, so that the broker discards the will. */
+    public void disconnect() {
+        try {
+            if (client != null) {
+                client.disconnect(0).waitForCompletion(GOODBYE_MILLIS);
+            }
+        } catch (MqttException gone) {
+            abort();
+        }
+    }
+
+    /** Closes the socket, which ends whatever waits for it, and with it Paho's threads. It does not block. */
+    public void abort() {
+        isAborted = true;
+        try {
+            plain.close();
+        } catch (IOException failure) {
+            loss = failure;
+        }
+    }
+
+    /** Tries each address of the name, since a broker on localhost may listen on only one of two. */
+    private void reach(Address address) throws BrokerException {
+        IOException failure = new SocketException("cancelled");
+        try {
+            for (InetAddress host : InetAddress.getAllByName(address.host)) {
+                plain.close();
+                plain = new Socket();
+                if (isAborted) {
+                    break;
+                }
+                try {
+                    plain.connect(new InetSocketAddress(host, address.port), STEP_TIMEOUT_MILLIS);
+                    plain.setSoTimeout(STEP_TIMEOUT_MILLIS);
+                    plain.setTcpNoDelay(true);
+                    return;
+                } catch (IOException unreachable) {
+                    failure = unreachable;
+                }
+            }
+        } catch (IOException unknown) {
+            failure = unknown;
+        }
+        throw Reasons.unreachable(failure);
+    }
+
+    private static MqttConnectOptions options(Access access) {
+        MqttConnectOptions options = new MqttConnectOptions();
+        // Left open, Paho would try 3.1 after a refusal and report that attempt's failure.
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setCleanSession(true);
+        options.setKeepAliveInterval(access.keepAliveSeconds);
+        options.setMaxInflight(MOST_IN_FLIGHT);
+        if (!access.user.isEmpty()) {
+            options.setUserName(access.user);
+        }
+        if (!access.password.isEmpty()) {
+            options.setPassword(access.password.toCharArray());
+        }
+        return options;
+    }
+
+    private void logIn(String clientId, MqttConnectOptions options)
+            throws MqttException, ExecutionException, TimeoutException, InterruptedException {
+        MqttAsyncClient created = new MqttAsyncClient(UNUSED_URL, clientId, new MemoryPersistence());
+        client = created;
+        created.setCallback(new MqttCallback() {
+            @Override
+            public void connectionLost(@Nullable Throwable cause) {
+                loss = cause == null ? new SocketException("closed") : cause;
+                wake.run();
+            }
+
+            @Override
+            public void messageArrived(String topic, MqttMessage message) {}
+
+            @Override
+            public void deliveryComplete(IMqttDeliveryToken token) {}
+        });
+        CompletableFuture<Boolean> accepted = new CompletableFuture<>();
+        created.connect(options, null, new IMqttActionListener() {
+            @Override
+            public void onSuccess(IMqttToken token) {
+                accepted.complete(true);
+            }
+
+            @Override
+            public void onFailure(IMqttToken token, Throwable failure) {
+                accepted.completeExceptionally(failure);
+            }
+        });
+        accepted.get(STEP_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
+    }
+}

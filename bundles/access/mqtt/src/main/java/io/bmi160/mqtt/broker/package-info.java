@@ -1,0 +1,2 @@
+/** One connection to a broker: address, TLS, Paho, and why it failed. */
+package io.bmi160.mqtt.broker;

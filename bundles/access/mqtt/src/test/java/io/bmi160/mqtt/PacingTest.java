@@ -1,0 +1,53 @@
+package io.bmi160.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class PacingTest {
+    private static final long SECOND = 1_000_000_000;
+
+    private final SensorWatch watch = new SensorWatch();
+
+    @Test
+    void pausesDoubleUpToAMinuteAndOnlyASteadyConnectionResetsThem() {
+        Backoff backoff = new Backoff(() -> 1);
+        assertThat(LongStream.range(0, 8).map(i -> backoff.nextPauseNanos(0) / SECOND))
+                .containsExactly(1L, 2L, 4L, 8L, 16L, 32L, 60L, 60L);
+        assertThat(backoff.nextPauseNanos(59 * SECOND)).isEqualTo(60 * SECOND);
+        assertThat(backoff.nextPauseNanos(60 * SECOND)).isEqualTo(SECOND);
+        assertThat(new Backoff(() -> 0).nextPauseNanos(0)).isEqualTo(SECOND / 2);
+    }
+
+    @Test
+    void roundsKeepTheirPaceAndThoseOfAnOutageLeaveAGap() {
+        Rounds rounds = new Rounds();
+        assertThat(rounds.begin(100, 10)).isEqualTo(1);
+        assertThat(rounds.begin(113, 10)).isEqualTo(2);
+        assertThat(rounds.remainingNanos(113, 10)).isEqualTo(7);
+        assertThat(rounds.begin(165, 10)).isEqualTo(7);
+        assertThat(rounds.begin(166, 10)).as("at a reconnection").isEqualTo(8);
+    }
+
+    private List<Occurrence> look(int second, String problem) {
+        return watch.look(Map.of("imu0", Optional.ofNullable(problem)), second * SECOND, Instant.ofEpochSecond(second));
+    }
+
+    @Test
+    void anOutageOfFiveSecondsIsToldOnceWithItsStartAndItsEnd() {
+        assertThat(look(0, "Starting.")).isEmpty();
+        assertThat(look(4, null)).isEmpty();
+        assertThat(look(10, "No answer.")).isEmpty();
+        Occurrence down = look(15, "No answer.").get(0);
+        assertThat(down.time).isEqualTo(Instant.ofEpochSecond(10));
+        assertThat(down.details).isEqualTo(Map.of("running", false, "problem", "No answer."));
+        assertThat(look(99, "No answer.")).isEmpty();
+        assertThat(look(100, null).get(0).details).isEqualTo(Map.of("running", true));
+        assertThat(look(101, null)).isEmpty();
+    }
+}
