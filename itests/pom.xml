@@ -43,5 +43,11 @@
         <module>browser</module>
       </modules>
     </profile>
+    <profile>
+      <id>broker</id>
+      <modules>
+        <module>broker</module>
+      </modules>
+    </profile>
   </profiles>
 </project>
