@@ -39,7 +39,8 @@ public class ConfigurationReferenceIT {
     private static Map<String, List<Row>> documentedRows() throws Exception {
         Map<String, List<Row>> parts = new TreeMap<>();
         try (Stream<Path> pages = Files.list(BuiltBundles.ROOT.resolve("docs"))) {
-            for (Path page : pages.filter(Files::isRegularFile).toList()) {
+            for (Path page :
+                    pages.filter(file -> file.toString().endsWith(".md")).toList()) {
                 addRows(page, parts);
             }
         }
