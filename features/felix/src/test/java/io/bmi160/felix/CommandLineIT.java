@@ -91,7 +91,7 @@ class CommandLineIT {
                 "2 | stauts | is not a command",
                 "2 | --set driver.accel.rate.hz=123 status | 1600",
                 "2 | --set driver.colour=red | colour",
-                "2 | --set motor.speed=1 status | driver, events, gpio, i2c, mag, shock, simulator",
+                "2 | --set motor.speed=1 status | driver, events, gpio, i2c, mag, mqtt, shock, simulator",
                 "2 | --config nowhere status | nowhere does not exist",
                 "1 | --replay missing.csv record out.csv | missing.csv",
                 "1 | --set driver.sensor=other record out.csv | other is not running (NO_BUS)"
