@@ -44,7 +44,9 @@ class CrowdIT {
             URI page = gateway.serve(
                     "--set", "driver.accel.rate.hz=" + RATE_HZ, "--set", "driver.gyro.rate.hz=" + RATE_HZ);
             Programs.eventually().until(() -> metric(page, "samples_total") > RATE_HZ);
-            double lostAtStart = metric(page, "lost_total");
+            double lostBefore = metric(page, "lost_total");
+            double lost = 0;
+            double lostByHeapChecks = 0;
             for (int i = 0; i < EACH_KIND; i++) {
                 var unused = clients.scheduleWithFixedDelay(watcher(page), 20L * i, 200, TimeUnit.MILLISECONDS);
                 unused = i % 2 == 0
@@ -57,17 +59,20 @@ class CrowdIT {
                 Programs.eventually()
                         .atMost(Duration.ofSeconds(60L + ROUNDS))
                         .until(() -> rounds.get() >= wanted || !failures.isEmpty());
+                double lostUntilCheck = metric(page, "lost_total");
+                lost += lostUntilCheck - lostBefore;
+                // Counting the heap halts the gateway's JVM, at high rates for longer than the FIFO lasts.
                 heapBytes.add(gateway.liveHeapBytes());
+                double samples = metric(page, "samples_total");
+                Programs.eventually().until(() -> metric(page, "samples_total") > samples + RATE_HZ / 10.0);
+                lostBefore = metric(page, "lost_total");
+                lostByHeapChecks += lostBefore - lostUntilCheck;
             }
             System.out.printf(
-                    "%.0f samples, %.0f lost, %d rounds, %d half requests dropped; live heap %s%n",
-                    metric(page, "samples_total"),
-                    metric(page, "lost_total") - lostAtStart,
-                    rounds.get(),
-                    drops.get(),
-                    heapBytes);
+                    "%.0f samples, %.0f lost, and %.0f in heap checks; %d rounds, %d half requests dropped; live heap %s%n",
+                    metric(page, "samples_total"), lost, lostByHeapChecks, rounds.get(), drops.get(), heapBytes);
             assertThat(failures).isEmpty();
-            assertThat(metric(page, "lost_total")).isEqualTo(lostAtStart);
+            assertThat(lost).isZero();
             assertThat(metric(page, "lost_by_listeners_total")).isZero();
             assertThat(heapBytes.get(HEAP_CHECKS - 1) - heapBytes.get(1)).isLessThan(MOST_GROWTH_BYTES);
         } finally {

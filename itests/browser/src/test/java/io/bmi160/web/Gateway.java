@@ -50,7 +50,7 @@ final class Gateway implements AutoCloseable {
     void launch(String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 System.getProperty("jar.java", System.getProperty("java.home") + "/bin/java"),
-                "-Xmx16m",
+                "-Xmx" + System.getProperty("jar.heap", "16m"),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Djava.io.tmpdir=" + folder,
