@@ -18,6 +18,7 @@
     <module>karaf</module>
     <module>kura</module>
     <module>kernel</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
