@@ -120,7 +120,8 @@ class DatasheetPageIT {
     private static Map<String, String> allowedByKey() throws IOException {
         Map<String, String> allowed = new HashMap<>();
         try (Stream<Path> pages = Files.list(DOCS)) {
-            for (Path other : pages.filter(Files::isRegularFile).toList()) {
+            for (Path other :
+                    pages.filter(page -> page.toString().endsWith(".md")).toList()) {
                 for (String section : Files.readString(other).split("(?m)^#+ ")) {
                     matches("\\A`io\\.bmi160\\.(\\w+)`\n(?s:.*?)\\| Key \\| Default .*\n((?:\\|.*\n)+)", section)
                             .forEach(table -> Arrays.stream(table.group(2).split("\n"))
