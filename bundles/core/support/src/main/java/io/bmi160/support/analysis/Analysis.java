@@ -4,7 +4,7 @@ import io.bmi160.api.SampleListener;
 
 /**
  * What one part works out from one sensor's samples. It needs no framework. Samples, ticks and settings come on different threads.
- * If it is also a {@link SensorEventListener}, it gets the sensor's events.
+ * If it is also a {@code SensorEventListener}, it gets the sensor's events.
  *
  * @param <S> the part's settings
  */
