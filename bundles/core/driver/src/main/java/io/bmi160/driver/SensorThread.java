@@ -78,8 +78,11 @@ final class SensorThread {
             LOG.warn("{}: the bus is still busy. It will be closed when its transfer ends.", sensor.sensor());
         }
         sensor.listeners().close();
-        lastCall.run();
-        sensor.eventListeners().close();
+        try {
+            lastCall.run();
+        } finally {
+            sensor.eventListeners().close();
+        }
     }
 
     private static void awaitEnd(@Nullable Thread other) {

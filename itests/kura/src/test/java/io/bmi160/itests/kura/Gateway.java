@@ -102,6 +102,13 @@ final class Gateway {
                 .toList();
     }
 
+    private static List<String> ourStacks() {
+        return Thread.getAllStackTraces().entrySet().stream()
+                .filter(thread -> thread.getKey().getName().startsWith("bmi160"))
+                .map(thread -> thread.getKey().getName() + Arrays.toString(thread.getValue()))
+                .toList();
+    }
+
     /** Removes every configuration, package and stored file, and fails if the framework reported an error. */
     void clear() throws Exception {
         for (Configuration configuration : configurations(named("*"))) {
@@ -110,7 +117,7 @@ final class Gateway {
         for (DeploymentPackage dp : service(DeploymentAdmin.class, null).listDeploymentPackages()) {
             dp.uninstall();
         }
-        await("our threads end").untilAsserted(() -> assertThat(ourThreads()).isEmpty());
+        await("our threads end").untilAsserted(() -> assertThat(ourStacks()).isEmpty());
         try (Stream<Path> files = Files.walk(Files.createDirectories(Path.of(context.getProperty(STATE_PROPERTY))))) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);

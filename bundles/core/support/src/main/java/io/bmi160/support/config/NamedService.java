@@ -42,9 +42,13 @@ public final class NamedService<T> {
 
     /** Unregisters the service, if it is registered. */
     public void withdraw() {
-        if (registration != null) {
-            registration.unregister();
-            registration = null;
+        try {
+            if (registration != null) {
+                registration.unregister();
+            }
+        } catch (IllegalStateException bundleStopped) {
+            // The framework was quicker. The caller still has threads to end.
         }
+        registration = null;
     }
 }
