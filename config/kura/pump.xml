@@ -49,7 +49,7 @@
     <esf:properties>
       <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>io.bmi160.kura.driver</esf:value></esf:property>
       <esf:property name="sensor" type="String" array="false" encrypted="false"><esf:value>imu0</esf:value></esf:property>
-      <esf:property name="commands.allowed" type="String" array="false" encrypted="false"><esf:value>vibration --baseline</esf:value></esf:property>
+      <esf:property name="allowed.commands" type="String" array="false" encrypted="false"><esf:value>vibration --baseline</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 

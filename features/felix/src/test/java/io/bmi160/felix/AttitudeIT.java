@@ -78,7 +78,7 @@ class AttitudeIT {
         Run run = Run.expect(
                 0,
                 folder,
-                "--fast --replay tip.csv --set simulator.accel.offset.mg=0,0,0 attitude --json --interval 1.9");
+                "--fast --replay tip.csv --set simulator.accel.offset.mg=0,0,0 attitude --json --interval-s 1.9");
 
         String last = run.out().lines().toList().get(3);
         assertThat(number(last, "tilt_deg")).isCloseTo(45, within(1.0));

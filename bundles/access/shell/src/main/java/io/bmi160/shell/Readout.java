@@ -40,7 +40,7 @@ final class Readout {
             }
             int newest = -1;
             while (newest + 1 < samples.size() && samples.timeNanos(newest + 1) < untilNanos) {
-                if (samples.clipped(++newest)) {
+                if (samples.isClipped(++newest)) {
                     clipped.add(type);
                 }
             }

@@ -217,7 +217,7 @@ final class FakeSensor implements Bmi160, Playback {
         }
 
         @Override
-        public boolean clipped(int index) {
+        public boolean isClipped(int index) {
             return first + index == 42;
         }
 

@@ -1,5 +1,6 @@
 package io.bmi160.simulator;
 
+import io.bmi160.api.PowerMode;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.BusClock;
@@ -19,6 +20,7 @@ import io.bmi160.simulator.mag.Iron;
 import io.bmi160.simulator.mag.Placement;
 import io.bmi160.simulator.motion.Stimulus;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  * test, and any thread may call them. It has no thread of its own, and catches up with its clock when it is used.
  */
 public final class SimulatedChip {
+    private static final List<PowerMode> MODES_BY_PMU_STATUS =
+            Arrays.asList(PowerMode.SUSPEND, PowerMode.NORMAL, PowerMode.LOW_POWER, PowerMode.FAST_STARTUP);
+
     private final BusClock clock;
     private final long builtNanos;
     private final Chip chip;
@@ -132,8 +137,9 @@ public final class SimulatedChip {
      * Returns how long a sensor has been in a mode since the chip was built. A change counts for the old mode until it is
      * done. For the magnetometer, it is the mode of the secondary interface.
      */
-    public Duration timeIn(StreamType type, PmuMode mode) {
-        return present(() -> Duration.ofNanos(chip.nanosIn(type, mode.code)));
+    public Duration timeIn(StreamType type, PowerMode mode) {
+        int code = MODES_BY_PMU_STATUS.indexOf(mode);
+        return present(() -> Duration.ofNanos(chip.nanosIn(type, code)));
     }
 
     /** Returns when a replay ends, on the monotonic clock. That is known from its first sample on. */

@@ -4,6 +4,7 @@ import static io.bmi160.simulator.Host.quiet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bmi160.api.PowerMode;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.InterruptPin;
 import java.util.ArrayList;
@@ -49,10 +50,10 @@ class PowerAndFifoOptionsTest {
     void theTimeInEachModeIsKeptAcrossResets() {
         Host host = Host.of(quiet()).set(0x40, 0x88).untilMillis(100).write(0x7E, 0x12);
         host.untilMillis(1000).write(0x40, 0x28).untilMillis(1500).softReset().untilMillis(2000);
-        assertThat(List.of(PmuMode.values()))
+        assertThat(List.of(PowerMode.values()))
                 .map(mode -> Math.round(host.chip.timeIn(StreamType.ACCEL, mode).toNanos() / 1e5) / 10.0)
                 .containsExactly(604.1, 500.0, 895.9, 0.0);
-        assertThat(host.chip.timeIn(StreamType.GYRO, PmuMode.SUSPEND)).hasSeconds(2);
+        assertThat(host.chip.timeIn(StreamType.GYRO, PowerMode.SUSPEND)).hasSeconds(2);
     }
 
     @Test

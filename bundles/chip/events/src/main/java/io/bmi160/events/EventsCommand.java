@@ -58,8 +58,9 @@ public final class EventsCommand implements Command {
         return DONE;
     }
 
-    /** That includes {@code step.total}. */
+    /** The step counter is the step engine's too, though another part reports it. */
     private static boolean isOfAnEngine(String type) {
-        return Arrays.stream(Engine.values()).anyMatch(engine -> (type + ".").startsWith(engine.type + "."));
+        return type.equals("steps.total")
+                || Arrays.stream(Engine.values()).anyMatch(engine -> engine.type.equals(type));
     }
 }

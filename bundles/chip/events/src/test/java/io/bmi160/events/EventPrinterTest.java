@@ -46,13 +46,13 @@ class EventPrinterTest {
         EventPrinter printer = new EventPrinter(invocation, sensor, true);
         printer.onSamples(batchAt(100), 200 * MS);
 
-        printer.onEvent(event("step.total", 204));
+        printer.onEvent(event("steps.total", 204));
         printer.onEvent(event("beyond", 206));
         printer.onSamples(batchAt(220), 200 * MS);
 
         assertThat(printed)
                 .singleElement()
-                .hasToString("{time_s=1700000000.204000, type=step.total, new_steps=2, uncertainty_s=0.005000,"
+                .hasToString("{time_s=1700000000.204000, type=steps.total, new_steps=2, uncertainty_s=0.005000,"
                         + " lost_before=3}");
     }
 

@@ -1,5 +1,6 @@
 package io.bmi160.mag;
 
+import io.bmi160.api.commissioning.SelfTestCheck;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -46,7 +47,7 @@ public interface MagModel {
      *
      * @return what was checked; nothing if the model has no self-test
      */
-    default List<MagCheck> selfTest(MagRegisters registers) throws IOException, MagException {
+    default List<SelfTestCheck> selfTest(MagRegisters registers) throws IOException, MagException {
         return Collections.emptyList();
     }
 }

@@ -45,7 +45,7 @@ public interface MagReadout {
      *
      * @param data the burst, in its first {@link #burstBytes()} bytes
      * @param microtesla takes x, y and z along the magnetometer's own axes, with NaN for an axis that has overflowed. It
-     *     counts only with {@link MagReading#MEASURED}
+     *     counts only with {@link MagBurst#MEASURED}
      */
-    MagReading convert(byte[] data, double[] microtesla);
+    MagBurst convert(byte[] data, double[] microtesla);
 }

@@ -1,5 +1,6 @@
 package io.bmi160.mag;
 
+import io.bmi160.api.commissioning.SelfTestCheck;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.osgi.annotation.versioning.ProviderType;
@@ -20,5 +21,5 @@ public interface Magnetometer {
      * <p>The future fails with a {@link MagException} if the magnetometer is off, missing or without a self-test. It stays
      * open while the sensor does not run, so wait with a limit and then cancel it.
      */
-    Future<List<MagCheck>> selfTest();
+    Future<List<SelfTestCheck>> selfTest();
 }

@@ -10,7 +10,7 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface StepCounter {
     /** The type of the event that follows each change of the total. */
-    String EVENT_TYPE = "step.total";
+    String TOTAL_EVENT = "steps.total";
 
     /** Returns the sensor's name. */
     String sensor();

@@ -33,7 +33,7 @@ public interface Samples {
     double z(int index);
 
     /** Returns whether one of the chip's axes was at the end of its range, so that the true value may be larger. */
-    boolean clipped(int index);
+    boolean isClipped(int index);
 
     /** Returns which of the {@link #taggedPins()} were high when the chip stored a sample. */
     int tags(int index);

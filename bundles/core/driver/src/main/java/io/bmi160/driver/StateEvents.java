@@ -25,7 +25,7 @@ final class StateEvents {
         properties.put(Bmi160.SENSOR, status.sensor());
         properties.put("state", status.state().name());
         if (before != null) {
-            properties.put("previous.state", before.name());
+            properties.put("previous", before.name());
         }
         status.problem().ifPresent(problem -> properties.put("problem", problem));
         status.lastFault().ifPresent(cause -> properties.put("last.fault", cause));

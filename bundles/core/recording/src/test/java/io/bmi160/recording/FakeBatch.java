@@ -147,7 +147,7 @@ final class FakeBatch implements SampleBatch {
         }
 
         @Override
-        public boolean clipped(int index) {
+        public boolean isClipped(int index) {
             return false;
         }
 

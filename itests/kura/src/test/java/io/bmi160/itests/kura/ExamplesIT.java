@@ -45,7 +45,7 @@ public class ExamplesIT extends InKura {
     public void anAllowedCommandRunsFromAChannel() throws Exception {
         gateway.install(Project.DP);
         Snapshot snapshot = Snapshot.read("simulator.xml");
-        snapshot.parts().get("bmi160-driver").put("commands.allowed", "status");
+        snapshot.parts().get("bmi160-driver").put("allowed.commands", "status");
         snapshot.configurations()
                 .get(Snapshot.ASSET)
                 .putAll(Map.of("status#reading", "command.status", "status#+value.type", "STRING"));

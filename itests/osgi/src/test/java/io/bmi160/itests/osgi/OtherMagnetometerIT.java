@@ -9,10 +9,10 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnector;
+import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagModel;
 import io.bmi160.mag.MagPreset;
-import io.bmi160.mag.MagReading;
 import io.bmi160.mag.MagReadout;
 import io.bmi160.mag.MagRegisters;
 import io.bmi160.mag.Magnetometer;
@@ -89,11 +89,11 @@ public class OtherMagnetometerIT extends InFramework {
             double rangeMicrotesla)
             implements MagReadout {
         @Override
-        public MagReading convert(byte[] data, double[] microtesla) {
+        public MagBurst convert(byte[] data, double[] microtesla) {
             for (int axis = 0; axis < 3; axis++) {
                 microtesla[axis] = data[axis];
             }
-            return MagReading.MEASURED;
+            return MagBurst.MEASURED;
         }
     }
 

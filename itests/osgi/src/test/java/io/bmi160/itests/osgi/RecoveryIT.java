@@ -95,7 +95,7 @@ public class RecoveryIT extends InFramework {
         gateway.delete(DRIVER, "imu0");
         await("three events").until(() -> events.size() >= 3);
 
-        assertThat(events.stream().map(event -> event.get("previous.state") + " " + event.get("event.topics")))
+        assertThat(events.stream().map(event -> event.get("previous") + " " + event.get("event.topics")))
                 .containsExactly(
                         "RUNNING io/bmi160/state/RECOVERING",
                         "RECOVERING io/bmi160/state/RUNNING",

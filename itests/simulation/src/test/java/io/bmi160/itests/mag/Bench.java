@@ -135,7 +135,7 @@ final class Bench implements SampleListener, AutoCloseable {
             gaps.add(mag.gap());
         }
         for (int i = 0; i < mag.size(); i++) {
-            readings.add(new Reading(mag.timeNanos(i), new Vector3(mag.x(i), mag.y(i), mag.z(i)), mag.clipped(i)));
+            readings.add(new Reading(mag.timeNanos(i), new Vector3(mag.x(i), mag.y(i), mag.z(i)), mag.isClipped(i)));
         }
         othersLost += batch.accel().gap().lost() + batch.gyro().gap().lost();
         if (batch.accel().size() > 0) {

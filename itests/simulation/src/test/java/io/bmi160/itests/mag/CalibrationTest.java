@@ -32,7 +32,7 @@ class CalibrationTest extends OnBench {
     }
 
     private Console calibrate() throws Exception {
-        return new Console(bench, Map.of("--field", EARTH.magnitude())).calibrate();
+        return new Console(bench, Map.of("--field-ut", EARTH.magnitude())).calibrate();
     }
 
     private void assertReads(Vector3 expected) {

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bmi160.api.Vector3;
+import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagModel;
 import io.bmi160.mag.MagPreset;
-import io.bmi160.mag.MagReading;
 import io.bmi160.mag.MagReadout;
 import io.bmi160.mag.MagRegisters;
 import io.bmi160.simulator.SecondaryDevice;
@@ -65,11 +65,11 @@ class OtherModelTest extends OnBench {
             double rangeMicrotesla)
             implements MagReadout {
         @Override
-        public MagReading convert(byte[] data, double[] microtesla) {
+        public MagBurst convert(byte[] data, double[] microtesla) {
             for (int axis = 0; axis < 3; axis++) {
                 microtesla[axis] = ByteBuffer.wrap(data).getShort(2 * axis) / 10.0;
             }
-            return MagReading.MEASURED;
+            return MagBurst.MEASURED;
         }
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bmi160.api.Vector3;
-import io.bmi160.mag.MagCheck;
+import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.mag.MagException;
 import java.time.Duration;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SelfTestTest extends OnBench {
-    private List<MagCheck> selfTest() throws InterruptedException, ExecutionException {
+    private List<SelfTestCheck> selfTest() throws InterruptedException, ExecutionException {
         var request = bench.part.selfTest();
         assertThat(bench.imu.runUntil(request::isDone, Duration.ofSeconds(1))).isTrue();
         return request.get();
@@ -24,7 +24,7 @@ class SelfTestTest extends OnBench {
     private List<String> failedChecks() throws InterruptedException, ExecutionException {
         return selfTest().stream()
                 .filter(check -> !check.passed())
-                .map(MagCheck::name)
+                .map(SelfTestCheck::name)
                 .toList();
     }
 
@@ -33,11 +33,13 @@ class SelfTestTest extends OnBench {
     void aSoundOnePassesAndStreamsOnAfterAGap(double rateHz, String preset) throws Exception {
         start("rate.hz=" + rateHz, "preset=" + preset).run(1);
 
-        List<MagCheck> checks = selfTest();
+        List<SelfTestCheck> checks = selfTest();
 
-        assertThat(checks).allMatch(MagCheck::passed);
-        assertThat(checks).extracting(MagCheck::name).containsExactly("normal.x", "normal.y", "normal.z", "advanced.z");
-        assertThat(checks.get(3).microtesla()).isBetween(180.0, 240.0);
+        assertThat(checks).allMatch(SelfTestCheck::passed);
+        assertThat(checks)
+                .extracting(SelfTestCheck::name)
+                .containsExactly("normal.x", "normal.y", "normal.z", "advanced.z");
+        assertThat(checks.get(3).value()).isBetween(180.0, 240.0);
         bench.run(0.3).assertStreams(rateHz, EARTH);
         assertThat(bench.lost()).isPositive();
         assertThat(bench.readings).allMatch(reading -> reading.field().magnitude() < 60);
@@ -84,6 +86,6 @@ class SelfTestTest extends OnBench {
         assertThat(request).isNotDone();
         bench.run(2).assertStreams(25, EARTH);
         assertThat(request).isDone();
-        assertThat(request.get()).hasSize(4).allMatch(MagCheck::passed);
+        assertThat(request.get()).hasSize(4).allMatch(SelfTestCheck::passed);
     }
 }

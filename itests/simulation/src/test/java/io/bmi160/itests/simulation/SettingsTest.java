@@ -168,9 +168,9 @@ class SettingsTest {
             sensor.set("accel.range.g", 2).set("gyro.range.dps", 125).listen(batch -> last[0] = batch.copy());
             sensor.run(Duration.ofSeconds(1));
 
-            assertThat(last[0].accel().clipped(0)).isTrue();
+            assertThat(last[0].accel().isClipped(0)).isTrue();
             assertThat(last[0].accel().y(0)).isCloseTo(-2 * 9.80665, within(1e-9));
-            assertThat(last[0].gyro().clipped(0)).as("2 rad/s is 114.6 °/s").isFalse();
+            assertThat(last[0].gyro().isClipped(0)).as("2 rad/s is 114.6 °/s").isFalse();
         }
     }
 

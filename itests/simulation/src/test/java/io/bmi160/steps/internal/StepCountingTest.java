@@ -146,7 +146,7 @@ class StepCountingTest {
             assertThat(walker.events).hasSize(14);
             int total = 7;
             for (SensorEvent event : walker.events) {
-                assertThat(event.type()).isEqualTo("step.total");
+                assertThat(event.type()).isEqualTo("steps.total");
                 assertThat(event.details())
                         .containsOnly(
                                 entry("steps", (long) total),

@@ -22,5 +22,5 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
                     "The commands that a write to a channel may run, with commas between them, such as: check, selftest,"
                             + " steps --reset. Each becomes a choice in an asset's list of readings. Empty allows none.",
             required = false)
-    String commands_allowed() default "";
+    String allowed_commands() default "";
 }

@@ -4,7 +4,7 @@ import io.bmi160.support.config.ConfigValues;
 
 /** The keys of {@code io.bmi160.kura.driver}. Immutable. */
 final class DriverSettings {
-    private static final String COMMANDS = "commands.allowed";
+    private static final String COMMANDS = "allowed.commands";
 
     final String sensor;
     final AllowedCommands commands;

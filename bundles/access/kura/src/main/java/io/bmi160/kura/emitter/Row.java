@@ -36,7 +36,7 @@ final class Row {
             for (int i = 0; i < samples.size(); i++) {
                 Row row = byTime.computeIfAbsent(samples.timeNanos(i), nanos -> new Row(wallMicros(batch, nanos)));
                 row.values.put(stream, new double[] {samples.x(i), samples.y(i), samples.z(i)});
-                row.clipped |= samples.clipped(i);
+                row.clipped |= samples.isClipped(i);
                 row.taggedPins |= samples.taggedPins();
                 row.tags |= samples.tags(i);
             }

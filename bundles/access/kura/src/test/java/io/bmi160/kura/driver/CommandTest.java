@@ -71,15 +71,15 @@ class CommandTest {
 
     @Test
     void nothingIsAllowedByDefault() {
-        assertThat(failure(bench.write("command.selftest", true))).contains("commands.allowed");
-        assertThat(failure(bench.read("command.selftest", STRING))).contains("commands.allowed");
+        assertThat(failure(bench.write("command.selftest", true))).contains("allowed.commands");
+        assertThat(failure(bench.read("command.selftest", STRING))).contains("allowed.commands");
         assertThat(failure(bench.write("steps", 0))).contains("can only be read");
         assertThat(bench.waitingCommands).isEmpty();
     }
 
     @Test
     void aWriteRunsTheAllowedLineWhateverItsTextAndTheResultCanBeReadBack() {
-        bench.configure(Map.of("commands.allowed", " imu:Selftest ,steps  --reset,"));
+        bench.configure(Map.of("allowed.commands", " imu:Selftest ,steps  --reset,"));
         List<ChannelRecord> heard = bench.listen("command.selftest", BOOLEAN, "listen.interval.ms", "10");
         assertThat(failure(bench.read("command.selftest", STRING))).contains("not run yet");
 
@@ -108,7 +108,7 @@ class CommandTest {
 
     @Test
     void falseZeroAndNoTextRunNothing() {
-        bench.configure(Map.of("commands.allowed", "check"));
+        bench.configure(Map.of("allowed.commands", "check"));
 
         Stream.of(false, 0, "", " False").forEach(written -> value(bench.write("command.check", written)));
 
@@ -117,21 +117,21 @@ class CommandTest {
 
     @Test
     void aCommandThatWaitsIsDroppedWhenItIsNoLongerAllowedOrTheSensorChanges() {
-        bench.configure(Map.of("commands.allowed", "check, selftest"));
+        bench.configure(Map.of("allowed.commands", "check, selftest"));
         bench.write("command.check", true);
         bench.write("command.selftest", true);
-        bench.configure(Map.of("commands.allowed", "selftest"));
+        bench.configure(Map.of("allowed.commands", "selftest"));
         work();
         assertThat(ran).containsExactly("--sensor imu0 selftest");
 
-        bench.configure(Map.of("commands.allowed", "selftest", "sensor", "pump"));
+        bench.configure(Map.of("allowed.commands", "selftest", "sensor", "pump"));
 
         assertThat(failure(bench.read("command.selftest", STRING))).contains("not run yet");
     }
 
     @Test
     void withoutTheShellAWriteSaysWhatToStart() {
-        bench.configure(Map.of("commands.allowed", "check"));
+        bench.configure(Map.of("allowed.commands", "check"));
         bench.channels.runner = null;
 
         assertThat(failure(bench.write("command.check", true))).contains("io.bmi160.shell");
@@ -140,8 +140,8 @@ class CommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"*", "check --sensor pump", "record /etc/passwd", "steps reset, steps --reset"})
     void aListThatMakesNoSenseIsRefused(String list) {
-        bench.configure(Map.of("commands.allowed", list));
+        bench.configure(Map.of("allowed.commands", list));
 
-        assertThat(bench.config.configurationError()).get().asString().startsWith("commands.allowed = ");
+        assertThat(bench.config.configurationError()).get().asString().startsWith("allowed.commands = ");
     }
 }

@@ -166,11 +166,11 @@ class ReadTest {
         assertThat(value(bench.read("configuration.refused", BOOLEAN))).isEqualTo(false);
 
         bench.configure(Map.of("sensor", "pump"));
-        bench.configure(Map.of("sensor", "pump", "commands.allowed", "check --sensor imu0"));
+        bench.configure(Map.of("sensor", "pump", "allowed.commands", "check --sensor imu0"));
 
         assertThat(value(bench.read("configuration.refused", BOOLEAN))).isEqualTo(true);
         assertThat((String) value(bench.read("configuration.errors", STRING)))
-                .contains("kura.driver: commands.allowed");
+                .contains("kura.driver: allowed.commands");
         assertThat(value(bench.read("version", STRING))).isEqualTo("1.2.3");
         assertThat(failure(bench.read("state", STRING))).contains("pump", "io.bmi160.driver");
     }
@@ -202,7 +202,7 @@ class ReadTest {
     @Test
     void theFormListsEveryReadingAndKeepsOneWhosePartHasLeft() {
         bench.channels.sources.events.add(new EngineCatalog());
-        bench.configure(Map.of("commands.allowed", "steps --reset"));
+        bench.configure(Map.of("allowed.commands", "steps --reset"));
         bench.read("steps", LONG);
         bench.read("<b>", LONG);
 

@@ -28,7 +28,7 @@ final class Batches {
             case "x" -> 1.5;
             case "y" -> -0.25;
             case "z" -> z;
-            case "clipped" -> z > 100;
+            case "isClipped" -> z > 100;
             case "tags", "taggedPins" -> Samples.INT1;
             case "gap" -> gap;
             default -> throw new UnsupportedOperationException(method);

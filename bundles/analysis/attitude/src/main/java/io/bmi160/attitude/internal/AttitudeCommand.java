@@ -11,10 +11,10 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Reference;
 
-/** {@code attitude [--seconds N] [--interval S]}. It shows the running monitor, with all that its filter has learnt. */
+/** {@code attitude [--seconds N] [--interval-s S]}. It shows the running monitor, with all that its filter has learnt. */
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class AttitudeCommand implements Command {
-    private static final String INTERVAL = "--interval";
+    private static final String INTERVAL = "--interval-s";
     private static final CommandSpec SPEC = CommandSpec.of(
                     "attitude", "Show orientation, tilt and heading at each sample")
             .withSeconds()

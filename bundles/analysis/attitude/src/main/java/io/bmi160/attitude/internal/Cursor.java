@@ -79,7 +79,7 @@ final class Cursor {
         }
         previous.set(kept);
         value.set(kept.set(samples.x(next), samples.y(next), samples.z(next)));
-        isClipped = samples.clipped(next++);
+        isClipped = samples.isClipped(next++);
         periodSeconds = newPeriodSeconds;
         takenNanos = nanos;
         hasStarted = true;

@@ -52,7 +52,7 @@ final class Cutter {
         for (int i = 0; i < accel.size(); i++) {
             reachedNanos = accel.timeNanos(i);
             double square = accel.x(i) * accel.x(i) + accel.y(i) * accel.y(i) + accel.z(i) * accel.z(i);
-            if (limit > 0 && (square >= limit || accel.clipped(i)) && reachedNanos <= replayEndNanos) {
+            if (limit > 0 && (square >= limit || accel.isClipped(i)) && reachedNanos <= replayEndNanos) {
                 triggers.add(reachedNanos, THRESHOLD);
             }
         }

@@ -132,8 +132,8 @@ final class Instants implements SampleBatch {
         }
 
         @Override
-        public boolean clipped(int index) {
-            return track.clipped(position);
+        public boolean isClipped(int index) {
+            return track.isClipped(position);
         }
 
         @Override

@@ -32,7 +32,7 @@ final class Pulse {
         boolean anyClipped = false;
         for (int i = 0; i < accel.size(); i++) {
             peak = magnitude(i) > magnitude(peak) ? i : peak;
-            anyClipped |= accel.clipped(i);
+            anyClipped |= accel.isClipped(i);
         }
         clipped = anyClipped;
         peakMps2 = magnitude(peak);

@@ -39,7 +39,7 @@ final class Track {
             xyz[3 * slot] = (float) samples.x(i);
             xyz[3 * slot + 1] = (float) samples.y(i);
             xyz[3 * slot + 2] = (float) samples.z(i);
-            flags[slot] = (byte) (samples.tags(i) | (samples.clipped(i) ? CLIPPED : 0));
+            flags[slot] = (byte) (samples.tags(i) | (samples.isClipped(i) ? CLIPPED : 0));
             lostBefore[slot] = (int) Math.min(lostSinceNewest, Integer.MAX_VALUE);
             lostSinceNewest = 0;
         }
@@ -79,7 +79,7 @@ final class Track {
         return xyz[3 * slot(index) + axis];
     }
 
-    boolean clipped(int index) {
+    boolean isClipped(int index) {
         return (flags[slot(index)] & CLIPPED) != 0;
     }
 

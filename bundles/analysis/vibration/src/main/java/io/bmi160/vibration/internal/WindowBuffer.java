@@ -50,7 +50,7 @@ final class WindowBuffer {
             put(0, accel.x(i));
             put(1, accel.y(i));
             put(2, accel.z(i));
-            clipped |= accel.clipped(i);
+            clipped |= accel.isClipped(i);
             newestNanos = accel.timeNanos(i);
             begun = true;
             if (++filled == scope.samples) {

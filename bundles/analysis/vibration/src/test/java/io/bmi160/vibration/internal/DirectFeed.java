@@ -79,7 +79,7 @@ record DirectFeed(List<double[]> rows) implements Samples {
     }
 
     @Override
-    public boolean clipped(int index) {
+    public boolean isClipped(int index) {
         return false;
     }
 

@@ -2,7 +2,7 @@ package io.bmi160.mag.bmm150;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.bmi160.mag.MagCheck;
+import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagModel;
 import io.bmi160.mag.MagPreset;
@@ -102,7 +102,7 @@ public final class Bmm150 implements MagModel {
     }
 
     @Override
-    public List<MagCheck> selfTest(MagRegisters registers) throws IOException, MagException {
+    public List<SelfTestCheck> selfTest(MagRegisters registers) throws IOException, MagException {
         return new SelfTest(registers).run();
     }
 

@@ -1,7 +1,7 @@
 package io.bmi160.mag.bmm150;
 
+import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagPreset;
-import io.bmi160.mag.MagReading;
 import io.bmi160.mag.MagReadout;
 
 /** Forced measurements of one BMM150, read as X, Y, Z and the Hall resistance. Immutable. */
@@ -60,13 +60,13 @@ final class Bmm150Readout implements MagReadout {
     }
 
     @Override
-    public MagReading convert(byte[] data, double[] microtesla) {
+    public MagBurst convert(byte[] data, double[] microtesla) {
         int hall = (word(data, 6) & 0xFFFF) >> 2;
         if (!trim.explains(hall)) {
-            return MagReading.INVALID;
+            return MagBurst.INVALID;
         }
         if ((data[6] & DATA_READY) == 0) {
-            return MagReading.STALE;
+            return MagBurst.STALE;
         }
         int x = word(data, 0) >> 3;
         int y = word(data, 2) >> 3;
@@ -74,7 +74,7 @@ final class Bmm150Readout implements MagReadout {
         microtesla[0] = x == XY_OVERFLOW ? Double.NaN : trim.xMicrotesla(x, hall);
         microtesla[1] = y == XY_OVERFLOW ? Double.NaN : trim.yMicrotesla(y, hall);
         microtesla[2] = z == Z_OVERFLOW ? Double.NaN : trim.zMicrotesla(z, hall);
-        return MagReading.MEASURED;
+        return MagBurst.MEASURED;
     }
 
     private static int word(byte[] data, int at) {

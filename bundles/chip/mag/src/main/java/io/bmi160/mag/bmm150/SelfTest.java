@@ -2,9 +2,9 @@ package io.bmi160.mag.bmm150;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.bmi160.mag.MagCheck;
+import io.bmi160.api.commissioning.SelfTestCheck;
+import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagException;
-import io.bmi160.mag.MagReading;
 import io.bmi160.mag.MagReadout;
 import io.bmi160.mag.MagRegisters;
 import java.io.IOException;
@@ -30,20 +30,20 @@ final class SelfTest {
         this.registers = registers;
     }
 
-    List<MagCheck> run() throws IOException, MagException {
+    List<SelfTestCheck> run() throws IOException, MagException {
         Bmm150.softReset(registers);
         MagReadout readout = new Bmm150Readout(Trim.read(registers), Repetitions.LOW_POWER);
-        List<MagCheck> checks = new ArrayList<>();
+        List<SelfTestCheck> checks = new ArrayList<>();
 
         byte[] verdicts = perform(Bmm150.MODE_SLEEP | MODE_SELF_TEST);
         for (int axis = 0; axis < 3; axis++) {
-            checks.add(MagCheck.of("normal." + "xyz".charAt(axis), (verdicts[2 * axis] & AXIS_PASSED) != 0));
+            checks.add(SelfTestCheck.of("normal." + "xyz".charAt(axis), (verdicts[2 * axis] & AXIS_PASSED) != 0));
         }
 
         registers.write(Bmm150.AXES, Bmm150.AXES_AT_RESET | AXES_WITHOUT_XY);
         registers.write(Bmm150.REP_Z, COIL_REP_Z);
         double swing = zMicrotesla(readout, MODE_COIL_POSITIVE) - zMicrotesla(readout, MODE_COIL_NEGATIVE);
-        checks.add(MagCheck.ofField("advanced.z", swing, MIN_SWING_MICROTESLA, MAX_SWING_MICROTESLA));
+        checks.add(SelfTestCheck.ofFigure("advanced.z", swing, MIN_SWING_MICROTESLA, MAX_SWING_MICROTESLA, "uT"));
 
         registers.write(Bmm150.MODE, Bmm150.MODE_SLEEP);
         Bmm150.softReset(registers);
@@ -53,7 +53,7 @@ final class SelfTest {
     private double zMicrotesla(MagReadout readout, int coil) throws IOException, MagException {
         double[] microtesla = new double[3];
         byte[] data = perform(coil | Bmm150.MODE_FORCED);
-        return readout.convert(data, microtesla) == MagReading.MEASURED ? microtesla[2] : Double.NaN;
+        return readout.convert(data, microtesla) == MagBurst.MEASURED ? microtesla[2] : Double.NaN;
     }
 
     /** Starts something, waits until the BMM150 sleeps again, and returns its data. */

@@ -1,11 +1,11 @@
 package io.bmi160.mag.bridge;
 
+import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.feature.ChipAccess;
-import io.bmi160.mag.MagCheck;
+import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagModel;
 import io.bmi160.mag.MagPreset;
-import io.bmi160.mag.MagReading;
 import io.bmi160.mag.MagReadout;
 import io.bmi160.mag.settings.Address;
 import java.io.IOException;
@@ -57,7 +57,7 @@ final class Device {
             MagReadout readout = setUp(bus, rateHz, preset);
             if (repeatsItself(bus, readout)) {
                 // That is chance, a simulation without noise, or a part that is stuck. Only the last fails its test.
-                if (!model.selfTest(bus).stream().allMatch(MagCheck::passed)) {
+                if (!model.selfTest(bus).stream().allMatch(SelfTestCheck::passed)) {
                     throw new MagException("It repeats one reading, and fails its self-test. Replace it.");
                 }
                 readout = setUp(bus, rateHz, preset);
@@ -70,8 +70,8 @@ final class Device {
         }
     }
 
-    List<MagCheck> selfTest(ChipAccess chip) throws IOException, MagException {
-        List<MagCheck> checks;
+    List<SelfTestCheck> selfTest(ChipAccess chip) throws IOException, MagException {
+        List<SelfTestCheck> checks;
         try {
             checks = new ArrayList<>(model.selfTest(SecondaryBus.inManualMode(chip, address)));
         } catch (MagException failure) {
@@ -103,7 +103,7 @@ final class Device {
 
     private static double[] measure(SecondaryBus bus, MagReadout readout) throws IOException, MagException {
         double[] microtesla = new double[3];
-        if (readout.convert(bus.measure(readout), microtesla) != MagReading.MEASURED) {
+        if (readout.convert(bus.measure(readout), microtesla) != MagBurst.MEASURED) {
             throw new MagException("It answers, but does not measure. Check its supply, or else replace it.");
         }
         return microtesla;

@@ -3,8 +3,8 @@ package io.bmi160.mag.bridge;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.feature.ChipAccess;
-import io.bmi160.mag.MagCheck;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagPreset;
 import io.bmi160.mag.MagReadout;
@@ -61,7 +61,7 @@ final class Link {
     }
 
     /** Runs the self-test. The next {@link #work} starts the stream again. */
-    List<MagCheck> selfTest(ChipAccess chip) throws IOException, MagException {
+    List<SelfTestCheck> selfTest(ChipAccess chip) throws IOException, MagException {
         restart();
         try {
             return find(chip).selfTest(chip);

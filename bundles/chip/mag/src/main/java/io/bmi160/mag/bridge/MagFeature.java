@@ -6,7 +6,6 @@ import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.api.feature.ChipSettings;
 import io.bmi160.api.feature.Demands;
 import io.bmi160.api.feature.FeatureHost;
-import io.bmi160.mag.MagCheck;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagReadout;
 import io.bmi160.mag.calibration.Correction;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class MagFeature implements ChipFeature {
     private final String sensor;
     private final Link link;
-    private final List<CompletableFuture<List<MagCheck>>> selfTests = new CopyOnWriteArrayList<>();
+    private final List<CompletableFuture<List<SelfTestCheck>>> selfTests = new CopyOnWriteArrayList<>();
 
     private volatile Plan newest;
     private volatile @Nullable FeatureHost host;
@@ -53,7 +52,7 @@ final class MagFeature implements ChipFeature {
         refresh();
     }
 
-    Future<List<MagCheck>> selfTest() {
+    Future<List<SelfTestCheck>> selfTest() {
         return request((checks, answer) -> {
             if (checks.isEmpty()) {
                 answer.completeExceptionally(
@@ -134,8 +133,8 @@ final class MagFeature implements ChipFeature {
 
     /** Cancelling the answer takes the request back. */
     @SuppressWarnings("FutureReturnValueIgnored") // The answer is the one that counts.
-    private <T> Future<T> request(BiConsumer<List<MagCheck>, CompletableFuture<T>> answerer) {
-        CompletableFuture<List<MagCheck>> request = new CompletableFuture<>();
+    private <T> Future<T> request(BiConsumer<List<SelfTestCheck>, CompletableFuture<T>> answerer) {
+        CompletableFuture<List<SelfTestCheck>> request = new CompletableFuture<>();
         CompletableFuture<T> answer = new CompletableFuture<>();
         request.whenComplete((checks, failure) -> {
             if (failure == null) {
@@ -151,11 +150,12 @@ final class MagFeature implements ChipFeature {
         return answer;
     }
 
-    private static SelfTestCheck asSensorCheck(MagCheck check) {
+    private static SelfTestCheck asSensorCheck(SelfTestCheck check) {
         String name = "mag." + check.name();
-        return Double.isNaN(check.minMicrotesla())
+        SelfTestCheck named = Double.isNaN(check.min())
                 ? SelfTestCheck.of(name, check.passed())
-                : SelfTestCheck.ofFigure(name, check.microtesla(), check.minMicrotesla(), check.maxMicrotesla(), "uT");
+                : SelfTestCheck.ofFigure(name, check.value(), check.min(), check.max(), check.unit());
+        return check.problem().map(named::withProblem).orElse(named);
     }
 
     private void refresh() {
@@ -165,12 +165,12 @@ final class MagFeature implements ChipFeature {
     /** One run answers all who wait. After a fault of the bus they wait on. */
     private void runSelfTests(ChipAccess chip) throws IOException {
         selfTests.removeIf(Future::isDone);
-        List<CompletableFuture<List<MagCheck>>> waiting = new ArrayList<>(selfTests);
+        List<CompletableFuture<List<SelfTestCheck>>> waiting = new ArrayList<>(selfTests);
         if (waiting.isEmpty()) {
             return;
         }
         try {
-            List<MagCheck> checks = link.selfTest(chip);
+            List<SelfTestCheck> checks = link.selfTest(chip);
             waiting.forEach(request -> request.complete(checks));
         } catch (MagException failure) {
             waiting.forEach(request -> request.completeExceptionally(failure));

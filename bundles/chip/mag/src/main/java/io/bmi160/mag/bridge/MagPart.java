@@ -1,7 +1,7 @@
 package io.bmi160.mag.bridge;
 
+import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.feature.ChipFeature;
-import io.bmi160.mag.MagCheck;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagModel;
 import io.bmi160.mag.Magnetometer;
@@ -116,12 +116,12 @@ public final class MagPart implements Magnetometer {
     }
 
     @Override
-    public synchronized Future<List<MagCheck>> selfTest() {
+    public synchronized Future<List<SelfTestCheck>> selfTest() {
         MagFeature current = feature;
         if (current != null) {
             return current.selfTest();
         }
-        CompletableFuture<List<MagCheck>> refused = new CompletableFuture<>();
+        CompletableFuture<List<SelfTestCheck>> refused = new CompletableFuture<>();
         refused.completeExceptionally(new MagException(isOff()));
         return refused;
     }

@@ -1,7 +1,7 @@
 package io.bmi160.mag.bridge;
 
 import io.bmi160.api.feature.MagConverter;
-import io.bmi160.mag.MagReading;
+import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagReadout;
 import io.bmi160.mag.calibration.Correction;
 import java.util.Arrays;
@@ -84,20 +84,20 @@ final class MagStream implements MagConverter {
     }
 
     private boolean isMeasurement(byte[] data, double[] microtesla) {
-        MagReading reading;
+        MagBurst reading;
         try {
             reading = readout.convert(data, microtesla);
         } catch (RuntimeException | LinkageError bug) {
             fail(blameModel(bug));
             return false;
         }
-        if (reading == MagReading.STALE) {
+        if (reading == MagBurst.STALE) {
             tooSlow |= failure == null && !isProven();
             fail("It had no new measurement in time. Lower rate.hz, take a faster preset, or check its supply.");
-        } else if (reading != MagReading.MEASURED) {
+        } else if (reading != MagBurst.MEASURED) {
             fail("It has stopped answering. Check its supply, its wires and their pull-up resistors.");
         }
-        return reading == MagReading.MEASURED;
+        return reading == MagBurst.MEASURED;
     }
 
     /** Only noise that was there can cease: a source without any, such as a simulated one, is not frozen. */

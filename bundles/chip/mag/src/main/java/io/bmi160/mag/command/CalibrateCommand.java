@@ -26,7 +26,7 @@ public final class CalibrateCommand implements Command {
     private static final CommandSpec SPEC = CommandSpec.of(
                     "calibrate mag", "Find and store the magnetometer's hard- and soft-iron correction")
             .withSeconds()
-            .withOption("--field", "UT", "the true strength of the field here, in microtesla")
+            .withOption("--field-ut", "UT", "the true strength of the field here, in microtesla")
             .withFlag("--clear", "remove the stored calibration instead");
     private static final double DEFAULT_SECONDS = 120;
     private static final String UNCHANGED = " The stored calibration, if any, stays as it was.";
@@ -45,9 +45,10 @@ public final class CalibrateCommand implements Command {
 
     @Override
     public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
-        OptionalDouble field = invocation.number("--field", Survey.WEAKEST_MICROTESLA, Survey.STRONGEST_MICROTESLA);
+        OptionalDouble field = invocation.number("--field-ut", Survey.WEAKEST_MICROTESLA, Survey.STRONGEST_MICROTESLA);
         if (invocation.has("--clear") && (field.isPresent() || invocation.has("--seconds"))) {
-            throw CommandException.wrongUsage("--clear measures nothing, so it takes neither --field nor --seconds.");
+            throw CommandException.wrongUsage(
+                    "--clear measures nothing, so it takes neither --field-ut nor --seconds.");
         }
         MagPart part = Magnetometers.of(invocation, magnetometers);
         if (invocation.has("--clear")) {

@@ -45,7 +45,7 @@ final class Collector implements SampleHandler {
         Samples mag = batch.mag();
         for (int i = 0; i < mag.size() && mag.timeNanos(i) < untilNanos; i++) {
             double[] microtesla = {mag.x(i), mag.y(i), mag.z(i)};
-            if (mag.clipped(i)) {
+            if (mag.isClipped(i)) {
                 survey.addOverflow();
             } else if (!Double.isNaN(microtesla[0] + microtesla[1] + microtesla[2])) {
                 steadyCorrection().undo(microtesla);

@@ -4,7 +4,8 @@ import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
-import io.bmi160.mag.MagCheck;
+import io.bmi160.api.commissioning.SelfTestCheck;
+import io.bmi160.api.commissioning.SelfTestResult;
 import io.bmi160.mag.Magnetometer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,12 +40,14 @@ public final class SelfTestCommand implements Command {
     public int run(Invocation invocation) throws CommandException, InterruptedException {
         Magnetometer magnetometer = Magnetometers.of(invocation, magnetometers);
         invocation.runningSensor();
-        List<MagCheck> checks = await(magnetometer.selfTest());
-        boolean passed = checks.stream().allMatch(MagCheck::passed);
+        List<SelfTestCheck> checks = await(magnetometer.selfTest());
+        SelfTestResult test = new SelfTestResult(checks);
+        boolean passed = test.passed();
 
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("sensor", magnetometer.sensor());
         result.put("passed", passed);
+        result.put("failed", test.failed());
         result.put("checks", checks.stream().map(SelfTestCommand::result).collect(Collectors.toList()));
         invocation.print(
                 result,
@@ -55,7 +58,8 @@ public final class SelfTestCommand implements Command {
         return passed ? DONE : FAILED;
     }
 
-    private static List<MagCheck> await(Future<List<MagCheck>> request) throws CommandException, InterruptedException {
+    private static List<SelfTestCheck> await(Future<List<SelfTestCheck>> request)
+            throws CommandException, InterruptedException {
         try {
             return request.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException failure) {
@@ -69,26 +73,24 @@ public final class SelfTestCommand implements Command {
         }
     }
 
-    private static Map<String, Object> result(MagCheck check) {
+    private static Map<String, Object> result(SelfTestCheck check) {
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("name", check.name());
         result.put("passed", check.passed());
-        result.put("field_ut", Magnetometers.rounded(check.microtesla(), 2));
-        result.put("min_ut", check.minMicrotesla());
-        result.put("max_ut", check.maxMicrotesla());
+        result.put("value", Magnetometers.rounded(check.value(), 3));
+        result.put("min", check.min());
+        result.put("max", check.max());
+        result.put("unit", check.unit());
+        result.put("problem", check.problem());
         return result;
     }
 
-    private static String line(MagCheck check) {
-        String figure = Double.isNaN(check.minMicrotesla())
+    private static String line(SelfTestCheck check) {
+        String figure = Double.isNaN(check.min())
                 ? ""
                 : String.format(
-                        Locale.ROOT,
-                        "  %.1f uT (%.0f to %.0f)",
-                        check.microtesla(),
-                        check.minMicrotesla(),
-                        check.maxMicrotesla());
+                        Locale.ROOT, "  %.1f %s (%.0f to %.0f)", check.value(), check.unit(), check.min(), check.max());
         return String.format(Locale.ROOT, "%-12s%s%s", check.name(), check.passed() ? "passed" : "FAILED", figure)
-                + "\n";
+                + check.problem().map(problem -> "  " + problem).orElse("") + "\n";
     }
 }

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagPreset;
-import io.bmi160.mag.MagReading;
 import io.bmi160.mag.MagReadout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,13 +38,13 @@ class Bmm150Test {
     void compensatesAsBoschDoes(String trim, String burst, double x, double y, double z) throws Exception {
         MagReadout readout = setUp(new RegisterFile(trim.equals("A") ? TRIM_A : TRIM_B));
 
-        assertThat(readout.convert(bytes(burst), field)).isEqualTo(MagReading.MEASURED);
+        assertThat(readout.convert(bytes(burst), field)).isEqualTo(MagBurst.MEASURED);
         assertThat(field).containsExactly(new double[] {x, y, z}, within(0.001));
     }
 
     @Test
     void onlyTheAxesThatOverflowedAreInvalid() throws Exception {
-        assertThat(setUp(chip).convert(bytes("01 80 51 00 01 80 41 6A"), field)).isEqualTo(MagReading.MEASURED);
+        assertThat(setUp(chip).convert(bytes("01 80 51 00 01 80 41 6A"), field)).isEqualTo(MagBurst.MEASURED);
 
         assertThat(field[0]).isNaN();
         assertThat(field[1]).isCloseTo(3.6481, within(0.001));
@@ -58,7 +58,7 @@ class Bmm150Test {
         "FF FF FF FF FF FF FF FF, INVALID",
         "21 03 C1 F9 D5 FE 34 6E, STALE"
     })
-    void tellsWhatIsNoNewMeasurement(String burst, MagReading expected) throws Exception {
+    void tellsWhatIsNoNewMeasurement(String burst, MagBurst expected) throws Exception {
         assertThat(setUp(chip).convert(bytes(burst), field)).isEqualTo(expected);
     }
 

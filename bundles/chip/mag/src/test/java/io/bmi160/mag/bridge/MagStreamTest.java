@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.Vector3;
 import io.bmi160.api.feature.ChipSettings;
-import io.bmi160.mag.MagReading;
+import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagReadout;
 import io.bmi160.mag.calibration.Correction;
 import io.bmi160.mag.settings.MagSettings;
@@ -52,15 +52,15 @@ class MagStreamTest {
         }
 
         @Override
-        public MagReading convert(byte[] data, double[] microtesla) {
+        public MagBurst convert(byte[] data, double[] microtesla) {
             microtesla[0] = data[1] == OVERFLOW ? Double.POSITIVE_INFINITY : data[0];
             microtesla[1] = 20;
             microtesla[2] = 30;
             return switch (data[1]) {
-                case STALE -> MagReading.STALE;
-                case INVALID -> MagReading.INVALID;
+                case STALE -> MagBurst.STALE;
+                case INVALID -> MagBurst.INVALID;
                 case BUG -> throw new ArithmeticException("oops");
-                default -> MagReading.MEASURED;
+                default -> MagBurst.MEASURED;
             };
         }
     }

@@ -33,7 +33,7 @@ final class Announcer {
         details.put("new.steps", total.counted - published.counted);
         details.put("complete", total.isComplete());
         long halfNanos = (readNanos - earlierReadNanos + 1) / 2;
-        host.publish(StepCounter.EVENT_TYPE, readNanos - halfNanos, halfNanos, details);
+        host.publish(StepCounter.TOTAL_EVENT, readNanos - halfNanos, halfNanos, details);
         published = total;
     }
 

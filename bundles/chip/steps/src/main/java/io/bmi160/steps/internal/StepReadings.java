@@ -74,7 +74,7 @@ public final class StepReadings implements ReadingSource, EventSource {
 
     @Override
     public List<String> eventTypes() {
-        return Collections.singletonList(StepCounter.EVENT_TYPE);
+        return Collections.singletonList(StepCounter.TOTAL_EVENT);
     }
 
     @Override

@@ -42,7 +42,7 @@ class StepReadingsTest {
                 });
         }));
         assertThat(readings.read("imu0")).isEmpty();
-        assertThat(readings.whySilent("imu0", "step.total")).get().asString().contains("io.bmi160.steps");
+        assertThat(readings.whySilent("imu0", "steps.total")).get().asString().contains("io.bmi160.steps");
 
         StepsSettings defaults = new CheckedConfig<>(Map.of(), StepsSettings::new).settings();
         StepFeature feature = new StepFeature(defaults, new StateDirectory(directory), new ManualAlarm());
@@ -52,7 +52,7 @@ class StepReadingsTest {
         driver.show(feature, 0);
         driver.show(feature, 10);
         assertThat(readings.read("imu0")).hasToString("[steps = 10, steps.complete = true]");
-        assertThat(readings.whySilent("imu0", "step.total")).isEmpty();
+        assertThat(readings.whySilent("imu0", "steps.total")).isEmpty();
 
         running = false;
         assertThat(readings.read("imu0").get(0).problem()).contains("imu0 is not running (NO_BUS).");

@@ -75,7 +75,7 @@ final class StreamBuffer implements Samples {
     }
 
     @Override
-    public boolean clipped(int index) {
+    public boolean isClipped(int index) {
         return clipped[checked(index)];
     }
 

@@ -1,7 +1,7 @@
 package io.bmi160.mag;
 
 /** What one burst from a magnetometer holds. All but a measurement give NaN on every axis, and soon a new set-up. */
-public enum MagReading {
+public enum MagBurst {
     /** A new measurement, even if axes have overflowed. */
     MEASURED,
 
