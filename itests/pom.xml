@@ -15,6 +15,7 @@
   <modules>
     <module>simulation</module>
     <module>osgi</module>
+    <module>compatibility</module>
     <module>karaf</module>
     <module>kura</module>
     <module>kernel</module>

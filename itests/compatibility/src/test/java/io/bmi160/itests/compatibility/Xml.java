@@ -1,0 +1,28 @@
+package io.bmi160.itests.compatibility;
+
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+final class Xml {
+    private Xml() {}
+
+    static Element parse(InputStream xml) throws Exception {
+        try (xml) {
+            return DocumentBuilderFactory.newInstance()
+                    .newDocumentBuilder()
+                    .parse(xml)
+                    .getDocumentElement();
+        }
+    }
+
+    static List<Element> descendants(Element parent, String tag) {
+        NodeList nodes = parent.getElementsByTagName(tag);
+        return IntStream.range(0, nodes.getLength())
+                .mapToObj(i -> (Element) nodes.item(i))
+                .toList();
+    }
+}

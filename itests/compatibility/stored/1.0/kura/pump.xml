@@ -1,0 +1,178 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  A pump, watched as in config/pump by a BMI160 on I2C, and published every 60 s. The bus must run at 400 kHz.
+  While the pump runs well, write "run" to the channel "baseline"; docs/vibration.md has the rest.
+  Upload it under Settings, Snapshots. It replaces the gateway's wire graph; docs/kura.md says how to keep yours.
+-->
+<esf:configurations xmlns:esf="http://eurotech.com/esf/2.0">
+
+  <!-- The bus. The address is 0x68 with the chip's SDO low, and 0x69 with it high. -->
+  <esf:configuration pid="bmi160-i2c">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>io.bmi160.i2c</esf:value></esf:property>
+      <esf:property name="sensor" type="String" array="false" encrypted="false"><esf:value>imu0</esf:value></esf:property>
+      <esf:property name="device" type="String" array="false" encrypted="false"><esf:value>/dev/i2c-1</esf:value></esf:property>
+      <esf:property name="address" type="String" array="false" encrypted="false"><esf:value>0x68</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- The highest rate, which sees up to 800 Hz. A baseline holds for one rate only. -->
+  <esf:configuration pid="bmi160-sensor">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>io.bmi160.driver</esf:value></esf:property>
+      <esf:property name="sensor" type="String" array="false" encrypted="false"><esf:value>imu0</esf:value></esf:property>
+      <esf:property name="accel.rate.hz" type="String" array="false" encrypted="false"><esf:value>1600</esf:value></esf:property>
+      <esf:property name="accel.range.g" type="Integer" array="false" encrypted="false"><esf:value>8</esf:value></esf:property>
+      <esf:property name="gyro.rate.hz" type="String" array="false" encrypted="false"><esf:value>0</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- The vibration monitor, for about 3000 rpm. -->
+  <esf:configuration pid="bmi160-vibration">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>io.bmi160.vibration</esf:value></esf:property>
+      <esf:property name="sensor" type="String" array="false" encrypted="false"><esf:value>imu0</esf:value></esf:property>
+      <esf:property name="window.s" type="Double" array="false" encrypted="false"><esf:value>1</esf:value></esf:property>
+      <esf:property name="band.low.hz" type="Double" array="false" encrypted="false"><esf:value>10</esf:value></esf:property>
+      <esf:property name="band.high.hz" type="Double" array="false" encrypted="false"><esf:value>800</esf:value></esf:property>
+      <esf:property name="bands" type="String" array="false" encrypted="false"><esf:value>10-35, 35-75, 75-175, 175-800</esf:value></esf:property>
+      <esf:property name="running.threshold.mps2" type="Double" array="false" encrypted="false"><esf:value>0.2</esf:value></esf:property>
+      <esf:property name="warning.factor" type="Double" array="false" encrypted="false"><esf:value>2</esf:value></esf:property>
+      <esf:property name="alarm.factor" type="Double" array="false" encrypted="false"><esf:value>4</esf:value></esf:property>
+      <esf:property name="hold.s" type="Double" array="false" encrypted="false"><esf:value>3</esf:value></esf:property>
+      <esf:property name="start.quiet.s" type="Double" array="false" encrypted="false"><esf:value>10</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- Offers the sensor to Kura's assets, and lets them learn the baseline. -->
+  <esf:configuration pid="bmi160-driver">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>io.bmi160.kura.driver</esf:value></esf:property>
+      <esf:property name="sensor" type="String" array="false" encrypted="false"><esf:value>imu0</esf:value></esf:property>
+      <esf:property name="allowed.commands" type="String" array="false" encrypted="false"><esf:value>vibration --baseline</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- The asset. The timer reads every channel. A change of the condition and the result of a baseline are also sent at once. -->
+  <esf:configuration pid="bmi160">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.WireAsset</esf:value></esf:property>
+      <esf:property name="driver.pid" type="String" array="false" encrypted="false"><esf:value>bmi160-driver</esf:value></esf:property>
+      <esf:property name="asset.desc" type="String" array="false" encrypted="false"><esf:value>Pump vibration</esf:value></esf:property>
+      <esf:property name="timestamp.mode" type="String" array="false" encrypted="false"><esf:value>PER_CHANNEL</esf:value></esf:property>
+      <esf:property name="emit.errors" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+
+      <esf:property name="condition#+name" type="String" array="false" encrypted="false"><esf:value>condition</esf:value></esf:property>
+      <esf:property name="condition#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="condition#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="condition#reading" type="String" array="false" encrypted="false"><esf:value>vibration.condition</esf:value></esf:property>
+
+      <esf:property name="standing#+name" type="String" array="false" encrypted="false"><esf:value>standing</esf:value></esf:property>
+      <esf:property name="standing#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="standing#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="standing#reading" type="String" array="false" encrypted="false"><esf:value>vibration.standing</esf:value></esf:property>
+
+      <esf:property name="reason#+name" type="String" array="false" encrypted="false"><esf:value>reason</esf:value></esf:property>
+      <esf:property name="reason#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="reason#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="reason#reading" type="String" array="false" encrypted="false"><esf:value>vibration.reason</esf:value></esf:property>
+
+      <esf:property name="running#+name" type="String" array="false" encrypted="false"><esf:value>running</esf:value></esf:property>
+      <esf:property name="running#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="running#+value.type" type="String" array="false" encrypted="false"><esf:value>BOOLEAN</esf:value></esf:property>
+      <esf:property name="running#reading" type="String" array="false" encrypted="false"><esf:value>vibration.running</esf:value></esf:property>
+
+      <esf:property name="run_hours#+name" type="String" array="false" encrypted="false"><esf:value>run_hours</esf:value></esf:property>
+      <esf:property name="run_hours#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="run_hours#+value.type" type="String" array="false" encrypted="false"><esf:value>DOUBLE</esf:value></esf:property>
+      <esf:property name="run_hours#reading" type="String" array="false" encrypted="false"><esf:value>vibration.run.hours</esf:value></esf:property>
+
+      <esf:property name="velocity_rms_mmps#+name" type="String" array="false" encrypted="false"><esf:value>velocity_rms_mmps</esf:value></esf:property>
+      <esf:property name="velocity_rms_mmps#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="velocity_rms_mmps#+value.type" type="String" array="false" encrypted="false"><esf:value>DOUBLE</esf:value></esf:property>
+      <esf:property name="velocity_rms_mmps#reading" type="String" array="false" encrypted="false"><esf:value>vibration.velocity.rms.mmps</esf:value></esf:property>
+
+      <esf:property name="accel_rms_mps2#+name" type="String" array="false" encrypted="false"><esf:value>accel_rms_mps2</esf:value></esf:property>
+      <esf:property name="accel_rms_mps2#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="accel_rms_mps2#+value.type" type="String" array="false" encrypted="false"><esf:value>DOUBLE</esf:value></esf:property>
+      <esf:property name="accel_rms_mps2#reading" type="String" array="false" encrypted="false"><esf:value>vibration.accel.rms.mps2</esf:value></esf:property>
+
+      <esf:property name="x_dominant_hz#+name" type="String" array="false" encrypted="false"><esf:value>x_dominant_hz</esf:value></esf:property>
+      <esf:property name="x_dominant_hz#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="x_dominant_hz#+value.type" type="String" array="false" encrypted="false"><esf:value>DOUBLE</esf:value></esf:property>
+      <esf:property name="x_dominant_hz#reading" type="String" array="false" encrypted="false"><esf:value>vibration.x.dominant.hz</esf:value></esf:property>
+
+      <esf:property name="storage_problem#+name" type="String" array="false" encrypted="false"><esf:value>storage_problem</esf:value></esf:property>
+      <esf:property name="storage_problem#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="storage_problem#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="storage_problem#reading" type="String" array="false" encrypted="false"><esf:value>vibration.storage.problem</esf:value></esf:property>
+
+      <esf:property name="state#+name" type="String" array="false" encrypted="false"><esf:value>state</esf:value></esf:property>
+      <esf:property name="state#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="state#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="state#reading" type="String" array="false" encrypted="false"><esf:value>state</esf:value></esf:property>
+
+      <esf:property name="configuration_errors#+name" type="String" array="false" encrypted="false"><esf:value>configuration_errors</esf:value></esf:property>
+      <esf:property name="configuration_errors#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="configuration_errors#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="configuration_errors#reading" type="String" array="false" encrypted="false"><esf:value>configuration.errors</esf:value></esf:property>
+
+      <esf:property name="condition_change#+name" type="String" array="false" encrypted="false"><esf:value>condition_change</esf:value></esf:property>
+      <esf:property name="condition_change#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="condition_change#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="condition_change#reading" type="String" array="false" encrypted="false"><esf:value>event.vibration.condition</esf:value></esf:property>
+      <esf:property name="condition_change#+listen" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+
+      <esf:property name="baseline#+name" type="String" array="false" encrypted="false"><esf:value>baseline</esf:value></esf:property>
+      <esf:property name="baseline#+type" type="String" array="false" encrypted="false"><esf:value>READ_WRITE</esf:value></esf:property>
+      <esf:property name="baseline#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="baseline#reading" type="String" array="false" encrypted="false"><esf:value>command.vibration.baseline</esf:value></esf:property>
+      <esf:property name="baseline#+listen" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- How often the asset is read. -->
+  <esf:configuration pid="bmi160-timer">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.Timer</esf:value></esf:property>
+      <esf:property name="type" type="String" array="false" encrypted="false"><esf:value>SIMPLE</esf:value></esf:property>
+      <esf:property name="simple.interval" type="Integer" array="false" encrypted="false"><esf:value>60</esf:value></esf:property>
+      <esf:property name="simple.time.unit" type="String" array="false" encrypted="false"><esf:value>SECONDS</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- The end of the graph. -->
+  <esf:configuration pid="bmi160-publisher">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.CloudPublisher</esf:value></esf:property>
+      <esf:property name="CloudPublisher.target" type="String" array="false" encrypted="false"><esf:value>(kura.service.pid=bmi160-cloud)</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- The topic W1/A1/bmi160 on Kura's default cloud connection. -->
+  <esf:configuration pid="bmi160-cloud">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.cloud.publisher.CloudPublisher</esf:value></esf:property>
+      <esf:property name="cloud.endpoint.service.pid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.cloud.CloudService</esf:value></esf:property>
+      <esf:property name="appId" type="String" array="false" encrypted="false"><esf:value>W1</esf:value></esf:property>
+      <esf:property name="app.topic" type="String" array="false" encrypted="false"><esf:value>A1/$assetName</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- Timer, asset, publisher. Leave this configuration out to keep the graph that the gateway has. -->
+  <esf:configuration pid="org.eclipse.kura.wire.graph.WireGraphService">
+    <esf:properties>
+      <esf:property name="WireGraph" type="String" array="false" encrypted="false"><esf:value>{
+        "components": [
+          {"pid": "bmi160-timer", "inputPortCount": 0, "outputPortCount": 1, "renderingProperties": {"position": {"x": -300, "y": 0}}},
+          {"pid": "bmi160", "inputPortCount": 1, "outputPortCount": 1, "renderingProperties": {"position": {"x": -100, "y": 0}}},
+          {"pid": "bmi160-publisher", "inputPortCount": 1, "outputPortCount": 0, "renderingProperties": {"position": {"x": 100, "y": 0}}}
+        ],
+        "wires": [
+          {"emitter": "bmi160-timer", "emitterPort": 0, "receiver": "bmi160", "receiverPort": 0},
+          {"emitter": "bmi160", "emitterPort": 0, "receiver": "bmi160-publisher", "receiverPort": 0}
+        ]
+      }</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+</esf:configurations>
