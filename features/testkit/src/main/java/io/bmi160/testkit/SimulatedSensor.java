@@ -1,5 +1,6 @@
 package io.bmi160.testkit;
 
+import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.Sample;
 import io.bmi160.api.SampleBatch;
@@ -7,7 +8,6 @@ import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusException;
-import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.api.bus.InterruptLines;
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.api.commissioning.Commissioning;
@@ -16,10 +16,8 @@ import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.driver.Sensor;
-import io.bmi160.driver.job.ChipJobs;
 import io.bmi160.driver.job.DrivenSensor;
 import io.bmi160.driver.settings.DriverSettings;
-import io.bmi160.driver.settings.Mount;
 import io.bmi160.simulator.Faults;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
@@ -50,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  */
-public final class SimulatedSensor implements DrivenSensor, AutoCloseable {
+public final class SimulatedSensor implements Bmi160, AutoCloseable {
     private final SimulatedChip chip;
     private final Sensor sensor;
     private final List<SampleListener> listeners = new CopyOnWriteArrayList<>();
@@ -184,27 +182,13 @@ public final class SimulatedSensor implements DrivenSensor, AutoCloseable {
     }
 
     /** Returns the self-test, the offsets and the level. Time passes within their calls too. */
-    @Override
     public Commissioning commissioning() {
         return sensor.commissioning();
     }
 
-    /** Lets the driver's own commands run on this sensor. It is not for applications. */
-    @Override
-    public ChipJobs jobs() {
-        return sensor.jobs();
-    }
-
-    /** For the driver's own commands too. */
-    @Override
-    public Optional<InterruptConnector> interruptConnector() {
-        return sensor.interruptConnector();
-    }
-
-    /** For the driver's own commands too. */
-    @Override
-    public Mount mount() {
-        return sensor.mount();
+    /** For the tests of the driver's own commands, which need more than a {@link Bmi160}. */
+    DrivenSensor driver() {
+        return sensor;
     }
 
     @Override

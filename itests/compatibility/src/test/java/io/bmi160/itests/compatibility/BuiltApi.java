@@ -64,10 +64,7 @@ final class BuiltApi {
         return packages;
     }
 
-    /**
-     * bnd also lists what a type inherits from the JDK, which differs from one JDK to the next, and the driver's internal
-     * types through which its commands reach the test kit's sensor.
-     */
+    /** bnd also lists what a type inherits from the JDK, which differs from one JDK to the next. */
     private static void keepOurOwn(Data node, Class<?> type) {
         List<Class<?>> ours = withOurSupertypes(type).toList();
         Set<String> members = ours.stream()
@@ -87,7 +84,6 @@ final class BuiltApi {
                     case IMPLEMENTS -> interfaces.contains(child.name);
                     default -> child.type != Type.CLASS_VERSION;
                 })
-                .filter(child -> !ApiText.format(child).toString().contains("io.bmi160.driver."))
                 .toArray(Data[]::new);
     }
 

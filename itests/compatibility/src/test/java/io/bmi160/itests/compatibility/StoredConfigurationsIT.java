@@ -7,7 +7,6 @@ import io.bmi160.api.ConfiguredPart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -87,14 +86,12 @@ class StoredConfigurationsIT {
                         source));
 
         assertThat(part.configurationError()).isPresent();
-        assertThat(part.isConfigured()).isTrue();
+        assertThat(part.isConfigured()).as("%s stands in", file).isTrue();
         assertThat(part.sensor()).isEqualTo(values.getOrDefault("sensor", Bmi160.DEFAULT_SENSOR));
         if (pid.equals("io.bmi160.driver")) {
             Bmi160 sensor = gateway.service(Bmi160.class, "(sensor=" + part.sensor() + ")");
-            Map<String, String> running = new HashMap<>(
-                    Gateway.awaitValue(() -> sensor.status().settings(), settings -> !settings.isEmpty()));
-            running.put("sensor", sensor.sensor());
-            assertThat(running).containsAllEntriesOf(values);
+            assertThat(Gateway.awaitValue(() -> sensor.status().settings(), settings -> !settings.isEmpty()))
+                    .containsAllEntriesOf(values);
         }
         requireInForce(pid, values);
     }

@@ -1,5 +1,6 @@
 package io.bmi160.itests.commissioning;
 
+import static io.bmi160.testkit.Inside.driverOf;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -28,14 +29,14 @@ class JobTest {
 
     @Test
     void aLookSeesTheRunningChipAndCostsNoSample() throws Exception {
-        assertThat(imu.jobs().look(JobTest::pmuStatus)).isEqualTo(0x14);
+        assertThat(driverOf(imu).jobs().look(JobTest::pmuStatus)).isEqualTo(0x14);
         imu.run(ofSeconds(1));
         assertThat(gap).isEqualTo(Gap.NONE);
     }
 
     @Test
     void aTakeOverGetsAResetChipAndIsAPauseButNoFault() throws Exception {
-        int pmuStatus = imu.jobs().takeOver(bus -> {
+        int pmuStatus = driverOf(imu).jobs().takeOver(bus -> {
             bus.clock().parkUntil(bus.nanoTime() + ofSeconds(1).toNanos());
             return pmuStatus(bus);
         });
@@ -49,7 +50,7 @@ class JobTest {
 
     @Test
     void aRefusalIsNoFault() {
-        assertThatThrownBy(() -> imu.jobs().takeOver(bus -> {
+        assertThatThrownBy(() -> driverOf(imu).jobs().takeOver(bus -> {
                     throw new CommissioningException("It moved.");
                 }))
                 .hasMessage("It moved.");
@@ -59,7 +60,7 @@ class JobTest {
 
     @Test
     void aFailedJobIsAFaultFromWhichTheSensorReturns() {
-        assertThatThrownBy(() -> imu.jobs().takeOver(bus -> {
+        assertThatThrownBy(() -> driverOf(imu).jobs().takeOver(bus -> {
                     throw new IOException("The wire broke.");
                 }))
                 .isInstanceOf(CommissioningException.class)
@@ -75,7 +76,7 @@ class JobTest {
         imu.faults().disconnect();
         imu.run(ofSeconds(1));
 
-        assertThatThrownBy(() -> imu.jobs().takeOver(bus -> ran.getAndSet(true)))
+        assertThatThrownBy(() -> driverOf(imu).jobs().takeOver(bus -> ran.getAndSet(true)))
                 .hasMessageContaining("imu0 is not running")
                 .hasMessageContaining(imu.status().problem().orElseThrow());
 
@@ -87,7 +88,7 @@ class JobTest {
     @Test
     void aStoppedDriverRefusesAtOnce() {
         imu.close();
-        assertThatThrownBy(() -> imu.jobs().look(JobTest::pmuStatus)).hasMessageContaining("has stopped");
+        assertThatThrownBy(() -> driverOf(imu).jobs().look(JobTest::pmuStatus)).hasMessageContaining("has stopped");
     }
 
     private static int pmuStatus(RegisterBus bus) throws IOException {

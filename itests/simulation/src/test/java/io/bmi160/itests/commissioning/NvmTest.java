@@ -2,6 +2,7 @@ package io.bmi160.itests.commissioning;
 
 import static io.bmi160.itests.commissioning.Bench.offsets;
 import static io.bmi160.itests.commissioning.Bench.perfect;
+import static io.bmi160.testkit.Inside.driverOf;
 import static java.lang.reflect.Proxy.newProxyInstance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -190,7 +191,7 @@ class NvmTest {
                             }
                         }
                         default -> {
-                            return bench.imu;
+                            return driverOf(bench.imu);
                         }
                     }
                     return null;

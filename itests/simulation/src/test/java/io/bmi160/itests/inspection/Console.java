@@ -1,5 +1,7 @@
 package io.bmi160.itests.inspection;
 
+import static io.bmi160.testkit.Inside.driverOf;
+
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.command.Command;
@@ -32,7 +34,7 @@ final class Console implements Invocation {
 
     Console(SimulatedSensor imu) {
         this.imu = imu;
-        service = imu;
+        service = driverOf(imu);
     }
 
     Console run(Command command) throws CommandException, IOException, InterruptedException {
@@ -81,7 +83,7 @@ final class Console implements Invocation {
         if (!imu.runUntil(() -> imu.status().state() == SensorState.RUNNING, Duration.ofSeconds(5))) {
             throw CommandException.failed(imu.status().problem().orElseThrow());
         }
-        return imu;
+        return driverOf(imu);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.bmi160.itests.inspection;
 import static io.bmi160.api.bus.InterruptPin.INT1;
 import static io.bmi160.api.bus.InterruptPin.INT2;
 import static io.bmi160.simulator.SimulatedChip.builder;
+import static io.bmi160.testkit.Inside.driverOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.Bmi160;
@@ -111,7 +112,7 @@ class LineCheckTest {
         try (SimulatedSensor imu = Checked.sensor(
                 builder().interruptLine(INT1, false, false).interruptLine(INT2, false, false), NO_STREAMS)) {
             Console console = new Console(imu);
-            console.service = (Bmi160) swappingPins(DrivenSensor.class, imu);
+            console.service = (Bmi160) swappingPins(DrivenSensor.class, driverOf(imu));
 
             Checked checked = new Checked(console.run(new CheckCommand()));
 
