@@ -7,6 +7,9 @@ package io.bmi160.driver.time;
  * host widen that bracket and never shift it, so the line must pass through every bracket, and the tightest ones decide.
  * Going back from the newest, brackets are used for as long as some line passes through them all. The fit therefore
  * looks far back on a steady clock, and less far on one that wanders.
+ *
+ * <p>Most readings only narrow the lines that are left. Going through all brackets again costs as much as the rest of a
+ * batch several times over, so that waits until a reading fits none of the lines, or the oldest brackets are overdue.
  */
 final class ClockFit {
     static final double NOMINAL_TICK_NANOS = 39_062.5;
@@ -20,6 +23,9 @@ final class ClockFit {
     private static final int STRETCHES = 56;
 
     private static final int STRETCH_TICKS = 4096;
+    private static final int REFIT_TICKS = 4 * STRETCH_TICKS;
+    private static final int FRACTION_BITS = 16;
+
     private static final long OUTLIER_NANOS = 100_000;
     /** How far a line that lagged behind a wandering clock may have been off. */
     private static final long RESTART_SLACK_NANOS = 20_000;
@@ -40,7 +46,10 @@ final class ClockFit {
     private boolean lastWasOutlier;
 
     private boolean stale;
+    /** The region is relative to this reading and the nominal rate, where doubles lose nothing. */
     private long originTick;
+
+    private long originEarliestNanos;
     private long originNanos;
     private double tickNanos = NOMINAL_TICK_NANOS;
 
@@ -57,6 +66,7 @@ final class ClockFit {
             lastEarliestNanos = earliestNanos;
             lastLatestNanos = latestNanos;
             keepLast();
+            stale = stale || lastTick - originTick >= REFIT_TICKS || !narrowByLast();
         }
     }
 
@@ -64,8 +74,8 @@ final class ClockFit {
     void restart() {
         if (stretches > 0) {
             refit();
-            lastLatestNanos = lastEarliestNanos + (long) region.extremeOffset(1) + RESTART_SLACK_NANOS;
-            lastEarliestNanos += (long) (region.extremeOffset(-1) + tickNanos) - RESTART_SLACK_NANOS;
+            lastLatestNanos = lastEarliestNanos + (long) region.extremeAt(0, 1) + RESTART_SLACK_NANOS;
+            lastEarliestNanos += (long) (region.extremeAt(0, -1) + tickNanos) - RESTART_SLACK_NANOS;
             stretches = 0;
             keepLast();
         }
@@ -73,19 +83,30 @@ final class ClockFit {
 
     /** Returns the host time at which the counter became {@code tick}. There must have been a reading. */
     long timeNanos(long tick) {
-        refit();
+        update();
         return lineNanos(tick);
+    }
+
+    /** Adds in fixed point, which is quick, and exact, so that a tick's time does not depend on where a series began. */
+    void timesNanos(long fromTick, int periodTicks, long[] into, int count) {
+        update();
+        long perTick = (long) (tickNanos * (1 << FRACTION_BITS));
+        long sinceOrigin = (fromTick - originTick) * perTick;
+        for (int i = 0; i < count; i++, sinceOrigin += periodTicks * perTick) {
+            into[i] = originNanos + (sinceOrigin >> FRACTION_BITS);
+        }
     }
 
     /** Returns the length of a tick on the host's clock. */
     double tickNanos() {
-        refit();
+        update();
         return tickNanos;
     }
 
     double uncertaintyNanos() {
-        refit();
-        return region.extremeOffset(1) - region.extremeOffset(-1);
+        update();
+        double x = (double) (lastTick - originTick);
+        return region.extremeAt(x, 1) - region.extremeAt(x, -1);
     }
 
     /** Returns the length of a tick as of the last fit, which is cheaper and good enough to count wraps. */
@@ -94,6 +115,7 @@ final class ClockFit {
     }
 
     private void keepLast() {
+        stale |= stretches == 0;
         boolean opens = stretches == 0 || lastTick >= stretchEndTick;
         if (opens) {
             firstTick = stretches == 0 ? lastTick : firstTick;
@@ -110,15 +132,26 @@ final class ClockFit {
             upperTicks[newest] = lastTick;
             upperNanos[newest] = lastLatestNanos;
         }
-        stale = true;
     }
 
-    /** Works relative to the newest reading and the nominal rate, where doubles lose nothing. */
-    private void refit() {
-        if (!stale) {
-            return;
+    private boolean narrowByLast() {
+        if (region.isCrowded() || !narrow(lastTick + 1, lastEarliestNanos, lastTick, lastLatestNanos)) {
+            return false;
         }
+        takeCentre();
+        return true;
+    }
+
+    private void update() {
+        if (stale) {
+            refit();
+        }
+    }
+
+    private void refit() {
         stale = false;
+        originTick = lastTick;
+        originEarliestNanos = lastEarliestNanos;
         region.reset(
                 -NOMINAL_TICK_NANOS,
                 (double) (lastLatestNanos - lastEarliestNanos),
@@ -126,18 +159,25 @@ final class ClockFit {
         boolean fits = true;
         for (int age = 0; fits && age < stretches; age++) {
             int i = (newest - age + STRETCHES) % STRETCHES;
-            fits = region.keepAbove((double) (lowerTicks[i] - lastTick), aboveNominal(lowerTicks[i], lowerNanos[i]))
-                    && region.keepBelow(
-                            (double) (upperTicks[i] - lastTick), aboveNominal(upperTicks[i], upperNanos[i]));
+            fits = narrow(lowerTicks[i], lowerNanos[i], upperTicks[i], upperNanos[i]);
         }
+        takeCentre();
+    }
+
+    /** Keeps the lines that pass above one point and below another. Returns whether there were any. */
+    private boolean narrow(long lowTick, long lowNanos, long highTick, long highNanos) {
+        return region.keepAbove((double) (lowTick - originTick), aboveNominal(lowTick, lowNanos))
+                && region.keepBelow((double) (highTick - originTick), aboveNominal(highTick, highNanos));
+    }
+
+    private void takeCentre() {
         region.findCentre();
-        originTick = lastTick;
-        originNanos = lastEarliestNanos + Math.round(region.centreOffset());
+        originNanos = originEarliestNanos + Math.round(region.centreOffset());
         tickNanos = NOMINAL_TICK_NANOS + region.centreSlope();
     }
 
     private double aboveNominal(long tick, long nanos) {
-        return (nanos - lastEarliestNanos) - (tick - lastTick) * NOMINAL_TICK_NANOS;
+        return (nanos - originEarliestNanos) - (tick - originTick) * NOMINAL_TICK_NANOS;
     }
 
     private long lineNanos(long tick) {

@@ -10,6 +10,7 @@ final class LineRegion {
     private double[] spareOffsets;
     private double[] spareSlopes;
     private int corners;
+    private boolean centreIsKnown;
     private double centreOffset;
     private double centreSlope;
 
@@ -23,6 +24,7 @@ final class LineRegion {
 
     void reset(double minOffset, double maxOffset, double maxSlope) {
         corners = 4;
+        centreIsKnown = false;
         for (int i = 0; i < corners; i++) {
             offsets[i] = i == 0 || i == 3 ? minOffset : maxOffset;
             slopes[i] = i < 2 ? -maxSlope : maxSlope;
@@ -41,6 +43,10 @@ final class LineRegion {
 
     /** Computes the centre of gravity, which is the best guess if each remaining line is as likely as any other. */
     void findCentre() {
+        if (centreIsKnown) {
+            return;
+        }
+        centreIsKnown = true;
         double area = 0;
         double offsetMoment = 0;
         double slopeMoment = 0;
@@ -58,13 +64,19 @@ final class LineRegion {
         centreSlope = slopes[0] + (area > 0 ? slopeMoment / area : 0);
     }
 
-    /** Returns the offset that lies furthest to one side: 1 for the largest, and -1 for the smallest. */
-    double extremeOffset(int side) {
-        double extreme = offsets[0];
+    /** Returns the value at {@code x} that lies furthest to one side: 1 for the largest, and -1 for the smallest. */
+    double extremeAt(double x, int side) {
+        double extreme = excess(0, x, 0, side);
         for (int i = 1; i < corners; i++) {
-            extreme = side * offsets[i] > side * extreme ? offsets[i] : extreme;
+            double here = excess(i, x, 0, side);
+            extreme = here > extreme ? here : extreme;
         }
-        return extreme;
+        return side * extreme;
+    }
+
+    /** Returns whether two more points could add more corners than there is room for. */
+    boolean isCrowded() {
+        return corners + 4 > offsets.length;
     }
 
     double centreOffset() {
@@ -83,6 +95,7 @@ final class LineRegion {
         if (outside == 0) {
             return true;
         }
+        centreIsKnown = false;
         if (outside == corners) {
             keepNearest(x, y, side);
             return false;

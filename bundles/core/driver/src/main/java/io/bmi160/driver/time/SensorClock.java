@@ -7,6 +7,9 @@ public final class SensorClock {
     /** The length of a tick by the datasheet. */
     public static final double NOMINAL_TICK_NANOS = ClockFit.NOMINAL_TICK_NANOS;
 
+    /** The chip's clock is taken to be at most this many times as fast as the host's. */
+    public static final double FASTEST_RATE = 1 + ClockFit.MAX_RATE_ERROR;
+
     private static final int UNUSED_BITS = Long.SIZE - 24;
     private static final int SLACK_TICKS = 2;
 
@@ -15,6 +18,11 @@ public final class SensorClock {
     private long lastTick;
     private long lastEarliestNanos;
     private long lastLatestNanos;
+
+    /** Returns for how many ticks the counter may have run on within a time. */
+    public static long mostTicksWithin(double nanos) {
+        return (long) Math.ceil(nanos * FASTEST_RATE / NOMINAL_TICK_NANOS);
+    }
 
     /**
      * Takes a reading of the counter that was made between two host times.
@@ -46,6 +54,11 @@ public final class SensorClock {
     /** Returns the host time at which the counter became {@code tick}. */
     public long timeNanos(long tick) {
         return fit.timeNanos(tick);
+    }
+
+    /** Does that for evenly spaced ticks within a day of the newest reading. A tick has one time, whatever the spacing. */
+    public void timesNanos(long firstTick, int periodTicks, long[] into, int count) {
+        fit.timesNanos(firstTick, periodTicks, into, count);
     }
 
     /** Returns how wide a span of host time the newest reading could still lie in. */

@@ -57,6 +57,21 @@ class SensorClockTest {
         assertThat(errorNanos(readFor(1))).isLessThan(50_000);
     }
 
+    @Test
+    void aTickHasOneTimeInEverySeries() throws ChipFault {
+        long firstTick = readFor(10) - 1000;
+        long[] fast = new long[64];
+        long[] slow = new long[8];
+        clock.timesNanos(firstTick, 16, fast, fast.length);
+        clock.timesNanos(firstTick + 16, 128, slow, slow.length);
+
+        for (int i = 0; i < slow.length; i++) {
+            assertThat(slow[i])
+                    .isEqualTo(fast[1 + 8 * i])
+                    .isCloseTo((long) ((firstTick + 16 + 128 * i) * TICK_NANOS), within(10_000L));
+        }
+    }
+
     private long readFor(int seconds) throws ChipFault {
         long tick = 0;
         for (int i = 0; i < 50 * seconds; i++) {
