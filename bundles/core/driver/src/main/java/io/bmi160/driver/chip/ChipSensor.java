@@ -52,11 +52,6 @@ public enum ChipSensor {
         return noun;
     }
 
-    /** Returns how many 16-bit words a sample takes in the FIFO. */
-    public int sampleWords() {
-        return this == MAG ? 4 : 3;
-    }
-
     /**
      * Returns the bits of an input-change frame that stand for this sensor's two registers. The magnetometer is only
      * changed while it is out of the FIFO, so its bits say nothing about its samples.

@@ -75,7 +75,7 @@ public final class BatchMaker implements SampleSink {
 
     /** Turns the following samples by this. */
     public void setMount(Mount mount) {
-        scaler.mount = mount;
+        scaler.setMount(mount);
     }
 
     /** Shows this rate for the magnetometer even while it is down, and lets its outage last until it streams. */
@@ -122,16 +122,14 @@ public final class BatchMaker implements SampleSink {
         System.arraycopy(held.tags(), from, stream.tags, 0, count);
         stream.nominalRateHz = settings.rate().hz();
         stream.rateHz = 1e9 / (period * chipClock.tickNanos());
-        for (int i = 0; i < count; i++) {
-            stream.timesNanos[i] = timeNanos(firstTick + (long) i * period);
-        }
+        stamp(stream.timesNanos, count, firstTick, period);
         if (type != StreamType.MAG) {
             stream.range = settings.range().limitSi();
-            scaler.scale(held.words(), from, settings.range().siPerCount(), stream);
+            scaler.scale(held.raw(), from, settings.range().siPerCount(), stream);
         } else {
             MagConverter converter = Objects.requireNonNull(magConverter);
             stream.range = converter.rangeMicrotesla();
-            scaler.convert(held.words(), from, converter, stream);
+            scaler.convert(held.raw(), from, converter, stream);
         }
         if (count > 0) {
             addGap(type, outages[type.ordinal()].before(stream.timesNanos[0], 1e9 / stream.rateHz));
@@ -153,7 +151,7 @@ public final class BatchMaker implements SampleSink {
 
     private void finish(boolean goesOut) {
         if (batch.instants() > 0) {
-            previousNanos = timeNanos(newestTick);
+            previousNanos = notTooEarly(newestTick, chipClock.timeNanos(newestTick));
             previousTick = newestTick;
             hasDelivered = true;
         }
@@ -216,9 +214,19 @@ public final class BatchMaker implements SampleSink {
         stream.gap = stream.gap.plus(gap);
     }
 
+    private void stamp(long[] timesNanos, int count, long firstTick, int period) {
+        chipClock.timesNanos(firstTick, period, timesNanos, count);
+        for (int i = 0; i < count; i++) {
+            long allowed = notTooEarly(firstTick + (long) i * period, timesNanos[i]);
+            if (allowed == timesNanos[i]) {
+                return;
+            }
+            timesNanos[i] = allowed;
+        }
+    }
+
     /** A better fit may move the line back. Times then advance at half speed until it has caught up with them. */
-    private long timeNanos(long tick) {
-        long fitted = chipClock.timeNanos(tick);
+    private long notTooEarly(long tick, long fitted) {
         long earliest = previousNanos + (long) ((tick - previousTick) * SHORTEST_TICK_NANOS);
         return hasDelivered && fitted - earliest < 0 ? earliest : fitted;
     }

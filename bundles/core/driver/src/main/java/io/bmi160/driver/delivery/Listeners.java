@@ -78,8 +78,9 @@ public final class Listeners<L, T> {
 
     /** Returns whether every listener has finished with everything, waiting up to a limit for each. */
     public boolean awaitIdle(long timeoutNanos) throws InterruptedException {
-        for (ListenerThread<T> thread : threads) {
-            if (!thread.queue.awaitIdle(timeoutNanos)) {
+        List<ListenerThread<T>> current = threads;
+        for (int i = 0; i < current.size(); i++) {
+            if (!current.get(i).queue.awaitIdle(timeoutNanos)) {
                 return false;
             }
         }

@@ -4,9 +4,7 @@ import io.bmi160.driver.chip.ChipFault;
 
 /** Splits the bytes of one FIFO read into frames (header mode, section 2.5.1 of the datasheet). */
 final class FifoDecoder {
-    static final int AXES_BYTES = 6;
-    static final int MAG_BYTES = 8;
-    static final int LARGEST_FRAME_BYTES = 1 + MAG_BYTES + 2 * AXES_BYTES;
+    static final int LARGEST_FRAME_BYTES = 1 + FrameRun.MAG_BYTES + 2 * FrameRun.AXES_BYTES;
     static final int TIME_FRAME_BYTES = 4;
 
     private static final int WITHOUT_TAGS = 0xFC;
@@ -31,11 +29,20 @@ final class FifoDecoder {
         CORRUPT
     }
 
+    private final byte[] bytes;
+    private final FrameRun run;
+
     private int usedBytes;
     private int sensorTime;
 
-    /** Hands each whole frame to the sink. */
-    Ending decode(byte[] bytes, int length, FrameSink sink) throws ChipFault {
+    /** Decodes what is read into this buffer. */
+    FifoDecoder(byte[] buffer) {
+        bytes = buffer;
+        run = new FrameRun(buffer);
+    }
+
+    /** Hands each whole frame among the buffer's first bytes to the sink. */
+    Ending decode(int length, FrameSink sink) throws ChipFault {
         for (usedBytes = 0; usedBytes < length; ) {
             int header = bytes[usedBytes] & WITHOUT_TAGS;
             int payload = usedBytes + 1;
@@ -43,18 +50,14 @@ final class FifoDecoder {
             if (header == DATA) {
                 return Ending.EMPTY;
             } else if ((header & DATA_MASK) == DATA) {
-                int gyro = payload + ((header & HAS_MAG) != 0 ? MAG_BYTES : 0);
-                int accel = gyro + ((header & HAS_GYRO) != 0 ? AXES_BYTES : 0);
-                end = accel + ((header & HAS_ACCEL) != 0 ? AXES_BYTES : 0);
-                if (end > length) {
+                int frameBytes =
+                        run.layOut(1, (header & HAS_MAG) != 0, (header & HAS_GYRO) != 0, (header & HAS_ACCEL) != 0);
+                int frames = countAlike(frameBytes, length);
+                if (frames == 0) {
                     break;
                 }
-                sink.data(
-                        bytes,
-                        present(payload, gyro),
-                        present(gyro, accel),
-                        present(accel, end),
-                        bytes[usedBytes] & 0xFF & ~WITHOUT_TAGS);
+                end = usedBytes + frames * frameBytes;
+                sink.data(run.at(usedBytes, frames, bytes[usedBytes] & 0xFF & ~WITHOUT_TAGS));
             } else if (header == SKIP || header == INPUT_CHANGE) {
                 end = payload + 1;
                 if (end > length) {
@@ -87,7 +90,13 @@ final class FifoDecoder {
         return sensorTime;
     }
 
-    private static int present(int start, int end) {
-        return start == end ? FrameSink.ABSENT : start;
+    /** Returns how many whole frames in a row have the very header of the next. */
+    private int countAlike(int frameBytes, int length) {
+        int frames = 0;
+        byte header = bytes[usedBytes];
+        for (int at = usedBytes, last = length - frameBytes; at <= last && bytes[at] == header; at += frameBytes) {
+            frames++;
+        }
+        return frames;
     }
 }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** How fast some settings fill the FIFO, and what that asks of the host and the bus. Immutable. */
 public final class FifoLoad {
     static final int CAPACITY_BYTES = 1024;
+    /** Above this the FIFO may overflow before its first frame has been read. */
+    static final int NEARLY_FULL_BYTES = CAPACITY_BYTES - 2 * FifoDecoder.LARGEST_FRAME_BYTES;
 
     /** The rest is for status reads, a fast chip clock and catching up after a delay. */
     static final double MAX_BUS_SHARE = 0.9;
@@ -95,7 +97,7 @@ public final class FifoLoad {
         }
         int frames = (int) Math.max(1, nanos / (long) (1e9 / fasterHz));
         int withBoth = (int) (frames * Math.min(accelHz, gyroHz) / fasterHz);
-        return frames * headerBytes + (frames + withBoth) * FifoDecoder.AXES_BYTES;
+        return frames * headerBytes + (frames + withBoth) * FrameRun.AXES_BYTES;
     }
 
     /** Returns whether this asks less of the bus than another, in bytes or in promptness. */
@@ -110,7 +112,7 @@ public final class FifoLoad {
         }
         double byteNanos = RegisterBus.byteNanos(bus);
         if (headerBytes == 0
-                && HeaderlessFifo.ticksWithin(STATUS_BYTES * byteNanos) + lateTicks(byteNanos) >= framePeriodTicks()) {
+                && SensorClock.mostTicksWithin(STATUS_BYTES * byteNanos) + lateTicks(byteNanos) >= framePeriodTicks()) {
             return TOO_SLOW_WITHOUT_HEADERS;
         }
         int readBytes = Math.max(frameBytes(), Math.min(bus.maxReadBytes(), CAPACITY_BYTES));
@@ -127,9 +129,9 @@ public final class FifoLoad {
     /** Returns the length of a frame that has every stream which is on. */
     int frameBytes() {
         return headerBytes
-                + (accelHz > 0 ? FifoDecoder.AXES_BYTES : 0)
-                + (gyroHz > 0 ? FifoDecoder.AXES_BYTES : 0)
-                + (magHz > 0 ? FifoDecoder.MAG_BYTES : 0);
+                + (accelHz > 0 ? FrameRun.AXES_BYTES : 0)
+                + (gyroHz > 0 ? FrameRun.AXES_BYTES : 0)
+                + (magHz > 0 ? FrameRun.MAG_BYTES : 0);
     }
 
     /** Returns whether a bus that carries this much is too slow. */
@@ -161,7 +163,7 @@ public final class FifoLoad {
 
     /** A slower stream shares its headers with the faster one. */
     double bytesPerSecond() {
-        return frameHz() * headerBytes + (accelHz + gyroHz) * FifoDecoder.AXES_BYTES + magHz * FifoDecoder.MAG_BYTES;
+        return frameHz() * headerBytes + (accelHz + gyroHz) * FrameRun.AXES_BYTES + magHz * FrameRun.MAG_BYTES;
     }
 
     private double frameHz() {

@@ -14,7 +14,6 @@ import java.util.function.DoubleConsumer;
 /** Empties the FIFO into the timeline: normally one transfer for the fill level, and one for the frames and the time. */
 public final class FifoReader {
     private static final int SMALLEST_READ_BYTES = FifoDecoder.LARGEST_FRAME_BYTES + FifoDecoder.TIME_FRAME_BYTES;
-    static final int NEARLY_FULL_BYTES = FifoLoad.CAPACITY_BYTES - 2 * FifoDecoder.LARGEST_FRAME_BYTES;
     /** After this much the thread looks up from the FIFO, even if that is not empty. */
     private static final int BYTES_PER_POLL = 4 * FifoLoad.CAPACITY_BYTES;
     /** A bus that is busy for 90 % of the time has caught up with a full FIFO well before this. */
@@ -28,8 +27,8 @@ public final class FifoReader {
     private final Timeline timeline;
     private final DoubleConsumer onTemperatureCelsius;
     private final StatusBurst status = new StatusBurst();
-    private final FifoDecoder decoder = new FifoDecoder();
     private final byte[] bytes = new byte[BYTES_PER_POLL];
+    private final FifoDecoder decoder = new FifoDecoder(bytes);
     private final ReadPlanner planner;
     private final HeaderlessFifo headerless;
     private final Action wake;
@@ -73,7 +72,7 @@ public final class FifoReader {
         lastFillBytes = status.fifoBytes();
         onTemperatureCelsius.accept(status.temperatureCelsius());
         long statusNanos = bus.latestNanos(status.bytes.length - 1);
-        headerless.noteStatusRead(status.bytes.length);
+        long counterNanos = bus.earliestNanos(0);
         if (lastFillBytes > 0) {
             wake.run();
         }
@@ -82,9 +81,10 @@ public final class FifoReader {
             if (lastFillBytes == 0 || !bus.mayReadFifo()) {
                 return anchor(tick);
             }
+            int readLimit = requireLongEnoughReads(bus.connection());
             return headerless.isInUse()
-                    ? headerless.drain(lastFillBytes, tick, load)
-                    : drain(lastFillBytes, statusNanos, load);
+                    ? headerless.drain(lastFillBytes, tick, counterNanos, statusNanos, load, readLimit)
+                    : drain(lastFillBytes, statusNanos, load, readLimit);
         } catch (IOException failure) {
             // The read may have eaten frames, so it cannot simply be repeated.
             timeline.interrupt(LossCause.BUS_FAULT);
@@ -119,8 +119,8 @@ public final class FifoReader {
         return clock.observe(status.sensorTime(), bus.earliestNanos(0), bus.latestNanos(0), bus.assumedNanos());
     }
 
-    private boolean drain(int fillBytes, long statusNanos, FifoLoad load) throws IOException {
-        if (fillBytes > NEARLY_FULL_BYTES) {
+    private boolean drain(int fillBytes, long statusNanos, FifoLoad load, int readLimit) throws IOException {
+        if (fillBytes > FifoLoad.NEARLY_FULL_BYTES) {
             // It may overflow during the read, and the skip frame would come only with the next one.
             timeline.skipped();
         }
@@ -131,10 +131,10 @@ public final class FifoReader {
         int plannedBytes = Math.min(planner.bytesToRead(fillBytes, ageNanos, load), BYTES_PER_POLL);
         int readBytes = 0;
         for (boolean last = false; !last; ) {
-            int length = readLength(plannedBytes - readBytes);
+            int length = Math.min(Math.max(plannedBytes - readBytes, SMALLEST_READ_BYTES), readLimit);
             last = length >= plannedBytes - readBytes;
             read(Register.FIFO_DATA, bytes, length);
-            FifoDecoder.Ending ending = decoder.decode(bytes, length, timeline);
+            FifoDecoder.Ending ending = decoder.decode(length, timeline);
             readBytes += decoder.usedBytes();
             if (ending == FifoDecoder.Ending.CORRUPT) {
                 throw ChipFault.suspected(
@@ -175,9 +175,5 @@ public final class FifoReader {
     private void read(int register, byte[] into, int length) throws IOException {
         bus.read(register, into, length);
         planner.observe(bus.addressingBytes() + length, bus.lastTransferNanos());
-    }
-
-    private int readLength(int wantedBytes) throws ChipFault {
-        return Math.min(Math.max(wantedBytes, SMALLEST_READ_BYTES), requireLongEnoughReads(bus.connection()));
     }
 }

@@ -1,26 +1,24 @@
 package io.bmi160.driver.fifo;
 
 import io.bmi160.driver.chip.ChipFault;
+import io.bmi160.driver.chip.ChipSensor;
 import java.util.Arrays;
 
 /** Samples of one stream as the FIFO gave them. The arrays grow and are reused. */
 public final class HeldSamples {
     private static final int FIRST_CAPACITY = 160;
-    private static final int MAX_COUNT = 8192;
+    private static final int MAX_COUNT = 10_240;
 
-    private final int sampleWords;
-    private short[] words;
+    private long[] raw = new long[FIRST_CAPACITY];
     private byte[] tags = new byte[FIRST_CAPACITY];
     private int count;
+    private int beforePossibleHole;
 
-    HeldSamples(int sampleWords) {
-        this.sampleWords = sampleWords;
-        words = new short[sampleWords * FIRST_CAPACITY];
-    }
+    HeldSamples() {}
 
-    /** Returns three counts to a sample, or the magnetometer's 8 bytes as four words. */
-    public short[] words() {
-        return words;
+    /** Returns each sample's bytes, the first lowest: three 16-bit counts, or the magnetometer's 8 bytes. */
+    public long[] raw() {
+        return raw;
     }
 
     /** Returns the tag bits of each sample's frame. */
@@ -32,21 +30,35 @@ public final class HeldSamples {
         return count;
     }
 
-    void add(byte[] bytes, int offset, int frameTags) throws ChipFault {
-        if (count == tags.length) {
-            if (count >= MAX_COUNT) {
-                throw ChipFault.lasting("The chip's FIFO never runs empty. Check the wiring.");
-            }
-            words = Arrays.copyOf(words, 2 * words.length);
-            tags = Arrays.copyOf(tags, 2 * count);
+    /** Returns how many of them may lie before a hole rather than after it. */
+    int beforePossibleHole() {
+        return beforePossibleHole;
+    }
+
+    /** Takes a sensor's samples from some frames. A hole may follow each of the first {@code framesAtRisk}. */
+    void add(ChipSensor sensor, FrameRun frames, int framesAtRisk) throws ChipFault {
+        int total = count + frames.count();
+        if (total > raw.length) {
+            grow(total);
         }
-        for (int i = 0; i < sampleWords; i++) {
-            words[sampleWords * count + i] = LittleEndian.int16(bytes, offset + 2 * i);
+        frames.copy(sensor, raw, count);
+        Arrays.fill(tags, count, total, frames.tags());
+        if (framesAtRisk > 0) {
+            beforePossibleHole = Math.min(count + framesAtRisk, total);
         }
-        tags[count++] = (byte) frameTags;
+        count = total;
     }
 
     void clear() {
         count = 0;
+        beforePossibleHole = 0;
+    }
+
+    private void grow(int needed) throws ChipFault {
+        if (needed > MAX_COUNT) {
+            throw ChipFault.lasting("The chip's FIFO never runs empty. Check the wiring.");
+        }
+        raw = Arrays.copyOf(raw, Math.min(2 * needed, MAX_COUNT));
+        tags = Arrays.copyOf(tags, raw.length);
     }
 }

@@ -41,11 +41,17 @@ public final class Timeline implements FrameSink, StreamEvents {
     }
 
     @Override
-    public void data(byte[] bytes, int magOffset, int gyroOffset, int accelOffset, int tags) throws ChipFault {
-        hold(ChipSensor.MAG, bytes, magOffset, tags);
-        hold(ChipSensor.GYRO, bytes, gyroOffset, tags);
-        hold(ChipSensor.ACCEL, bytes, accelOffset, tags);
-        framesAtRisk = Math.max(0, framesAtRisk - 1);
+    public void data(FrameRun frames) throws ChipFault {
+        for (ChipSensor sensor : SENSORS) {
+            if (frames.has(sensor)) {
+                Track track = tracks[sensor.ordinal()];
+                if (track == null) {
+                    throw ChipFault.suspected("The chip's FIFO held data of a sensor that is off. Check the wiring.");
+                }
+                track.hold(frames, framesAtRisk);
+            }
+        }
+        framesAtRisk = Math.max(0, framesAtRisk - frames.count());
     }
 
     @Override
@@ -96,8 +102,8 @@ public final class Timeline implements FrameSink, StreamEvents {
             gate.review(running(ChipSensor.GYRO), tick, interruption != null);
         }
         for (Track track : tracks) {
-            if (track != null && track.isChangeOverdue(tick)) {
-                track.applyUnmarkedChange(interruption);
+            if (track != null) {
+                track.applyChangeIfOverdue(tick, interruption);
             }
         }
         for (Track track : tracks) {
@@ -256,16 +262,6 @@ public final class Timeline implements FrameSink, StreamEvents {
         }
     }
 
-    private void hold(ChipSensor sensor, byte[] bytes, int offset, int tags) throws ChipFault {
-        if (offset != ABSENT) {
-            Track track = tracks[sensor.ordinal()];
-            if (track == null) {
-                throw unexpectedFrame();
-            }
-            track.hold(bytes, offset, tags, framesAtRisk > 0);
-        }
-    }
-
     /** The old samples end a batch here. No later anchor could number them, since the period may change. */
     private void changeAtThisFrame(Track changing) {
         if (interruption != null) {
@@ -325,9 +321,5 @@ public final class Timeline implements FrameSink, StreamEvents {
             throw new IllegalStateException("The " + sensor.noun() + " is not running");
         }
         return track;
-    }
-
-    private static ChipFault unexpectedFrame() {
-        return ChipFault.suspected("The chip's FIFO held data of a sensor that is off. Check the wiring.");
     }
 }

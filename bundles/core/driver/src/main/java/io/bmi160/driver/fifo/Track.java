@@ -5,6 +5,7 @@ import io.bmi160.api.LossCause;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipSensor;
 import io.bmi160.driver.settings.StreamSettings;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One running stream's part of the {@link Timeline}: the samples that wait for their ticks. */
@@ -19,11 +20,6 @@ final class Track {
     }
 
     private static final long NEVER = Long.MAX_VALUE;
-    /** A quarter of a second, on top of a few periods. The datasheet gives no time for the filters to settle. */
-    private static final int FIRST_SAMPLE_TICKS = 6400;
-
-    /** A stream that pauses may still owe samples with its old settings, however much time has passed. */
-    private static final int SAMPLES_BEFORE_A_CHANGE = 2;
 
     private final ChipSensor sensor;
     private final SampleSink sink;
@@ -31,35 +27,20 @@ final class Track {
     private StreamSettings settings;
     private int period;
 
-    private final HeldSamples samples;
-    /** How many of the held samples may lie before a hole rather than after it. */
-    private int beforePossibleHole;
+    private final HeldSamples samples = new HeldSamples();
+    private final ScaleDoubt scaleDoubt = new ScaleDoubt();
 
     /** Each sample up to here is delivered or counted. */
     private long lastTick;
     /** Whether the next sample is due one period after {@link #lastTick}. Not so after a start or a new rate. */
     private boolean onGrid;
-    /** Off the grid, every sample is later than this. */
-    private long earliestTick;
-    /** Off the grid, the first anchor at which there could have been a sample and was none. */
-    private long waitingSinceTick = NEVER;
-    /** After a change of rate, a first sample later than this means that the stream has paused. */
-    private long resumesByTick = NEVER;
-    /** Off the grid, the first held sample's tick by the first anchor, and how many were held then. */
-    private long supposedTick = NEVER;
-
-    private int supposedHeld;
+    /** Takes over while the stream is off the grid. */
+    private final FirstRun firstRun;
     /** Whether the settings were taken up without a frame that said so, and no sample has gone out since. */
     private boolean unmarked = true;
 
-    private long scaleCertainAfterTick = Long.MIN_VALUE;
-    private int samplesOfUncertainScale;
     private int unexplainedHoles;
-
-    private @Nullable StreamSettings next;
-    private long changeEarliestTick;
-    private long changeWrittenTick;
-    private long changeLatestTick = NEVER;
+    private @Nullable PendingChange change;
     private long stopTick = NEVER;
     private boolean silent;
     private boolean givenUp;
@@ -69,10 +50,9 @@ final class Track {
         this.settings = settings;
         this.period = settings.rate().periodTicks();
         this.lastTick = startTick;
-        this.earliestTick = startTick - lateTicks;
+        this.firstRun = new FirstRun(startTick - lateTicks);
         this.lateTicks = lateTicks;
         this.sink = sink;
-        samples = new HeldSamples(sensor.sampleWords());
     }
 
     StreamSettings settings() {
@@ -80,11 +60,11 @@ final class Track {
     }
 
     boolean isSettled() {
-        return (givenUp || (onGrid && next == null && !unmarked)) && !isStopped();
+        return (givenUp || (onGrid && change == null && !unmarked)) && !isStopped();
     }
 
     boolean isChanging() {
-        return next != null;
+        return change != null;
     }
 
     boolean isStopped() {
@@ -109,15 +89,13 @@ final class Track {
             sink.outageBegan(sensor.type(), settings, lastTick);
         }
         givenUp = true;
-        next = null;
-        changeLatestTick = NEVER;
+        change = null;
         discardHeld();
     }
 
-    void hold(byte[] bytes, int offset, int tags, boolean holeMayFollow) throws ChipFault {
+    void hold(FrameRun frames, int framesAtRisk) throws ChipFault {
         if (!givenUp) {
-            samples.add(bytes, offset, tags);
-            beforePossibleHole = holeMayFollow ? held() : beforePossibleHole;
+            samples.add(sensor, frames, framesAtRisk);
         }
     }
 
@@ -138,7 +116,7 @@ final class Track {
 
     /** Returns whether it has begun with samples that no anchor has seen yet. */
     boolean hasNewFirstRun() {
-        return !onGrid && held() > 1 && supposedTick == NEVER;
+        return !onGrid && held() > 1 && !firstRun.hasMetAnchor();
     }
 
     /** Returns whether it has run, and has certainly made fewer samples by an anchor than its rate says. */
@@ -148,64 +126,54 @@ final class Track {
 
     /** Returns a tick that all held samples lie after. */
     long certainUpTo() {
-        return onGrid ? lastTick : earliestTick;
+        return onGrid ? lastTick : firstRun.earliestTick();
     }
 
     void discardHeld() {
         samples.clear();
-        beforePossibleHole = 0;
-        supposedTick = NEVER;
+        firstRun.forgetSamples();
     }
 
-    void expectChange(StreamSettings settings, long anchor) {
-        next = settings;
-        changeEarliestTick = anchor;
-        changeWrittenTick = anchor;
-        changeLatestTick = NEVER;
+    void expectChange(StreamSettings wanted, long anchor) {
+        change = new PendingChange(wanted, anchor);
     }
 
-    /** When a change takes effect is undocumented. Two periods of each rate are more than any reading of it needs. */
     void changeWritten(long tick) {
-        if (next != null) {
-            changeWrittenTick = tick;
-            changeLatestTick = tick + 2L * (period + next.rate().periodTicks()) + lateTicks;
+        if (change != null) {
+            change.written(tick, period, lateTicks);
         }
     }
 
-    boolean isChangeOverdue(long tick) {
-        return tick > changeLatestTick;
-    }
-
-    /** Takes up the new settings although their frame never came. Samples from the time in doubt will be dropped. */
-    void applyUnmarkedChange(@Nullable LossCause cause) {
+    /** Takes up new settings whose frame should have come by now. Samples from the time in doubt will be dropped. */
+    void applyChangeIfOverdue(long anchor, @Nullable LossCause cause) {
+        if (change == null || anchor <= change.latestTick()) {
+            return;
+        }
+        scaleDoubt.raise(change.latestTick());
         if (cause == null) {
             // No frame was lost, so the stream may have paused, and then it cannot be counted back.
             discardHeld();
         }
-        scaleCertainAfterTick = changeLatestTick;
-        samplesOfUncertainScale = SAMPLES_BEFORE_A_CHANGE;
         applyChange(cause == null ? LossCause.UNCERTAIN : cause);
         unmarked = true;
     }
 
     /** Takes up the new settings. {@code cause} says why samples with the old ones may be missing. */
     void applyChange(@Nullable LossCause cause) {
-        StreamSettings changed = next == null ? settings : next;
-        if (changed.rate() != settings.rate()) {
-            resumesByTick = lastTick + period + changed.rate().periodTicks();
-            earliestTick = Math.max(lastTick, changeEarliestTick - lateTicks);
+        PendingChange applied = Objects.requireNonNull(change);
+        if (applied.settings.rate() != settings.rate()) {
+            int newPeriod = applied.settings.rate().periodTicks();
+            firstRun.restart(Math.max(lastTick, applied.earliestTick - lateTicks), lastTick + period + newPeriod);
             if (cause != null) {
                 // The old rate ended at about the write. Even if that is less than a period, a sample may be gone.
-                sink.lost(sensor.type(), Gap.estimated(Math.max(1, instantsUpTo(changeWrittenTick)), cause));
+                sink.lost(sensor.type(), Gap.estimated(Math.max(1, instantsUpTo(applied.writtenTick())), cause));
             }
-            lastTick = Math.max(lastTick, cause != null ? changeWrittenTick : earliestTick);
-            waitingSinceTick = NEVER;
-            period = changed.rate().periodTicks();
+            lastTick = Math.max(lastTick, cause != null ? applied.writtenTick() : firstRun.earliestTick());
+            period = newPeriod;
             onGrid = false;
         }
-        settings = changed;
-        next = null;
-        changeLatestTick = NEVER;
+        settings = applied.settings;
+        change = null;
     }
 
     /** The samples that are still to come cannot be numbered. */
@@ -220,43 +188,29 @@ final class Track {
     /** Judges the held samples, given that the FIFO was empty at {@code anchor}. */
     Verdict judge(long anchor, boolean interrupted) throws ChipFault {
         if (held() == 0) {
-            earliestTick = Math.max(earliestTick, anchor - lateTicks);
+            firstRun.noneUpTo(anchor - lateTicks);
         }
         if (isStopped() || givenUp) {
             return Verdict.READY;
         }
-        if (next != null) {
+        if (change != null) {
             return held() == 0 && !interrupted ? Verdict.READY : Verdict.WAITS;
         }
         if (isComplete(anchor)) {
             return Verdict.READY;
         }
         if (!onGrid && held() == 0 && !interrupted) {
-            waitingSinceTick = Math.min(waitingSinceTick, anchor);
-            silent |= anchor - waitingSinceTick > FIRST_SAMPLE_TICKS + 4L * period;
+            silent |= firstRun.isOverdue(anchor, period);
             return Verdict.READY;
         }
-        if (held() > 0 && firstTickBefore(anchor) <= (onGrid ? lastTick : earliestTick)) {
+        if (held() > 0 && firstTickBefore(anchor) <= certainUpTo()) {
             throw ChipFault.suspected("The chip's FIFO held more samples than it had time to make. Check the wiring.");
         }
         if ((anchor & (period - 1)) < lateTicks) {
             return Verdict.AMBIGUOUS;
         }
-        return onGrid || interrupted || isFirstRunDecided(anchor) ? Verdict.READY : Verdict.WAITS;
-    }
-
-    /**
-     * Counting back is right only if the stream ran up to the anchor. The first samples on a new grid have no others to
-     * show that, so they wait until the next one comes or fails to, unless they fill every tick that they can have.
-     */
-    private boolean isFirstRunDecided(long anchor) {
-        long firstTick = firstTickBefore(anchor);
-        if (supposedTick == NEVER) {
-            supposedTick = firstTick;
-            supposedHeld = held();
-            return firstTick - period <= earliestTick;
-        }
-        return firstTick != supposedTick || held() > supposedHeld;
+        boolean decided = onGrid || interrupted || firstRun.isDecided(firstTickBefore(anchor), held(), period);
+        return decided ? Verdict.READY : Verdict.WAITS;
     }
 
     /** Numbers the samples that were judged ready, and hands them on. Returns how many there were. */
@@ -267,22 +221,17 @@ final class Track {
         if (isStopped()) {
             return releaseLast(interruption);
         }
-        if (next != null || (!onGrid && held() == 0 && interruption == null)) {
+        if (change != null || (!onGrid && held() == 0 && interruption == null)) {
             return releaseCountingOn();
         }
         long firstTick = firstTickBefore(anchor);
-        int dropped = isComplete(anchor) ? 0 : beforePossibleHole;
-        if (interruption == null
-                && (onGrid ? !isComplete(anchor) : firstTick > Math.min(supposedTick, resumesByTick))) {
+        int dropped = isComplete(anchor) ? 0 : samples.beforePossibleHole();
+        if (interruption == null && (onGrid ? !isComplete(anchor) : firstRun.hasPaused(firstTick))) {
             // Nothing says where the hole is, so no sample has a certain tick.
             silent |= unexplainedHoles++ > 0;
             dropped = held();
         }
-        dropped = Math.max(dropped, Math.min(held(), samplesOfUncertainScale));
-        samplesOfUncertainScale = Math.max(0, samplesOfUncertainScale - held());
-        while (dropped < held() && firstTick + (long) dropped * period <= scaleCertainAfterTick) {
-            dropped++;
-        }
+        dropped = Math.max(dropped, scaleDoubt.take(held(), firstTick, period));
         long keptTick = firstTick + (long) dropped * period;
         LossCause cause = interruption == null ? LossCause.UNCERTAIN : interruption;
         if (onGrid) {

@@ -32,10 +32,10 @@ class FifoDecoderTest {
                 9C 0100 0200 0300 FFFF 0400 0500 0600 0700 0800 0080
                 87 FF7F 0000 FFFF
                 44 01 02 83  80 84 84""");
-        FifoDecoder decoder = new FifoDecoder();
+        FifoDecoder decoder = new FifoDecoder(bytes);
         FrameLog log = new FrameLog();
 
-        assertThat(decoder.decode(bytes, bytes.length, log)).isEqualTo(Ending.TIME);
+        assertThat(decoder.decode(bytes.length, log)).isEqualTo(Ending.TIME);
         assertThat(decoder.sensorTime()).isEqualTo(0x830201);
         assertThat(decoder.usedBytes()).isEqualTo(32);
         assertThat(log.frames)
@@ -46,8 +46,7 @@ class FifoDecoderTest {
     void nothingAfterTheEndMarkerCounts() throws ChipFault {
         FrameLog log = new FrameLog();
 
-        assertThat(new FifoDecoder().decode(hex("80 84 0100 0200 0300"), 8, log))
-                .isEqualTo(Ending.EMPTY);
+        assertThat(new FifoDecoder(hex("80 84 0100 0200 0300")).decode(8, log)).isEqualTo(Ending.EMPTY);
         assertThat(log.frames).isEmpty();
     }
 
@@ -55,9 +54,9 @@ class FifoDecoderTest {
     @Property(seed = "160", tries = 400)
     void anyBytesCutAnywhereGiveOnlyFramesThatAreWhollyThere(@ForAll("fifoLike") byte[] bytes) throws ChipFault {
         for (int cut = 0; cut <= bytes.length; cut++) {
-            FifoDecoder decoder = new FifoDecoder();
+            FifoDecoder decoder = new FifoDecoder(Arrays.copyOf(bytes, cut));
             FrameLog log = new FrameLog();
-            Ending ending = decoder.decode(Arrays.copyOf(bytes, cut), cut, log);
+            Ending ending = decoder.decode(cut, log);
 
             int position = 0;
             for (String frame : log.frames) {

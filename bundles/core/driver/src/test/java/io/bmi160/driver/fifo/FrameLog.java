@@ -1,8 +1,10 @@
 package io.bmi160.driver.fifo;
 
+import io.bmi160.driver.chip.ChipSensor;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 
 /** Writes down the frames that a decoder finds. */
 final class FrameLog implements FrameSink {
@@ -12,11 +14,19 @@ final class FrameLog implements FrameSink {
         return HexFormat.of().parseHex(bytes.replaceAll("\\s", ""));
     }
 
+    /** Returns one frame without a header. */
+    static FrameRun frame(byte[] bytes, boolean hasGyro, boolean hasAccel) {
+        FrameRun run = new FrameRun(bytes);
+        run.layOut(0, false, hasGyro, hasAccel);
+        return run.at(0, 1, 0);
+    }
+
     @Override
-    public void data(byte[] bytes, int magOffset, int gyroOffset, int accelOffset, int tags) {
-        frames.add(
-                (axes(" mag", bytes, magOffset) + axes(" gyro", bytes, gyroOffset) + axes(" accel", bytes, accelOffset))
-                        .trim());
+    public void data(FrameRun run) {
+        for (int i = 0; i < run.count(); i++) {
+            frames.add((axes(ChipSensor.MAG, run, i) + axes(ChipSensor.GYRO, run, i) + axes(ChipSensor.ACCEL, run, i))
+                    .trim());
+        }
     }
 
     @Override
@@ -29,10 +39,14 @@ final class FrameLog implements FrameSink {
         frames.add("change " + bits);
     }
 
-    private static String axes(String name, byte[] bytes, int offset) {
-        return offset == ABSENT
-                ? ""
-                : name + " " + LittleEndian.int16(bytes, offset) + "," + LittleEndian.int16(bytes, offset + 2) + ","
-                        + LittleEndian.int16(bytes, offset + 4);
+    private static String axes(ChipSensor sensor, FrameRun run, int frame) {
+        if (!run.has(sensor)) {
+            return "";
+        }
+        long[] samples = new long[run.count()];
+        run.copy(sensor, samples, 0);
+        long sample = samples[frame];
+        return " " + sensor.name().toLowerCase(Locale.ROOT) + " " + (short) sample + "," + (short) (sample >> 16) + ","
+                + (short) (sample >> 32);
     }
 }

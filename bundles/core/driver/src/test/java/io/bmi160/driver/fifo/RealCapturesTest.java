@@ -27,7 +27,7 @@ class RealCapturesTest {
             88 13 00 2B 00 D2 FF  88 12 00 2C 00 D2 FF  88 11 00 2C 00 D5 FF  88 12 00 2A 00 D4 FF
             88 11 00 2C 00 D1 FF  88 10 00 2A 00 D5 FF  88 11 00 2D 00 D4 FF  88 12 00 2B""");
 
-    private final FifoDecoder decoder = new FifoDecoder();
+    private final FifoDecoder decoder = new FifoDecoder(GYRO_FIFO);
     private final FrameLog log = new FrameLog();
     private final List<SampleBatch> batches = new ArrayList<>();
     private final BatchMaker maker = new BatchMaker("imu0", batch -> batches.add(batch.copy()));
@@ -36,7 +36,7 @@ class RealCapturesTest {
 
     @Test
     void aReadThatEndsInsideAFrameGivesTheWholeOnes() throws ChipFault {
-        assertThat(decoder.decode(GYRO_FIFO, 53, log)).isEqualTo(FifoDecoder.Ending.CUT);
+        assertThat(decoder.decode(53, log)).isEqualTo(FifoDecoder.Ending.CUT);
 
         assertThat(decoder.usedBytes()).isEqualTo(49);
         assertThat(log.frames)
@@ -53,7 +53,7 @@ class RealCapturesTest {
     /** In issue 49 of the same library, reads of 31 bytes lower FIFO_LENGTH by 28. */
     @Test
     void aReadOf31BytesUses28() throws ChipFault {
-        decoder.decode(GYRO_FIFO, 31, log);
+        decoder.decode(31, log);
         assertThat(decoder.usedBytes()).isEqualTo(28);
     }
 
@@ -61,7 +61,7 @@ class RealCapturesTest {
     void theGyroscopesFramesScaleToThePrintedRates() throws ChipFault {
         maker.useClocks(BusClock.system(), clock);
         timeline.starting(ChipSensor.GYRO, new StreamSettings(Rate.HZ_100, Filter.NORMAL, Range.DPS_1000), 10);
-        decoder.decode(GYRO_FIFO, 53, timeline);
+        decoder.decode(53, timeline);
         anchorAt(7 * 256 + 10);
 
         var gyro = batches.get(0).gyro();
@@ -81,7 +81,7 @@ class RealCapturesTest {
         maker.useClocks(BusClock.system(), clock);
         timeline.starting(ChipSensor.GYRO, new StreamSettings(Rate.HZ_100, Filter.NORMAL, Range.DPS_2000), counter - 9);
         timeline.starting(ChipSensor.ACCEL, new StreamSettings(Rate.HZ_100, Filter.NORMAL, Range.G_2), counter - 9);
-        timeline.data(registers, FrameSink.ABSENT, 0, 6, 0);
+        timeline.data(FrameLog.frame(registers, true, true));
         anchorAt(counter);
 
         var accel = batches.get(0).accel();
@@ -113,7 +113,7 @@ class RealCapturesTest {
     @Test
     void theGyroscopeComesBeforeTheAccelerometer() throws ChipFault {
         byte[] bytes = hex("8C FD FF 00 00 FF FF 0B 00 27 00 12 40  8C FE FF FB FF FE FF E6 FF 60 00 AC 3F");
-        decoder.decode(bytes, bytes.length, log);
+        new FifoDecoder(bytes).decode(bytes.length, log);
 
         assertThat(log.frames).containsExactly("gyro -3,0,-1 accel 11,39,16402", "gyro -2,-5,-2 accel -26,96,16300");
     }
@@ -121,7 +121,7 @@ class RealCapturesTest {
     /** From the same issue. It is what the driver would see if the chip lost its header mode. */
     @Test
     void aHeaderlessOverReadGivesNoSample() throws ChipFault {
-        assertThat(decoder.decode(hex("00 80 00 80"), 4, log)).isEqualTo(FifoDecoder.Ending.CORRUPT);
+        assertThat(new FifoDecoder(hex("00 80 00 80")).decode(4, log)).isEqualTo(FifoDecoder.Ending.CORRUPT);
         assertThat(log.frames).isEmpty();
     }
 

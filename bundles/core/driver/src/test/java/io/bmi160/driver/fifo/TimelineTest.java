@@ -135,14 +135,16 @@ class TimelineTest implements SampleSink {
 
     @Test
     void dataOfASensorThatIsOffIsAFault() {
-        assertThatThrownBy(() -> timeline.data(new byte[6], FrameSink.ABSENT, 0, FrameSink.ABSENT, 0))
+        assertThatThrownBy(() -> timeline.data(FrameLog.frame(new byte[6], true, false)))
                 .hasMessageContaining("a sensor that is off");
     }
 
     private void frames(int... ticks) throws ChipFault {
-        for (int tick : ticks) {
-            timeline.data(new byte[] {(byte) tick, 0, 0, 0, 0, 0}, FrameSink.ABSENT, FrameSink.ABSENT, 0, 0);
+        byte[] bytes = new byte[6 * ticks.length];
+        for (int i = 0; i < ticks.length; i++) {
+            bytes[6 * i] = (byte) ticks[i];
         }
+        timeline.data(FrameLog.frame(bytes, false, true).at(0, ticks.length, 0));
     }
 
     @Override
@@ -155,10 +157,10 @@ class TimelineTest implements SampleSink {
     @Override
     public void samples(
             StreamType type, StreamSettings settings, HeldSamples held, int from, int count, long firstTick) {
-        short[] xyz = held.words();
+        long[] raw = held.raw();
         for (int i = 0; i < count; i++) {
-            assertThat(firstTick + 16L * i).as("tick").isEqualTo(xyz[3 * (from + i)]);
-            out.add(xyz[3 * (from + i)] + " " + settings.range());
+            assertThat(firstTick + 16L * i).as("tick").isEqualTo(raw[from + i]);
+            out.add(raw[from + i] + " " + settings.range());
         }
     }
 
