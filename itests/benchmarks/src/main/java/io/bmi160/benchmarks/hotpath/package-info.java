@@ -1,0 +1,2 @@
+/** What a sample costs on its way from the bus to a listener. */
+package io.bmi160.benchmarks.hotpath;
