@@ -7,12 +7,14 @@ import java.util.Locale;
 
 /** Compares the driver's processor time for a sample with that of a {@link RegisterPoller} on the same bus. */
 public final class ProcessorTime {
-    private static final Duration WARM_UP = Duration.ofSeconds(10);
+    private static final Duration WARM_UP = Duration.ofSeconds(6);
     private static final Duration MEASURED = Duration.ofSeconds(6);
 
     private ProcessorTime() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
+        // Otherwise the first row would pay for the compiler's late start.
+        DriverCost.measure(Wiring.SPI_TIMER, Meter.PROCESSOR_NANOS, WARM_UP, Duration.ofSeconds(10));
         System.out.println("| Wiring | Driver, µs a sample | Polling, µs a sample | Ratio | Lost |");
         for (Wiring wiring : Wiring.values()) {
             DriverCost driver = DriverCost.measure(wiring, Meter.PROCESSOR_NANOS, WARM_UP, MEASURED);
@@ -35,7 +37,7 @@ public final class ProcessorTime {
         board.line.stop();
         try (BusConnection bus = board.bus().open()) {
             RegisterPoller poller = new RegisterPoller(bus, wiring.isI2c());
-            // As many passes as the driver gets, and more.
+            // That is more passes than the driver gets to warm up.
             poller.run(Duration.ofSeconds(1));
             long before = board.used();
             long samples = poller.run(MEASURED);
