@@ -35,6 +35,11 @@
     <module>access/kura</module>
   </modules>
 
+  <properties>
+    <!-- Stack traces keep their lines. For local variables in a debugger, build with -Dmaven.compiler.debuglevel=source,lines,vars. -->
+    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.osgi</groupId>

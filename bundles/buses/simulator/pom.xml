@@ -13,6 +13,11 @@
   <name>BMI160 simulator</name>
   <description>A BMI160 in software, offered as one more bus</description>
 
+  <properties>
+    <!-- Users write code against this jar, and their editors take parameter names from it. -->
+    <maven.compiler.debuglevel>source,lines,vars</maven.compiler.debuglevel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bmi160</groupId>

@@ -12,4 +12,9 @@
   <artifactId>api</artifactId>
   <name>BMI160 API</name>
   <description>What applications and parts compile against</description>
+
+  <properties>
+    <!-- Users write code against this jar, and their editors take parameter names from it. -->
+    <maven.compiler.debuglevel>source,lines,vars</maven.compiler.debuglevel>
+  </properties>
 </project>
