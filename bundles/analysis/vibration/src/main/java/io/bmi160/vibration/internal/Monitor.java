@@ -37,6 +37,9 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     private Optional<Window> newest = Optional.empty();
     private volatile long heardNanos = Long.MIN_VALUE;
 
+    /** Since the last window. The driver turns a failed accelerometer off and on for as long as it stays failed. */
+    private Optional<String> loggedWhyIdle = Optional.empty();
+
     Monitor(VibrationSettings settings, SensorLink link, StateDirectory state) {
         this.settings = settings;
         this.link = link;
@@ -132,7 +135,10 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
 
     private void begin(Scope next) {
         Optional<String> whyIdle = next.whyIdle();
-        whyIdle.ifPresent(why -> LOG.info("{}: vibration is not measured. {}", sensor(), why));
+        if (whyIdle.isPresent() && !whyIdle.equals(loggedWhyIdle)) {
+            LOG.info("{}: vibration is not measured. {}", sensor(), whyIdle.get());
+            loggedWhyIdle = whyIdle;
+        }
         scope = next;
         buffer = whyIdle.isPresent() ? null : new WindowBuffer(next);
         noData(whyIdle.orElse("No window is complete yet."));
@@ -141,6 +147,7 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     private synchronized void judge(Window window) {
         judge.take(window, baselines.thresholds(settings, window.scope), settings);
         newest = Optional.of(window);
+        loggedWhyIdle = Optional.empty();
         logbook.note(current().running().orElse(false) ? window.durationSeconds() : 0, judge.standing());
         Status status = current();
         announcer.announceChanges(status, settings);
