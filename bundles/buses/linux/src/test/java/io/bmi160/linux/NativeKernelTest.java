@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
 import io.bmi160.api.bus.BusException;
-import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,16 +61,21 @@ class NativeKernelTest {
 
     @Test
     void descriptorsAreClosedOnExecAndWithTheirScope() throws IOException {
-        int[] descriptors = {scope.own(kernel.open("/dev/null")), scope.own(kernel.eventfd())};
-        for (int descriptor : descriptors) {
+        Path path = Files.createFile(folder.resolve("file")).toRealPath();
+        int file = scope.own(kernel.open(path.toString()));
+        int counter = scope.own(kernel.eventfd());
+        for (int descriptor : new int[] {file, counter}) {
             String flags = Files.readAllLines(Path.of("/proc/self/fdinfo/" + descriptor))
                     .get(1);
             assertThat(Integer.parseInt(flags.replace("flags:", "").trim(), 8) & 0x80000)
                     .isNotZero();
         }
-        int before = new File("/proc/self/fd").list().length;
+        assertThat(targetOf(file)).isEqualTo(path.toString());
+        assertThat(targetOf(counter)).contains("eventfd");
         scope.close();
-        assertThat(new File("/proc/self/fd").list()).hasSize(before - 2);
+        // The JVM opens files of its own at any time, and one of them may get a number that has just come free.
+        assertThat(targetOf(file)).isNotEqualTo(path.toString());
+        assertThat(targetOf(counter)).doesNotContain("eventfd");
     }
 
     @Test
@@ -175,5 +180,14 @@ class NativeKernelTest {
         Block polled = scope.allocate(8);
         polled.bytes().putInt(0, descriptor).putShort(4, (short) 1);
         return polled;
+    }
+
+    private static String targetOf(int descriptor) throws IOException {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
+        } catch (NoSuchFileException closed) {
+            return "";
+        }
     }
 }
