@@ -131,14 +131,14 @@ final class ChipKeeper {
                 timeline.giveUp(sensor);
                 setup.stopMag(false);
             } else {
-                rescue(sensor, "The " + sensor.noun() + " delivers no samples.");
+                rescue(sensor, "delivers no samples");
             }
         }
         gyroWasAwakeAndSilent &= timeline.isAsleep(ChipSensor.GYRO);
         ChipSensor stuck = power.unstartableSensor();
         if (stuck != null) {
             checkForReset();
-            rescue(stuck, "The " + stuck.noun() + " does not start.");
+            rescue(stuck, "does not start");
             power.giveUpStart();
         }
         matches = matches && !setup.modes.hasLostUnstreamedSensor(rescue.next(plan.sensors(), bus.nanoTime()));
@@ -170,8 +170,7 @@ final class ChipKeeper {
     }
 
     private void rescue(ChipSensor sensor, String symptom) throws IOException {
-        String cause = symptom + " Check the chip's power supply; if that is sound, replace the chip.";
-        rescue.begin(sensor, cause, plan.sensors(), bus.nanoTime());
+        rescue.begin(sensor, sensor.failure(symptom), plan.sensors(), bus.nanoTime());
         timeline.giveUp(sensor);
         matches = false;
     }

@@ -8,8 +8,6 @@ import io.bmi160.driver.chip.RegisterBus;
 
 /** What the limits depend on, as the chip itself has it, and how busy its bus has been. */
 final class ChipState {
-    private static final int FIFO_DOWNS = 0x45;
-    private static final int PMU_TRIGGER = 0x6C;
     private static final int WAKE_AND_SLEEP_TRIGGERS = 0x1F;
     private static final int INT1_IS_INPUT = 0x10;
     private static final int GYRO_MODE = 0x0C;
@@ -19,7 +17,7 @@ final class ChipState {
     private final RegisterBus bus;
     private final long nanos;
     private final long busyNanos;
-    private final byte[] sensors = new byte[FIFO_DOWNS - Register.ACC_CONF + 1];
+    private final byte[] sensors = new byte[Register.FIFO_DOWNS - Register.ACC_CONF + 1];
     private final int power;
     private final int inputs;
     private final int triggers;
@@ -32,7 +30,7 @@ final class ChipState {
         bus.read(Register.ACC_CONF, sensors, sensors.length);
         power = bus.read(Register.PMU_STATUS);
         inputs = bus.read(Register.INT_LATCH);
-        triggers = bus.read(PMU_TRIGGER);
+        triggers = bus.read(Register.PMU_TRIGGER);
     }
 
     /** Returns the share of the time since an earlier state that transfers took; NaN if that cannot be told. */
@@ -44,7 +42,7 @@ final class ChipState {
     }
 
     NoiseSpec noise(StreamType type) {
-        int downs = sensor(FIFO_DOWNS);
+        int downs = sensor(Register.FIFO_DOWNS);
         return type == StreamType.ACCEL
                 ? NoiseSpec.ofAccel(sensor(Register.ACC_CONF), (downs & 0x80) != 0)
                 : NoiseSpec.ofGyro(sensor(Register.GYR_CONF), (downs & 0x08) != 0);

@@ -113,7 +113,7 @@ final class LineCheck {
     private int takeSamples() throws IOException, CommissioningException {
         int samples = 0;
         for (int pulse = 0; pulse < PULSES; pulse++) {
-            samples += (chip.read(BareChip.STATUS) & ACCEL_IS_READY) == 0 ? 0 : 1;
+            samples += (chip.read(Register.STATUS) & ACCEL_IS_READY) == 0 ? 0 : 1;
             chip.read(ACCEL_DATA);
             pass(PERIOD_NANOS);
         }

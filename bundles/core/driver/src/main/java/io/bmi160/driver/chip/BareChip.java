@@ -7,14 +7,8 @@ import java.util.function.BooleanSupplier;
 
 /** A chip that has just been reset and that one job has to itself. It is read sample by sample, without the FIFO. */
 public final class BareChip {
-    /** Has the data-ready flags, and those of the NVM, the offset compensation and the gyroscope's self-test. */
-    public static final int STATUS = 0x1B;
-
-    private static final int DATA_GYRO = 0x0C;
-    private static final int DATA_ACCEL = 0x12;
     private static final int GYRO_READY = 0x40;
     private static final int ACCEL_READY = 0x80;
-    private static final int NORMAL_MODE = 1;
     private static final int ATTEMPTS = 3;
     private static final long POLL_NANOS = 1_000_000;
     private static final long SAMPLE_PATIENCE_NANOS = 200_000_000;
@@ -59,13 +53,13 @@ public final class BareChip {
         return bus.nanoTime();
     }
 
-    /** Returns whether a bit of {@link #STATUS} comes up within a time. */
+    /** Returns whether a bit of {@link Register#STATUS} comes up within a time. */
     public boolean awaitStatus(int bit, long patienceNanos) throws IOException {
         long deadlineNanos = bus.nanoTime() + patienceNanos;
         while (true) {
             // The last look comes after the deadline, so a host that was held up does not blame the chip.
             boolean isLate = bus.nanoTime() - deadlineNanos >= 0;
-            boolean isUp = (read(STATUS) & bit) != 0;
+            boolean isUp = (read(Register.STATUS) & bit) != 0;
             if (isUp || isLate) {
                 return isUp;
             }
@@ -84,15 +78,15 @@ public final class BareChip {
         set(sensor.confRegister, conf);
         set(sensor.rangeRegister, range);
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            bus.write(Register.CMD, sensor.suspendCommand + NORMAL_MODE);
+            bus.write(Register.CMD, sensor.commandFor(ChipPower.NORMAL));
             // The chip times its commands by its own clock, which may be slow.
             bus.rest(sensor.powerChangeNanos * 5 / 4);
-            if ((read(Register.PMU_STATUS) >> sensor.pmuStatusShift & 0b11) == NORMAL_MODE) {
+            if (isRunning(sensor)) {
                 bus.setPower(true, true);
                 return;
             }
         }
-        throw failure(sensor, "does not start");
+        throw new CommissioningException(sensor.failure("does not start"));
     }
 
     /**
@@ -107,9 +101,9 @@ public final class BareChip {
         boolean isAccel = sensor == ChipSensor.ACCEL;
         if (!awaitStatus(isAccel ? ACCEL_READY : GYRO_READY, SAMPLE_PATIENCE_NANOS)) {
             requireRunning(sensor);
-            throw failure(sensor, "delivers no samples");
+            throw new CommissioningException(sensor.failure("delivers no samples"));
         }
-        bus.read(isAccel ? DATA_ACCEL : DATA_GYRO, data, data.length);
+        bus.read(isAccel ? Register.DATA_ACCEL : Register.DATA_GYRO, data, data.length);
         int[] counts = new int[3];
         Arrays.setAll(counts, axis -> data[2 * axis + 1] << 8 | (data[2 * axis] & 0xFF));
         return counts;
@@ -117,14 +111,13 @@ public final class BareChip {
 
     /** Throws unless a sensor is still in normal mode, so that a reset or a dead bus does not pass for a measurement. */
     public void requireRunning(ChipSensor sensor) throws IOException {
-        if ((read(Register.PMU_STATUS) >> sensor.pmuStatusShift & 0b11) != NORMAL_MODE) {
+        if (!isRunning(sensor)) {
             throw ChipFault.lasting(
                     "The chip was reset or cut off during the measurement. Check its power and wiring, and try again.");
         }
     }
 
-    private static CommissioningException failure(ChipSensor sensor, String symptom) {
-        return new CommissioningException("The " + sensor.noun() + " " + symptom
-                + ". Check the chip's power supply; if that is sound, replace the chip.");
+    private boolean isRunning(ChipSensor sensor) throws IOException {
+        return sensor.modeIn(read(Register.PMU_STATUS)) == ChipPower.NORMAL;
     }
 }

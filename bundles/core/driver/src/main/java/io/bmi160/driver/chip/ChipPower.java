@@ -13,7 +13,6 @@ public final class ChipPower {
     static final int LOW_POWER = 2;
     static final int FAST_STARTUP = 3;
 
-    private static final int MODE_MASK = 0b11;
     private static final int RESET_LATCH = 0xB1;
     private static final long FROM_FAST_STARTUP_NANOS = 10_300_000;
     private static final int ATTEMPTS = 3;
@@ -58,7 +57,7 @@ public final class ChipPower {
 
     /** Returns a sensor's confirmed mode; suspend while it changes. */
     int mode(ChipSensor sensor) {
-        return mode(expectedStatus, sensor);
+        return sensor.modeIn(expectedStatus);
     }
 
     /** Returns whether the chip would drop a command now. */
@@ -86,7 +85,7 @@ public final class ChipPower {
         wantedMode = mode;
         attempts = 0;
         unstartable = false;
-        expect(expectedStatus & ~(MODE_MASK << sensor.pmuStatusShift));
+        expect(sensor.withMode(expectedStatus, SUSPEND));
         noteOscillator(sensor);
         command(sensor);
     }
@@ -97,8 +96,8 @@ public final class ChipPower {
         if (sensor == null || unstartable || bus.nanoTime() - readyNanos < 0) {
             return;
         }
-        if (mode(bus.read(Register.PMU_STATUS), sensor) == wantedMode) {
-            expect(expectedStatus | wantedMode << sensor.pmuStatusShift);
+        if (sensor.modeIn(bus.read(Register.PMU_STATUS)) == wantedMode) {
+            expect(sensor.withMode(expectedStatus, wantedMode));
             changing = null;
             lastStartFailed &= sensor != ChipSensor.GYRO || wantedMode == SUSPEND;
             noteOscillator(sensor);
@@ -107,8 +106,7 @@ public final class ChipPower {
         } else if (wantedMode != SUSPEND) {
             unstartable = true;
         } else {
-            throw ChipFault.lasting("The " + sensor.noun()
-                    + " does not stop. Check the chip's power supply; if that is sound, replace the chip.");
+            throw ChipFault.lasting(sensor.failure("does not stop"));
         }
     }
 
@@ -145,15 +143,15 @@ public final class ChipPower {
 
     /** Takes note if PMU_STATUS shows that one sensor has stopped while another runs, which no reset does, or of a trigger's work. */
     void noteDropout(int pmuStatus) throws IOException {
-        int gyroBits = MODE_MASK << ChipSensor.GYRO.pmuStatusShift;
-        if (gyroTriggered && ((pmuStatus ^ expectedStatus) & gyroBits) != 0) {
-            expect((expectedStatus & ~gyroBits) | (pmuStatus & gyroBits));
+        int gyroMode = ChipSensor.GYRO.modeIn(pmuStatus);
+        if (gyroTriggered && gyroMode != mode(ChipSensor.GYRO)) {
+            expect(ChipSensor.GYRO.withMode(expectedStatus, gyroMode));
             onOscillatorChange.run();
         }
         boolean oneOfTwo =
                 changing == null && pmuStatus != 0 && pmuStatus != expectedStatus && (pmuStatus & ~expectedStatus) == 0;
         if (oneOfTwo && bus.read(Register.PMU_STATUS) == pmuStatus) {
-            boolean gyroStopped = mode(pmuStatus, ChipSensor.GYRO) != mode(ChipSensor.GYRO);
+            boolean gyroStopped = gyroMode != mode(ChipSensor.GYRO);
             expect(pmuStatus);
             if (gyroStopped) {
                 onOscillatorChange.run();
@@ -164,8 +162,7 @@ public final class ChipPower {
     /** Returns whether PMU_STATUS is as it was left, apart from a sensor that is changing its mode. */
     boolean matches(int pmuStatus) {
         ChipSensor sensor = changing;
-        int ignored = sensor == null ? 0 : MODE_MASK << sensor.pmuStatusShift;
-        return (pmuStatus & ~ignored) == expectedStatus;
+        return (sensor == null ? pmuStatus : sensor.withMode(pmuStatus, SUSPEND)) == expectedStatus;
     }
 
     private void expect(int pmuStatus) {
@@ -177,7 +174,7 @@ public final class ChipPower {
     private void command(ChipSensor sensor) throws IOException {
         attempts++;
         try {
-            bus.write(Register.CMD, sensor.suspendCommand + wantedMode);
+            bus.write(Register.CMD, sensor.commandFor(wantedMode));
         } finally {
             // A transfer that failed may still have started the command, and a second one would be dropped.
             boolean quick = formerMode == FAST_STARTUP && wantedMode == NORMAL && attempts == 1;
@@ -195,9 +192,5 @@ public final class ChipPower {
 
     private static boolean measures(int mode) {
         return mode == NORMAL || mode == LOW_POWER;
-    }
-
-    private static int mode(int pmuStatus, ChipSensor sensor) {
-        return pmuStatus >> sensor.pmuStatusShift & MODE_MASK;
     }
 }

@@ -1,6 +1,8 @@
 package io.bmi160.driver.chip;
 
 import io.bmi160.api.bus.BusType;
+import io.bmi160.driver.chip.Actions.Action;
+import io.bmi160.driver.settings.StreamSettings;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -13,6 +15,7 @@ public final class ChipRegisters {
     /** Reading across this many idle registers costs less than another transfer. */
     private static final int LONGEST_GAP = 10;
 
+    private static final int GYRO_DOWNS = 0x0F;
     private static final int WATCHDOG_ON = 0x04;
     private static final int WATCHDOG_50_MS = 0x02;
     private static final int WRITE_ATTEMPTS = 3;
@@ -51,6 +54,30 @@ public final class ChipRegisters {
     /** Returns whether a register's value has been seen on the chip, rather than taken from the datasheet. */
     boolean isKnown(int register) {
         return watched[register - FIRST];
+    }
+
+    /** Returns whether some bits of a register differ from those of a value. */
+    boolean differs(int register, int bits, int value) {
+        return ((get(register) ^ value) & bits) != 0;
+    }
+
+    /** Returns whether a sensor's registers are as these settings want them. */
+    boolean holds(ChipSensor sensor, StreamSettings target) {
+        return get(sensor.confRegister) == target.confValue()
+                && get(sensor.rangeRegister) == target.range().code()
+                && get(Register.FIFO_DOWNS) == downsWith(sensor, target.downsValue());
+    }
+
+    /** Returns FIFO_DOWNS with another value in one sensor's half. */
+    int downsWith(ChipSensor sensor, int half) {
+        int whole = get(Register.FIFO_DOWNS);
+        return sensor == ChipSensor.GYRO ? (whole & ~GYRO_DOWNS) | half : (whole & GYRO_DOWNS) | half << 4;
+    }
+
+    /** Returns the write that gives some bits of a register those of a value, and keeps the others as they are now. */
+    Action changeBits(int register, int bits, int value) {
+        int whole = (get(register) & ~bits) | (value & bits);
+        return () -> ensure(register, whole);
     }
 
     /** Makes a register hold a value. */

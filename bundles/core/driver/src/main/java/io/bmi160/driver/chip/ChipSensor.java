@@ -13,13 +13,14 @@ public enum ChipSensor {
     MAG(StreamType.MAG, "secondary interface", Register.MAG_CONF, Register.MAG_CONF, 0x20, 0, 0x18, 800);
 
     static final ChipSensor[] ALL = values();
+    private static final int MODE_MASK = 0b11;
 
     final int confRegister;
     final int rangeRegister;
     final int fifoEnableBit;
-    final int pmuStatusShift;
-    final int suspendCommand;
     final long powerChangeNanos;
+    private final int pmuStatusShift;
+    private final int suspendCommand;
     private final StreamType type;
     private final String noun;
 
@@ -52,11 +53,31 @@ public enum ChipSensor {
         return noun;
     }
 
+    /** Returns cause and cure of a failure that only the hardware explains, from a symptom such as "does not start". */
+    public String failure(String symptom) {
+        return "The " + noun + " " + symptom + ". Check the chip's power supply; if that is sound, replace the chip.";
+    }
+
     /**
      * Returns the bits of an input-change frame that stand for this sensor's two registers. The magnetometer is only
      * changed while it is out of the FIFO, so its bits say nothing about its samples.
      */
     public int inputChangeBits() {
         return this == MAG ? 0 : 0b11 << (confRegister - Register.ACC_CONF);
+    }
+
+    /** Returns this sensor's power mode in a value of PMU_STATUS. */
+    int modeIn(int pmuStatus) {
+        return pmuStatus >> pmuStatusShift & MODE_MASK;
+    }
+
+    /** Returns a value of PMU_STATUS with another power mode for this sensor. */
+    int withMode(int pmuStatus, int mode) {
+        return (pmuStatus & ~(MODE_MASK << pmuStatusShift)) | mode << pmuStatusShift;
+    }
+
+    /** Returns the command that brings this sensor to a power mode. */
+    int commandFor(int mode) {
+        return suspendCommand + mode;
     }
 }

@@ -100,7 +100,7 @@ public final class ChipSetup {
         StreamSettings target = wanted.sensor(StreamType.ACCEL);
         return target.isOn()
                 && power.isOn(ChipSensor.ACCEL)
-                && modes.holds(ChipSensor.ACCEL, target)
+                && registers.holds(ChipSensor.ACCEL, target)
                 && !streams.isChanging(ChipSensor.ACCEL);
     }
 
@@ -154,9 +154,8 @@ public final class ChipSetup {
     }
 
     private void ensure(int register, int bits, int value) throws IOException {
-        int whole = (registers.get(register) & ~bits) | (value & bits);
-        if (registers.get(register) != whole) {
-            actions.run(() -> registers.ensure(register, whole));
+        if (registers.differs(register, bits, value)) {
+            actions.run(registers.changeBits(register, bits, value));
         }
     }
 
@@ -189,7 +188,7 @@ public final class ChipSetup {
 
     /** How the chip reports two quick changes is undocumented, so a running stream gets one register at a time. */
     private @Nullable Action nextWrite(ChipSensor sensor, @Nullable StreamSettings running, StreamSettings target) {
-        int downs = modes.downsWith(sensor, target.downsValue());
+        int downs = registers.downsWith(sensor, target.downsValue());
         boolean downsDiffer = registers.get(Register.FIFO_DOWNS) != downs;
         // Unfiltered data and undersampling exclude each other, so the one is left before the other is entered.
         if (registers.get(sensor.confRegister) != target.confValue() && !(downsDiffer && target.averaging() > 0)) {

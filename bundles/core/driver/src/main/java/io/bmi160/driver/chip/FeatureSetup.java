@@ -56,7 +56,7 @@ public final class FeatureSetup {
             stopEngines();
         }
         // The secondary interface may start to talk as soon as it has power.
-        if (!differs(Register.IF_CONF, FeatureRegisters.OIS_MODE, FeatureRegisters.OIS_MODE)) {
+        if (!registers.differs(Register.IF_CONF, FeatureRegisters.OIS_MODE, FeatureRegisters.OIS_MODE)) {
             write(Register.IF_CONF, FeatureRegisters.OIS_MODE, wanted.value(Register.IF_CONF), false);
         }
         // Pre-filtered data and undersampling exclude each other.
@@ -103,7 +103,7 @@ public final class FeatureSetup {
     /** Returns whether the chip has all the bits that one feature wants. */
     public boolean holds(FeatureRegisters wanted) {
         for (int register : FeatureRegisters.ALL) {
-            if (((registers.get(register) ^ wanted.value(register)) & wanted.mask(register)) != 0) {
+            if (registers.differs(register, wanted.mask(register), wanted.value(register))) {
                 return false;
             }
         }
@@ -133,7 +133,7 @@ public final class FeatureSetup {
     private boolean parametersDiffer(FeatureRegisters wanted) {
         for (int register : FeatureRegisters.ALL) {
             if ((FeatureRegisters.isEngineParameter(register) || register == Register.INT_LATCH)
-                    && differs(register, FeatureRegisters.openBits(register), wanted.value(register))) {
+                    && registers.differs(register, FeatureRegisters.openBits(register), wanted.value(register))) {
                 return true;
             }
         }
@@ -142,24 +142,19 @@ public final class FeatureSetup {
 
     private boolean enginesDiffer(FeatureRegisters wanted) {
         for (int register = Register.INT_EN_0; register <= Register.INT_EN_2; register++) {
-            if (differs(register, engineBits(register), wanted.value(register))) {
+            if (registers.differs(register, engineBits(register), wanted.value(register))) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean differs(int register, int bits, int value) {
-        return ((registers.get(register) ^ value) & bits) != 0;
-    }
-
     /** With {@code confirm}, a reset value is not taken on trust: the datasheet contradicts itself on some. */
     private void write(int register, int bits, int value, boolean confirm) throws IOException {
-        if (differs(register, bits, value) || (confirm && !registers.isKnown(register))) {
+        if (registers.differs(register, bits, value) || (confirm && !registers.isKnown(register))) {
             // Flags that the old mode holds would stay for ever.
             latchIsStale |= register == Register.INT_LATCH;
-            int whole = (registers.get(register) & ~bits) | (value & bits);
-            actions.run(() -> registers.ensure(register, whole));
+            actions.run(registers.changeBits(register, bits, value));
         }
     }
 

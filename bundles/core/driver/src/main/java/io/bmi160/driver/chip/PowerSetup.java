@@ -11,8 +11,6 @@ import java.io.IOException;
  * normal mode, dozes off between two reads, and is woken for each.
  */
 public final class PowerSetup {
-    private static final int GYRO_DOWNS = 0x0F;
-
     private final ChipRegisters registers;
     private final ChipPower power;
     private final StreamEvents streams;
@@ -90,23 +88,10 @@ public final class PowerSetup {
         return false;
     }
 
-    /** Returns whether a sensor's registers are as these settings want them. */
-    boolean holds(ChipSensor sensor, StreamSettings target) {
-        return registers.get(sensor.confRegister) == target.confValue()
-                && registers.get(sensor.rangeRegister) == target.range().code()
-                && registers.get(Register.FIFO_DOWNS) == downsWith(sensor, target.downsValue());
-    }
-
-    /** Returns FIFO_DOWNS with another value in one sensor's half. */
-    int downsWith(ChipSensor sensor, int half) {
-        int whole = registers.get(Register.FIFO_DOWNS);
-        return sensor == ChipSensor.GYRO ? (whole & ~GYRO_DOWNS) | half : (whole & GYRO_DOWNS) | half << 4;
-    }
-
     private int modeFor(ChipSensor sensor, SensorPlan wanted) {
         StreamSettings target = wanted.sensor(sensor.type());
         // Outside the FIFO no frame would tell when a change takes effect, so it is made while the sensor rests.
-        if (!target.isOn() || (sensor != ChipSensor.MAG && !holds(sensor, target))) {
+        if (!target.isOn() || (sensor != ChipSensor.MAG && !registers.holds(sensor, target))) {
             return sensor == ChipSensor.GYRO && wanted.gyroStandsBy() ? ChipPower.FAST_STARTUP : ChipPower.SUSPEND;
         }
         boolean dozes = sensor == ChipSensor.ACCEL && dozes(wanted) && !wanted.isStreamed(StreamType.ACCEL);

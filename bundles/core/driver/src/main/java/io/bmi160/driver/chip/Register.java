@@ -5,7 +5,10 @@ public final class Register {
     public static final int CHIP_ID = 0x00;
     public static final int ERR_REG = 0x02;
     public static final int PMU_STATUS = 0x03;
+    public static final int DATA_GYRO = 0x0C;
+    public static final int DATA_ACCEL = 0x12;
     public static final int SENSORTIME = 0x18;
+    public static final int STATUS = 0x1B;
     public static final int INT_STATUS_0 = 0x1C;
     public static final int TEMPERATURE = 0x20;
     public static final int FIFO_LENGTH = 0x22;

@@ -120,7 +120,7 @@ final class Compensation {
         for (boolean isLate = false; !isReady && !isLate; ) {
             raw.extend(chip);
             isLate = chip.nanoTime() - deadlineNanos >= 0;
-            isReady = (chip.read(BareChip.STATUS) & FOC_READY) != 0;
+            isReady = (chip.read(Register.STATUS) & FOC_READY) != 0;
         }
         raw.requireStill(chip);
         if (!isReady) {
