@@ -18,6 +18,7 @@ import io.bmi160.driver.fifo.Timeline;
 import io.bmi160.driver.settings.SensorPlan;
 import io.bmi160.driver.status.FaultLog;
 import io.bmi160.driver.status.PowerState;
+import io.bmi160.driver.status.StatusBoard;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class ChipKeeper {
     private final Actions actions = new Actions();
     private final FeatureSetup featureSetup;
     private final StreamRescue rescue;
-    private final FaultLog log;
+    private final StatusBoard board;
     private FeaturePlan plan;
     private PinSetup pins = PinSetup.NONE;
     private boolean matches;
@@ -51,12 +52,13 @@ final class ChipKeeper {
             ChipSetup.TickReader ticks,
             FeatureSetup.Observer flags,
             FeaturePlan plan,
+            StatusBoard board,
             FaultLog log) {
         this.bus = bus;
         this.power = power;
         this.timeline = timeline;
         this.plan = plan;
-        this.log = log;
+        this.board = board;
         setup = new ChipSetup(registers, power, timeline, ticks, actions);
         featureSetup = new FeatureSetup(registers, power, setup, actions, flags);
         watch = new ChipWatch(bus, part, registers, power);
@@ -156,7 +158,7 @@ final class ChipKeeper {
     private void postPower(SensorPlan sensors) {
         PowerMode gyro = setup.modes.modeInForce(ChipSensor.GYRO, sensors);
         postedGyroMode = gyro;
-        log.notePower(PowerState.of(
+        board.setPower(PowerState.of(
                 setup.modes.modeInForce(ChipSensor.ACCEL, sensors),
                 gyro,
                 setup.modes.modeInForce(ChipSensor.MAG, sensors),

@@ -25,6 +25,7 @@ import io.bmi160.driver.pacing.MotionLines;
 import io.bmi160.driver.pacing.Pacer;
 import io.bmi160.driver.settings.InputPins;
 import io.bmi160.driver.status.FaultLog;
+import io.bmi160.driver.status.StatusBoard;
 import io.bmi160.driver.time.SensorClock;
 import java.io.IOException;
 
@@ -66,6 +67,7 @@ final class Session implements RunningChip {
             FeaturePlan plan,
             BatchMaker batches,
             InterruptInput interrupts,
+            StatusBoard board,
             FaultLog log) {
         this.bus = bus;
         this.plan = plan;
@@ -77,7 +79,7 @@ final class Session implements RunningChip {
         ChipPower power = new ChipPower(bus, chipClock::rateMayChange);
         timeline = new Timeline(batches, FifoLoad.lateTicks(bus.byteNanos()));
         flags = new FlagWatch(bus, new FlagRegisters(bus, registers, power), new MotionLines(interrupts, bus.clock()));
-        keeper = new ChipKeeper(bus, part, registers, power, timeline, this::readTick, flags, plan, log);
+        keeper = new ChipKeeper(bus, part, registers, power, timeline, this::readTick, flags, plan, board, log);
         reader = new FifoReader(bus, chipClock, timeline, batches::setTemperatureCelsius, keeper.setup);
         features = new FeatureWork(bus, this);
         pacer = new Pacer(interrupts, bus.nanoTime());

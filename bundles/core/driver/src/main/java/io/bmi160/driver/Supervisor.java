@@ -6,7 +6,6 @@ import io.bmi160.api.bus.BusConnector;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipIdentity;
 import io.bmi160.driver.chip.ChipRegisters;
-import io.bmi160.driver.chip.ChipReset;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.commission.Adjustments;
 import io.bmi160.driver.delivery.BatchMaker;
@@ -39,8 +38,6 @@ final class Supervisor {
     /** Jobs wait this long for a new session to be complete, which with one failed stream it never is. */
     private static final long SETUP_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private static final int SUSPEND_ATTEMPTS = 4;
-
     private final StatusBoard board;
     private final FaultLog log;
     private final BatchMaker batches;
@@ -49,10 +46,8 @@ final class Supervisor {
     private final Features features;
     private final ChipJobs jobs;
     private final Adjustments adjustments;
-    private volatile @Nullable BusConnector connector;
+    private volatile @Nullable ChipLink link;
     private volatile BusClock clock = BusClock.system();
-    private ChipReset reset;
-    private @Nullable RegisterBus bus;
     private @Nullable Session session;
     private long retryNanos = clock.nanoTime();
     private long backOffNanos;
@@ -75,13 +70,13 @@ final class Supervisor {
         this.batches = batches;
         this.choice = choice;
         this.interrupts = interrupts;
-        reset = new ChipReset(features::salvage);
     }
 
     /** Returns the bus in use. Any thread may ask. */
     @Nullable
     BusConnector connector() {
-        return connector;
+        ChipLink current = link;
+        return current == null ? null : current.connector;
     }
 
     /** Returns the clock of the bus in use, or the system's. Any thread may ask. */
@@ -94,7 +89,7 @@ final class Supervisor {
     long step(@Nullable DriverSettings settings, @Nullable BusConnector offered) {
         adjustments.post();
         features.settle(session == null ? null : session.features);
-        BusConnector previous = connector;
+        BusConnector previous = connector();
         if (offered != previous) {
             changeBus(offered);
             if (previous != null) {
@@ -105,7 +100,8 @@ final class Supervisor {
             board.halt(SensorState.UNCONFIGURED, "The driver's configuration was refused. Correct it.");
             return clock.nanoTime() + UNTIL_WOKEN_NANOS;
         }
-        long dueNanos = offered == null ? awaitBus(settings) : run(settings, offered);
+        ChipLink chip = link;
+        long dueNanos = chip == null ? awaitBus(settings) : run(settings, chip);
         return features.nextSettlingNanos(dueNanos, clock.nanoTime());
     }
 
@@ -130,18 +126,18 @@ final class Supervisor {
         return clock.nanoTime() + UNTIL_WOKEN_NANOS;
     }
 
-    private long run(DriverSettings wanted, BusConnector offered) {
+    private long run(DriverSettings wanted, ChipLink chip) {
         if (session == null && clock.nanoTime() - retryNanos < 0) {
             return retryNanos;
         }
         try {
-            RegisterBus opened = bus == null ? open(offered) : bus;
+            RegisterBus opened = open(chip);
             DriverSettings settings = choice.choose(wanted, opened.connection());
             if (session != null && adjustments.offsetsAreStale()) {
                 // A reset is the one way back to the NVM's offsets, and no engine sees the jump.
                 pause(session);
             }
-            Session current = session == null ? begin(opened, settings) : session;
+            Session current = session == null ? begin(chip, settings) : session;
             long dueNanos = current.step(plan(settings, opened));
             if (current.matches()) {
                 choice.noteStreaming(settings);
@@ -156,7 +152,7 @@ final class Supervisor {
             Ticket<?> job = jobs.next();
             if (job != null && takesJobs(current)) {
                 if (job.isExclusive()) {
-                    pauseFor(job, current, opened, settings);
+                    pauseFor(job, current, chip, settings);
                 } else {
                     lookFor(job, current, opened);
                 }
@@ -165,7 +161,7 @@ final class Supervisor {
             return features.isRefreshed() ? clock.nanoTime() : dueNanos;
         } catch (IOException | RuntimeException | Error failure) {
             // A bug or a missing library in a bus bundle, or a heap that others have filled, is one more fault.
-            fail(failure);
+            fail(failure, chip);
             return retryNanos;
         }
     }
@@ -190,17 +186,16 @@ final class Supervisor {
     }
 
     /** The job has the chip between two resets, so nothing that it does can raise an event or outlast it. */
-    private void pauseFor(Ticket<?> job, Session ending, RegisterBus opened, DriverSettings settings)
-            throws IOException {
+    private void pauseFor(Ticket<?> job, Session ending, ChipLink chip, DriverSettings settings) throws IOException {
         pause(ending);
-        reset.identifyAndReset(opened, settings.acceptsUntestedChips());
+        chip.identifyAndReset(settings);
         try {
-            job.run(opened);
+            job.run(chip.bus());
         } catch (IOException | RuntimeException failure) {
-            quietly(() -> reset.suspend(opened));
+            chip.suspend();
             throw failure;
         }
-        begin(opened, settings);
+        begin(chip, settings);
     }
 
     private void pause(Session ending) throws IOException {
@@ -212,31 +207,32 @@ final class Supervisor {
         board.halt(SensorState.STARTING, null);
     }
 
-    private RegisterBus open(BusConnector offered) throws IOException {
-        if (board.state() != SensorState.RECOVERING) {
-            board.halt(SensorState.STARTING, null);
+    private RegisterBus open(ChipLink chip) throws IOException {
+        if (!chip.isOpen()) {
+            if (board.state() != SensorState.RECOVERING) {
+                board.halt(SensorState.STARTING, null);
+            }
+            board.setBus(chip.connector.description());
         }
-        board.setBus(offered.description());
-        RegisterBus opened = new RegisterBus(offered.open(), clock);
-        bus = opened;
-        return opened;
+        return chip.bus();
     }
 
-    private Session begin(RegisterBus opened, DriverSettings settings) throws IOException {
+    private Session begin(ChipLink chip, DriverSettings settings) throws IOException {
+        RegisterBus opened = chip.bus();
         board.setChip(null);
-        ChipIdentity part = reset.identifyAndReset(opened, settings.acceptsUntestedChips());
+        ChipIdentity part = chip.identifyAndReset(settings);
         board.setChip(part.partName());
         features.restart();
         ChipRegisters registers = new ChipRegisters(opened);
         registers.enableWatchdog(opened.connection().watchdogMillis());
         adjustments.restore(opened, registers);
-        Session started = new Session(opened, part, registers, plan(settings, opened), batches, interrupts, log);
+        Session started = new Session(opened, part, registers, plan(settings, opened), batches, interrupts, board, log);
         session = started;
         begunNanos = clock.nanoTime();
         return started;
     }
 
-    private void fail(Throwable failure) {
+    private void fail(Throwable failure, ChipLink chip) {
         if (failure instanceof ChipFault
                 && ((ChipFault) failure).isOverload()
                 && !features.shedMagnetometer(FaultLog.describe(failure), clock.nanoTime())) {
@@ -244,90 +240,60 @@ final class Supervisor {
         }
         log.outage(failure);
         batches.noteFault();
-        abandon();
+        abandon(chip);
         backOffNanos = Math.max(FIRST_BACK_OFF_NANOS, Math.min(2 * backOffNanos, MAX_BACK_OFF_NANOS));
         retryNanos = clock.nanoTime() + backOffNanos;
     }
 
     private void changeBus(@Nullable BusConnector offered) {
-        BusConnector leaving = connector;
+        ChipLink leaving = link;
         if (leaving != null) {
             release(leaving);
         }
         board.halt(SensorState.STARTING, null);
         board.setBus(offered == null ? null : offered.description());
         board.setChip(null);
-        clock = offered == null ? BusClock.system() : offered.clock();
-        connector = offered;
+        ChipLink next = offered == null ? null : new ChipLink(offered, features::salvage);
+        clock = next == null ? BusClock.system() : next.clock;
+        link = next;
         features.restart();
-        reset = new ChipReset(features::salvage);
         choice.forgetOverload();
         backOffNanos = 0;
         retryNanos = clock.nanoTime();
     }
 
-    /** Ends a session that has failed. The next one resets the chip anyway, so one attempt to suspend it will do. */
-    private void abandon() {
+    /** Ends a session that has failed, if there is one, and closes the bus. */
+    private void abandon(ChipLink chip) {
         Session ending = session;
-        RegisterBus opened = bus;
-        bus = null;
         forgetSession();
-        if (ending != null && opened != null) {
+        if (ending != null) {
             ending.abandon();
-            quietly(() -> reset.suspend(opened));
+            chip.suspend();
         }
-        if (opened != null) {
-            quietly(opened.connection()::close);
-        }
+        chip.close();
     }
 
     private void forgetSession() {
         session = null;
         log.dropWarning(Warning.STREAM);
         log.dropWarning(Warning.MAG_INTERFACE);
-        quietly(interrupts::close);
+        Quietly.run(interrupts::close);
     }
 
     /** Takes leave of a chip for good, so it tries harder, and even between two attempts at recovery. */
-    private void release(BusConnector leaving) {
+    private void release(ChipLink leaving) {
         Session ending = session;
         session = null;
         if (ending != null) {
-            quietly(ending::drain);
-            quietly(ending::dismissFeatures);
+            Quietly.run(ending::drain);
+            Quietly.run(ending::dismissFeatures);
             ending.abandon();
         }
-        if (reset.hasFoundChip() && !suspend(leaving) && ending != null) {
-            LOG.warn("The chip on {} could not be left suspended, and may still draw 1 mA.", leaving.description());
+        if (!leaving.suspendForGood() && ending != null) {
+            LOG.warn(
+                    "The chip on {} could not be left suspended, and may still draw 1 mA.",
+                    leaving.connector.description());
         }
-        abandon();
-    }
-
-    private boolean suspend(BusConnector leaving) {
-        for (int attempt = 0; attempt < SUSPEND_ATTEMPTS; attempt++) {
-            try {
-                RegisterBus opened = bus == null ? new RegisterBus(leaving.open(), clock) : bus;
-                bus = opened;
-                if (reset.suspend(opened)) {
-                    return true;
-                }
-            } catch (IOException | RuntimeException | LinkageError failure) {
-                LOG.debug("An attempt to suspend the chip failed", failure);
-            }
-        }
-        return false;
-    }
-
-    private static void quietly(Farewell farewell) {
-        try {
-            farewell.run();
-        } catch (IOException | RuntimeException | LinkageError failure) {
-            LOG.debug("A step of closing the sensor failed", failure);
-        }
-    }
-
-    @FunctionalInterface
-    private interface Farewell {
-        void run() throws IOException;
+        abandon(leaving);
     }
 }

@@ -115,11 +115,6 @@ public final class FaultLog {
         return true;
     }
 
-    /** Posts the sensors' power modes, which is not worth a line. */
-    public void notePower(PowerState power) {
-        board.setPower(power);
-    }
-
     /** One stream has failed. */
     public void streamFailed(String cause) {
         board.fault(cause);
