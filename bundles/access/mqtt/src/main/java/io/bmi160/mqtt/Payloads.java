@@ -1,9 +1,9 @@
 package io.bmi160.mqtt;
 
+import static io.bmi160.support.result.ResultValues.seconds;
+
 import io.bmi160.api.reading.Reading;
 import io.bmi160.support.result.Json;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -18,7 +18,6 @@ import java.util.concurrent.atomic.AtomicLong;
 /** The JSON of every message. Thread-safe. */
 final class Payloads {
     private static final int VERSION = 1;
-    private static final int MICROSECONDS = 6;
     private static final Duration FRESH = Duration.ofSeconds(1);
 
     /** A broker hangs up on a message that is too large, and it would then block the queue for good. */
@@ -65,7 +64,7 @@ final class Payloads {
         Map<String, Object> details = new TreeMap<>();
         event.details.forEach((name, value) -> details.put(name.replace('.', '_'), value));
         Map<String, Object> message = head(seq, seconds(event.time));
-        message.put("uncertainty_s", rounded(BigDecimal.valueOf(event.uncertaintyNanos, 9)));
+        message.put("uncertainty_s", seconds(event.uncertaintyNanos));
         message.put("sensor", event.sensor);
         message.put("type", event.type);
         message.put("details", details);
@@ -116,14 +115,6 @@ final class Payloads {
         message.put("seq", seq);
         message.put("time_s", timeSeconds);
         return message;
-    }
-
-    private static BigDecimal seconds(Instant time) {
-        return rounded(BigDecimal.valueOf(time.getNano(), 9).add(BigDecimal.valueOf(time.getEpochSecond())));
-    }
-
-    private static BigDecimal rounded(BigDecimal seconds) {
-        return seconds.setScale(MICROSECONDS, RoundingMode.HALF_UP);
     }
 
     /** What a status tells of the gateway. Immutable. */

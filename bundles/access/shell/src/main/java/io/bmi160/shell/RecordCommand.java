@@ -11,6 +11,7 @@ import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.recording.RecordingWriter;
+import io.bmi160.support.result.BatchTimes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -104,8 +105,8 @@ final class RecordCommand implements ShellCommand {
             }
             writer.write(batch, untilNanos);
             countLossAtEnd(batch, untilNanos);
-            startNanos = Math.min(startNanos, SampleWindow.oldestNanos(batch));
-            long reachedNanos = Math.max(startNanos, Math.min(untilNanos, SampleWindow.newestNanos(batch)));
+            startNanos = Math.min(startNanos, BatchTimes.oldestNanos(batch));
+            long reachedNanos = Math.max(startNanos, Math.min(untilNanos, BatchTimes.newestNanos(batch)));
             seconds = Math.max(seconds, (reachedNanos - startNanos) / 1e9);
             invocation.progress("Recording to " + file + ": " + (long) seconds + " s, " + writer.rows() + " samples, "
                     + writer.lost() + " lost. Ctrl-C stops.");
@@ -115,8 +116,8 @@ final class RecordCommand implements ShellCommand {
         private void countLossAtEnd(SampleBatch batch, long untilNanos) {
             Samples fastest = SampleWindow.fastestStream(batch);
             lostSinceLastRow += fastest.gap().lost();
-            if (SampleWindow.oldestNanos(batch) < untilNanos) {
-                lastRowNanos = Math.min(untilNanos - 1, SampleWindow.newestNanos(batch));
+            if (BatchTimes.oldestNanos(batch) < untilNanos) {
+                lastRowNanos = Math.min(untilNanos - 1, BatchTimes.newestNanos(batch));
                 lostSinceLastRow = 0;
             }
             double rowsUntilEnd = ((double) untilNanos - lastRowNanos) / 1e9 * fastest.rateHz();

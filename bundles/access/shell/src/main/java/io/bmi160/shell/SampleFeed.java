@@ -8,6 +8,7 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.Playback;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.SampleHandler;
+import io.bmi160.support.result.StatusFeatures;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -132,16 +133,11 @@ final class SampleFeed {
             if (status.state() != SensorState.RUNNING && overdue) {
                 throw Sensors.notRunning(status);
             }
-            boolean tellsTime = window != null || hasFeatures(status);
+            boolean tellsTime = window != null || StatusFeatures.hasChipFeature(status);
             if (status.state() == SensorState.RUNNING && isAllOff(status) && (!tellsTime || overdue)) {
                 throw CommandException.failed(noSamples(sensor.sensor()));
             }
         }
-    }
-
-    /** What the driver shows of its stored offsets stands among the features, and is none. */
-    static boolean hasFeatures(SensorStatus status) {
-        return status.features().keySet().stream().anyMatch(name -> !name.equals("commissioning"));
     }
 
     static String noSamples(String sensor) {

@@ -1,8 +1,11 @@
 package io.bmi160.shell;
 
+import static io.bmi160.support.result.BatchTimes.onlyTellsTime;
+
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
+import io.bmi160.support.result.BatchTimes;
 import java.util.OptionalLong;
 
 /** The stretch of one sensor's sample time that a command covers. */
@@ -13,18 +16,18 @@ final class SampleWindow {
 
     /** Begins with the first sample of a batch, or with a batch that only tells the time. */
     SampleWindow(SampleBatch first, double seconds) {
-        boolean sampled = !onlyTellsTime(first);
-        startNanos = sampled ? oldestNanos(first) : first.readNanos();
+        startNanos = BatchTimes.startNanos(first);
         newestNanos = startNanos;
         if (Double.isFinite(seconds)) {
             // Ending between two samples keeps the count from hanging on the timestamps' last microsecond.
-            double halfPeriodSeconds = sampled ? 0.5 / fastestStream(first).nominalRateHz() : 0;
+            double halfPeriodSeconds =
+                    onlyTellsTime(first) ? 0 : 0.5 / fastestStream(first).nominalRateHz();
             untilNanos = startNanos + Math.max(1, Math.round((seconds - halfPeriodSeconds) * 1e9));
         }
     }
 
     void advance(SampleBatch batch, OptionalLong recordingEndNanos) {
-        newestNanos = Math.max(newestNanos, onlyTellsTime(batch) ? batch.readNanos() : newestNanos(batch));
+        newestNanos = Math.max(newestNanos, onlyTellsTime(batch) ? batch.readNanos() : BatchTimes.newestNanos(batch));
         if (recordingEndNanos.isPresent() && recordingEndNanos.getAsLong() < untilNanos) {
             untilNanos = recordingEndNanos.getAsLong() + 1;
         }
@@ -40,30 +43,6 @@ final class SampleWindow {
 
     double remainingSeconds() {
         return untilNanos == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : (untilNanos - newestNanos) / 1e9;
-    }
-
-    static boolean onlyTellsTime(SampleBatch batch) {
-        return oldestNanos(batch) == Long.MAX_VALUE;
-    }
-
-    /** Returns {@link Long#MAX_VALUE} for a batch without samples. */
-    static long oldestNanos(SampleBatch batch) {
-        long oldest = Long.MAX_VALUE;
-        for (StreamType type : StreamType.values()) {
-            Samples samples = batch.stream(type);
-            oldest = samples.size() == 0 ? oldest : Math.min(oldest, samples.timeNanos(0));
-        }
-        return oldest;
-    }
-
-    /** Returns {@link Long#MIN_VALUE} for a batch without samples. */
-    static long newestNanos(SampleBatch batch) {
-        long newest = Long.MIN_VALUE;
-        for (StreamType type : StreamType.values()) {
-            Samples samples = batch.stream(type);
-            newest = samples.size() == 0 ? newest : Math.max(newest, samples.timeNanos(samples.size() - 1));
-        }
-        return newest;
     }
 
     static Samples fastestStream(SampleBatch batch) {

@@ -6,6 +6,7 @@ import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.support.result.StatusFeatures;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,7 +41,8 @@ final class StatusCommand implements ShellCommand {
                 if (sensor.sensor().equals(batch.sensor()) && !atFirstBatch.containsKey(sensor)) {
                     SensorStatus status = sensor.status();
                     long ageNanos = batch.readNanos() - firstNanos.computeIfAbsent(sensor, first -> batch.readNanos());
-                    boolean isEarly = isStarting && SampleFeed.hasFeatures(status) && ageNanos < FEATURES_START_NANOS;
+                    boolean isEarly =
+                            isStarting && StatusFeatures.hasChipFeature(status) && ageNanos < FEATURES_START_NANOS;
                     if (status.state() == SensorState.RUNNING && !isEarly) {
                         atFirstBatch.put(sensor, status);
                         unheard.countDown();
@@ -53,7 +55,7 @@ final class StatusCommand implements ShellCommand {
             sensors.awaitRunning();
             if (chosen.stream()
                     .noneMatch(sensor ->
-                            SampleFeed.isAllOff(sensor.status()) && !SampleFeed.hasFeatures(sensor.status()))) {
+                            SampleFeed.isAllOff(sensor.status()) && !StatusFeatures.hasChipFeature(sensor.status()))) {
                 boolean unused = unheard.await(sensors.patience().toNanos() / 5, TimeUnit.NANOSECONDS);
             }
         } finally {

@@ -1,17 +1,15 @@
 package io.bmi160.events;
 
+import static io.bmi160.support.result.ResultValues.seconds;
+
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.SampleBatch;
-import io.bmi160.api.StreamType;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
+import io.bmi160.support.result.BatchTimes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +19,6 @@ import java.util.concurrent.TimeUnit;
 /** Prints the events that lie within a stream of samples. The two come on different threads, in either order. */
 final class EventPrinter implements SensorEventListener, SampleHandler {
     private static final long HINT_AFTER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
-    private static final int MICROSECONDS = 6;
 
     private final Invocation invocation;
     private final Bmi160 sensor;
@@ -45,7 +42,7 @@ final class EventPrinter implements SensorEventListener, SampleHandler {
         readNanos = batch.readNanos();
         if (!started) {
             started = true;
-            startNanos = oldestNanos(batch);
+            startNanos = BatchTimes.startNanos(batch);
         }
         waiting.removeIf(this::tryToSettle);
         if (mayHint && batch.readNanos() - startNanos >= HINT_AFTER_NANOS) {
@@ -85,9 +82,8 @@ final class EventPrinter implements SensorEventListener, SampleHandler {
     }
 
     private static Map<String, Object> row(SensorEvent event) {
-        Instant time = event.wallTime();
         Map<String, Object> row = new LinkedHashMap<>();
-        row.put("time_s", seconds(time.getNano()).add(BigDecimal.valueOf(time.getEpochSecond())));
+        row.put("time_s", seconds(event.wallTime()));
         row.put("type", event.type());
         event.details().forEach((name, value) -> row.putIfAbsent(name.replace('.', '_'), value));
         row.put("uncertainty_s", seconds(event.uncertaintyNanos()));
@@ -95,18 +91,5 @@ final class EventPrinter implements SensorEventListener, SampleHandler {
             row.put("lost_before", event.lostBefore());
         }
         return row;
-    }
-
-    private static BigDecimal seconds(long nanos) {
-        return BigDecimal.valueOf(nanos, 9).setScale(MICROSECONDS, RoundingMode.HALF_UP);
-    }
-
-    private static long oldestNanos(SampleBatch batch) {
-        return Arrays.stream(StreamType.values())
-                .map(batch::stream)
-                .filter(samples -> samples.size() > 0)
-                .mapToLong(samples -> samples.timeNanos(0))
-                .min()
-                .orElse(batch.readNanos());
     }
 }

@@ -5,18 +5,16 @@ import io.bmi160.api.Samples;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.attitude.Attitude;
+import io.bmi160.support.result.ResultValues;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Prints the monitor's attitudes that lie within a command's stream. */
 final class RowPrinter implements SampleHandler {
-    private static final int MICROSECONDS = 6;
     private static final int ANGLE_WIDTH = 8;
 
     private final Invocation invocation;
@@ -70,10 +68,7 @@ final class RowPrinter implements SampleHandler {
     }
 
     private void print(Tap.Row row) {
-        Instant time = row.attitude.wallTime();
-        BigDecimal seconds = BigDecimal.valueOf(time.getNano(), 9)
-                .add(BigDecimal.valueOf(time.getEpochSecond()))
-                .setScale(MICROSECONDS, RoundingMode.HALF_UP);
+        BigDecimal seconds = ResultValues.seconds(row.attitude.wallTime());
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("time_s", seconds);
         for (Field field : Field.ALL) {

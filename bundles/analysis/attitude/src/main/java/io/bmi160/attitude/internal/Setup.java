@@ -3,6 +3,7 @@ package io.bmi160.attitude.internal;
 import static java.util.Collections.emptyMap;
 
 import io.bmi160.api.SensorStatus;
+import io.bmi160.support.result.StatusFeatures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ final class Setup {
     Setup(SensorStatus status) {
         this(
                 status.settings(),
-                status.features().getOrDefault("commissioning", emptyMap()),
+                status.features().getOrDefault(StatusFeatures.COMMISSIONING, emptyMap()),
                 status.features().getOrDefault("mag", emptyMap()));
     }
 

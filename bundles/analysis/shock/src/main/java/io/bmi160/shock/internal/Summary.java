@@ -2,8 +2,7 @@ package io.bmi160.shock.internal;
 
 import io.bmi160.shock.Capture;
 import io.bmi160.shock.Cut;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.bmi160.support.result.ResultValues;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -90,9 +89,7 @@ final class Summary implements Capture {
     /** Returns a command's line, which always has the same keys. */
     Map<String, Object> row() {
         Map<String, Object> row = new LinkedHashMap<>();
-        Instant time = wallTime();
-        BigDecimal fraction = BigDecimal.valueOf(time.getNano(), 9).setScale(6, RoundingMode.HALF_UP);
-        row.put("time_s", fraction.add(BigDecimal.valueOf(time.getEpochSecond())));
+        row.put("time_s", ResultValues.seconds(wallTime()));
         everyFigure().forEach((name, value) -> row.put(name.replace('.', '_'), value));
         row.put("file", file().map(Path::toString));
         row.put("problem", problem());

@@ -1,11 +1,10 @@
 package io.bmi160.vibration.internal;
 
+import io.bmi160.support.result.ResultValues;
 import io.bmi160.vibration.AxisLevels;
 import io.bmi160.vibration.Condition;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -54,7 +53,7 @@ final class Shown {
 
     static Map<String, Object> json(Status status, Window window, boolean withSpectrum) {
         Map<String, Object> row = new LinkedHashMap<>();
-        row.put("time_s", seconds(window.wallTime()));
+        row.put("time_s", ResultValues.seconds(window.wallTime()));
         row.putAll(underscored(outline(status, window)));
         for (int axis = 0; axis < Window.AXES.size(); axis++) {
             AxisLevels levels = window.axes.get(axis);
@@ -139,12 +138,6 @@ final class Shown {
         values.put("band.high.hz", rounded(window.bandHighHz()));
         values.put("note", String.join(" ", window.scope.notes()));
         return values;
-    }
-
-    private static BigDecimal seconds(Instant time) {
-        return BigDecimal.valueOf(time.getEpochSecond())
-                .add(BigDecimal.valueOf(time.getNano(), 9))
-                .setScale(6, RoundingMode.HALF_UP);
     }
 
     private static double[] roundedAll(double[] values) {

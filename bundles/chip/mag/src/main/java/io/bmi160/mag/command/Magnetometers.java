@@ -28,10 +28,4 @@ final class Magnetometers {
         }
         return parts.get(0);
     }
-
-    /** Rounds for people and JSON; NaN stays. */
-    static double rounded(double value, int decimals) {
-        double scale = Math.pow(10, decimals);
-        return Math.rint(value * scale) / scale + 0.0;
-    }
 }

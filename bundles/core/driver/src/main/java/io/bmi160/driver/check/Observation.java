@@ -1,12 +1,12 @@
 package io.bmi160.driver.check;
 
 import io.bmi160.api.SampleBatch;
-import io.bmi160.api.Samples;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.driver.job.DrivenSensor;
+import io.bmi160.support.result.BatchTimes;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,8 @@ final class Observation implements SampleHandler {
     public void onSamples(SampleBatch batch, long untilNanos) {
         if (first == null) {
             first = new Mark(sensor);
-            settledNanos = oldestNanos(batch) + (long) (SETTLING_SECONDS * 1e9);
+            long startNanos = Math.min(batch.readNanos(), BatchTimes.oldestNanos(batch));
+            settledNanos = startNanos + (long) (SETTLING_SECONDS * 1e9);
         }
         for (StreamType type : StreamType.values()) {
             series(type).add(batch.stream(type), settledNanos, untilNanos);
@@ -75,15 +76,6 @@ final class Observation implements SampleHandler {
         return mark != null && sensor.jobs().await(mark.chip) && !mark.chip.isCompletedExceptionally()
                 ? mark.chip.join()
                 : null;
-    }
-
-    private static long oldestNanos(SampleBatch batch) {
-        long oldest = batch.readNanos();
-        for (StreamType type : StreamType.values()) {
-            Samples samples = batch.stream(type);
-            oldest = samples.size() == 0 ? oldest : Math.min(oldest, samples.timeNanos(0));
-        }
-        return oldest;
     }
 
     private static final class Mark {

@@ -7,6 +7,7 @@ import io.bmi160.driver.settings.Mount;
 import io.bmi160.driver.status.FaultLog;
 import io.bmi160.driver.status.StatusBoard;
 import io.bmi160.driver.status.Warning;
+import io.bmi160.support.result.StatusFeatures;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.util.Collections;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** One sensor's stored offsets and level, and how they get to the chip and the samples. It never blocks the chip's thread. */
 @SuppressWarnings("ReferenceEquality") // Settings and stored values are replaced only when they change.
 public final class Adjustments {
-    private static final String STATUS_NAME = "commissioning";
     private static final String WRITES_KEY = "writes";
     private static final Warning UNUSABLE_FILE = Warning.about("stored adjustments");
 
@@ -86,7 +86,7 @@ public final class Adjustments {
             configuredMount = settings.mount();
             appliedLevel = wanted;
             levelled = wanted == null ? settings : settings.withMount(wanted.applyTo(settings.mount(), onChip));
-            board.setFeature(STATUS_NAME, status());
+            board.setFeature(StatusFeatures.COMMISSIONING, status());
         }
         return levelled;
     }
@@ -101,7 +101,7 @@ public final class Adjustments {
         if (!changed.getAndSet(false)) {
             return;
         }
-        board.setFeature(STATUS_NAME, status());
+        board.setFeature(StatusFeatures.COMMISSIONING, status());
         StringJoiner problems = new StringJoiner(" ");
         offsets.problem()
                 .ifPresent(cause -> problems.add("The stored offsets are not in force: " + cause

@@ -1,5 +1,7 @@
 package io.bmi160.driver.commission;
 
+import static io.bmi160.support.result.ResultValues.rounded;
+
 import io.bmi160.api.Vector3;
 import io.bmi160.api.commissioning.Offsets;
 import io.bmi160.support.config.ConfigValues;
@@ -9,12 +11,6 @@ import java.util.Map;
 /** Numbers as results and the status show them. */
 final class Figures {
     private Figures() {}
-
-    /** NaN and infinity stay. */
-    static double rounded(double value, int decimals) {
-        double scale = Math.pow(10, decimals);
-        return Math.rint(value * scale) / scale + 0.0;
-    }
 
     static String text(double value, int decimals) {
         return Math.abs(value) < 1e9 ? ConfigValues.format(rounded(value, decimals)) : String.valueOf(value);

@@ -5,6 +5,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.CommissioningException;
+import io.bmi160.support.result.ResultValues;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -33,7 +34,7 @@ public final class LevelCommand extends CommissioningCommand {
         invocation.progress("Keep the sensor still.");
         double tiltDegrees = Math.toDegrees(sensor.level());
         String mount = sensor.mountInForce().toString();
-        result.put("tilt_deg", Figures.rounded(tiltDegrees, 2));
+        result.put("tilt_deg", ResultValues.rounded(tiltDegrees, 2));
         result.put("mount", mount);
         invocation.print(
                 result,

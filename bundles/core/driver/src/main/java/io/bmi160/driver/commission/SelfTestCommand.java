@@ -7,6 +7,7 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.commissioning.SelfTestResult;
+import io.bmi160.support.result.ResultValues;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -44,7 +45,7 @@ public final class SelfTestCommand extends CommissioningCommand {
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("name", check.name());
         result.put("passed", check.passed());
-        result.put("value", Figures.rounded(check.value(), 3));
+        result.put("value", ResultValues.rounded(check.value(), 3));
         result.put("min", check.min());
         result.put("max", check.max());
         result.put("unit", check.unit());

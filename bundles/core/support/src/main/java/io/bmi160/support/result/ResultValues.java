@@ -3,6 +3,8 @@ package io.bmi160.support.result;
 import io.bmi160.api.Vector3;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,9 +15,27 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Narrows what a result may hold to what JSON knows, so that text and JSON always agree. */
+/** The values in a result, so that all parts write them alike, and text and JSON always agree. */
 public final class ResultValues {
+    private static final int MICROSECOND_DECIMALS = 6;
+
     private ResultValues() {}
+
+    /** Returns a time as seconds since 1970, to the microsecond. */
+    public static BigDecimal seconds(Instant time) {
+        return seconds(time.getNano()).add(BigDecimal.valueOf(time.getEpochSecond()));
+    }
+
+    /** Returns a duration as seconds, to the microsecond. */
+    public static BigDecimal seconds(long nanos) {
+        return BigDecimal.valueOf(nanos, 9).setScale(MICROSECOND_DECIMALS, RoundingMode.HALF_UP);
+    }
+
+    /** Rounds to a number of decimals, and never to -0. NaN and infinity stay. */
+    public static double rounded(double value, int decimals) {
+        double scale = Math.pow(10, decimals);
+        return Math.rint(value * scale) / scale + 0.0;
+    }
 
     /** Returns null, a map, a collection, a {@link BigDecimal}, a boolean or any other object, which counts as text. */
     public static @Nullable Object narrowed(@Nullable Object value) {
