@@ -1,10 +1,9 @@
 package io.bmi160.mqtt.queue;
 
+import io.bmi160.support.state.Disk;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -169,17 +168,9 @@ public final class EventQueue {
                 + " Correct that, or set " + StateDirectory.PROPERTY + " (--state) to another directory.";
     }
 
-    /** Without the path where possible, which may be a draft's: a new name at each try would look like a new problem. */
     private static String cause(IOException failure) {
-        if (failure instanceof AccessDeniedException) {
-            return "Permission denied";
-        }
-        if (failure instanceof FileAlreadyExistsException) {
-            return failure.getMessage() + " is not a folder";
-        }
-        String text = failure instanceof FileSystemException
-                ? ((FileSystemException) failure).getReason()
-                : failure.getMessage();
-        return text == null ? failure.getClass().getSimpleName() : text;
+        return failure instanceof FileAlreadyExistsException
+                ? failure.getMessage() + " is not a folder"
+                : Disk.cause(failure);
     }
 }

@@ -1,9 +1,8 @@
 package io.bmi160.shock.internal;
 
+import io.bmi160.support.state.Disk;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -156,17 +155,8 @@ final class Writer {
         return "The disk under " + shelf.folder.path + " does not keep up with the captures. Check it.";
     }
 
-    /** Without the draft's name: a new one at each try would look like a new problem. */
     private static String cause(Throwable failure) {
         Throwable deeper = failure.getCause();
-        if (deeper != null) {
-            return cause(deeper);
-        }
-        String text = failure instanceof AccessDeniedException
-                ? "Permission denied"
-                : failure instanceof FileSystemException
-                        ? ((FileSystemException) failure).getReason()
-                        : failure.getMessage();
-        return text == null ? failure.getClass().getSimpleName() : text;
+        return deeper == null ? Disk.cause(failure) : cause(deeper);
     }
 }

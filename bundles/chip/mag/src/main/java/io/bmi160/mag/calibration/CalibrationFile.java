@@ -29,7 +29,7 @@ public final class CalibrationFile {
         try {
             return StoredCalibration.of(read());
         } catch (DamagedFileException damage) {
-            return StoredCalibration.damaged(damage.getMessage() + keepCopyIfPossible());
+            return StoredCalibration.damaged(file.keepCopyAndExplain(damage));
         } catch (IOException failure) {
             return StoredCalibration.unreadable(explained(failure));
         }
@@ -128,14 +128,6 @@ public final class CalibrationFile {
             throw new DamagedFileException(file + " has no number for " + key);
         }
         return value;
-    }
-
-    private String keepCopyIfPossible() {
-        try {
-            return ", and a copy is kept as " + file.keepCopy();
-        } catch (IOException failure) {
-            return ", and no copy could be kept (" + failure + ")";
-        }
     }
 
     private static String explained(IOException failure) {

@@ -134,7 +134,7 @@ final class StoredItem<T> {
             problem = null;
         } catch (DamagedFileException damage) {
             value = null;
-            problem = damage.getMessage() + keepCopyIfPossible(file);
+            problem = file.keepCopyAndExplain(damage);
         } catch (IOException failure) {
             value = null;
             problem = failure.getMessage();
@@ -146,14 +146,6 @@ final class StoredItem<T> {
             return file.read().map(parser);
         } catch (IllegalArgumentException flaw) {
             throw new DamagedFileException(file + " " + flaw.getMessage());
-        }
-    }
-
-    private static String keepCopyIfPossible(CheckedFile file) {
-        try {
-            return ", and a copy is kept as " + file.keepCopy();
-        } catch (IOException failure) {
-            return ", and no copy could be kept (" + failure + ")";
         }
     }
 

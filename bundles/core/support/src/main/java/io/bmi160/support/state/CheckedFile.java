@@ -91,6 +91,15 @@ public final class CheckedFile {
         return String.valueOf(aside.getFileName());
     }
 
+    /** Copies a damaged file if it can, and returns what is wrong and where the copy is, without a full stop. */
+    public String keepCopyAndExplain(DamagedFileException damage) {
+        try {
+            return damage.getMessage() + ", and a copy is kept as " + keepCopy();
+        } catch (IOException failure) {
+            return damage.getMessage() + ", and no copy could be kept (" + failure + ")";
+        }
+    }
+
     /**
      * Runs an update while no other thread, release of this bundle or process runs one. It must not be nested, and a file
      * that is written here must be written nowhere else.

@@ -10,7 +10,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -83,6 +85,17 @@ public final class Disk {
                 }
             }
         }
+    }
+
+    /** Says why a write failed, without the path where possible: a draft's new name would look like a new problem. */
+    public static String cause(Throwable failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "Permission denied";
+        }
+        String text = failure instanceof FileSystemException
+                ? ((FileSystemException) failure).getReason()
+                : failure.getMessage();
+        return text == null ? failure.getClass().getSimpleName() : text;
     }
 
     /** Returns where to keep a damaged file: under the first name that is free, or that has these very bytes already. */
