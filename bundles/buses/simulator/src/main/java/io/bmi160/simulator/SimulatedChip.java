@@ -91,21 +91,17 @@ public final class SimulatedChip {
     /** Changes what the chip feels from now on. */
     public void setMotion(Motion motion) {
         Objects.requireNonNull(motion, "motion");
-        synchronized (chip) {
-            chip.advanceTo(clock.nanoTime());
+        change(() -> {
             stimulus.release();
             stimulus = new Stimulus(motion, clock, builtNanos);
             chip.setStimulus(stimulus);
-        }
+        });
     }
 
     /** Changes the distortion of the field from now on, as {@link Builder#iron} describes it. */
     public void setIron(Vector3 hardMicrotesla, double... soft) {
         Iron iron = new Iron(hardMicrotesla, soft);
-        synchronized (chip) {
-            chip.advanceTo(clock.nanoTime());
-            chip.secondaryBus().setIron(iron);
-        }
+        change(() -> chip.secondaryBus().setIron(iron));
     }
 
     /** Has another device drive a pin from now on, in place of any before it. */
@@ -210,15 +206,12 @@ public final class SimulatedChip {
     /** Sets the step count, from 0 to 65535, so that a short walk reaches the wrap. Enabling the counter may clear it. */
     public void presetStepCount(int count) {
         requireWithin("count", count, 0, 0xFFFF);
-        synchronized (chip) {
-            chip.advanceTo(clock.nanoTime());
-            chip.stepCounter().preset(count);
-        }
+        change(() -> chip.stepCounter().preset(count));
     }
 
     /** Returns how many soft resets the chip has carried out. */
     public long softResets() {
-        return present(chip::softResets);
+        return present(chip.startUp()::softResets);
     }
 
     /** Returns how many NVM writes have begun, failed ones included, across resets and replacements. */
@@ -247,10 +240,16 @@ public final class SimulatedChip {
     }
 
     private void connect(InterruptPin pin, @Nullable PinSignal signal) {
-        synchronized (chip) {
-            chip.advanceTo(clock.nanoTime());
+        change(() -> {
             chip.drivePin(Objects.requireNonNull(pin, "pin"), signal);
             bus.lines().rouse();
+        });
+    }
+
+    private void change(Runnable action) {
+        synchronized (chip) {
+            chip.advanceTo(clock.nanoTime());
+            action.run();
         }
     }
 
@@ -324,10 +323,7 @@ public final class SimulatedChip {
 
         /** Keeps the chip silent for this long after a soft reset; 0.3 ms otherwise. Asking it meanwhile is allowed. */
         public Builder resetTime(Duration time) {
-            if (time.compareTo(Duration.ofNanos(Chip.RESET_NANOS)) < 0 || time.compareTo(Duration.ofHours(1)) > 0) {
-                throw new IllegalArgumentException("resetTime = " + time + " is not allowed: use 0.3 ms to an hour");
-            }
-            chip.softResetNanos = time.toNanos();
+            chip.softResetNanos = nanosUpToAnHour("resetTime", time, Chip.RESET_NANOS, "0.3 ms");
             return this;
         }
 
@@ -352,10 +348,7 @@ public final class SimulatedChip {
 
         /** Holds the host for a random time up to this before each transfer, and independently after it. */
         public Builder hostDelay(Duration longest) {
-            if (longest.isNegative() || longest.compareTo(Duration.ofHours(1)) > 0) {
-                throw new IllegalArgumentException("hostDelay = " + longest + " is not allowed: use 0 to an hour");
-            }
-            bus.hostDelayNanos = longest.toNanos();
+            bus.hostDelayNanos = nanosUpToAnHour("hostDelay", longest, 0, "0");
             return this;
         }
 
@@ -435,11 +428,7 @@ public final class SimulatedChip {
 
         /** Has the BMM150 take this long from suspend to sleep; 3 ms otherwise. What is written meanwhile is lost. */
         public Builder magnetometerStartTime(Duration time) {
-            if (time.compareTo(Duration.ofNanos(Bmm150.START_NANOS)) < 0 || time.compareTo(Duration.ofHours(1)) > 0) {
-                throw new IllegalArgumentException(
-                        "magnetometerStartTime = " + time + " is not allowed: use 3 ms to an hour");
-            }
-            chip.magStartNanos = time.toNanos();
+            chip.magStartNanos = nanosUpToAnHour("magnetometerStartTime", time, Bmm150.START_NANOS, "3 ms");
             return this;
         }
 
@@ -486,6 +475,14 @@ public final class SimulatedChip {
         /** Makes a chip that has just powered up. The builder can be used again. */
         public SimulatedChip build() {
             return new SimulatedChip(this);
+        }
+
+        private static long nanosUpToAnHour(String what, Duration time, long leastNanos, String least) {
+            if (time.compareTo(Duration.ofNanos(leastNanos)) < 0 || time.compareTo(Duration.ofHours(1)) > 0) {
+                throw new IllegalArgumentException(
+                        what + " = " + time + " is not allowed: use " + least + " to an hour");
+            }
+            return time.toNanos();
         }
 
         private static Vector3 bias(String what, double unit, double... axes) {

@@ -31,7 +31,7 @@ final class IdleRules {
             return false;
         }
         long idleNanos = chip.nowNanos() - transferEndNanos;
-        if (isI2c && chip.isInLowPower() && idleNanos < LOW_POWER_I2C_GAP_NANOS) {
+        if (isI2c && chip.interfaceMode().isInLowPower() && idleNanos < LOW_POWER_I2C_GAP_NANOS) {
             complain(address, idleNanos, "another I2C transfer in low power", LOW_POWER_I2C_GAP_NANOS);
         }
         return true;

@@ -64,24 +64,24 @@ abstract class Port {
     final boolean isListening() {
         if (faults.disconnected) {
             chip.complaints().excuse();
-        } else if (!chip.isReady() && !chip.isOverdue()) {
+        } else if (!chip.startUp().isReady() && !chip.startUp().isOverdue()) {
             chip.complaints().addUnlessExcused("a transfer came while the chip was starting: wait 1 ms after a reset");
         }
-        return !faults.disconnected && chip.isReady();
+        return !faults.disconnected && chip.startUp().isReady();
     }
 
     /** Takes the bytes from index 1 on. Each lands when its last bit has arrived. */
     final void writeBurst(int firstAddress, byte[] bytes, int length, boolean admitted) {
-        boolean wasFast = chip.isFast();
+        boolean wasFast = chip.interfaceMode().isFast();
         int taken = takenOfWrite(firstAddress, length - 1, admitted);
         for (int i = 0; i < length - 1; i++) {
             clock(1);
-            if (i < taken && chip.isReady()) {
+            if (i < taken && chip.startUp().isReady()) {
                 chip.write(addressAfter(firstAddress, i), bytes[i + 1] & 0xFF);
             }
         }
         if (taken > 0) {
-            idleRules.wrote(firstAddress, wasFast && chip.isFast());
+            idleRules.wrote(firstAddress, wasFast && chip.interfaceMode().isFast());
         }
     }
 
@@ -132,7 +132,7 @@ abstract class Port {
             chip.complaints().excuse();
             return 0;
         }
-        if (admitted && count > 1 && !chip.isFast()) {
+        if (admitted && count > 1 && !chip.interfaceMode().isFast()) {
             chip.complaints()
                     .addUnlessExcused("a burst write to " + hex(address)
                             + " in suspend or low power: write one register at a time");

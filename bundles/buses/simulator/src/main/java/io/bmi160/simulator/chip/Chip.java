@@ -32,6 +32,8 @@ public final class Chip {
     private final Set<Quirk> quirks;
     private final Identity identity;
     private final Complaints complaints;
+    private final StartUp startUp;
+    private final InterfaceMode interfaceMode;
     private final Registers registers = new Registers();
     private final Pins pins;
     private final OutsideSignals outside;
@@ -60,15 +62,11 @@ public final class Chip {
     private long nowNanos;
     private long dueNanos;
     private long latenessNanos;
-    private long readyNanos;
-    private long promisedNanos;
-    private long resets;
-    private long softResets;
 
     /** Makes a chip that has finished powering up. */
     public Chip(ChipSpec spec, Stimulus stimulus, long startNanos) {
         nowNanos = startNanos;
-        readyNanos = startNanos;
+        startUp = new StartUp(this::nowNanos);
         softResetNanos = spec.softResetNanos;
         quirks = spec.quirks;
         samplesAreLate = quirks.contains(Quirk.FRAME_ENTERS_LATE);
@@ -77,6 +75,7 @@ public final class Chip {
         complaints = new Complaints(spec.sensor, () -> (nowNanos - startNanos) / 1e9);
         oscillator = new Oscillator(spec, startNanos);
         power = new Power(quirks);
+        interfaceMode = new InterfaceMode(registers, power);
         fifo = new Fifo(registers, quirks);
         errors = new Errors(registers, fifo, quirks, complaints);
         latch = new Latch(registers, quirks);
@@ -153,11 +152,10 @@ public final class Chip {
             manualMode.hostWrites(address, nowTick());
             store(address, value);
         } else if (value == Commands.SOFT_RESET) {
-            softResets++;
             procedures.hostResets();
             complaints.endExcuse();
             restart(RESET_NANOS, !quirks.contains(Quirk.SOFT_RESET_KEEPS_SENSORTIME));
-            readyNanos = nowNanos + softResetNanos;
+            startUp.noteSoftReset(softResetNanos);
         } else {
             commands.run(value, SensorSettings.ofAccel(registers, quirks), nowNanos);
         }
@@ -188,7 +186,7 @@ public final class Chip {
 
     /** Resets a chip that has power, without being asked to. */
     public void brownOut() {
-        if (isPowered()) {
+        if (startUp.isPowered()) {
             restart(RESET_NANOS, true);
         }
     }
@@ -198,11 +196,12 @@ public final class Chip {
         if (!on) {
             errors.setFatal(false);
         }
-        if (on != isPowered()) {
+        if (on != startUp.isPowered()) {
             restart(POWER_UP_NANOS, true);
             secondaryBus.cyclePower();
-            readyNanos = on ? readyNanos : NEVER;
-            promisedNanos = readyNanos;
+            if (!on) {
+                startUp.cutPower();
+            }
         }
     }
 
@@ -283,6 +282,14 @@ public final class Chip {
         secondaryBus.setStimulus(stimulus);
     }
 
+    public StartUp startUp() {
+        return startUp;
+    }
+
+    public InterfaceMode interfaceMode() {
+        return interfaceMode;
+    }
+
     public SecondaryBus secondaryBus() {
         return secondaryBus;
     }
@@ -315,50 +322,6 @@ public final class Chip {
         return nowNanos;
     }
 
-    public boolean isPowered() {
-        return readyNanos != NEVER;
-    }
-
-    /** Returns whether the chip has power and has finished starting. */
-    public boolean isReady() {
-        return nowNanos >= readyNanos;
-    }
-
-    /** Returns whether the chip is still starting, though the host has waited as long as the datasheet asks. */
-    public boolean isOverdue() {
-        return nowNanos >= promisedNanos && !isReady();
-    }
-
-    /** Returns whether the interface takes quick writes and burst writes. */
-    public boolean isFast() {
-        return power.isFast();
-    }
-
-    public boolean isInLowPower() {
-        return !power.isFast() && power.mode(Unit.ACCEL) == Power.LOW_POWER;
-    }
-
-    public boolean isThreeWire() {
-        return registers.bit(Reg.IF_CONF, 0);
-    }
-
-    public boolean isSpiForced() {
-        return registers.bit(Reg.NV_CONF, 0) && !isI2cForced();
-    }
-
-    public boolean isI2cForced() {
-        return OisInterface.isOn(registers);
-    }
-
-    /** Returns the count of resets of every kind. */
-    public long resets() {
-        return resets;
-    }
-
-    public long softResets() {
-        return softResets;
-    }
-
     public long made(StreamType type) {
         return streams.made(type);
     }
@@ -389,9 +352,7 @@ public final class Chip {
 
     private void restart(long startUpNanos, boolean zeroesSensortime) {
         finishLateSample();
-        resets++;
-        readyNanos = nowNanos + startUpNanos;
-        promisedNanos = readyNanos;
+        startUp.begin(startUpNanos);
         registers.reset();
         procedures.reset(nowNanos);
         power.reset();
