@@ -56,8 +56,8 @@ final class Workers implements Executor, AutoCloseable {
             }
             surplus = waiting.removeFirst();
         }
-        // Its first read then fails, and the server closes and forgets the connection. Throwing would leak it on Java
-        // 8.
+        // Its first read then fails, and the server closes and forgets the connection.
+        // Throwing would leak it on Java 8.
         Thread.currentThread().interrupt();
         try {
             surplus.run();

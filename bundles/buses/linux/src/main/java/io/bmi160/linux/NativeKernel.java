@@ -44,8 +44,8 @@ final class NativeKernel implements Kernel {
                 Collections.singletonMap(Library.OPTION_CLASSLOADER, NativeKernel.class.getClassLoader()));
         Native.register(AnyWidth.class, process);
         Native.register(kernel.wide ? Wide.class : Narrow.class, process);
-        // The C library stays loaded. An open handle would keep JNA's cleaner thread running after this bundle has
-        // gone.
+        // The C library stays loaded.
+        // An open handle would keep JNA's cleaner thread running after this bundle has gone.
         process.dispose();
         return kernel;
     }

@@ -151,15 +151,15 @@ class FaultCampaignTest {
                 .filter(kind -> trial.features != null || !kind.needsMagnetometer())
                 .toList();
         Fault fault = faults.get(random.nextInt(faults.size()));
-        // From 0.1 ms to 3 s. A stream that pauses and resumes between two reads of a change cannot be told from its
-        // start.
+        // From 0.1 ms to 3 s.
+        // A stream that pauses and resumes between two reads of a change cannot be told from its start.
         Duration length = Duration.ofNanos((long) Math.pow(10, random.nextDouble(5, 9.5)))
                 .plusMillis(fault.pausesAStream() ? 30 : 0);
         try {
             trial.suffer(fault, random.nextInt(30), random.nextInt(400), length);
-            // A clock that changes by 1.7 % between two reads, 500 ms apart, bends away from their line by up to 2.1
-            // ms.
-            // If a dying gyroscope changes it unannounced, the old line is followed for up to that long.
+            // A clock that changes by 1.7 % between two reads, 500 ms apart, bends away from their line
+            // by up to 2.1 ms. If a dying gyroscope changes it unannounced,
+            // the old line is followed for up to that long.
             trial.gyroHasDied |= fault == Fault.GYRO_DIES;
             assertThat(trial.rig.ledger.worstTimeErrorMicros())
                     .as("worst timestamp")

@@ -9,6 +9,7 @@ import java.util.TreeSet;
 
 /** The keys of {@code io.bmi160.kura.tamper}. Immutable. */
 final class TamperSettings {
+    /** Restated, since a list is judged even while io.bmi160.events is away. A test compares it with the catalog. */
     private static final List<String> ENGINES = Arrays.asList(
             "any.motion",
             "significant.motion",
@@ -21,6 +22,7 @@ final class TamperSettings {
             "flat",
             "low.g",
             "high.g");
+
     private static final String BETWEEN_TYPES = ", ";
 
     final String sensor;

@@ -19,9 +19,8 @@ final class Inertial {
     static final double GRAVITY_MPS2 = 9.80665;
     static final double GYRO_BIAS_RADPS = Math.toRadians(3);
 
-    // Standard deviations of a consumer part. A wider doubt in the accelerometer's bias lets it soak up motion, and
-    // costs a
-    // calibrated part more than it gains for one that is not.
+    // Standard deviations of a consumer part. A wider doubt in the accelerometer's bias lets it soak up motion,
+    // and costs a calibrated part more than it gains for one that is not.
     private static final double GAIN_ERROR = 0.005;
     private static final double CROSS_AXIS_ERROR = 0.002;
     private static final double ACCEL_BIAS_MPS2 = 0.05;

@@ -96,8 +96,8 @@ final class Estimator {
             dropTurnAboutVertical();
         }
         if (setup.isLevelled) {
-            // Levelling took the accelerometer's bias for tilt. That position must stay level when the filter finds the
-            // bias.
+            // Levelling took the accelerometer's bias for tilt.
+            // That position must stay level when the filter finds the bias.
             fromLevel.setProduct(orientation, feed.filter().levelled(fromLevel));
         } else {
             fromLevel.set(orientation);
