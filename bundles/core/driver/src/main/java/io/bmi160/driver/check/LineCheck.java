@@ -6,6 +6,7 @@ import io.bmi160.api.bus.InterruptLines;
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.driver.chip.BareChip;
+import io.bmi160.driver.chip.PinSetup;
 import io.bmi160.driver.chip.Register;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.status.FaultLog;
@@ -26,13 +27,9 @@ final class LineCheck {
 
     private static final int PULSES = 10;
     private static final int ACCEL_TO_NORMAL = 0x11;
-    private static final int ACCEL_DATA = 0x12;
     private static final int ACCEL_IS_READY = 0x80;
     private static final int DATA_READY_ENABLED = 0x10;
     private static final int DATA_READY_TO_INT1 = 0x80;
-    private static final int OUTPUT_ON = 0x08;
-    private static final int OPEN_DRAIN = 0x04;
-    private static final int ACTIVE_HIGH = 0x02;
 
     private final BareChip chip;
     private final InterruptLines lines;
@@ -67,9 +64,7 @@ final class LineCheck {
     private void prepare(List<InterruptPin> pins) throws IOException, CommissioningException {
         int outputs = 0;
         for (InterruptPin pin : pins) {
-            int bits =
-                    OUTPUT_ON | (lines.isOpenDrain(pin) ? OPEN_DRAIN : 0) | (lines.isActiveLow(pin) ? 0 : ACTIVE_HIGH);
-            outputs |= bits << (4 * pin.ordinal());
+            outputs |= PinSetup.outputFor(lines, pin) << (4 * pin.ordinal());
         }
         chip.set(Register.INT_OUT_CTRL, outputs);
         chip.set(Register.INT_EN_1, DATA_READY_ENABLED);
@@ -114,7 +109,7 @@ final class LineCheck {
         int samples = 0;
         for (int pulse = 0; pulse < PULSES; pulse++) {
             samples += (chip.read(Register.STATUS) & ACCEL_IS_READY) == 0 ? 0 : 1;
-            chip.read(ACCEL_DATA);
+            chip.read(Register.DATA_ACCEL);
             pass(PERIOD_NANOS);
         }
         return samples;

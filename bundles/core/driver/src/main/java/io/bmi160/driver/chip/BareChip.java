@@ -1,6 +1,10 @@
 package io.bmi160.driver.chip;
 
 import io.bmi160.api.commissioning.CommissioningException;
+import io.bmi160.driver.settings.Filter;
+import io.bmi160.driver.settings.Range;
+import io.bmi160.driver.settings.Rate;
+import io.bmi160.driver.settings.StreamSettings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -70,13 +74,11 @@ public final class BareChip {
     /**
      * Brings the accelerometer or the gyroscope to normal mode. Its filters have yet to settle.
      *
-     * @param conf the value for its CONF register
-     * @param range the value for its RANGE register
      * @throws CommissioningException if it does not start
      */
-    public void start(ChipSensor sensor, int conf, int range) throws IOException, CommissioningException {
-        set(sensor.confRegister, conf);
-        set(sensor.rangeRegister, range);
+    public void start(ChipSensor sensor, Rate rate, Range range) throws IOException, CommissioningException {
+        set(sensor.confRegister, new StreamSettings(rate, Filter.NORMAL, range).confValue());
+        set(sensor.rangeRegister, range.code());
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             bus.write(Register.CMD, sensor.commandFor(ChipPower.NORMAL));
             // The chip times its commands by its own clock, which may be slow.

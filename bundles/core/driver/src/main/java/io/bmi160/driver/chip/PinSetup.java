@@ -68,6 +68,11 @@ public final class PinSetup {
         return new PinSetup(RESET_WATERMARK, outputs(lines, toInt1, toInt2), toInt1, 0, toInt2, 0);
     }
 
+    /** Returns the four bits of INT_OUT_CTRL that drive a pin as its line is wired. */
+    public static int outputFor(InterruptLines lines, InterruptPin pin) {
+        return OUTPUT_ON | (lines.isOpenDrain(pin) ? OPEN_DRAIN : 0) | (lines.isActiveLow(pin) ? 0 : ACTIVE_HIGH);
+    }
+
     /** Returns this with some pins as inputs. They must be ones that it does not drive. */
     public PinSetup with(InputPins inputs) {
         int[] changed = values.clone();
@@ -99,6 +104,6 @@ public final class PinSetup {
         if (lines == null || !lines.isWired(pin)) {
             return mapped == 0 ? 0 : OUTPUT_ON | ACTIVE_HIGH;
         }
-        return OUTPUT_ON | (lines.isOpenDrain(pin) ? OPEN_DRAIN : 0) | (lines.isActiveLow(pin) ? 0 : ACTIVE_HIGH);
+        return outputFor(lines, pin);
     }
 }

@@ -45,7 +45,7 @@ enum Channel {
 
     /** Returns the name in the state file and in results. */
     String key() {
-        return (isAccel ? "accel." : "gyro.") + Series.AXES.charAt(axis);
+        return (isAccel ? "accel." : "gyro.") + CountSeries.AXES.charAt(axis);
     }
 
     String format(double value) {
@@ -54,6 +54,6 @@ enum Channel {
 
     @Override
     public String toString() {
-        return (isAccel ? "the accelerometer's " : "the gyroscope's ") + Series.AXES.charAt(axis);
+        return (isAccel ? "the accelerometer's " : "the gyroscope's ") + CountSeries.AXES.charAt(axis);
     }
 }

@@ -5,6 +5,8 @@ import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.driver.chip.BareChip;
 import io.bmi160.driver.chip.ChipSensor;
 import io.bmi160.driver.settings.Mount;
+import io.bmi160.driver.settings.Range;
+import io.bmi160.driver.settings.Rate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +20,6 @@ import java.util.Map;
  * stays level whatever mounting and offsets come later. Immutable.
  */
 final class Level {
-    private static final int ACCEL_100_HZ = 0x28;
-    private static final int ACCEL_8_G = 0x08;
     private static final long SETTLING_NANOS = 50_000_000;
 
     /** Vibration averages out within a block, and a change of attitude shows between them. */
@@ -41,12 +41,13 @@ final class Level {
     }
 
     static Level measure(BareChip chip, OffsetCounts inForce) throws IOException, CommissioningException {
-        chip.start(ChipSensor.ACCEL, ACCEL_100_HZ, ACCEL_8_G);
+        chip.start(ChipSensor.ACCEL, Rate.HZ_100, Range.G_8);
         chip.set(OffsetCounts.LAST_REGISTER, 0);
         chip.rest(SETTLING_NANOS);
         List<double[]> blocks = new ArrayList<>();
         for (int block = 0; block < BLOCKS; block++) {
-            blocks.add(Series.of(chip, ChipSensor.ACCEL, 8000, BLOCK_SAMPLES).mean());
+            blocks.add(
+                    CountSeries.of(chip, ChipSensor.ACCEL, 8000, BLOCK_SAMPLES).mean());
         }
         chip.requireRunning(ChipSensor.ACCEL);
         double[] rawMg = new double[3];

@@ -7,6 +7,8 @@ import io.bmi160.driver.chip.ChipSensor;
 import io.bmi160.driver.chip.Register;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.job.ChipJobs;
+import io.bmi160.driver.settings.Range;
+import io.bmi160.driver.settings.Rate;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -20,8 +22,6 @@ final class Nvm {
     private static final int PROGRAMMING_ON = 0x02;
     private static final int PROGRAM = 0xA0;
     private static final int NVM_READY = 0x10;
-    private static final int ACCEL_100_HZ = 0x28;
-    private static final int ACCEL_2_G = 0x03;
 
     /** The datasheet gives no duration, and Bosch's driver allows 25 ms. */
     private static final long WRITE_NANOS = 25_000_000;
@@ -121,7 +121,7 @@ final class Nvm {
             throw new CommissioningException("The chip, its bus or its NVM has changed meanwhile. Try again.");
         }
         BareChip chip = new BareChip(bus);
-        chip.start(ChipSensor.ACCEL, ACCEL_100_HZ, ACCEL_2_G);
+        chip.start(ChipSensor.ACCEL, Rate.HZ_100, Range.G_2);
         for (int i = 0; i < NvmImage.REGISTERS; i++) {
             chip.set(Register.NV_CONF + i, wanted.register(i));
         }

@@ -5,6 +5,8 @@ import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.driver.chip.BareChip;
 import io.bmi160.driver.chip.ChipSensor;
 import io.bmi160.driver.chip.RegisterBus;
+import io.bmi160.driver.settings.Range;
+import io.bmi160.driver.settings.Rate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,15 +16,11 @@ import java.util.List;
 public final class SelfTest {
     private static final int SELF_TEST = 0x6D;
 
-    private static final int ACCEL_1600_HZ = 0x2C;
-    private static final int ACCEL_8_G = 0x08;
     private static final int DEFLECT_ONE_WAY = 0x0D;
     private static final int DEFLECT_OTHER_WAY = 0x09;
     private static final int DEFLECTED_SAMPLES = 16;
     private static final double LEAST_SWING_G = 2;
 
-    private static final int GYRO_200_HZ = 0x29;
-    private static final int GYRO_500_DPS = 0x02;
     private static final int START_GYRO_TEST = 0x10;
     private static final int GYRO_TEST_OK = 0x02;
     private static final int NOISE_SAMPLES = 64;
@@ -57,7 +55,7 @@ public final class SelfTest {
     }
 
     private static List<SelfTestCheck> testAccel(BareChip chip) throws IOException, CommissioningException {
-        chip.start(ChipSensor.ACCEL, ACCEL_1600_HZ, ACCEL_8_G);
+        chip.start(ChipSensor.ACCEL, Rate.HZ_1600, Range.G_8);
         List<SelfTestCheck> first = swing(chip);
         // A knock between the two deflections can spoil one try.
         return first.stream().allMatch(SelfTestCheck::passed) ? first : swing(chip);
@@ -72,7 +70,7 @@ public final class SelfTest {
             // The datasheet and Bosch's driver disagree on which way is positive.
             double swingG = Math.abs(oneWay[axis] - otherWay[axis]);
             checks.add(SelfTestCheck.ofFigure(
-                    "accel." + Series.AXES.charAt(axis), swingG, LEAST_SWING_G, Double.POSITIVE_INFINITY, "g"));
+                    "accel." + CountSeries.AXES.charAt(axis), swingG, LEAST_SWING_G, Double.POSITIVE_INFINITY, "g"));
         }
         return checks;
     }
@@ -80,13 +78,13 @@ public final class SelfTest {
     private static double[] deflect(BareChip chip, int way) throws IOException, CommissioningException {
         chip.set(SELF_TEST, way);
         chip.rest(SETTLING_NANOS);
-        return Series.of(chip, ChipSensor.ACCEL, 8, DEFLECTED_SAMPLES).mean();
+        return CountSeries.of(chip, ChipSensor.ACCEL, 8, DEFLECTED_SAMPLES).mean();
     }
 
     private static List<SelfTestCheck> testGyro(BareChip chip) throws IOException, CommissioningException {
-        chip.start(ChipSensor.GYRO, GYRO_200_HZ, GYRO_500_DPS);
+        chip.start(ChipSensor.GYRO, Rate.HZ_200, Range.DPS_500);
         chip.rest(SETTLING_NANOS);
-        Series rates = Series.of(chip, ChipSensor.GYRO, 500, NOISE_SAMPLES);
+        CountSeries rates = CountSeries.of(chip, ChipSensor.GYRO, 500, NOISE_SAMPLES);
         boolean passed = passesBuiltInTest(chip);
         // The chip drops writes in silence, so one test that does not pass proves nothing.
         passed = passed || passesBuiltInTest(chip);
@@ -96,7 +94,7 @@ public final class SelfTest {
         for (int axis = 0; axis < 3; axis++) {
             double leastDps = mustFlicker(rates, axis, passed) ? LEAST_NOISE_DPS : 0;
             checks.add(SelfTestCheck.ofFigure(
-                            "gyro." + Series.AXES.charAt(axis),
+                            "gyro." + CountSeries.AXES.charAt(axis),
                             rates.standardDeviation(axis),
                             leastDps,
                             Double.POSITIVE_INFINITY,
@@ -107,7 +105,7 @@ public final class SelfTest {
     }
 
     /** The built-in test names no axis. A silent one is to blame only if another shows that silence is not the rule. */
-    private static boolean mustFlicker(Series rates, int axis, boolean builtInPassed) {
+    private static boolean mustFlicker(CountSeries rates, int axis, boolean builtInPassed) {
         int second = (axis + 1) % 3;
         int third = (axis + 2) % 3;
         return builtInPassed

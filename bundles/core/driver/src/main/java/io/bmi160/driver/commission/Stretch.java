@@ -3,26 +3,24 @@ package io.bmi160.driver.commission;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.driver.chip.BareChip;
 import io.bmi160.driver.chip.ChipSensor;
+import io.bmi160.driver.settings.Range;
+import io.bmi160.driver.settings.Rate;
 import java.io.IOException;
 
 /** Samples of both sensors over some time, during which the chip is meant to rest. Values are in mg and °/s. */
 final class Stretch {
-    private static final int AT_100_HZ = 0x28;
-    private static final int ACCEL_2_G = 0x03;
-    private static final int GYRO_125_DPS = 0x04;
-
     /** About three times the spread of the noise, at the datasheet's worst for the accelerometer. */
     private static final double STILL_MG = 30;
 
     private static final double STILL_DPS = 1;
 
-    private final Series accel = new Series(2000);
-    private final Series gyro = new Series(125);
+    private final CountSeries accel = new CountSeries(2000);
+    private final CountSeries gyro = new CountSeries(125);
 
     /** Starts both sensors, at their finest ranges. */
     static void startSensors(BareChip chip) throws IOException, CommissioningException {
-        chip.start(ChipSensor.ACCEL, AT_100_HZ, ACCEL_2_G);
-        chip.start(ChipSensor.GYRO, AT_100_HZ, GYRO_125_DPS);
+        chip.start(ChipSensor.ACCEL, Rate.HZ_100, Range.G_2);
+        chip.start(ChipSensor.GYRO, Rate.HZ_100, Range.DPS_125);
     }
 
     static Stretch of(BareChip chip, int samples) throws IOException, CommissioningException {

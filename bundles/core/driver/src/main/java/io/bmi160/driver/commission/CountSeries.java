@@ -9,8 +9,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Samples of one sensor along the chip's axes, in g or °/s. */
-final class Series {
+/** Raw counts of one sensor along the chip's axes, and their statistics in the unit of its range. */
+final class CountSeries {
     static final String AXES = "xyz";
 
     private static final int JUMP_COUNTS = 3;
@@ -19,13 +19,13 @@ final class Series {
     private final List<int[]> samples = new ArrayList<>();
 
     /** Starts empty, for a sensor that reads up to {@code range}. */
-    Series(double range) {
+    CountSeries(double range) {
         unitsPerCount = range / 32768;
     }
 
-    static Series of(BareChip chip, ChipSensor sensor, double range, int length)
+    static CountSeries of(BareChip chip, ChipSensor sensor, double range, int length)
             throws IOException, CommissioningException {
-        Series series = new Series(range);
+        CountSeries series = new CountSeries(range);
         for (int i = 0; i < length; i++) {
             series.add(chip.sample(sensor));
         }
