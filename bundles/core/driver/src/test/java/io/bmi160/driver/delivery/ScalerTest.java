@@ -24,7 +24,7 @@ class ScalerTest {
             int[] counts = {32766, -32766, -32766};
             counts[axis] = count;
             scale(counts[0], counts[1], counts[2]);
-            if (stream.clipped(0)) {
+            if (stream.isClipped(0)) {
                 clipped.add(count);
             }
         }
