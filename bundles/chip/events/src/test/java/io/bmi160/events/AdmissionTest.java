@@ -65,6 +65,15 @@ class AdmissionTest {
     }
 
     @Test
+    void whatADriverHasAcceptedReplacesTheLastGoodOne() {
+        startWithDriver(THREE_G).update(FakeDriver.properties("high.g high.g.threshold.g=2.5"));
+
+        startWithDriver(SIX_G);
+
+        assertThat(thresholdInForce()).isEqualTo("2.5");
+    }
+
+    @Test
     void aRangeThatShrinksLaterTakesNoConfigurationAwayEvenAcrossARestart() {
         Admission admission = startWithDriver(THREE_G);
         driverKeys.put("accel.range.g", "2");

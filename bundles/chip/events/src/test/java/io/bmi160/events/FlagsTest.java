@@ -10,6 +10,7 @@ class FlagsTest {
     private static final int STEP = 0x01;
     private static final int SINGLE_TAP = 0x20;
     private static final int HIGH_G = 0x0400;
+    private static final int LOW_G = 0x0800;
     private static final int NO_MOTION = 0x8000;
     private static final int IS_FLAT = 1 << 31;
 
@@ -20,6 +21,17 @@ class FlagsTest {
 
         assertThat(driver.events).isEmpty();
         assertThat(driver.resetMillis).isEmpty();
+    }
+
+    @Test
+    void aLongFallIsOneEventThoughItsFlagNeedsTheWholeDurationToComeBack() {
+        FakeDriver driver = new FakeDriver("low.g low.g.duration.ms=500 low.g.rearm.ms=0")
+                .start()
+                .show(0, 2000)
+                .latch(LOW_G);
+
+        assertThat(driver.show(0, 490).latch(LOW_G).types()).containsExactly("low.g");
+        assertThat(driver.show(0, 2000).latch(LOW_G).types()).containsExactly("low.g", "low.g");
     }
 
     @Test
