@@ -4,7 +4,7 @@ import { fill, find, term } from "./dom.js";
 import { capitalised, moment, plain, withUnit } from "./format.js";
 
 const COUNTERS = { samples: "Samples", lost: "Lost", "lost.by.listeners": "Lost by apps", faults: "Faults" };
-const MEASUREMENTS = { "accel.rate.hz": "Sample rate", "temperature.c": "Temperature" };
+const MEASUREMENTS = { "accel.rate.hz": "Sample rate", "temperature.c": "Chip temp." };
 const VERDICTS = { "vibration.condition": "Machine", "attitude.condition": "Tilt alarm" };
 const VERDICT_LOOKS = { WARNING: "warn", ALARM: "bad" };
 
