@@ -34,8 +34,12 @@ final class Farewell {
     }
 
     void stop() {
-        if (listener != null) {
-            context.removeServiceListener(listener);
+        try {
+            if (listener != null) {
+                context.removeServiceListener(listener);
+            }
+        } catch (IllegalStateException bundleStopped) {
+            // The framework was quicker. The analysis has yet to store what is left.
         }
     }
 

@@ -22,12 +22,19 @@ class AnalysesTest {
     private final List<String> log = new CopyOnWriteArrayList<>();
     private final AtomicInteger registered = new AtomicInteger();
     private final CountDownLatch ticks = new CountDownLatch(2);
+    private boolean bundleHasStopped;
     private final BundleContext context = fake(BundleContext.class, method -> switch (method) {
         case "registerService" -> {
             registered.incrementAndGet();
             yield fake(ServiceRegistration.class, unregister -> registered.decrementAndGet());
         }
         case "getServiceReferences" -> List.of();
+        case "removeServiceListener" -> {
+            if (bundleHasStopped) {
+                throw new IllegalStateException("The context is no longer valid");
+            }
+            yield null;
+        }
         default -> null;
     });
     private final Analyses<String, Probe> analyses = new Analyses<>(context, "io.bmi160.probe", Probe.class) {
@@ -74,6 +81,17 @@ class AnalysesTest {
         assertThat(ticks.await(60, TimeUnit.SECONDS)).isTrue();
         assertThat(analyses.require("imu0").link.whyDown()).get().asString().contains("io.bmi160.driver");
         analyses.remove(part);
+    }
+
+    @Test
+    void anAnalysisIsClosedThoughItsBundleHasStoppedFirst() {
+        Part part = new Part();
+        analyses.put(part, "a");
+        bundleHasStopped = true;
+
+        analyses.remove(part);
+
+        assertThat(log).containsExactly("open imu0 a", "close imu0");
     }
 
     private static <T> T fake(Class<T> type, Function<String, Object> answers) {
