@@ -6,6 +6,8 @@ import io.bmi160.api.StreamType;
 
 /** The stretch of time that a batch covers, over all its streams. */
 public final class BatchTimes {
+    private static final StreamType[] STREAMS = StreamType.values();
+
     private BatchTimes() {}
 
     /** Returns whether a batch has no samples, as when the streams are off and only features run. */
@@ -15,13 +17,14 @@ public final class BatchTimes {
 
     /** Returns where a command that begins with this batch begins: at its oldest sample, or else when it was read. */
     public static long startNanos(SampleBatch batch) {
-        return onlyTellsTime(batch) ? batch.readNanos() : oldestNanos(batch);
+        long oldest = oldestNanos(batch);
+        return oldest == Long.MAX_VALUE ? batch.readNanos() : oldest;
     }
 
     /** Returns {@link Long#MAX_VALUE} for a batch without samples. */
     public static long oldestNanos(SampleBatch batch) {
         long oldest = Long.MAX_VALUE;
-        for (StreamType type : StreamType.values()) {
+        for (StreamType type : STREAMS) {
             Samples samples = batch.stream(type);
             oldest = samples.size() == 0 ? oldest : Math.min(oldest, samples.timeNanos(0));
         }
@@ -31,7 +34,7 @@ public final class BatchTimes {
     /** Returns {@link Long#MIN_VALUE} for a batch without samples. */
     public static long newestNanos(SampleBatch batch) {
         long newest = Long.MIN_VALUE;
-        for (StreamType type : StreamType.values()) {
+        for (StreamType type : STREAMS) {
             Samples samples = batch.stream(type);
             newest = samples.size() == 0 ? newest : Math.max(newest, samples.timeNanos(samples.size() - 1));
         }
