@@ -65,11 +65,6 @@ public final class Monitors extends Analyses<AttitudeSettings, Monitor> implemen
     }
 
     @Override
-    public String factoryPid() {
-        return AttitudeMetatype.PID;
-    }
-
-    @Override
     public List<ReadingSpec> specs() {
         return AttitudeReadings.SPECS;
     }

@@ -71,11 +71,6 @@ public final class Recorders extends Analyses<ShockSettings, Recorder>
     }
 
     @Override
-    public String factoryPid() {
-        return ShockMetatype.PID;
-    }
-
-    @Override
     public List<ReadingSpec> specs() {
         return ShockReadings.SPECS;
     }

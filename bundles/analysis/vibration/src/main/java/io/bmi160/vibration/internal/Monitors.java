@@ -40,11 +40,6 @@ public final class Monitors extends Analyses<VibrationSettings, Monitor> impleme
     }
 
     @Override
-    public String factoryPid() {
-        return VibrationMetatype.PID;
-    }
-
-    @Override
     public List<ReadingSpec> specs() {
         return VibrationReadings.SPECS;
     }

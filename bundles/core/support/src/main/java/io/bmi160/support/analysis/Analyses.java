@@ -69,6 +69,11 @@ public abstract class Analyses<S, A extends Analysis<S>> {
         wanted.forEach(this::startIfFirst);
     }
 
+    /** Returns the PID of the configurations, as the sources of readings and files must. */
+    public final String factoryPid() {
+        return pid;
+    }
+
     /** Returns a sensor's analysis. It never waits. */
     public final Optional<A> of(String sensor) {
         return Optional.ofNullable(running.get(sensor)).map(found -> found.analysis);
