@@ -82,7 +82,7 @@ final class Session implements RunningChip {
         keeper = new ChipKeeper(bus, part, registers, power, timeline, this::readTick, flags, plan, board, log);
         reader = new FifoReader(bus, chipClock, timeline, batches::setTemperatureCelsius, keeper.setup);
         features = new FeatureWork(bus, this);
-        pacer = new Pacer(interrupts, bus.nanoTime());
+        pacer = new Pacer(interrupts, bus.byteNanos(), bus.nanoTime());
         batches.useClocks(bus.clock(), chipClock);
         adopt(plan);
     }
@@ -254,6 +254,9 @@ final class Session implements RunningChip {
         long releasedBefore = timeline.releasedSamples();
         boolean conclusive = reader.poll(load);
         inDoubt = false;
+        if (conclusive && !pins.hasDataReady()) {
+            pacer.ignoreEdgesBefore(reader.emptyNanos());
+        }
         if (timeline.releasedSamples() != releasedBefore) {
             failures = 0;
         }

@@ -7,6 +7,9 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.simulator.Quirk;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -63,6 +66,28 @@ class InterruptTest {
                     .as("not dated by the edge before")
                     .isLessThan(100);
             rig.ledger.assertNothingLost();
+        }
+    }
+
+    /** At 1600 Hz the frames take 47 % of this bus, so a read must begin well before the latency is over. */
+    @ParameterizedTest
+    @CsvSource({"1600, 20, 32", "1600, 10, 16", "800, 20, 16", "400, 50, 20"})
+    void onASlowBusTheReadIsPartOfTheLatency(double rateHz, int latencyMillis, int samples) {
+        try (Rig rig = new Rig(Bus.I2C.chip().interruptLine(InterruptPin.INT1, false, false)).rates(rateHz, rateHz)) {
+            rig.sensor.set("latency.ms", latencyMillis);
+            List<Integer> sizes = new ArrayList<>();
+            List<Long> agesNanos = new ArrayList<>();
+            rig.start().runMillis(1000).sensor.listen(batch -> {
+                sizes.add(batch.accel().size());
+                agesNanos.add(rig.nowNanos() - batch.accel().timeNanos(0));
+            });
+
+            rig.runMillis(2000);
+
+            // The status read and the bytes past the FIFO's end add up to 2 ms.
+            assertThat(sizes).isNotEmpty().allSatisfy(size -> assertThat(size).isBetween(samples - 1, samples + 3));
+            assertThat(Collections.max(agesNanos)).isLessThan((latencyMillis + 3) * 1_000_000L);
+            assertThat(rig.sensor.status().warnings()).isEmpty();
         }
     }
 

@@ -18,7 +18,7 @@ public final class FifoLoad {
     static final int NEARLY_FULL_BYTES = CAPACITY_BYTES - 2 * FifoDecoder.LARGEST_FRAME_BYTES;
 
     /** The rest is for status reads, a fast chip clock and catching up after a delay. */
-    static final double MAX_BUS_SHARE = 0.9;
+    private static final double MAX_BUS_SHARE = 0.9;
 
     static final String TOO_SLOW_WITHOUT_HEADERS =
             "The bus is too slow for fifo.headerless at this rate: the chip's clock and"
@@ -100,6 +100,15 @@ public final class FifoLoad {
         return frames * headerBytes + (frames + withBoth) * FrameRun.AXES_BYTES;
     }
 
+    /**
+     * Returns how long the FIFO may fill before a read begins, if reads are to end {@code intervalNanos} apart. The rest
+     * of the interval goes into the read, in whole frames. {@code byteNanos} is 0 if the bus does not know its speed.
+     */
+    public long fillNanos(long intervalNanos, double byteNanos) {
+        long readNanos = (long) (intervalNanos * busShare(byteNanos));
+        return isIdle() ? intervalNanos : intervalNanos - readNanos / framePeriodNanos() * framePeriodNanos();
+    }
+
     /** Returns whether this asks less of the bus than another, in bytes or in promptness. */
     public boolean isLighterThan(FifoLoad other) {
         return bytesPerSecond() < other.bytesPerSecond() || headerBytes > other.headerBytes;
@@ -159,6 +168,11 @@ public final class FifoLoad {
                 bus.type() == BusType.I2C
                         ? ": on a Raspberry Pi, add dtparam=i2c_arm_baudrate=400000 to /boot/firmware/config.txt and reboot"
                         : " with its key speed.hz");
+    }
+
+    /** Returns the part of its time that a bus spends on the frames. */
+    double busShare(double byteNanos) {
+        return Math.min(bytesPerSecond() / 1e9 * byteNanos, MAX_BUS_SHARE);
     }
 
     /** A slower stream shares its headers with the faster one. */

@@ -33,6 +33,7 @@ public final class FifoReader {
     private final HeaderlessFifo headerless;
     private final Action wake;
     private int lastFillBytes;
+    private long emptyNanos;
     private int backlogBytes;
     private long backlogSinceNanos;
 
@@ -73,6 +74,7 @@ public final class FifoReader {
         onTemperatureCelsius.accept(status.temperatureCelsius());
         long statusNanos = bus.latestNanos(status.bytes.length - 1);
         long counterNanos = bus.earliestNanos(0);
+        emptyNanos = counterNanos;
         if (lastFillBytes > 0) {
             wake.run();
         }
@@ -95,6 +97,11 @@ public final class FifoReader {
     /** Returns how full the FIFO was when the last poll began. */
     public int lastFillBytes() {
         return lastFillBytes;
+    }
+
+    /** Returns a time up to which the last poll has taken every frame, unless it was not conclusive. */
+    public long emptyNanos() {
+        return emptyNanos;
     }
 
     /** Returns when the first frame after the last reading of the counter will be in the FIFO. */
@@ -163,8 +170,8 @@ public final class FifoReader {
 
     private long timeFrameTick() throws IOException {
         int position = decoder.usedBytes();
-        long tick = clock.observe(
-                decoder.sensorTime(), bus.earliestNanos(position), bus.latestNanos(position), bus.assumedNanos());
+        emptyNanos = bus.earliestNanos(position);
+        long tick = clock.observe(decoder.sensorTime(), emptyNanos, bus.latestNanos(position), bus.assumedNanos());
         if (clock.uncertaintyNanos() > VAGUE_NANOS) {
             // After a pause of the host, a long read says little about the time. A short one says more.
             readTick();

@@ -36,9 +36,8 @@ final class ReadPlanner {
     /** Returns the length of a read that begins {@code ageNanos} after the FIFO held {@code fillBytes}. */
     int bytesToRead(int fillBytes, long ageNanos, FifoLoad load) {
         double bytesPerNano = load.bytesPerSecond() / 1e9;
-        double busShare = Math.min(bytesPerNano * byteNanos, FifoLoad.MAX_BUS_SHARE);
         double waiting = fillBytes + bytesPerNano * ageNanos + Math.min(bytesPerNano * delayNanos, MAX_DELAY_BYTES);
-        return (int) (Math.min(waiting, FifoLoad.CAPACITY_BYTES) / (1 - busShare))
+        return (int) (Math.min(waiting, FifoLoad.CAPACITY_BYTES) / (1 - load.busShare(byteNanos)))
                 + 2 * load.frameBytes()
                 + FifoDecoder.TIME_FRAME_BYTES;
     }

@@ -29,12 +29,16 @@ public final class Pacer {
 
     private final InterruptInput input;
     private final PollSchedule schedule;
+    private final double byteNanos;
     private @Nullable InterruptLines lines;
     private InterruptPin pin = InterruptPin.INT1;
     private boolean byClock;
     private long seenEdges;
     private long lastPollNanos;
     private long lastPollEndNanos;
+    /** The last poll has served the edges from before this time. */
+    private long servedNanos;
+
     private boolean edgeWaits;
     private boolean edgeIsFromRead;
     private boolean silent;
@@ -46,9 +50,11 @@ public final class Pacer {
     private int noise;
     private int goodEdges;
 
-    /** Starts with a poll that is due now. */
-    public Pacer(InterruptInput input, long nowNanos) {
+    /** Starts with a poll that is due now. {@code byteNanos} is 0 if the bus does not know its speed. */
+    public Pacer(InterruptInput input, double byteNanos, long nowNanos) {
         this.input = input;
+        this.byteNanos = byteNanos;
+        servedNanos = nowNanos;
         schedule = new PollSchedule(nowNanos);
         lastPollNanos = nowNanos;
     }
@@ -74,8 +80,7 @@ public final class Pacer {
                     && (edges - seenEdges - 2) * load.framePeriodNanos() <= nowNanos - lastPollNanos;
             seenEdges = edges;
             misses = 0;
-            // An edge from before the last poll has been served by it.
-            edgeWaits |= !byClock && open.lastEdgeNanos(pin) - lastPollNanos >= 0;
+            edgeWaits |= !byClock && open.lastEdgeNanos(pin) - servedNanos >= 0;
         }
         if (open != null && isStorm(open, changed, nowNanos)) {
             input.giveUpAsNoisy(nowNanos);
@@ -120,7 +125,8 @@ public final class Pacer {
         }
         return open == null
                 ? PinSetup.NONE
-                : PinSetup.forWatermark(open, pin, load.bytesWithin(intervalNanos(load, latencyNanos)));
+                : PinSetup.forWatermark(
+                        open, pin, load.bytesWithin(load.fillNanos(intervalNanos(load, latencyNanos), byteNanos)));
     }
 
     /** Notes that a poll begins. Returns whether an edge asked for it. */
@@ -128,8 +134,14 @@ public final class Pacer {
         boolean called = edgeWaits;
         edgeWaits = false;
         lastPollNanos = nowNanos;
+        servedNanos = nowNanos;
         polls++;
         return called;
+    }
+
+    /** Notes that the poll has emptied the FIFO. On a slow bus the level hovers at the watermark as a read begins. */
+    public void ignoreEdgesBefore(long emptyNanos) {
+        servedNanos = emptyNanos;
     }
 
     /** Judges the line by whether an edge came and whether one was due. */
@@ -172,7 +184,7 @@ public final class Pacer {
             return regularNanos;
         }
         long graceNanos = Math.min(intervalNanos / 4, ChipWatch.INTERVAL_NANOS) + load.framePeriodNanos();
-        return nowNanos + Math.max(intervalNanos, load.framePeriodNanos()) + graceNanos;
+        return nowNanos + Math.max(load.fillNanos(intervalNanos, byteNanos), load.framePeriodNanos()) + graceNanos;
     }
 
     /** Edges on either pin wake the thread, also while the chip is being set up and nothing else judges them. */
