@@ -57,7 +57,7 @@ final class SensorTraces {
         out.write(head);
         for (Map.Entry<String, Trace.Points> stream : streams.entrySet()) {
             out.write(",\"" + stream.getKey() + "\":");
-            stream.getValue().writeJson(out);
+            stream.getValue().writeJson(this, out);
         }
         out.write('}');
     }

@@ -16,6 +16,7 @@ final class Trace {
 
     private static final long SLOT_NANOS = 10_000_000;
     private static final int EXTREMES = 6;
+    private static final int SLICE_POINTS = 32;
     /** Nothing is lost while a stream is off or asleep, but no line may be drawn across that either. */
     private static final double PERIODS_OF_A_PAUSE = 2.5;
 
@@ -68,20 +69,17 @@ final class Trace {
         return forgottenSerial > serial;
     }
 
-    /** Returns a copy of the points that follow a serial number. */
+    /** Returns the points that follow a serial number now, to be copied later. */
     Points after(long serial) {
         long first = finished;
-        while (first > 0 && finished - first < CAPACITY - 1 && serials[place(first - 1)] > serial) {
+        while (first > oldest() && serials[place(first - 1)] > serial) {
             first--;
         }
-        Points points = new Points((int) (finished - first));
-        for (int i = 0; i < points.timesNanos.length; i++) {
-            int place = place(first + i);
-            points.timesNanos[i] = timesNanos[place];
-            points.afterGap[i] = afterGap[place];
-            System.arraycopy(extremes, place * EXTREMES, points.extremes, i * EXTREMES, EXTREMES);
-        }
-        return points;
+        return new Points(first, finished);
+    }
+
+    private long oldest() {
+        return Math.max(0, finished - (CAPACITY - 1));
     }
 
     private void begin(long timeNanos) {
@@ -115,30 +113,60 @@ final class Trace {
         return (int) (point % CAPACITY);
     }
 
-    /** Points on their way to a client, which may take its time over them. */
-    static final class Points {
-        private final long[] timesNanos;
-        private final boolean[] afterGap;
-        private final float[] extremes;
+    /**
+     * Points on their way to a client, which may take its time over them. They are copied a slice at a time, since whole
+     * copies for stalled clients fill a small heap's old generation, and its collection can outlast the chip's FIFO.
+     */
+    final class Points {
+        private final long[] sliceTimesNanos = new long[SLICE_POINTS];
+        private final boolean[] sliceAfterGap = new boolean[SLICE_POINTS];
+        private final float[] sliceExtremes = new float[SLICE_POINTS * EXTREMES];
+        private final long end;
+        private long next;
 
-        private Points(int size) {
-            timesNanos = new long[size];
-            afterGap = new boolean[size];
-            extremes = new float[size * EXTREMES];
+        private Points(long first, long end) {
+            next = first;
+            this.end = end;
         }
 
         /** Writes each as {@code [seconds, 1 after a gap, least x, greatest x, ... greatest z]}. */
-        void writeJson(Writer out) throws IOException {
+        void writeJson(Object traceLock, Writer out) throws IOException {
+            String separator = "";
             out.write('[');
-            for (int i = 0; i < timesNanos.length; i++) {
-                out.write(i == 0 ? "[" : ",[");
-                out.write(JsonNumber.of(timesNanos[i] / 1e9));
-                out.write(afterGap[i] ? ",1" : ",0");
-                for (int k = 0; k < EXTREMES; k++) {
-                    out.write(',');
-                    out.write(JsonNumber.of(extremes[i * EXTREMES + k]));
+            while (next < end) {
+                int size;
+                synchronized (traceLock) {
+                    size = copySlice();
                 }
-                out.write(']');
+                for (int i = 0; i < size; i++) {
+                    out.write(separator);
+                    writePoint(i, out);
+                    separator = ",";
+                }
+            }
+            out.write(']');
+        }
+
+        /** Points that were overwritten while the client dawdled become a gap. */
+        private int copySlice() {
+            boolean overtaken = next < oldest();
+            int size = 0;
+            for (next = Math.max(next, oldest()); next < end && size < SLICE_POINTS; next++, size++) {
+                int place = place(next);
+                sliceTimesNanos[size] = timesNanos[place];
+                sliceAfterGap[size] = afterGap[place] || (overtaken && size == 0);
+                System.arraycopy(extremes, place * EXTREMES, sliceExtremes, size * EXTREMES, EXTREMES);
+            }
+            return size;
+        }
+
+        private void writePoint(int index, Writer out) throws IOException {
+            out.write('[');
+            out.write(JsonNumber.of(sliceTimesNanos[index] / 1e9));
+            out.write(sliceAfterGap[index] ? ",1" : ",0");
+            for (int k = 0; k < EXTREMES; k++) {
+                out.write(',');
+                out.write(JsonNumber.of(sliceExtremes[index * EXTREMES + k]));
             }
             out.write(']');
         }

@@ -91,6 +91,38 @@ class TracesTest {
     }
 
     @Test
+    void pointsOverwrittenDuringAnAnswerLeaveAGapAndNoneComesTwice() throws Exception {
+        try (SimulatedSensor imu = new SimulatedSensor()) {
+            imu.listen(history).run(Duration.ofSeconds(25));
+            StringWriter dawdler = new StringWriter() {
+                private boolean hasDawdled;
+
+                @Override
+                public void write(String text) {
+                    super.write(text);
+                    if (!hasDawdled && getBuffer().length() > 2000) {
+                        hasDawdled = true;
+                        imu.run(Duration.ofSeconds(10));
+                    }
+                }
+            };
+
+            history.traces("imu0").orElseThrow().writeJson("", dawdler);
+
+            JsonNode answer = new ObjectMapper().readTree(dawdler.toString());
+            List<Double> times = column(answer.get("accel"), TIME);
+            List<Double> gaps = column(answer.get("accel"), AFTER_GAP);
+            assertThat(gaps).containsOnlyOnce(1.0);
+            int resumed = gaps.indexOf(1.0);
+            assertThat(times.get(resumed) - times.get(resumed - 1)).isBetween(9.0, 10.1);
+            assertThat(times).isSorted().doesNotHaveDuplicates();
+            double following = column(traces(answer.get("cursor").asText()).get("accel"), TIME)
+                    .get(0);
+            assertThat(following - times.get(times.size() - 1)).isCloseTo(0.01, within(0.001));
+        }
+    }
+
+    @Test
     void aClockThatBeginsAgainBeginsNewTraces() throws Exception {
         try (SimulatedSensor first = new SimulatedSensor();
                 SimulatedSensor second = new SimulatedSensor()) {
