@@ -22,6 +22,8 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     /** The last resort, for a silence that the driver does not know of. It is longer than any latency at a usable rate. */
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(15);
 
+    private static final String NO_SAMPLES = "The accelerometer gives no samples. See status for the reason.";
+
     final BaselineStore baselines;
     final Followers followers = new Followers();
 
@@ -134,7 +136,10 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     }
 
     private void begin(Scope next) {
-        Optional<String> whyIdle = next.whyIdle();
+        // The driver turns off an accelerometer that has failed, though its settings want it on.
+        boolean hasFailed = next.nominalRateHz == 0
+                && scopeNow().filter(wanted -> wanted.nominalRateHz > 0).isPresent();
+        Optional<String> whyIdle = hasFailed ? Optional.of(NO_SAMPLES) : next.whyIdle();
         if (whyIdle.isPresent() && !whyIdle.equals(loggedWhyIdle)) {
             LOG.info("{}: vibration is not measured. {}", sensor(), whyIdle.get());
             loggedWhyIdle = whyIdle;
@@ -181,9 +186,7 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
                 && link.publisher()
                         .filter(publisher -> publisher.nanoTime() - sinceNanos > SILENCE_NANOS)
                         .isPresent();
-        return flows && !overdue
-                ? Optional.empty()
-                : Optional.of("The accelerometer gives no samples. See status for the reason.");
+        return flows && !overdue ? Optional.empty() : Optional.of(NO_SAMPLES);
     }
 
     private void noData(String why) {

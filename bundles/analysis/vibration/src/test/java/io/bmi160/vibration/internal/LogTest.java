@@ -33,6 +33,7 @@ class LogTest {
 
         assertThat(log.toString(UTF_8).lines())
                 .filteredOn(line -> line.contains("vibration is not measured"))
-                .hasSize(2);
+                .hasSize(2)
+                .allMatch(line -> line.contains("gives no samples"));
     }
 }
