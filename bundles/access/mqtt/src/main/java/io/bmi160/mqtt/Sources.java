@@ -3,9 +3,8 @@ package io.bmi160.mqtt;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
+import io.bmi160.support.result.AllReadings;
 import io.bmi160.support.result.KnownSensors;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,17 +32,7 @@ final class Sources {
         return reasons;
     }
 
-    /** Anyone can register a source, and one that throws must not silence the others. */
     List<Reading> read(String sensor) {
-        List<Reading> all = new ArrayList<>();
-        for (ReadingSource source : readings) {
-            try {
-                all.addAll(source.read(sensor));
-            } catch (RuntimeException failure) {
-                String problem = source.factoryPid() + " failed: " + failure;
-                source.specs().forEach(spec -> all.add(Reading.missing(spec, Instant.now(), problem)));
-            }
-        }
-        return all;
+        return AllReadings.of(sensor, readings);
     }
 }

@@ -8,6 +8,7 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
+import io.bmi160.support.result.AllReadings;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -71,8 +72,7 @@ public final class ReadingsCommand implements Command {
     }
 
     private List<Reading> read(String sensor) {
-        return sources.stream()
-                .flatMap(source -> source.read(sensor).stream())
+        return AllReadings.of(sensor, sources).stream()
                 .sorted(Comparator.comparing(reading -> reading.spec().name()))
                 .collect(Collectors.toList());
     }

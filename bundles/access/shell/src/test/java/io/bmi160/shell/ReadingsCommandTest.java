@@ -17,9 +17,10 @@ class ReadingsCommandTest implements ReadingSource {
     private final Bench bench = new Bench();
     private final FakeSensor sensor = bench.addSensor("imu0");
 
+    private final ReadingsCommand command = new ReadingsCommand();
+
     @BeforeEach
     void addCommand() {
-        ReadingsCommand command = new ReadingsCommand();
         command.addSource(this);
         bench.catalog.add(command);
     }
@@ -48,6 +49,24 @@ class ReadingsCommandTest implements ReadingSource {
 
         assertThat(bench.out).contains("samples:  0");
         assertThat(bench.err).contains("A loose wire.");
+    }
+
+    @Test
+    void aPartThatThrowsCostsOnlyItsOwnReadings() {
+        command.addSource(new ReadingsCommandTest() {
+            @Override
+            public List<ReadingSpec> specs() {
+                return List.of(ReadingSpec.counter("valve.cycles", "So far"));
+            }
+
+            @Override
+            public List<Reading> read(String name) {
+                throw new IllegalStateException("stuck");
+            }
+        });
+
+        assertThat(bench.run("readings", "--json")).isZero();
+        assertThat(bench.out).contains("\"samples\":500", "\"valve.cycles\":null", "com.example.tank failed", "stuck");
     }
 
     @Override
