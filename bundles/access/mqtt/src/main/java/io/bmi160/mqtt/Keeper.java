@@ -6,6 +6,7 @@ import io.bmi160.mqtt.broker.Address;
 import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.mqtt.queue.QueueInUseException;
 import io.bmi160.support.state.StateDirectory;
+import io.bmi160.support.thread.Daemons;
 import java.nio.file.Paths;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
@@ -28,7 +29,7 @@ final class Keeper implements SensorEventListener {
     private final StateDirectory state;
     private final Signal signal = new Signal();
     private final SensorWatch watch = new SensorWatch();
-    private final Thread thread = new Thread(this::run, "bmi160-mqtt-queue");
+    private final Thread thread = Daemons.thread(this::run, "bmi160-mqtt-queue");
     private volatile boolean isStopping;
     private @Nullable EventQueue queue;
     private String queueName = "";
@@ -41,7 +42,6 @@ final class Keeper implements SensorEventListener {
     }
 
     void start() {
-        thread.setDaemon(true);
         thread.start();
     }
 

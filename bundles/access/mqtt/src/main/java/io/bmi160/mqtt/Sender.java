@@ -4,6 +4,7 @@ import io.bmi160.mqtt.broker.Address;
 import io.bmi160.mqtt.broker.BrokerException;
 import io.bmi160.mqtt.broker.Connection;
 import io.bmi160.mqtt.queue.EventQueue;
+import io.bmi160.support.thread.Daemons;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class Sender {
     private final EventQueue queue;
     private final Gateway gateway;
     private final Signal signal = new Signal();
-    private final Thread thread = new Thread(this::run, "bmi160-mqtt-sender");
+    private final Thread thread = Daemons.thread(this::run, "bmi160-mqtt-sender");
     private volatile @Nullable Connection connection;
     private volatile boolean isStopping;
     private volatile boolean isAbandoned;
@@ -36,8 +37,6 @@ final class Sender {
 
     void start() {
         shared.health.starting(settings.topic(gateway), settings.clientId(gateway));
-        // Nothing can cut a look-up of the broker's name short.
-        thread.setDaemon(true);
         thread.start();
     }
 

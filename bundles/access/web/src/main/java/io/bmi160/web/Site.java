@@ -1,5 +1,6 @@
 package io.bmi160.web;
 
+import io.bmi160.support.thread.Daemons;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,7 +17,7 @@ final class Site implements AutoCloseable {
 
     private final Sources sources;
     private final Function<History, Runnable> listen;
-    private final Thread thread = new Thread(this::run, "bmi160-web");
+    private final Thread thread = Daemons.thread(this::run, "bmi160-web");
 
     private WebSettings wanted;
     private boolean closed;
@@ -27,7 +28,6 @@ final class Site implements AutoCloseable {
         wanted = settings;
         this.sources = sources;
         this.listen = listen;
-        thread.setDaemon(true);
         thread.start();
     }
 

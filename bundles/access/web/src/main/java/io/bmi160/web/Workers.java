@@ -1,5 +1,6 @@
 package io.bmi160.web;
 
+import io.bmi160.support.thread.Daemons;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -36,11 +37,13 @@ final class Workers implements Executor, AutoCloseable {
 
     Workers(LongSupplier clockNanos) {
         this.clockNanos = clockNanos;
-        pool = new ThreadPoolExecutor(THREADS, THREADS, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
-            Thread thread = new Thread(work, "bmi160-web-client");
-            thread.setDaemon(true);
-            return thread;
-        });
+        pool = new ThreadPoolExecutor(
+                THREADS,
+                THREADS,
+                30,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                Daemons.named("bmi160-web-client"));
         pool.allowCoreThreadTimeOut(true);
     }
 

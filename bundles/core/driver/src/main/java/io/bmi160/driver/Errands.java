@@ -1,5 +1,6 @@
 package io.bmi160.driver;
 
+import io.bmi160.support.thread.Daemons;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -42,8 +43,7 @@ final class Errands implements Executor {
     }
 
     private Thread newThread(Runnable worker) {
-        Thread thread = new Thread(worker, "bmi160-errands");
-        thread.setDaemon(true);
+        Thread thread = Daemons.thread(worker, "bmi160-errands");
         newest = thread;
         return thread;
     }

@@ -1,5 +1,6 @@
 package io.bmi160.driver;
 
+import io.bmi160.support.thread.Daemons;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,7 @@ final class SensorThread {
 
     SensorThread(Sensor sensor) {
         this.sensor = sensor;
-        thread = new Thread(this::run, "bmi160-" + sensor.sensor());
-        thread.setDaemon(true);
+        thread = Daemons.thread(this::run, "bmi160-" + sensor.sensor());
         sensor.wakeWith(this::wake);
     }
 
@@ -40,8 +40,7 @@ final class SensorThread {
      * it only up to a limit.
      */
     void startAfter(Runnable preparation) {
-        Thread preparing = new Thread(preparation, thread.getName() + "-start");
-        preparing.setDaemon(true);
+        Thread preparing = Daemons.thread(preparation, thread.getName() + "-start");
         preparer = preparing;
         preparing.start();
         thread.start();

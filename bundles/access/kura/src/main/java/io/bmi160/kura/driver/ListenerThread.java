@@ -1,5 +1,6 @@
 package io.bmi160.kura.driver;
 
+import io.bmi160.support.thread.Daemons;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -18,8 +19,7 @@ final class ListenerThread {
     /** {@code step} takes the nanoseconds since the start, and returns when to call it again. */
     ListenerThread(String name, LongUnaryOperator step) {
         this.step = step;
-        thread = new Thread(this::run, name);
-        thread.setDaemon(true);
+        thread = Daemons.thread(this::run, name);
     }
 
     void start() {

@@ -11,6 +11,7 @@ import io.bmi160.shock.ShockRecorder;
 import io.bmi160.support.analysis.Analyses;
 import io.bmi160.support.analysis.SensorLink;
 import io.bmi160.support.state.StateDirectory;
+import io.bmi160.support.thread.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -92,10 +93,12 @@ public final class Recorders extends Analyses<ShockSettings, Recorder>
 
     /** The thread lives only while there is something to write, so it needs no shutting down. */
     static Executor diskThread(String sensor) {
-        return new ThreadPoolExecutor(0, 1, 1, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), task -> {
-            Thread thread = new Thread(task, "bmi160-" + sensor + "-shock-writer");
-            thread.setDaemon(true);
-            return thread;
-        });
+        return new ThreadPoolExecutor(
+                0,
+                1,
+                1,
+                TimeUnit.MILLISECONDS,
+                new LinkedBlockingQueue<>(),
+                Daemons.named("bmi160-" + sensor + "-shock-writer"));
     }
 }

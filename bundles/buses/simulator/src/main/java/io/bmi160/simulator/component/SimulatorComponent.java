@@ -5,6 +5,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.Playback;
 import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.thread.Daemons;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Hashtable;
@@ -104,9 +105,8 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
         }
         if (settings.replays()) {
             // Reading a long recording would hold up every other component's configuration.
-            Thread starter = new Thread(() -> startOrLog(next), "bmi160-simulator-" + settings.sensor);
-            starter.setDaemon(true);
-            starter.start();
+            Daemons.thread(() -> startOrLog(next), "bmi160-simulator-" + settings.sensor)
+                    .start();
         } else {
             startOrLog(next);
         }

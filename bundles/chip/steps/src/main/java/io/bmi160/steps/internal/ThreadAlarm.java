@@ -1,5 +1,6 @@
 package io.bmi160.steps.internal;
 
+import io.bmi160.support.thread.Daemons;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -44,8 +45,7 @@ final class ThreadAlarm implements Alarm {
     }
 
     private Thread newThread(Runnable worker) {
-        Thread created = new Thread(worker, threadName);
-        created.setDaemon(true);
+        Thread created = Daemons.thread(worker, threadName);
         thread = created;
         return created;
     }

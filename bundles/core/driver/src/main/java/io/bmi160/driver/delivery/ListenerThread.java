@@ -1,5 +1,6 @@
 package io.bmi160.driver.delivery;
 
+import io.bmi160.support.thread.Daemons;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -26,8 +27,7 @@ final class ListenerThread<T> {
         this.call = call;
         this.sensor = sensor;
         this.listener = listener;
-        thread = new Thread(this::run, "bmi160-" + sensor + "-listener");
-        thread.setDaemon(true);
+        thread = Daemons.thread(this::run, "bmi160-" + sensor + "-listener");
     }
 
     void start() {

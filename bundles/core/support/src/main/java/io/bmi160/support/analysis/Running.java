@@ -4,6 +4,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.support.config.NamedService;
+import io.bmi160.support.thread.Daemons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -37,11 +38,7 @@ final class Running<S, A extends Analysis<S>> {
         this.part = part;
         this.analysis = analysis;
         this.farewell = farewell;
-        ticker = new ScheduledThreadPoolExecutor(1, task -> {
-            Thread thread = new Thread(task, threadName);
-            thread.setDaemon(true);
-            return thread;
-        });
+        ticker = new ScheduledThreadPoolExecutor(1, Daemons.named(threadName));
     }
 
     void start(BundleContext context, String sensor, NamedService<?> own) {
