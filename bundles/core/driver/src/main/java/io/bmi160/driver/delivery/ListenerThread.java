@@ -19,6 +19,7 @@ final class ListenerThread<T> {
     private final Consumer<T> call;
     private final String sensor;
     private final Thread thread;
+    private final Object callLock;
     private volatile boolean stopped;
     private long exceptions;
 
@@ -27,6 +28,7 @@ final class ListenerThread<T> {
         this.call = call;
         this.sensor = sensor;
         this.listener = listener;
+        callLock = CallLocks.acquire(listener);
         thread = Daemons.thread(this::run, "bmi160-" + sensor + "-listener");
     }
 
@@ -44,23 +46,22 @@ final class ListenerThread<T> {
         }
     }
 
-    /** A listener may unregister itself from within its call, and must not wait for itself then. */
+    /** A listener may unregister itself from within its call, and must not wait for itself then, at any of its sensors. */
     boolean isCaller() {
-        return Thread.currentThread().equals(thread);
+        return Thread.holdsLock(callLock);
     }
 
     private void run() {
-        Object callLock = CallLocks.acquire(listener);
         try {
             while (!stopped) {
-                deliverNext(callLock);
+                deliverNext();
             }
         } finally {
             CallLocks.release(listener);
         }
     }
 
-    private void deliverNext(Object callLock) {
+    private void deliverNext() {
         try {
             T item = queue.take();
             if (item != null) {

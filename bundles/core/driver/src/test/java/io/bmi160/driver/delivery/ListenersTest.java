@@ -7,10 +7,12 @@ import io.bmi160.api.Gap;
 import io.bmi160.api.LossCause;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -70,6 +72,34 @@ class ListenersTest {
     }
 
     @Test
+    void aListenerThatLeavesTwoSensorsFromWithinItsCallDoesNotWaitForItself() throws Exception {
+        Listeners<SampleListener, Batch> left = Listeners.ofSamples("left");
+        Listeners<SampleListener, Batch> right = Listeners.ofSamples("right");
+        CompletableFuture<Long> waits = new CompletableFuture<>();
+        AtomicInteger calls = new AtomicInteger();
+        left.add(new SampleListener() {
+            @Override
+            public void onSamples(SampleBatch batch) {
+                calls.incrementAndGet();
+                right.add(this);
+                right.publish(batch(1));
+                while (!isBlockedByThisThread("bmi160-right-listener")) {
+                    Thread.yield();
+                }
+                long waitsBefore = waitsOfThisThread();
+                right.remove(this);
+                left.remove(this);
+                waits.complete(waitsOfThisThread() - waitsBefore);
+            }
+        });
+
+        left.publish(batch(1));
+
+        assertThat(waits.get()).isZero();
+        assertThat(calls).hasValue(1);
+    }
+
+    @Test
     void aListenerThatNeverReturnsIsInterruptedWhenItLeaves() throws Exception {
         CountDownLatch called = new CountDownLatch(1);
         CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
@@ -88,6 +118,18 @@ class ListenersTest {
         listeners.remove(stuck);
 
         assertThat(interrupted.get()).isTrue();
+    }
+
+    private static boolean isBlockedByThisThread(String name) {
+        return Stream.of(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false))
+                .anyMatch(thread -> thread.getThreadName().equals(name)
+                        && thread.getLockOwnerId() == Thread.currentThread().getId());
+    }
+
+    private static long waitsOfThisThread() {
+        return ManagementFactory.getThreadMXBean()
+                .getThreadInfo(Thread.currentThread().getId())
+                .getWaitedCount();
     }
 
     private static void awaitIdleAndClose(Listeners listeners) {
