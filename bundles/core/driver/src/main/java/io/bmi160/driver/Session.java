@@ -1,6 +1,5 @@
 package io.bmi160.driver;
 
-import io.bmi160.api.StreamType;
 import io.bmi160.api.feature.MagConverter;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipIdentity;
@@ -227,7 +226,7 @@ final class Session implements RunningChip {
         InputPins inputs = wanted.sensors().settings().inputs();
         pacer.reserve(inputs.mask(), bus.nanoTime(), load);
         pins = flags.use(wanted, pacer.lines());
-        if (wanted.hasInterrupts() || maySleep()) {
+        if (wanted.hasInterrupts() || plan.sensors().gyroMaySleep()) {
             pacer.useClock();
         } else {
             pins = pacer.useWatermark(
@@ -237,10 +236,7 @@ final class Session implements RunningChip {
         load = load.upTo(wanted.load());
         keeper.adopt(wanted, pins);
         features.use(wanted);
-        batches.setWantedMagHz(wanted.sensors().sensor(StreamType.MAG).rate().hz());
-        batches.setSleepingGyroHz(
-                maySleep() ? wanted.sensors().sensor(StreamType.GYRO).rate().hz() : 0);
-        batches.setTaggedPins(inputs.tagMask());
+        batches.follow(wanted.sensors());
         pollNanos = bus.nanoTime();
     }
 
@@ -280,7 +276,7 @@ final class Session implements RunningChip {
         keeper.rest();
         if (timeline.isQuiet()) {
             failures = 0;
-            if (plan.hasFeatures() || maySleep()) {
+            if (plan.hasFeatures() || plan.sensors().gyroMaySleep()) {
                 batches.tellTime();
             }
         }
@@ -296,13 +292,9 @@ final class Session implements RunningChip {
 
     private long latencyNanos() {
         long latencyNanos = plan.sensors().settings().latencyNanos();
-        return maySleep()
+        return plan.sensors().gyroMaySleep()
                 ? Math.min(latencyNanos, SleepGate.pollNanos(plan.sensors().gyroStandsBy()))
                 : latencyNanos;
-    }
-
-    private boolean maySleep() {
-        return plan.sensors().triggerValue() != 0;
     }
 
     private long readTick() throws IOException {

@@ -88,7 +88,7 @@ public final class ChipSetup {
 
     /** Hands the gyroscope's power over to the chip, if the plan says so. All else must match the plan. */
     public void armTrigger(SensorPlan wanted) throws IOException {
-        if (wanted.triggerValue() != 0 && !power.isGyroTriggered()) {
+        if (wanted.gyroMaySleep() && !power.isGyroTriggered()) {
             power.setGyroTriggered(true);
             streams.gyroMaySleep(wanted.gyroStandsBy());
             actions.run(() -> registers.ensure(Register.PMU_TRIGGER, wanted.triggerValue()));
@@ -134,7 +134,7 @@ public final class ChipSetup {
     /** No change of a stream could be placed while the gyroscope comes and goes. */
     private boolean mayStayTriggered(SensorPlan wanted) {
         return registers.get(Register.PMU_TRIGGER) == wanted.triggerValue()
-                && wanted.triggerValue() != 0
+                && wanted.gyroMaySleep()
                 && isAccelAsPlanned(wanted)
                 && nextWrite(wanted) == null
                 && startStreams(wanted) == null;

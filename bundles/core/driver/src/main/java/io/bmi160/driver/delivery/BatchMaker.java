@@ -8,6 +8,7 @@ import io.bmi160.api.feature.MagConverter;
 import io.bmi160.driver.fifo.HeldSamples;
 import io.bmi160.driver.fifo.SampleSink;
 import io.bmi160.driver.settings.Mount;
+import io.bmi160.driver.settings.SensorPlan;
 import io.bmi160.driver.settings.StreamSettings;
 import io.bmi160.driver.time.SensorClock;
 import java.util.Arrays;
@@ -78,20 +79,16 @@ public final class BatchMaker implements SampleSink {
         scaler.setMount(mount);
     }
 
-    /** Shows this rate for the magnetometer even while it is down, and lets its outage last until it streams. */
-    public void setWantedMagHz(double rateHz) {
-        wantedMagHz = rateHz;
-    }
-
-    /** Shows this rate for the gyroscope even while it sleeps. */
-    public void setSleepingGyroHz(double rateHz) {
-        sleepingGyroHz = rateHz;
-    }
-
-    /** Says which pins the following samples have tags of. */
-    public void setTaggedPins(int pins) {
+    /**
+     * Takes the pins that the following samples have tags of, and the rates to show for a magnetometer that is down and a
+     * gyroscope that sleeps. The outage of a magnetometer that is wanted lasts until it streams.
+     */
+    public void follow(SensorPlan plan) {
+        wantedMagHz = plan.sensor(StreamType.MAG).rate().hz();
+        sleepingGyroHz =
+                plan.gyroMaySleep() ? plan.sensor(StreamType.GYRO).rate().hz() : 0;
         for (StreamBuffer stream : batch.streams) {
-            stream.taggedPins = pins;
+            stream.taggedPins = plan.settings().inputs().tagMask();
         }
     }
 

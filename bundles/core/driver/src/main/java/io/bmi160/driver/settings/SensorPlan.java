@@ -72,6 +72,11 @@ public final class SensorPlan implements ChipSettings {
         return gyroStandsBy;
     }
 
+    /** Returns whether the chip may put the gyroscope to sleep by itself. */
+    public boolean gyroMaySleep() {
+        return triggerValue != 0;
+    }
+
     /** Returns the value of PMU_TRIGGER. */
     public int triggerValue() {
         return triggerValue;
