@@ -26,8 +26,8 @@ final class EventPoster implements SensorEventListener {
         Map<String, Object> properties = new HashMap<>(event.details());
         properties.put(Bmi160.SENSOR, event.sensor());
         properties.put("type", event.type());
-        properties.put("time.nanos", event.timeNanos());
-        properties.put("uncertainty.nanos", event.uncertaintyNanos());
+        properties.put("time.ns", event.timeNanos());
+        properties.put("uncertainty.ns", event.uncertaintyNanos());
         properties.put("timestamp", event.wallTime().toEpochMilli());
         properties.put("lost.before", event.lostBefore());
         post(topic(TOPIC_PREFIX, event.type()), properties);

@@ -31,7 +31,7 @@ final class PublisherService implements EventPublisher {
         Sensor sensor = wiring.sensor();
         Map<String, Object> properties = new HashMap<>(values);
         properties.put(Bmi160.SENSOR, sensor.sensor());
-        properties.put("time.nanos", timeNanos);
+        properties.put("time.ns", timeNanos);
         properties.put("timestamp", Math.floorDiv(timeNanos + sensor.clock().wallOffsetNanos(), 1_000_000L));
         wiring.poster.post(EventPoster.topic(RESULT_PREFIX, type), properties);
     }

@@ -126,8 +126,8 @@ public class FeaturesIT extends InFramework {
         assertThat(third.getHeaders().get("Import-Package")).doesNotContain("io.bmi160");
         assertThat(List.of(tap.get("sensor"), tap.get("type"), tap.get("axis"), tap.get("lost.before")))
                 .isEqualTo(List.of("imu0", "single.tap", "y", 0L));
-        assertThat((Long) tap.get("time.nanos")).isBetween(beforeNanos, System.nanoTime());
-        assertThat((Long) tap.get("uncertainty.nanos")).isPositive();
+        assertThat((Long) tap.get("time.ns")).isBetween(beforeNanos, System.nanoTime());
+        assertThat((Long) tap.get("uncertainty.ns")).isPositive();
         assertThat((Long) tap.get("timestamp"))
                 .isBetween(System.currentTimeMillis() - 60_000, System.currentTimeMillis());
     }
