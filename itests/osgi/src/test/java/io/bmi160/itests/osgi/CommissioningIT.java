@@ -51,6 +51,6 @@ public class CommissioningIT extends InFramework {
         assertThat(type("imu:offsets")).contains("accel -39,0,7.8 mg", "from the chip's NVM");
         // 39 mg sideways is a tilt of 2.2°.
         assertThat(type("imu:level")).contains("A tilt of 2.2");
-        assertThat(type("imu:status")).contains("level.deg", "nvm.writes");
+        assertThat(type("imu:status")).contains("level.tilt.deg", "nvm.writes");
     }
 }

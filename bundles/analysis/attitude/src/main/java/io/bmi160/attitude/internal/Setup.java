@@ -34,12 +34,12 @@ final class Setup {
     private Setup(Map<String, String> driver, Map<String, String> commissioning, Map<String, String> mag) {
         inertialAxes = Arrays.asList(
                 driver.getOrDefault("mount", ""),
-                commissioning.getOrDefault("level.deg", ""),
+                commissioning.getOrDefault("level.tilt.deg", ""),
                 commissioning.getOrDefault("accel.offsets.mg", ""),
                 commissioning.getOrDefault("gyro.offsets.dps", ""));
         magAxes = Arrays.asList(
                 mag.getOrDefault("model", ""), mag.getOrDefault("axes", ""), mag.getOrDefault("calibrated", ""));
-        isLevelled = commissioning.containsKey("level.deg");
+        isLevelled = commissioning.containsKey("level.tilt.deg");
         isMagCalibrated = Boolean.parseBoolean(mag.get("calibrated"));
         fieldAgeNanos = Math.round(Double.parseDouble(mag.getOrDefault("delay.ms", "-1")) * 1e6);
     }
