@@ -41,7 +41,8 @@ class LevelTest {
         }
         try (Bench restarted = new Bench(state, specimen)) {
             restarted.assertRestsWith(0, 0, 1000);
-            assertThat(Double.parseDouble(restarted.status().get("level.tilt.deg"))).isCloseTo(degrees, within(0.02));
+            assertThat(Double.parseDouble(restarted.status().get("level.tilt.deg")))
+                    .isCloseTo(degrees, within(0.02));
             assertThat(restarted.service.clearLevel()).isTrue();
             restarted.assertRestsWith(1000 * x, 1000 * y, 1000 * z);
             assertThat(restarted.service.levelRadians()).isEmpty();

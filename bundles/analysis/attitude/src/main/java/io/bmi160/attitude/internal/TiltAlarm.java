@@ -112,6 +112,7 @@ final class TiltAlarm {
         double thresholdDeg = condition == ALARM ? settings.clearDeg : settings.raiseDeg;
         verdict = "The tilt reached " + degrees(tiltDeg) + "; the limit was " + degrees(thresholdDeg) + ".";
         Map<String, Object> details = become(next);
+        details.put("quantity", "tilt.deg");
         details.put("value", Field.roundedDeg(tiltDeg));
         details.put("threshold", Field.roundedDeg(thresholdDeg));
         listener.onChange(nanos, details);

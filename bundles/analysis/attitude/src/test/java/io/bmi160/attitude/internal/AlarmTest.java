@@ -34,7 +34,10 @@ class AlarmTest extends OnBench {
 
         SensorEvent raised = bench.events.get(1);
         assertThat((raised.timeNanos() - originNanos) * 1e-9).isCloseTo(8.5, within(0.05));
-        assertThat(raised.details()).containsEntry("previous", "OK").containsEntry("threshold", 15.0);
+        assertThat(raised.details())
+                .containsEntry("previous", "OK")
+                .containsEntry("quantity", "tilt.deg")
+                .containsEntry("threshold", 15.0);
         assertThat((Double) raised.details().get("value")).isCloseTo(30, within(0.5));
         SensorEvent ended = bench.events.get(2);
         assertThat((ended.timeNanos() - originNanos) * 1e-9).isCloseTo(22.2, within(0.1));

@@ -52,6 +52,7 @@ final class Announcer {
         running = status.running();
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("running", running.orElse(false));
+        details.put("quantity", Quantity.ACCEL.key());
         status.newest.ifPresent(window -> details.put("value", Shown.rounded(Quantity.ACCEL.highestIn(window))));
         details.put("threshold", settings.runningMps2);
         details.put("run.hours", status.runHours());

@@ -143,7 +143,8 @@ public final class Adjustments {
             values.put("gyro.offsets.dps", Figures.text(Figures.degreesPerSecond(stored.gyroRadps())));
         });
         level.value()
-                .ifPresent(stored -> values.put("level.tilt.deg", Figures.text(Math.toDegrees(tiltRadians(stored)), 2)));
+                .ifPresent(
+                        stored -> values.put("level.tilt.deg", Figures.text(Math.toDegrees(tiltRadians(stored)), 2)));
         nvmWrites.value().ifPresent(writes -> values.put("nvm.writes", String.valueOf(writes)));
         return values.isEmpty() ? null : values;
     }
