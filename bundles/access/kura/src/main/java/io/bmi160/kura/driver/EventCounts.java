@@ -39,11 +39,13 @@ final class EventCounts {
         Answer before = newest.get(reading);
         long count = more + (before != null && before.value instanceof Long ? (Long) before.value : 0);
         long timeMillis = event.wallTime().toEpochMilli();
+        Map<String, Object> details = new LinkedHashMap<>();
+        event.details().forEach((name, value) -> details.put(name.replace('.', '_'), value));
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("count", count);
         json.put("type", event.type());
         json.put("time_s", BigDecimal.valueOf(timeMillis, 3));
-        json.put("details", event.details());
+        json.put("details", details);
         newest.put(reading, Answer.withJson(timeMillis, count, Json.of(json)));
     }
 }
