@@ -8,6 +8,9 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.command.CommandRunner;
+import io.bmi160.api.event.EventSource;
+import io.bmi160.api.reading.ReadingSource;
+import io.bmi160.api.reading.ReadingSpec;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +37,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.launch.Framework;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -49,9 +53,10 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
 
     private static final String RUNTIME =
             "org\\.osgi\\.(util\\.(function|promise)|service\\.component)|org\\.apache\\.felix\\.(scr|configadmin)";
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final List<Configuration> configurations = new ArrayList<>();
+    private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
     private Container container;
 
     @Override
@@ -82,6 +87,25 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
         return service(ConfiguredPart.class, "(service.pid=" + configuration.getPid() + ")");
     }
 
+    /** Replaces the keys of the first configuration of a part, which takes them up later. */
+    @SuppressWarnings("JdkObsolete")
+    void reconfigure(String factoryPid, Map<String, ?> keys) throws IOException {
+        firstOf(factoryPid).update(new Hashtable<>(keys));
+    }
+
+    /** Deletes the first configuration of a part. */
+    void remove(String factoryPid) throws IOException {
+        Configuration configuration = firstOf(factoryPid);
+        configurations.remove(configuration);
+        configuration.delete();
+    }
+
+    @SuppressWarnings("JdkObsolete")
+    <S> void register(Class<S> type, S service, Map<String, ?> properties) {
+        registrations.add(
+                container.framework.getBundleContext().registerService(type, service, new Hashtable<>(properties)));
+    }
+
     /** Starts a driver on a simulated chip that lies still and has no errors of its own. */
     Bmi160 runSensor(String name, Map<String, String> moreSimulatorKeys) throws IOException {
         Map<String, String> keys = new HashMap<>(moreSimulatorKeys);
@@ -96,9 +120,23 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
     /** Returns the JSON of a command that prints one object. */
     JsonNode run(String line) throws IOException {
         return new ObjectMapper()
-                .readTree(service(CommandRunner.class, "(service.id=*)")
-                        .runRemotely(List.of(line.split(" ")))
-                        .json());
+                .readTree(shell().runRemotely(List.of(line.split(" "))).json());
+    }
+
+    CommandRunner shell() {
+        return service(CommandRunner.class, "(service.id=*)");
+    }
+
+    List<String> eventTypes() throws InvalidSyntaxException {
+        return services(EventSource.class, null).stream()
+                .flatMap(source -> source.eventTypes().stream())
+                .toList();
+    }
+
+    List<ReadingSpec> readings() throws InvalidSyntaxException {
+        return services(ReadingSource.class, null).stream()
+                .flatMap(source -> source.specs().stream())
+                .toList();
     }
 
     <S> S service(Class<S> type, String filter) {
@@ -119,7 +157,7 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
         return services;
     }
 
-    /** Deletes the configurations, and then the state. */
+    /** Deletes the configurations, then the test's services and the state. */
     void clear() throws IOException {
         for (Configuration configuration : configurations) {
             configuration.delete();
@@ -130,7 +168,16 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
         configure("io.bmi160.gpio", Map.of("sensor", "last", ConfiguredPart.OVERRIDDEN_KEYS, "sensor"));
         configurations.remove(0).delete();
         awaitValue(() -> services(ConfiguredPart.class, null), List::isEmpty);
+        registrations.forEach(ServiceRegistration::unregister);
+        registrations.clear();
         delete(state());
+    }
+
+    private Configuration firstOf(String factoryPid) {
+        return configurations.stream()
+                .filter(configuration -> configuration.getFactoryPid().equals(factoryPid))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static void delete(Path folder) throws IOException {

@@ -2,11 +2,8 @@ package io.bmi160.itests.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Parameter;
-import io.bmi160.api.event.EventSource;
-import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,8 +22,6 @@ import org.w3c.dom.Element;
 
 /** The names that users type or read, a line for each. A line may be added, and never changed or removed. */
 class PromisedNamesIT {
-    private static final Path RECORD = Promised.FOLDER.resolve("names.txt");
-
     @RegisterExtension
     final Gateway gateway = new Gateway();
 
@@ -40,11 +35,7 @@ class PromisedNamesIT {
         addCommands();
         addLauncherOptions();
 
-        assertThat(Promised.read(RECORD))
-                .as("promised names that are gone or changed; bring them back")
-                .filteredOn(line -> !today.contains(line))
-                .isEmpty();
-        Promised.requireUpToDate(RECORD, List.copyOf(today));
+        Promised.requireKept("names.txt", today, today::contains);
     }
 
     /** A default is promised too, since it is what a configuration without the key means. */
@@ -61,16 +52,11 @@ class PromisedNamesIT {
     }
 
     private void addReadingsAndEvents() throws Exception {
-        for (ReadingSource source : gateway.services(ReadingSource.class, null)) {
-            for (ReadingSpec spec : source.specs()) {
-                today.add(("reading " + spec.name() + ": " + spec.kind().name().toLowerCase(Locale.ROOT) + " "
-                                + spec.unit())
-                        .strip());
-            }
+        for (ReadingSpec spec : gateway.readings()) {
+            String kind = spec.kind().name().toLowerCase(Locale.ROOT);
+            today.add(("reading " + spec.name() + ": " + kind + " " + spec.unit()).strip());
         }
-        for (EventSource source : gateway.services(EventSource.class, null)) {
-            source.eventTypes().forEach(type -> today.add("event " + type));
-        }
+        gateway.eventTypes().forEach(type -> today.add("event " + type));
     }
 
     private void addKuraColumns() throws Exception {
@@ -83,8 +69,7 @@ class PromisedNamesIT {
     }
 
     private void addCommands() {
-        for (CommandSpec spec :
-                gateway.service(CommandRunner.class, "(service.id=*)").commands()) {
+        for (CommandSpec spec : gateway.shell().commands()) {
             String command = "command " + spec.name();
             today.add(command);
             if (spec.isRemoteSafe()) {
@@ -97,6 +82,7 @@ class PromisedNamesIT {
         }
     }
 
+    /** The launcher prints its own options only if it has understood all that precede {@code --help}. */
     private void addLauncherOptions() throws Exception {
         Path jar = Path.of(System.getProperty("project.root"), "features/felix/target/bmi160.jar");
         Path help = Files.createDirectories(gateway.state()).resolve("help.txt");
@@ -107,6 +93,10 @@ class PromisedNamesIT {
                         jar.toString(),
                         "--state",
                         gateway.state().toString(),
+                        "--config=stored/1.0/config",
+                        "--set=driver.latency.ms=10",
+                        "--replay=stored/1.0/recordings/all-streams.csv",
+                        "--fast",
                         "--help")
                 .redirectErrorStream(true)
                 .redirectOutput(help.toFile())

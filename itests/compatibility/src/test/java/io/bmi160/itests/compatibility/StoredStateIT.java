@@ -9,16 +9,21 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.Sample;
 import io.bmi160.api.Vector3;
+import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.StoredFile;
+import io.bmi160.mag.calibration.Calibration;
+import io.bmi160.mag.calibration.CalibrationFile;
+import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -44,9 +49,10 @@ class StoredStateIT {
 
             JsonNode total = gateway.run("steps --sensor " + sensor);
 
-            assertThat(total.path("steps").asText()).isEqualTo(stored.get("steps"));
+            assertThat(total.path("steps").asText()).isEqualTo(stored.remove("steps"));
             assertThat(total.path("complete").asBoolean()).isEqualTo(!stored.containsKey("damaged.copy"));
-            assertThat(total.path("problem").asText()).contains(stored.getOrDefault("damaged.copy", "null"));
+            assertThat(total.path("problem").asText())
+                    .contains(Objects.toString(stored.remove("damaged.copy"), "null"));
         });
     }
 
@@ -58,12 +64,12 @@ class StoredStateIT {
 
             requireClose(
                     latest(imu, Sample::accel),
-                    axis -> (number(stored, "accel." + axis + ".counts") * 0.0039 + (axis == 'z' ? 1 : 0))
+                    axis -> (takeNumber(stored, "accel." + axis + ".counts") * 0.0039 + (axis == 'z' ? 1 : 0))
                             * GRAVITY_MPS2,
                     0.005);
             requireClose(
                     latest(imu, Sample::gyro),
-                    axis -> Math.toRadians(number(stored, "gyro." + axis + ".counts") * 0.061),
+                    axis -> Math.toRadians(takeNumber(stored, "gyro." + axis + ".counts") * 0.061),
                     0.0006);
         });
     }
@@ -72,7 +78,7 @@ class StoredStateIT {
     void level() throws Exception {
         forEach("level.*", (sensor, stored, file) -> {
             String up = Stream.of("x", "y", "z")
-                    .map(axis -> String.valueOf(number(stored, "accel." + axis + ".ug") / 1e6))
+                    .map(axis -> String.valueOf(takeNumber(stored, "accel." + axis + ".ug") / 1e6))
                     .collect(Collectors.joining(" "));
             Bmi160 imu = gateway.runSensor(sensor, Map.of("still.up", up));
 
@@ -85,7 +91,8 @@ class StoredStateIT {
         forEach("nvm.*", (sensor, stored, file) -> {
             Bmi160 imu = gateway.runSensor(sensor, Map.of());
 
-            assertThat(imu.status().features().get("commissioning")).containsEntry("nvm.writes", stored.get("writes"));
+            assertThat(imu.status().features().get("commissioning"))
+                    .containsEntry("nvm.writes", stored.remove("writes"));
         });
     }
 
@@ -95,15 +102,26 @@ class StoredStateIT {
         Map<Character, Double> earthMicrotesla = Map.of('x', 0.0, 'y', 20.0, 'z', -44.0);
         forEach("calibration.mag.*", (sensor, stored, file) -> {
             Bmi160 imu = gateway.runSensor(sensor, Map.of());
-            gateway.configure("io.bmi160.mag", Map.of("sensor", sensor, "model", stored.get("model")));
+            String model = stored.remove("model");
+            gateway.configure("io.bmi160.mag", Map.of("sensor", sensor, "model", model));
+            Map<Character, Double> lessOffset = new HashMap<>(earthMicrotesla);
+            lessOffset.replaceAll((axis, field) -> field - takeNumber(stored, "offset." + axis + ".ut"));
 
             requireClose(
                     latest(imu, Sample::mag),
                     row -> Stream.of('x', 'y', 'z')
-                            .mapToDouble(column -> number(stored, "matrix." + row + column)
-                                    * (earthMicrotesla.get(column) - number(stored, "offset." + column + ".ut")))
+                            .mapToDouble(
+                                    column -> takeNumber(stored, "matrix." + row + column) * lessOffset.get(column))
                             .sum(),
                     0.3);
+            // Nothing shows how good the fit was once it is stored, so these come from the part's own reader.
+            Calibration opened = new CalibrationFile(new StateDirectory(gateway.state()), sensor)
+                    .load()
+                    .calibrationOf(model)
+                    .orElseThrow();
+            assertThat(opened.fieldMicrotesla).isEqualTo(takeNumber(stored, "field.ut"));
+            assertThat(opened.residualMicrotesla).isEqualTo(takeNumber(stored, "residual.ut"));
+            assertThat((double) opened.coveragePercent).isEqualTo(takeNumber(stored, "coverage.percent"));
         });
     }
 
@@ -112,13 +130,14 @@ class StoredStateIT {
         forEach("vibration.*", (sensor, stored, file) -> {
             JsonNode status = vibrationStatus(sensor);
 
-            assertThat(status.path("run_hours").asDouble()).isCloseTo(number(stored, "run.ms") / 3.6e6, within(1e-6));
-            assertThat(status.path("standing").asText()).isEqualTo(stored.get("standing"));
+            assertThat(status.path("run_hours").asDouble())
+                    .isCloseTo(takeNumber(stored, "run.ms") / 3.6e6, within(1e-6));
+            assertThat(status.path("standing").asText()).isEqualTo(stored.remove("standing"));
             assertThat(gateway.run("readings --sensor " + sensor)
                             .path("readings")
                             .path("vibration.storage.problem")
                             .asText())
-                    .matches(stored.containsKey("damaged.copy") ? ".*" + stored.get("damaged.copy") + ".*" : "");
+                    .matches(stored.containsKey("damaged.copy") ? ".*" + stored.remove("damaged.copy") + ".*" : "");
         });
     }
 
@@ -133,6 +152,7 @@ class StoredStateIT {
                                     baseline.path(key.replace('.', '_')).asDouble(Double.NaN))
                             .as(key)
                             .isCloseTo(Double.parseDouble(value), within(1e-4)));
+            stored.clear();
         });
     }
 
@@ -148,13 +168,13 @@ class StoredStateIT {
 
             assertThat(listed).hasSize(1);
             assertThat(listed.get(0).wallTime()).isEqualTo(Instant.parse(stored.remove("time")));
-            stored.values().removeIf(String::isEmpty);
             assertThat(stored).isNotEmpty().allSatisfy((key, value) -> {
                 Object detail = listed.get(0).details().get(key);
-                assertThat(detail instanceof Double ? detail : String.valueOf(detail))
+                assertThat(detail instanceof Double ? detail : Objects.toString(detail, ""))
                         .as(key)
                         .isEqualTo(detail instanceof Double ? Double.valueOf(value) : value);
             });
+            stored.clear();
             try (InputStream content = captures().open(sensor, listed.get(0).name())) {
                 assertThat(content).hasBinaryContent(Files.readAllBytes(recording));
             }
@@ -172,7 +192,7 @@ class StoredStateIT {
             JsonNode capture = gateway.run("shock --trigger --seconds 0.2 --sensor " + sensor);
 
             assertThat(capture.path("file").asText())
-                    .contains(String.format("%s-%06d-", sensor, Long.parseLong(stored.get("number")) + 1));
+                    .contains(String.format("%s-%06d-", sensor, Long.parseLong(stored.remove("number")) + 1));
         });
     }
 
@@ -188,6 +208,7 @@ class StoredStateIT {
                             .get(key.equals("time.ms") ? "timestamp" : key)
                             .getValue())
                     .hasToString(value));
+            stored.clear();
         });
     }
 
@@ -196,7 +217,9 @@ class StoredStateIT {
         forEach("mqtt.gateway.properties", (ignored, stored, file) -> {
             Path queue = file.resolveSibling("mqtt/default/events.log");
             Stored.restore(queue, gateway.state());
-            String prefix = "bmi160/" + stored.get("id") + "/";
+            String prefix = "bmi160/" + stored.remove("id") + "/";
+            // An id that names its hardware is rightly replaced on the machine that runs this test.
+            assertThat(stored.remove("hardware")).isEmpty();
             // An event's line is "CRC E seq subtopic payload", and a mark's "CRC M oldest-seq next-seq waiting
             // dropped".
             List<String[]> lines = Files.readAllLines(queue).stream()
@@ -205,23 +228,26 @@ class StoredStateIT {
             String[] mark = String.join(" ", lines.get(lines.size() - 1)).split(" ", -1);
             List<Broker.Message> waiting = lines.stream()
                     .filter(line -> line[1].equals("E") && Long.parseLong(line[2]) >= Long.parseLong(mark[2]))
-                    .map(line -> new Broker.Message(prefix + line[3], line[4]))
+                    .map(line -> new Broker.Message(prefix + line[3], line[4], 1, false))
                     .toList();
 
             try (Broker broker = new Broker()) {
-                gateway.configure("io.bmi160.mqtt", Map.of("url", "mqtt://127.0.0.1:" + broker.port()));
+                gateway.configure("io.bmi160.mqtt", Map.of("url", broker.url()));
                 Broker.Message status = broker.take();
                 assertThat(status.topic()).isEqualTo(prefix + "status");
                 JsonNode counts = new ObjectMapper().readTree(status.payload());
                 assertThat(counts.path("queued").asText()).isEqualTo(mark[4]);
                 assertThat(counts.path("dropped").asText()).isEqualTo(mark[5]);
-                List<Broker.Message> events = new ArrayList<>();
-                while (events.size() < waiting.size()) {
-                    Optional.of(broker.take())
-                            .filter(message -> message.topic().contains("/events/"))
-                            .ifPresent(events::add);
-                }
-                assertThat(events).isNotEmpty().isEqualTo(waiting);
+                assertThat(waiting)
+                        .isNotEmpty()
+                        .allSatisfy(event -> assertThat(nextEvent(broker)).isEqualTo(event));
+
+                gateway.runSensor("late", Map.of());
+                gateway.service(EventPublisher.class, "(sensor=late)").publish("knock", 0, 0, Map.of());
+                assertThat(Outputs.parse(nextEvent(broker).payload())
+                                .path("seq")
+                                .asText())
+                        .isEqualTo(mark[3]);
             }
         });
     }
@@ -230,13 +256,20 @@ class StoredStateIT {
         void run(String owner, Map<String, String> stored, Path file) throws Exception;
     }
 
-    /** Runs a check on each file of a kind, alone in the state directory. */
+    /** Runs a check on each file of a kind, alone in the state directory. It removes each value that it has looked for. */
     private void forEach(String glob, Check check) throws Exception {
         for (Path file : Stored.files("state/" + glob)) {
             Stored.restore(file, gateway.state());
-            check.run(Stored.owner(file), Stored.values(file), file);
+            Map<String, String> stored = Stored.values(file);
+            check.run(Stored.owner(file), stored, file);
+            assertThat(stored).as("values of %s that no test looks for", file).isEmpty();
             gateway.clear();
         }
+    }
+
+    private static Broker.Message nextEvent(Broker broker) throws IOException {
+        Broker.Message message = broker.take();
+        return message.topic().contains("/events/") ? message : nextEvent(broker);
     }
 
     private JsonNode vibrationStatus(String sensor) throws IOException {
@@ -262,7 +295,7 @@ class StoredStateIT {
                 .containsExactly(Stream.of('x', 'y', 'z').mapToDouble(expected).toArray(), within(tolerance));
     }
 
-    private static double number(Map<String, String> stored, String key) {
-        return Double.parseDouble(stored.get(key));
+    private static double takeNumber(Map<String, String> stored, String key) {
+        return Double.parseDouble(stored.remove(key));
     }
 }
