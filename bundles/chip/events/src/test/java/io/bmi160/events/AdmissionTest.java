@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AdmissionTest {
     private static final String SIX_G = "high.g high.g.threshold.g=6";
@@ -88,6 +90,34 @@ class AdmissionTest {
     @Test
     void anotherSensorsRangeDoesNotCount() {
         startWithDriver(SIX_G + " sensor=pump");
+
+        assertThat(config.configurationError()).isEmpty();
+    }
+
+    /** The engines count at most four samples, and get them before the FIFO's downsampling. */
+    @ParameterizedTest
+    @CsvSource({"1, true", "4, false"})
+    void aDurationIsJudgedAtTheSensorsOwnRate(String downsampling, boolean fits) {
+        driverKeys.putAll(Map.of("accel.rate.hz", "100", "accel.downsampling", downsampling));
+
+        startWithDriver("any.motion any.motion.duration.ms=40");
+
+        assertThat(config.configurationError().isEmpty()).isEqualTo(fits);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"normal, auto, true", "low, auto, false", "normal, 4, false"})
+    void unfilteredDataIsRefusedWhileTheDriverUndersamples(String power, String averaging, boolean fits) {
+        driverKeys.putAll(Map.of("accel.rate.hz", "100", "accel.power", power, "accel.averaging", averaging));
+
+        startWithDriver("single.tap tap.source=unfiltered");
+
+        assertThat(config.configurationError().isEmpty()).isEqualTo(fits);
+    }
+
+    @Test
+    void whatDependsOnTheMountIsLeftForTheFeatureToJudge() {
+        startWithDriver("flat face.axis=y");
 
         assertThat(config.configurationError()).isEmpty();
     }

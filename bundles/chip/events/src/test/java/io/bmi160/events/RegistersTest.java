@@ -2,6 +2,7 @@ package io.bmi160.events;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
 
 import io.bmi160.api.Vector3;
 import io.bmi160.api.feature.Route;
@@ -128,5 +129,19 @@ class RegistersTest {
         assertThat(driver.changedRegisters()).isEmpty();
         assertThat(driver.routes).isEmpty();
         assertThat(driver.status).containsExactly(entry("engines", "none"));
+    }
+
+    /** A flat step is 0.079° at 19.5°: 1 / (1024 × sin 39° × (1 + 8/64)). Each value is the chip's largest code. */
+    @ParameterizedTest
+    @CsvSource({
+        "low.g, low.g.hysteresis.g, 0.35, 0.375",
+        "flat, flat.hysteresis.deg, 0.53, 0.554",
+        "no.motion, no.motion.duration.ms, 430000, 430080"
+    })
+    void theLargestCodeIsTakenAndShown(String engine, String key, String asked, double inForce) {
+        FakeDriver driver = new FakeDriver(engine + " " + key + "=" + asked).start();
+
+        assertThat(driver.warning).isEmpty();
+        assertThat(Double.parseDouble(driver.status.get(key))).isCloseTo(inForce, within(0.005));
     }
 }

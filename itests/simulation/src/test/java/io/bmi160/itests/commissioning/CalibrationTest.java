@@ -14,6 +14,7 @@ import io.bmi160.api.SensorState;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.api.commissioning.CalibrationResult;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.api.commissioning.Face;
 import io.bmi160.api.commissioning.Offsets;
@@ -254,6 +255,50 @@ class CalibrationTest {
             assertThat(bench.run(1).chip.peek(0x71)).isEqualTo(10);
             assertThat(bench.imu.status().lastFault().orElseThrow()).contains("0x71");
         }
+    }
+
+    /** The steps are 3.9 mg and 0.061 °/s. So 26 steps overshoot 100 mg by 1.4, and 49 leave 0.011 of 3 °/s. */
+    @Test
+    void theResultTellsWhatIsLeft() throws Exception {
+        try (Bench bench = new Bench(state, biased().noise(false))) {
+            CalibrationResult result = bench.service.calibrate();
+
+            assertThat(result.accelResidualMps2().orElseThrow().x() / G * 1000).isCloseTo(-1.4, within(0.3));
+            assertThat(Math.toDegrees(result.gyroResidualRadps().x())).isCloseTo(0.011, within(0.004));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0x00, 0, 0", "0x40, 39, 0", "0x80, 0, 0.61"})
+    void offsetsInTheNvmCountOnlyWithTheirEnableBit(int enableBits, double milliG, double dps) throws Exception {
+        try (Bench bench = new Bench(state, perfect().nvm(0, 10, 0, 0, 10, 0, 0, enableBits))) {
+            Offsets inForce = bench.service.offsets();
+
+            assertThat(inForce.accelMps2().x() / G * 1000).isCloseTo(milliG, within(0.1));
+            assertThat(Math.toDegrees(inForce.gyroRadps().x())).isCloseTo(dps, within(0.01));
+        }
+    }
+
+    @Test
+    void aChipWithOffsetsInItsNvmIsCalibratedFromItsRawData() throws Exception {
+        try (Bench bench = new Bench(state, biased().nvm(0, 10, 0, 0, 10, 0, 0, 0xC0))) {
+            bench.service.calibrate();
+
+            bench.assertRestsWith(0, 0, 1000);
+        }
+    }
+
+    @Test
+    void clearingSaysWhetherThereWasAnythingAndAStoppedDriverStoresNothing() throws Exception {
+        Bench bench = new Bench(state, perfect());
+        Offsets some = offsets(new double[] {39, 0, 0}, 0, 0, 0);
+        assertThat(bench.service.clearOffsets()).isFalse();
+        assertThat(bench.service.clearLevel()).isFalse();
+
+        bench.close();
+
+        assertThatThrownBy(() -> bench.service.setOffsets(some)).hasMessageContaining("has stopped");
+        assertThat(state.resolve("offsets.imu0.properties")).doesNotExist();
     }
 
     private static void assertRefused(Bench bench, ThrowingCallable call, String message) {

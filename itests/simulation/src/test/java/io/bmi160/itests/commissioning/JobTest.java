@@ -12,6 +12,7 @@ import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.testkit.SimulatedSensor;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,27 @@ class JobTest {
     void aStoppedDriverRefusesAtOnce() {
         imu.close();
         assertThatThrownBy(() -> driverOf(imu).jobs().look(JobTest::pmuStatus)).hasMessageContaining("has stopped");
+    }
+
+    @Test
+    void theSamplesInTheFifoAreDeliveredBeforeATakeOver() throws Exception {
+        imu.set("latency.ms", 300).run(Duration.ofMillis(250));
+
+        driverOf(imu).jobs().takeOver(bus -> true);
+
+        // The gyroscope needs 80 ms to start again.
+        assertThat(gap.lost()).isBetween(8L, 12L);
+    }
+
+    @Test
+    void aLookThatFailsIsAFaultButNoReset() {
+        assertThatThrownBy(() -> driverOf(imu).jobs().look(bus -> {
+                    throw new IOException("The wire broke.");
+                }))
+                .hasMessage("The wire broke.");
+
+        assertThat(imu.run(ofSeconds(1)).status().lastFault()).contains("The wire broke.");
+        assertThat(gap).isEqualTo(Gap.NONE);
     }
 
     private static int pmuStatus(RegisterBus bus) throws IOException {

@@ -109,4 +109,11 @@ class LevelTest {
                     .satisfies(event -> assertThat(event.details()).containsEntry("axis", "y"));
         }
     }
+
+    @Test
+    void offsetsInTheNvmAreAllowedForOnce() throws Exception {
+        try (Bench bench = new Bench(state, perfect().accelOffsetMg(-78, 0, 0).nvm(0, 20, 0, 0, 0, 0, 0, 0xC0))) {
+            assertThat(Math.toDegrees(bench.service.level())).isCloseTo(0, within(0.05));
+        }
+    }
 }

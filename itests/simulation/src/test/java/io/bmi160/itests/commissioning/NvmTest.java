@@ -13,6 +13,9 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.driver.commission.NvmCommand;
 import io.bmi160.simulator.Faults;
 import io.bmi160.simulator.SimulatedChip;
+import io.bmi160.support.state.StateDirectory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -146,7 +149,69 @@ class NvmTest {
         assertThatThrownBy(() -> nvm(WRITE)).hasMessageContaining("no check value");
         restart(bench.chip);
         assertThatThrownBy(() -> nvm(WRITE)).hasMessageContaining("number of NVM writes is unknown");
+        assertThat(bench.run(0.1).imu.status().warnings())
+                .singleElement()
+                .asString()
+                .contains("NVM writes is unknown");
         assertThat(bench.chip.nvmWrites()).isZero();
+    }
+
+    @Test
+    void givingAWriteBackLeavesTheEarlierOnesCounted() throws Exception {
+        nvm(WRITE);
+        storeOffset(11);
+
+        assertThatThrownBy(() -> nvm(WRITE, bench.chip.faults()::disconnect))
+                .hasMessageContaining("Nothing was written");
+
+        bench.chip.faults().reconnect();
+        assertWrites(1, 1);
+    }
+
+    @Test
+    void theLastWriteIsNotMadeTwiceByTwoConsoles() throws Exception {
+        countOnDisk(13);
+        restart(bench.chip);
+
+        assertThatThrownBy(() -> nvm(WRITE, () -> countOnDisk(14))).hasMessageContaining("has been written 14 times");
+        assertWrites(0, 14);
+        assertThatThrownBy(() -> nvm("--write")).as("before it asks").hasMessageContaining("has been written 14 times");
+    }
+
+    @Test
+    void theWatchdogCanBeChangedAndTakenOutAgain() throws Exception {
+        for (int[] millisAndBits : new int[][] {{1, 0x04}, {50, 0x06}, {1, 0x04}, {0, 0x00}}) {
+            nvm(WRITE + " --watchdog-ms=" + millisAndBits[0]);
+
+            assertThat(bench.chip.nvm()).startsWith(millisAndBits[1]);
+        }
+    }
+
+    @Test
+    void aFailedTransferDoesNotLetAResetCutTheWriteShort() throws Exception {
+        clock.runIn(0, new Runnable() {
+            @Override
+            public void run() {
+                if (bench.chip.nvmWrites() > 0) {
+                    bench.chip.faults().failTransfers(1);
+                } else {
+                    clock.runIn(0, this);
+                }
+            }
+        });
+
+        assertThatThrownBy(() -> nvm(WRITE)).hasMessageContaining("counted, but not verified");
+
+        assertThat(bench.chip.nvm()).startsWith(0x00, 10);
+        assertWrites(1, 1);
+    }
+
+    private void countOnDisk(int writes) {
+        try {
+            new StateDirectory(state).checked("nvm.imu0", 1).write(Map.of("writes", String.valueOf(writes)));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     private void restart(SimulatedChip chip) {

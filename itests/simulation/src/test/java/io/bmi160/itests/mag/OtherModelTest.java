@@ -4,7 +4,9 @@ import static io.bmi160.itests.mag.Bench.EARTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bmi160.api.SensorState;
 import io.bmi160.api.Vector3;
+import io.bmi160.api.bus.BusType;
 import io.bmi160.mag.MagBurst;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagModel;
@@ -15,6 +17,7 @@ import io.bmi160.simulator.SecondaryDevice;
 import io.bmi160.simulator.Surroundings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,10 +65,14 @@ class OtherModelTest extends OnBench {
             int dataRegister,
             int burstBytes,
             long measurementNanos,
-            double rangeMicrotesla)
+            double rangeMicrotesla,
+            Model model)
             implements MagReadout {
         @Override
         public MagBurst convert(byte[] data, double[] microtesla) {
+            if (model.failsToConvert) {
+                throw new IllegalStateException("on purpose");
+            }
             for (int axis = 0; axis < 3; axis++) {
                 microtesla[axis] = ByteBuffer.wrap(data).getShort(2 * axis) / 10.0;
             }
@@ -75,6 +82,7 @@ class OtherModelTest extends OnBench {
 
     private static final class Model implements MagModel {
         int burstBytes = 6;
+        boolean failsToConvert;
 
         @Override
         public String name() {
@@ -93,7 +101,7 @@ class OtherModelTest extends OnBench {
 
         @Override
         public MagReadout setUp(MagRegisters registers, double rateHz, MagPreset preset) {
-            return new Readout(CONTROL, MEASURE, DATA, burstBytes, 2_000_000, 800);
+            return new Readout(CONTROL, MEASURE, DATA, burstBytes, 2_000_000, 800, this);
         }
 
         @Override
@@ -139,5 +147,41 @@ class OtherModelTest extends OnBench {
         model.burstBytes = 6;
         bench.run(0.6).assertStreams(400, EARTH);
         bench.assertOthersUndisturbed();
+    }
+
+    @Test
+    void aBugInTheConversionMakesSamplesInvalidAndSparesTheOthers() {
+        bench.offer(model).run(0.5);
+        model.failsToConvert = true;
+        int before = bench.readings.size();
+
+        assertThat(bench.run(0.5).warnings()).contains("on purpose");
+        assertThat(bench.readings.subList(before, bench.readings.size()))
+                .isNotEmpty()
+                .noneMatch(reading -> reading.isValid() || reading.clipped());
+
+        model.failsToConvert = false;
+        bench.run(2).assertStreams(400, EARTH);
+        bench.assertOthersUndisturbed();
+    }
+
+    /** The bus carries 12.8 kB/s. The two sensors need 10.4 of them, and the magnetometer would need 3.2. */
+    @Test
+    void aBusThatTurnsOutTooSlowForItCarriesTheOthersAndIsTriedAgainAfterTenMinutes() {
+        chip.bus(BusType.I2C, 115_000).speedUnknown();
+        start().offer(model).set("model=other", "rate.hz=400", "axes=x,y,-z");
+        bench.imu.set("accel.rate.hz", 800).set("gyro.rate.hz", 800);
+
+        bench.imu.runUntil(() -> !bench.warnings().isEmpty(), Duration.ofSeconds(30));
+        assertThat(bench.run(1).warnings()).contains("mag is idle", "too slow");
+        long resets = bench.imu.chip().softResets();
+        assertThat(bench.run(10).imu.chip().softResets()).isEqualTo(resets);
+        assertThat(bench.imu.status().state()).isEqualTo(SensorState.RUNNING);
+        assertThat(bench.imu.status().configurationError()).isEmpty();
+
+        // The host sleeps through the ten minutes, which takes less work than streaming.
+        bench.imu.faults().slowBus(0.5);
+        bench.imu.faults().stall(Duration.ofMinutes(10));
+        bench.run(602).assertStreams(400, EARTH);
     }
 }

@@ -2,6 +2,7 @@ package io.bmi160.itests.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.bmi160.api.SensorState;
 import io.bmi160.api.StreamType;
@@ -10,12 +11,16 @@ import io.bmi160.api.feature.AccelNeed;
 import io.bmi160.api.feature.ChipAccess;
 import io.bmi160.api.feature.Route;
 import io.bmi160.simulator.Quirk;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -238,6 +243,108 @@ class FeatureTest {
 
             assertThat(feature.calls)
                     .containsExactly("attach", "restart", "work", "leave", "attach", "restart", "work");
+        }
+    }
+
+    @Test
+    void aBugInItsLastCallDoesNotKeepItNorItsWarning() {
+        try (Rig rig = new Rig(Bus.SPI.chip())) {
+            ScriptedFeature feature = anyMotion("motion", 0x33);
+            feature.throwsIn = "leave";
+            rig.sensor.with(feature);
+            rig.runMillis(400).sensor.without(feature);
+
+            assertThat(rig.runMillis(400).chip.peek(INT_EN_0)).isZero();
+            assertThat(rig.sensor.status().warnings()).isEmpty();
+            assertThat(rig.sensor.status().faults()).isZero();
+        }
+    }
+
+    @Test
+    void oneThatKeepsThrowingIsTriedOnceASecond() {
+        try (Rig rig = new Rig(Bus.SPI.chip()).start()) {
+            AtomicInteger tries = new AtomicInteger();
+            rig.sensor.with(new ScriptedFeature("broken", demands -> {
+                tries.incrementAndGet();
+                throw new IllegalStateException("on purpose");
+            }));
+
+            rig.runMillis(3500);
+
+            assertThat(tries).hasValue(4);
+        }
+    }
+
+    @Test
+    void aFailedTransferIsAFaultOfTheBusEvenIfTheFeatureSwallowsIt() {
+        try (Rig rig = new Rig(Bus.SPI.chip()).start()) {
+            List<Throwable> seen = new ArrayList<>();
+            ScriptedFeature feature = new ScriptedFeature("careless", demands -> {});
+            feature.work = chip -> {
+                rig.chip.faults().failTransfers(seen.isEmpty() ? 1 : 0);
+                seen.add(catchThrowable(() -> chip.read(0x00, new byte[1], 1)));
+            };
+            rig.sensor.with(feature);
+            rig.runMillis(200);
+
+            assertThat(seen).hasSize(2).endsWith((Throwable) null);
+            assertThat(seen.get(0)).isInstanceOf(IOException.class);
+            assertThat(rig.sensor.status().faults()).isOne();
+            assertThat(rig.sensor.status().warnings()).isEmpty();
+        }
+    }
+
+    /** Reading ERR_REG, 0x02, clears it, and reading FIFO_DATA, 0x24, takes samples away. */
+    @ParameterizedTest
+    @CsvSource({
+        "0x00, 2, true",
+        "0x02, 1, false",
+        "0x03, 24, true",
+        "0x03, 25, false",
+        "0x22, 2, true",
+        "0x24, 1, false",
+        "0x7C, 2, true",
+        "0x7C, 3, false"
+    })
+    void itMayReadRightUpToWhatTheDriverWouldMiss(int register, int length, boolean allowed) {
+        try (Rig rig = new Rig(Bus.SPI.chip()).start()) {
+            ScriptedFeature feature = new ScriptedFeature("reader", demands -> {});
+            feature.work = chip -> chip.read(register, new byte[length], length);
+            rig.sensor.with(feature);
+
+            assertThat(rig.runMillis(50).sensor.status().warnings()).hasSize(allowed ? 0 : 1);
+        }
+    }
+
+    @Test
+    void aSecondUserOfTheSecondaryInterfaceIdlesAndTakesItsWarningAlong() {
+        try (Rig rig = new Rig(Bus.SPI.chip())) {
+            ScriptedFeature second = new ScriptedFeature("second", demands -> demands.magnetometer(25));
+            rig.sensor.with(new ScriptedFeature("first", second.demands)).with(second);
+
+            assertThat(rig.runMillis(400).sensor.status().warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("second is idle", "secondary interface");
+            rig.sensor.without(second);
+            assertThat(rig.runMillis(50).sensor.status().warnings()).isEmpty();
+        }
+    }
+
+    /** The manual allows the filter up to 20 periods, and it needs fewer with less oversampling. */
+    @ParameterizedTest
+    @CsvSource({"normal, 8", "osr2, 12", "osr4, 20"})
+    void itsEnginesStayOffUntilTheFilterHasSettledOnANewRange(String filter, int periods) {
+        try (Rig rig = new Rig(Bus.SPI.chip()).rates(25, 0)) {
+            rig.sensor.set("accel.filter", filter).with(anyMotion("motion", 0x33));
+            rig.runMillis(1500).sensor.set("accel.range.g", 2);
+
+            rig.sensor.runUntil(() -> rig.chip.peek(0x41) == 0x03, Duration.ofSeconds(1));
+            long changedNanos = rig.nowNanos();
+            assertThat(rig.chip.peek(INT_EN_0)).isZero();
+            rig.sensor.runUntil(() -> rig.chip.peek(INT_EN_0) == 0x07, Duration.ofSeconds(2));
+
+            assertThat((rig.nowNanos() - changedNanos) / 40e6).isBetween((double) periods, periods + 3.0);
         }
     }
 

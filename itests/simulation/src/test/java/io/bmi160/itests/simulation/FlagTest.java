@@ -116,6 +116,38 @@ class FlagTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFlagThatNoLookHasSeenYetIsDeliveredBeforeTheEnginesStop(boolean forGood) {
+        try (Rig rig = tapping(Bus.SPI.chip(), Route.AUTO)) {
+            rig.runMillis(500);
+            while (rig.chip.fired(Engine.SINGLE_TAP) == 0) {
+                rig.runMillis(1);
+            }
+            assertThat(taps).isEmpty();
+
+            if (forGood) {
+                rig.sensor.close();
+            } else {
+                rig.sensor.set("accel.range.g", 2);
+                rig.runMillis(200);
+            }
+
+            assertThat(taps).hasSize(1);
+        }
+    }
+
+    @Test
+    void aDroppedResetOfTheLatchRepeatsNoFlag() {
+        try (Rig rig = tapping(Bus.SPI.chip(), Route.AUTO)) {
+            for (int i = 0; i < 30; i++) {
+                rig.runMillis(337).chip.faults().dropWrites(1);
+            }
+
+            assertEachTapOnce(rig);
+        }
+    }
+
     private void assertEachTapOnce(Rig rig) {
         List<Long> truth = rig.chip.firedNanos(Engine.SINGLE_TAP);
         assertThat(truth).hasSizeGreaterThan(25);

@@ -90,4 +90,16 @@ class OneSensorFailsTest {
             assertThat(rig.sensor.status().problem().orElseThrow()).contains("gyroscope does not start");
         }
     }
+
+    @Test
+    void itsWarningEndsWhenTheWholeChipFails() {
+        try (Rig rig = new Rig(Bus.SPI.chip()).start()) {
+            rig.chip.faults().breakSensor(StreamType.GYRO);
+            assertThat(rig.runMillis(2000).sensor.status().warnings()).hasSize(1);
+
+            rig.chip.faults().disconnect();
+
+            assertThat(rig.runMillis(1000).sensor.status().warnings()).isEmpty();
+        }
+    }
 }

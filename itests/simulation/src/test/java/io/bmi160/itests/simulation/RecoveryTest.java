@@ -234,6 +234,31 @@ class RecoveryTest {
         }
     }
 
+    @Test
+    void aChipThatTakesNoWritesIsNamedAndDoesNotHoldTheThread() {
+        try (Rig rig = new Rig(Bus.SPI.chip()).start()) {
+            rig.ledger.streams().forEach(stream -> stream.exactGapsAreChecked = false);
+            rig.chip.faults().dropWrites(Integer.MAX_VALUE);
+            rig.sensor.set("accel.range.g", 2);
+
+            rig.sensor.runUntil(() -> !isRunning(rig), Duration.ofSeconds(1));
+
+            assertThat(rig.sensor.status().problem().orElseThrow()).contains("does not keep 0x03 in register 0x41");
+            rig.chip.faults().dropWrites(0);
+        }
+    }
+
+    @Test
+    void aChipWhoseSessionHasFailedRestsUntilTheNextTry() {
+        try (Rig rig = new Rig(Bus.SPI.chip()).start()) {
+            rig.chip.faults().fatalError();
+
+            assertThat(rig.sensor.runUntil(() -> !isRunning(rig), Duration.ofSeconds(1)))
+                    .isTrue();
+            assertThat(rig.chip.peek(0x03)).isZero();
+        }
+    }
+
     private static boolean isRunning(Rig rig) {
         return rig.sensor.status().state() == SensorState.RUNNING;
     }

@@ -7,7 +7,10 @@ import io.bmi160.api.Gap;
 import io.bmi160.api.LossCause;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
+import io.bmi160.api.event.SensorEvent;
+import io.bmi160.api.event.SensorEventListener;
 import java.lang.management.ManagementFactory;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -118,6 +121,66 @@ class ListenersTest {
         listeners.remove(stuck);
 
         assertThat(interrupted.get()).isTrue();
+    }
+
+    @Test
+    void aListenerKeepsItsLockUntilItsLastSensorLetsGo() {
+        Object listener = new Object();
+        Object lock = CallLocks.acquire(listener);
+        CallLocks.acquire(listener);
+        CallLocks.release(listener);
+        assertThat(CallLocks.acquire(listener)).isSameAs(lock);
+
+        CallLocks.release(listener);
+        CallLocks.release(listener);
+        assertThat(CallLocks.acquire(listener)).isNotSameAs(lock);
+        CallLocks.release(listener);
+    }
+
+    @Test
+    void aListenerIsIdleOnlyAfterItsCallAndClosingEndsItsThread() throws Exception {
+        CompletableFuture<Thread> caller = new CompletableFuture<>();
+        CompletableFuture<Void> mayReturn = new CompletableFuture<>();
+        Listeners<SampleListener, Batch> listeners = Listeners.ofSamples("imu0");
+        listeners.add(batch -> {
+            caller.complete(Thread.currentThread());
+            mayReturn.join();
+        });
+        listeners.publish(batch(1));
+        Thread thread = caller.get();
+        assertThat(listeners.awaitIdle(0)).isFalse();
+
+        mayReturn.complete(null);
+        awaitIdleAndClose(listeners);
+
+        thread.join();
+        assertThat(thread.isDaemon()).isTrue();
+    }
+
+    @Test
+    void aListenerThatRemovesItselfIsNotInterrupted() throws Exception {
+        Listeners<SensorEventListener, Event> listeners = Listeners.ofEvents("imu0");
+        CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+        listeners.add(new SensorEventListener() {
+            @Override
+            public void onEvent(SensorEvent event) {
+                listeners.remove(this);
+                interrupted.complete(Thread.interrupted());
+            }
+        });
+
+        listeners.publish(new Event("imu0", "tap", 0, 0, 0, Map.of()));
+
+        assertThat(interrupted.get()).isFalse();
+    }
+
+    @Test
+    void closingKeepsTheCallersInterrupt() {
+        Thread.currentThread().interrupt();
+
+        Listeners.ofSamples("imu0").close();
+
+        assertThat(Thread.interrupted()).isTrue();
     }
 
     private static boolean isBlockedByThisThread(String name) {

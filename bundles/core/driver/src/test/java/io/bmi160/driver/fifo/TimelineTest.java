@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Things that a chip might do and the simulator does not. Each sample holds its own true tick as its x. */
 class TimelineTest implements SampleSink {
@@ -24,6 +26,7 @@ class TimelineTest implements SampleSink {
 
     private final Timeline timeline = new Timeline(this, 2);
     private final List<String> out = new ArrayList<>();
+    private boolean gapsWentOut;
 
     @BeforeEach
     void streamUpToTick32() throws ChipFault {
@@ -139,6 +142,159 @@ class TimelineTest implements SampleSink {
                 .hasMessageContaining("a sensor that is off");
     }
 
+    @Test
+    void framesFromBeforeAnInterruptionAreCountedAndNotDatedWithThoseAfterIt() throws ChipFault {
+        frames(48);
+        timeline.interrupt(LossCause.BUS_FAULT);
+        frames(128, 144);
+        timeline.anchor(150);
+
+        assertThat(out).containsExactly("5 lost [BUS_FAULT]", "128 G_2", "144 G_2");
+        assertThat(timeline.releasedSamples()).isEqualTo(4);
+    }
+
+    @Test
+    void aFlushCostsOnlyWhatTheFifoHeld() throws ChipFault {
+        timeline.flushed();
+        frames(80);
+        timeline.anchor(85);
+
+        assertThat(out).containsExactly("2 lost [UNCERTAIN]", "80 G_2");
+    }
+
+    @Test
+    void onlyASecondUnannouncedHoleInARowMakesASensorSilent() throws ChipFault {
+        timeline.anchor(55);
+        frames(64);
+        timeline.anchor(70);
+        timeline.anchor(85);
+        assertThat(timeline.silentSensor()).isNull();
+
+        timeline.anchor(100);
+        assertThat(timeline.silentSensor()).isEqualTo(ChipSensor.ACCEL);
+    }
+
+    /** The change is due two periods of each rate and the two late ticks after the write: by tick 112 here. */
+    @Test
+    void whenAnOverflowEatsTheMarkOfAChangeEverySampleThatMayBeOlderIsGivenUp() throws ChipFault {
+        changeTo(NARROW.with(Range.G_16), 46);
+        timeline.interrupt(LossCause.FIFO_OVERFLOW);
+        frames(64, 80, 96, 112, 128, 144);
+        timeline.anchor(150);
+        frames(160);
+        timeline.anchor(165);
+
+        assertThat(out).containsExactly("5 lost [FIFO_OVERFLOW]", "128 G_16", "144 G_16", "160 G_16");
+    }
+
+    @Test
+    void aMarkThatComesAfterTheChangeWasTakenAsDoneCostsTheSamplesBeforeIt() throws ChipFault {
+        changeTo(NARROW.with(Range.G_16), 44);
+        timeline.anchor(120);
+        frames(128, 144, 160);
+        timeline.inputChanged(0b10);
+        frames(176);
+        timeline.anchor(180);
+
+        assertThat(out).containsExactly("5 lost [UNCERTAIN]", "4 lost [UNCERTAIN]");
+    }
+
+    @Test
+    void aMarkAfterAnInterruptionStillTellsTheScale() throws ChipFault {
+        changeTo(NARROW.with(Range.G_16), 60);
+        timeline.interrupt(LossCause.BUS_FAULT);
+        frames(64);
+        timeline.inputChanged(0b10);
+        frames(80);
+        timeline.anchor(85);
+
+        assertThat(out).containsExactly("2 lost [BUS_FAULT]", "80 G_16");
+    }
+
+    @Test
+    void aLossAcrossAChangeOfRateIsCountedAtTheOldRateUpToTheWriteAndAtTheNewOneAfterIt() throws ChipFault {
+        changeTo(new StreamSettings(Rate.HZ_3200, Filter.NORMAL, Range.G_2), 100);
+        timeline.interrupt(LossCause.BUS_FAULT);
+        timeline.anchor(204);
+
+        // From 48 to 96, and from 104 to 200.
+        assertThat(out).containsExactly("about 4 lost [BUS_FAULT]", "about 13 lost [BUS_FAULT]");
+    }
+
+    @Test
+    void aLossBeforeTheFirstSampleIsCountedOnce() throws ChipFault {
+        timeline.abandon();
+        timeline.starting(ChipSensor.ACCEL, NARROW, 50);
+        timeline.interrupt(LossCause.BUS_FAULT);
+        timeline.anchor(100);
+        timeline.interrupt(LossCause.BUS_FAULT);
+        timeline.anchor(135);
+        // A stream that has yet to deliver owes nothing.
+        timeline.anchor(170);
+
+        assertThat(out).containsExactly("about 3 lost [BUS_FAULT]", "about 2 lost [BUS_FAULT]");
+    }
+
+    @Test
+    void theLastSamplesOfAStreamAreNotDatedAcrossAnInterruptionAndTheirGapGoesOutAtOnce() throws ChipFault {
+        timeline.stopped(ChipSensor.ACCEL, 100, false);
+        timeline.interrupt(LossCause.BUS_FAULT);
+        frames(80, 96);
+        assertThat(gapsWentOut).isFalse();
+        timeline.anchor(110);
+
+        assertThat(out).containsExactly("about 4 lost [BUS_FAULT]");
+        assertThat(gapsWentOut).isTrue();
+    }
+
+    @Test
+    void aStreamThatStopsBeforeItsFirstAnchorHasNothingToCountFrom() throws ChipFault {
+        timeline.abandon();
+        timeline.starting(ChipSensor.ACCEL, NARROW, 50);
+        timeline.stopped(ChipSensor.ACCEL, 100, false);
+        frames(80, 96);
+        timeline.anchor(110);
+
+        assertThat(out).containsExactly("about 3 lost [UNCERTAIN]");
+    }
+
+    @Test
+    void aStoppedStreamWhoseChipIsGivenUpLosesWhatItMadeUntilTheStop() {
+        timeline.stopped(ChipSensor.ACCEL, 100, false);
+        timeline.abandon();
+
+        assertThat(out).containsExactly("about 4 lost [OUTAGE]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anUnbrokenCountTellsWhetherASampleWithinAVagueAnchorWasRead(boolean wasRead) throws ChipFault {
+        frames(wasRead ? new int[] {48, 64} : new int[] {48});
+
+        assertThat(timeline.anchorBetween(62, 66)).isTrue();
+        assertThat(out).isEqualTo(wasRead ? List.of("48 G_2", "64 G_2") : List.of("48 G_2"));
+    }
+
+    @Test
+    void aVagueAnchorRightAfterASampleDecidesNothingAfterAGap() throws ChipFault {
+        timeline.interrupt(LossCause.BUS_FAULT);
+        frames(128, 144);
+
+        assertThat(timeline.anchorBetween(158, 162)).isFalse();
+        assertThat(timeline.anchorBetween(161, 163)).isFalse();
+        assertThat(out).isEmpty();
+    }
+
+    @Test
+    void aStreamThatNeverEmptiesTheFifoIsAFaultAndNotAGrowingHeap() {
+        assertThatThrownBy(() -> frames(new int[20_000])).hasMessageContaining("never runs empty");
+    }
+
+    private void changeTo(StreamSettings settings, long writtenTick) {
+        timeline.changing(ChipSensor.ACCEL, settings);
+        timeline.changed(ChipSensor.ACCEL, writtenTick);
+    }
+
     private void frames(int... ticks) throws ChipFault {
         byte[] bytes = new byte[6 * ticks.length];
         for (int i = 0; i < ticks.length; i++) {
@@ -165,7 +321,9 @@ class TimelineTest implements SampleSink {
     }
 
     @Override
-    public void endBatch(boolean reportGaps) {}
+    public void endBatch(boolean reportGaps) {
+        gapsWentOut = reportGaps;
+    }
 
     @Override
     public void outageBegan(StreamType type, StreamSettings settings, long lastTick) {}

@@ -3,7 +3,10 @@ package io.bmi160.driver.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.support.config.CheckedConfig;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +101,19 @@ class DriverSettingsTest {
     void aValueAsPeopleTypeItIsReadAndShownPlainly(String key, String typed, String shown) {
         assertThat(check(Map.of(key, typed)).settings().inForce()).containsEntry(key, shown);
         assertThat(check(Map.of(key, shown)).settings().inForce()).containsEntry(key, shown);
+    }
+
+    /** No entry is 0, so every term of the determinant counts. Swapping two rows makes a mirror image. */
+    @Test
+    void aSkewRotationIsTakenAndItsMirrorImageIsNot() {
+        List<String> rows = new ArrayList<>(List.of("0.667,-0.333,0.667", "0.667,0.667,-0.333", "-0.333,0.667,0.667"));
+        for (int i = 0; i < 3; i++) {
+            Collections.rotate(rows, 1);
+            String mirrored = String.join(";", rows.get(1), rows.get(0), rows.get(2));
+
+            assertThat(check(Map.of("mount", String.join(";", rows))).error()).isEmpty();
+            assertThat(check(Map.of("mount", mirrored)).error().orElseThrow()).contains("mirror image");
+        }
     }
 
     private static CheckedConfig<DriverSettings> check(Map<String, ?> properties) {

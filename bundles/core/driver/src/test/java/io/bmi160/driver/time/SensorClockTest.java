@@ -2,12 +2,14 @@ package io.bmi160.driver.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bmi160.driver.chip.ChipFault;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SensorClockTest {
@@ -72,19 +74,79 @@ class SensorClockTest {
         }
     }
 
+    /** The counter wraps every 655 s. */
+    @ParameterizedTest
+    @ValueSource(ints = {400, 700, 3000})
+    void theWrapsDuringAStallAreCounted(int seconds) throws ChipFault {
+        readFor(10);
+        elapsedNanos += seconds * 1_000_000_000L;
+
+        assertThat(read(0, 0)).isEqualTo(trueTick()).isEqualTo(clock.lastTick());
+    }
+
+    /** A second has 25,600 ticks. */
+    @ParameterizedTest
+    @CsvSource({"23800, false", "24300, true", "26900, true", "27400, false"})
+    void aCounterMayBeOffBySixPercentEitherWay(int ticks, boolean accepted) throws ChipFault {
+        clock.observe(0, 0, 0, 0);
+
+        Throwable refusal = catchThrowable(() -> clock.observe(ticks, 1_000_000_000, 1_000_000_000, 0));
+
+        assertThat(refusal == null).isEqualTo(accepted);
+        assertThat(ticks <= SensorClock.mostTicksWithin(1e9)).isEqualTo(accepted || ticks < 25_600);
+    }
+
+    @Test
+    void theUncertaintyIsTheBracketAndATickUntilAShortReadNarrowsIt() throws ChipFault {
+        elapsedNanos = 1_000_000_000;
+        read(3_000_000, 2_000_000);
+        assertThat(clock.uncertaintyNanos()).isCloseTo(5_039_062, within(3000.0));
+
+        read(10_000, 10_000);
+        assertThat(clock.uncertaintyNanos()).isCloseTo(59_062, within(3000.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theFewTightReadingsDecideAmongManyDelayedOnes(boolean delayedAfterwards) throws ChipFault {
+        for (int i = 1; i <= 2000; i++) {
+            elapsedNanos += 10_000_000 + random.nextInt(50_000);
+            long delayNanos = i % 7 == 0 ? 0 : 2_000_000 + random.nextInt(2_000_000);
+            long tick = delayedAfterwards ? read(0, delayNanos) : read(delayNanos, 0);
+
+            if (i > 500) {
+                assertThat(errorNanos(tick)).as("reading %d", i).isLessThan(10_000);
+            }
+        }
+    }
+
+    @Test
+    void aNewOscillatorBeginsWhereTheOldLineHadGotTo() throws ChipFault {
+        readFor(10);
+        elapsedNanos += 20_000_000;
+        long tick = read(4_000_000, 0);
+
+        clock.rateMayChange();
+
+        assertThat(errorNanos(tick)).isLessThan(25_000);
+        // Nothing is known of the rate, and the vague reading has not widened the place.
+        assertThat(clock.tickNanos()).isCloseTo(39_062.5, within(100.0));
+        assertThat(clock.uncertaintyNanos()).isBetween(40_000.0, 60_000.0);
+    }
+
     private long readFor(int seconds) throws ChipFault {
         long tick = 0;
         for (int i = 0; i < 50 * seconds; i++) {
             elapsedNanos += 20_000_000 + random.nextInt(50_000);
-            long nowNanos = originNanos + elapsedNanos;
-            tick = clock.observe(
-                    (int) trueTick() & 0xFFFFFF,
-                    nowNanos - random.nextInt(100_000),
-                    nowNanos + random.nextInt(100_000),
-                    0);
+            tick = read(random.nextInt(100_000), random.nextInt(100_000));
             clock.timeNanos(tick);
         }
         return tick;
+    }
+
+    private long read(long delayBeforeNanos, long delayAfterNanos) throws ChipFault {
+        long nowNanos = originNanos + elapsedNanos;
+        return clock.observe((int) trueTick() & 0xFFFFFF, nowNanos - delayBeforeNanos, nowNanos + delayAfterNanos, 0);
     }
 
     private long trueTick() {
