@@ -4,11 +4,9 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.feature.AccelNeed;
 import io.bmi160.api.feature.ChipSettings;
-import io.bmi160.events.engine.EngineSetup;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.support.config.ConfigValues;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -20,10 +18,8 @@ final class DriverLimits implements ChipSettings {
     /** The rate of {@link AccelNeed#NORMAL}. */
     private static final double RATE_WITHOUT_STREAM_HZ = 100;
 
-    /** What the two needs give. Whether an engine fits them does not depend on the range. */
+    /** What that need gives. The data that an engine takes does not depend on the range. */
     private static final DriverLimits NORMAL = new DriverLimits(RATE_WITHOUT_STREAM_HZ, 8, false);
-
-    private static final DriverLimits LOW_POWER = new DriverLimits(50, 8, true);
 
     private final boolean undersampled;
     private final double rateHz;
@@ -49,21 +45,14 @@ final class DriverLimits implements ChipSettings {
                                 || !keys.getOrDefault("accel.averaging", "auto").equals("auto")));
     }
 
-    /** Returns low power, unless an engine would go without its unfiltered data or not fit the slower rate. */
+    /** Returns low power, unless an engine would go without its unfiltered data. The slower rate suits them all. */
     static AccelNeed cheapestFor(EventsSettings settings) {
         if (!settings.hasEngines()) {
             return AccelNeed.NONE;
         }
-        List<EngineSetup> awake = settings.setUp(NORMAL);
-        boolean needsUnfiltered =
-                awake.stream().anyMatch(setup -> setup.inForce().containsValue("unfiltered"));
-        return needsUnfiltered || misfits(settings.setUp(LOW_POWER)) > misfits(awake)
-                ? AccelNeed.NORMAL
-                : AccelNeed.LOW_POWER;
-    }
-
-    private static int misfits(List<EngineSetup> setups) {
-        return setups.stream().mapToInt(setup -> setup.misfits().size()).sum();
+        boolean needsUnfiltered = settings.setUp(NORMAL).stream()
+                .anyMatch(setup -> setup.inForce().containsValue("unfiltered"));
+        return needsUnfiltered ? AccelNeed.NORMAL : AccelNeed.LOW_POWER;
     }
 
     /** Refuses each value that does not fit, once even if two engines share it. */

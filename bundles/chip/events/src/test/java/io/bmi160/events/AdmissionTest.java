@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorStatus;
+import io.bmi160.api.feature.AccelNeed;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.support.config.PartConfig;
 import io.bmi160.support.state.StateDirectory;
@@ -113,6 +114,18 @@ class AdmissionTest {
         startWithDriver("single.tap tap.source=unfiltered");
 
         assertThat(config.configurationError().isEmpty()).isEqualTo(fits);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', NONE",
+        "flat, LOW_POWER",
+        "single.tap tap.source=filtered, LOW_POWER",
+        "flat single.tap, NORMAL",
+        "any.motion motion.source=unfiltered, NORMAL"
+    })
+    void onlyUnfilteredDataCostsMoreThanLowPower(String keys, AccelNeed need) {
+        assertThat(DriverLimits.cheapestFor(FakeDriver.parse(keys).settings())).isEqualTo(need);
     }
 
     @Test

@@ -105,12 +105,20 @@ final class FakeDriver implements FeatureHost, Demands, ChipSettings {
     }
 
     private void look(int flags) {
-        millis += 10;
-        reset = feature.onInterruptStatus(new Look(flags, millis * MS, (millis - 5) * MS, 5 * MS, reset, first));
+        lookAfter(10, flags);
+    }
+
+    /** Looks once. A flag that is new may have risen at any time since the last look. */
+    FakeDriver lookAfter(long pauseMillis, int flags) {
+        millis += pauseMillis;
+        long halfNanos = pauseMillis * MS / 2;
+        reset = feature.onInterruptStatus(
+                new Look(flags, millis * MS, millis * MS - halfNanos, halfNanos, reset, first));
         first = false;
         if (reset) {
             resetMillis.add(millis);
         }
+        return this;
     }
 
     private static int resetValue(int register) {

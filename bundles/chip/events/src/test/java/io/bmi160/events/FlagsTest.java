@@ -39,6 +39,26 @@ class FlagsTest {
     }
 
     @Test
+    void aLateLookMakesNoSecondEventOfOneFall() {
+        FakeDriver driver =
+                new FakeDriver("low.g low.g.rearm.ms=0").start().show(0, 2000).latch(LOW_G);
+
+        assertThat(driver.lookAfter(1000, LOW_G).types()).containsExactly("low.g");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"600, 100", "100, 600"})
+    void aResetWaitsForTheSlowestEngineThatTheSameJoltMayHaveStarted(int lowGMillis, int highGMillis) {
+        FakeDriver driver = new FakeDriver("any.motion low.g high.g low.g.duration.ms=%d high.g.duration.ms=%d"
+                .formatted(lowGMillis, highGMillis));
+
+        driver.start().show(0, 1000).latch(ANY_MOTION);
+
+        // The jolt came up to four samples before the flag, and an engine needs up to four to start.
+        assertThat(driver.resetMillis.get(0) - 1005).isBetween(600L - 40, 600L + 80);
+    }
+
+    @Test
     void aLatchedTapIsOneEventAndItsResetWaitsForADoubleTap() {
         FakeDriver driver =
                 new FakeDriver("single.tap double.tap").start().show(0, 100).latch(SINGLE_TAP | 0xA0_0000);
