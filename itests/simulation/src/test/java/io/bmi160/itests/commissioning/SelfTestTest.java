@@ -74,6 +74,26 @@ class SelfTestTest {
         }
     }
 
+    @Test
+    void oneKnockAtAnyMomentDoesNotFailASoundChip() throws Exception {
+        try (Bench bench = new Bench(state, perfect()).run(1)) {
+            for (int knockMillis = 0; knockMillis < 1200; knockMillis += 30) {
+                double knockSeconds = bench.seconds() + knockMillis / 1e3;
+                bench.chip.setMotion((seconds, mps2) -> {
+                    boolean knocks = seconds >= knockSeconds && seconds < knockSeconds + 0.04;
+                    mps2[0] = 0;
+                    mps2[1] = 0;
+                    mps2[2] = (knocks ? 3 : 1) * Motion.GRAVITY_MPS2;
+                });
+
+                assertThat(bench.service.selfTest().failed())
+                        .as("at %d ms", knockMillis)
+                        .isEmpty();
+                bench.run(0.5);
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "ACCEL, 0, accel.x",

@@ -140,6 +140,38 @@ class InterruptTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"3, false", "100, true"})
+    void strayEdgesGetALineBlamedOnlyIfTheyKeepComing(int bursts, boolean blamed) {
+        try (Rig rig = new Rig(Bus.SPI.chip().interruptLine(InterruptPin.INT1, false, false)).start()) {
+            rig.runMillis(1000);
+            for (int burst = 0; burst < bursts; burst++) {
+                rig.chip.faults().chatterInterruptLines();
+                rig.sensor.run(Duration.ofNanos(60_000)).faults().mendInterruptLines();
+                rig.runMillis(2);
+            }
+
+            assertThat(rig.sensor.status().warnings()).hasSize(blamed ? 1 : 0);
+        }
+    }
+
+    @Test
+    void aSilentLineSeldomDelaysABatch() {
+        try (Rig rig = new Rig(Bus.SPI.chip().interruptLine(InterruptPin.INT1, false, false)).rates(1600, 1600)) {
+            rig.chip.faults().cutInterruptLines();
+            List<Integer> sizes = new ArrayList<>();
+            rig.start()
+                    .runMillis(1000)
+                    .sensor
+                    .listen(batch -> sizes.add(batch.accel().size()));
+
+            rig.runMillis(4000);
+
+            // 20 ms hold 32 samples. A wait for an edge adds a quarter.
+            assertThat(sizes).filteredOn(size -> size > 34).hasSizeLessThan(sizes.size() / 5);
+        }
+    }
+
     @Test
     void aFloatingLineIsDroppedWhileASensorIsBeingRescuedToo() {
         try (Rig rig = new Rig(Bus.SPI.chip().interruptLine(InterruptPin.INT1, false, false)).start()) {

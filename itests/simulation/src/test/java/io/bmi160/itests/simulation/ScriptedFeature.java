@@ -26,6 +26,7 @@ final class ScriptedFeature implements ChipFeature {
     AccelNeed need = AccelNeed.NONE;
     Consumer<Demands> demands;
     Work work = chip -> {};
+    Work lastWork = chip -> {};
     Predicate<InterruptStatus> onFlags = status -> false;
     String throwsIn = "";
 
@@ -80,8 +81,9 @@ final class ScriptedFeature implements ChipFeature {
     }
 
     @Override
-    public void leave(ChipAccess chip) {
+    public void leave(ChipAccess chip) throws IOException {
         note("leave");
+        lastWork.on(chip);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
+import io.bmi160.api.bus.BusType;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.driver.Sensor;
 import io.bmi160.driver.settings.DriverSettings;
@@ -93,6 +94,43 @@ class SupervisionTest {
 
         assertThat(sensor.status().bus()).contains(next.connector().description());
         assertThat(sensor.latest().orElseThrow().timeNanos()).isBetween(100_000_000L, 310_000_000L);
+    }
+
+    @Test
+    void whatIsMeasuredWhileAFeatureTakesItsLeaveIsDelivered() {
+        ScriptedFeature feature = new ScriptedFeature("slow", demands -> {});
+        feature.lastWork = lent -> lent.pause(50_000_000);
+        sensor.attachFeatures(List.of(feature));
+        runMillis(100);
+        long leftNanos = chip.clock().nanoTime() + 50_000_000;
+
+        sensor.attach(null);
+        sensor.step();
+
+        assertThat(feature.calls).endsWith("leave");
+        ledger.assertBalancedUpTo(leftNanos - 40_000);
+    }
+
+    @Test
+    void ratesThatWereTooMuchForOneBusAreTriedAtOnceOnTheNext() {
+        keepsLedger = false;
+        sensor.attach(SimulatedChip.builder()
+                .bus(BusType.I2C, 100_000)
+                .speedUnknown()
+                .build()
+                .connector());
+        sensor.step();
+        Map<String, Object> fastest = Map.of("accel.rate.hz", 1600, "gyro.rate.hz", 1600);
+        sensor.configure(new CheckedConfig<>(fastest, DriverSettings::new).settings(), null);
+        runMillis(4000);
+        assertThat(sensor.status().settings()).containsEntry("accel.rate.hz", "100");
+
+        sensor.attach(Bus.SPI.chip().speedUnknown().build().connector());
+        sensor.step();
+        runMillis(500);
+
+        assertThat(sensor.status().settings()).containsEntry("accel.rate.hz", "1600");
+        assertThat(sensor.status().configurationError()).isEmpty();
     }
 
     @Test
