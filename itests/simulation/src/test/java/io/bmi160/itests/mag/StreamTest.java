@@ -6,6 +6,8 @@ import static io.bmi160.itests.mag.Bench.minus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bmi160.api.StreamStatus;
+import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.itests.mag.Bench.Reading;
@@ -44,6 +46,17 @@ class StreamTest extends OnBench {
 
         assertThat(bench.run(8).warnings()).isEmpty();
         assertEverySampleArrived((int) (7.5 * rateHz));
+    }
+
+    @Test
+    void theStatusHasTheMeasuredRateAndTheRange() {
+        chip.driftPpm(10_000);
+
+        StreamStatus status = start("rate.hz=50").run(5).imu.status().stream(StreamType.MAG);
+
+        assertThat(status.nominalRateHz()).isEqualTo(50);
+        assertThat(status.rateHz()).isCloseTo(50.5, within(0.05));
+        assertThat(status.range()).isEqualTo(1300);
     }
 
     @ParameterizedTest
