@@ -99,10 +99,11 @@ class SupervisionTest {
     @Test
     void whatIsMeasuredWhileAFeatureTakesItsLeaveIsDelivered() {
         ScriptedFeature feature = new ScriptedFeature("slow", demands -> {});
-        feature.lastWork = lent -> lent.pause(50_000_000);
+        // It ends between two polls, so that samples are left in the FIFO.
+        feature.lastWork = lent -> lent.pause(125_000_000);
         sensor.attachFeatures(List.of(feature));
         runMillis(100);
-        long leftNanos = chip.clock().nanoTime() + 50_000_000;
+        long leftNanos = chip.clock().nanoTime() + 125_000_000;
 
         sensor.attach(null);
         sensor.step();
