@@ -1,5 +1,6 @@
 package io.bmi160.driver.delivery;
 
+import static io.bmi160.driver.delivery.Batches.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.Gap;
@@ -14,8 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BatchTest {
     @Test
     void aCopyHasTheTagsAndTheWallTime() {
-        Batch batch = new Batch("imu0");
-        batch.streams[0].resize(1);
+        Batch batch = batch(1);
         batch.streams[0].tags[0] = Samples.INT2;
         batch.streams[0].taggedPins = Samples.INT2;
         batch.wallOffsetNanos = 1_000_000_000;
@@ -30,8 +30,7 @@ class BatchTest {
     @ParameterizedTest
     @CsvSource({"25, 4", "100, 4", "200, 9"})
     void theMagnetometersLossCountsOnlyIfItHasInstantsOfItsOwn(double magHz, long instants) {
-        Batch batch = new Batch("imu0");
-        batch.streams[0].resize(1);
+        Batch batch = batch(1);
         batch.streams[0].nominalRateHz = 100;
         batch.streams[0].gap = Gap.estimated(4, LossCause.OUTAGE);
         batch.streams[2].nominalRateHz = magHz;

@@ -1,5 +1,6 @@
 package io.bmi160.driver.delivery;
 
+import static io.bmi160.driver.delivery.Batches.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -203,11 +204,5 @@ class ListenersTest {
         } finally {
             listeners.close();
         }
-    }
-
-    private static Batch batch(int accelSamples) {
-        Batch batch = new Batch("imu0");
-        batch.streams[0].resize(accelSamples);
-        return batch;
     }
 }

@@ -1,5 +1,6 @@
 package io.bmi160.driver.delivery;
 
+import static io.bmi160.driver.delivery.Batches.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -33,11 +34,5 @@ class QueueTest {
         assertThat(oldest.sensor()).isEqualTo("imu0");
         assertThat(oldest.details()).containsEntry("axis", "x");
         assertThat(queue.take().lostBefore()).isZero();
-    }
-
-    private static Batch batch(int accelSamples) {
-        Batch batch = new Batch("imu0");
-        batch.streams[0].resize(accelSamples);
-        return batch;
     }
 }
