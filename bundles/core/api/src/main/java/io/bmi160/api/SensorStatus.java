@@ -35,6 +35,11 @@ public interface SensorStatus {
     /** Returns where the chip is attached, in words. */
     Optional<String> bus();
 
+    /** Returns whether the samples come from a simulated chip or a recording, or did so before the bus went away. */
+    default boolean isSimulated() {
+        return false;
+    }
+
     /** Returns the interrupt lines that are configured, in words. Without any, the driver polls. */
     Optional<String> interruptLines();
 

@@ -9,7 +9,7 @@
  * method takes or returns {@code null}.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package io.bmi160.api;
 
 import org.osgi.annotation.bundle.Export;

@@ -22,6 +22,11 @@ public interface BusConnector {
      */
     BusConnection open() throws BusException;
 
+    /** Returns whether no real chip is behind this bus. The sensor's stored state is then kept apart from a real one's. */
+    default boolean isSimulated() {
+        return false;
+    }
+
     /** Returns the clock on which this bus's transfers take place. It must always be the same object. */
     default BusClock clock() {
         return BusClock.system();

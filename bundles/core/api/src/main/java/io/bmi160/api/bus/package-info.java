@@ -3,7 +3,7 @@
  * this package.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package io.bmi160.api.bus;
 
 import org.osgi.annotation.bundle.Export;
