@@ -81,6 +81,11 @@ public final class SimulatedBus implements BusConnector {
     }
 
     @Override
+    public boolean isSimulated() {
+        return true;
+    }
+
+    @Override
     public BusClock clock() {
         return clock;
     }

@@ -83,6 +83,7 @@ class SimulatorComponentTest {
         BusConnector connector = offered.get(0);
         assertThat(firstProperties.join().get("sensor")).isEqualTo("imu0");
         assertThat(connector.description()).isEqualTo("simulator, SPI at 10 MHz");
+        assertThat(connector.isSimulated()).isTrue();
         assertThat(connector.clock().isVirtual()).isFalse();
         assertThat(component.part()).isEqualTo("simulator");
         assertThat(component.endNanos()).isEmpty();
