@@ -3,12 +3,14 @@ package io.bmi160.shell;
 import io.bmi160.api.command.CommandConsole;
 import io.bmi160.api.command.CommandRunner;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Function;
+import org.apache.felix.service.command.Job;
 import org.apache.felix.service.command.Process;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +42,14 @@ final class GogoFunction implements Function {
     private static final class GogoConsole implements CommandConsole {
         private final PrintStream out;
         private final PrintStream err;
+        private final boolean outIsPiped;
         private final boolean outIsTerminal;
         private final boolean errIsTerminal;
 
         GogoConsole(CommandSession session, @Nullable Process process) {
             out = process == null ? session.getConsole() : process.out();
             err = process == null ? session.getConsole() : process.err();
+            outIsPiped = process != null && isPiped(process);
             // To Gogo any stream that is not piped is a tty, so ask whether the session has a real one.
             Object terminal = session.get(".jline.terminal");
             boolean smart = terminal != null && !terminal.getClass().getName().contains("Dumb");
@@ -56,9 +60,26 @@ final class GogoFunction implements Function {
         @Override
         public void writeResults(String text) throws IOException {
             out.print(text);
-            if (out.checkError()) {
-                throw new IOException("The console or pipe is closed");
+            // Gogo's streams hide the cause, so it follows from where they lead.
+            if (!out.checkError()) {
+                return;
             }
+            if (Thread.currentThread().isInterrupted()) {
+                throw new InterruptedIOException("Interrupted");
+            }
+            throw new IOException(
+                    outIsPiped ? "The pipe is closed" : "the file or console takes no more. Check for a full disk");
+        }
+
+        /** A command within braces writes to where the job around it does. */
+        private static boolean isPiped(Process process) {
+            for (Job job = process.job(); job != null; job = job.parent()) {
+                List<Process> pipeline = job.processes();
+                if (pipeline.size() > 1 && !process.equals(pipeline.get(pipeline.size() - 1))) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         @Override

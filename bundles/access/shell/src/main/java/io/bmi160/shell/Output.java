@@ -3,6 +3,7 @@ package io.bmi160.shell;
 import io.bmi160.api.command.CommandConsole;
 import io.bmi160.support.result.Json;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -72,6 +73,13 @@ final class Output {
 
     boolean isClosed() {
         return failure != null;
+    }
+
+    /** Ctrl-C may end a stream in the middle of a line that nobody reads. That is its ordinary end. */
+    void endStream() {
+        if (failure instanceof InterruptedIOException) {
+            failure = null;
+        }
     }
 
     /** A reader that has seen enough, such as {@code head}, is no failure. A full disk is. */

@@ -78,7 +78,9 @@ final class ShellInvocation implements Invocation {
         if (remote && Double.isInfinite(seconds)) {
             throw CommandException.wrongUsage("A remote command must end by itself: give --seconds.");
         }
-        return new SampleFeed(sensors.onlyOne(), seconds, handler, output).run(false, () -> {});
+        boolean complete = new SampleFeed(sensors.onlyOne(), seconds, handler, output).run(false, () -> {});
+        output.endStream();
+        return complete;
     }
 
     @Override

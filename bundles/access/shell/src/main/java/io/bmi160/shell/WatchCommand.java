@@ -37,6 +37,7 @@ final class WatchCommand implements ShellCommand {
         }
         Display display = new Display(sensors, invocation.output());
         new SampleFeed(sensors, invocation.seconds(), display, invocation.output()).run(patient, display::tick);
+        invocation.output().endStream();
         return Command.DONE;
     }
 

@@ -2,16 +2,23 @@ package io.bmi160.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.bmi160.api.command.CommandSpec;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.apache.felix.gogo.runtime.CommandProcessorImpl;
 import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on Gogo's own parser and pipelines. */
 class GogoFunctionTest {
@@ -47,6 +54,24 @@ class GogoFunctionTest {
     void wordsThatLookLikeOtherThingsStayAsTyped() throws Exception {
         session.execute("imu:say word 007; imu:say word 1.50; imu:say word '008'; imu:say word 'a b'");
         assertThat(out.toString(UTF_8).lines()).containsExactly("007", "1.50", "008", "a b");
+    }
+
+    @Test
+    void aResultThatFindsNoRoomFailsAndStopsAChain() throws Exception {
+        assumeTrue(Files.exists(Path.of("/dev/full")), "There is no /dev/full");
+        session.execute("imu:say word lost > /dev/full && imu:say word reached");
+        assertThat(err.toString(UTF_8)).contains("Cannot write the results");
+        assertThat(out.toString(UTF_8)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"imu:watch --wait | imu:say word enough", "call { imu:watch --wait } | imu:say word enough"})
+    void aReaderThatLeavesEndsAStreamQuietly(String line) throws Exception {
+        gogo.addCommand("test", (Function) (in, body) -> ((Function) body.get(0)).execute(in, List.of()), "call");
+        session.execute(line);
+        assertThat(out.toString(UTF_8).lines()).containsExactly("enough");
+        assertThat(err.toString(UTF_8)).isEmpty();
     }
 
     @Test
