@@ -1,14 +1,11 @@
 package io.bmi160.felix;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.logging.Level;
-import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -31,29 +27,25 @@ import org.slf4j.LoggerFactory;
 /** A Felix framework for one run, in a cache of its own that goes when it is closed. */
 final class EmbeddedFelix implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedFelix.class);
-    private static final long STOP_MILLIS = 5_000;
+    private static final long STOP_MILLIS = 20_000;
     /** Held here, since a logger that nobody holds forgets its level. */
     private static final java.util.logging.Logger JNA_LOG = java.util.logging.Logger.getLogger("com.sun.jna");
 
-    private final Path cache;
+    private final RunFolder cache;
     private final Framework framework;
 
-    EmbeddedFelix(String sharedPackages, Path stateFolder) throws IOException {
-        try {
-            cache = Files.createTempDirectory("bmi160-felix-");
-        } catch (IOException failure) {
-            throw new IOException(
-                    "Cannot create a folder in " + System.getProperty("java.io.tmpdir")
-                            + ". Name a writable one with the Java option -Djava.io.tmpdir=DIR.",
-                    failure);
-        }
-        Map<String, String> properties = new HashMap<>();
-        properties.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+    EmbeddedFelix(String sharedPackages, Map<String, String> frameworkProperties) throws IOException {
+        cache = RunFolder.create(Paths.get(System.getProperty("java.io.tmpdir")));
+        Map<String, String> properties = new HashMap<>(frameworkProperties);
+        properties.put(Constants.FRAMEWORK_STORAGE, cache.path.toString());
+        // The folder holds the lock itself.
+        properties.put("felix.cache.locking", "false");
+        // Configurations hold passwords, and each start reads them from the user's files.
+        properties.put("felix.cm.pm", "memory");
         // Java 8 does not announce its HTTP server to the framework.
         properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, sharedPackages + ",com.sun.net.httpserver");
         // No bundle brings a URL scheme, so the JVM's handlers can be left alone.
         properties.put("felix.service.urlhandlers", "false");
-        properties.put(Options.STATE_PROPERTY, stateFolder.toString());
         framework = new FrameworkFactory().newFramework(properties);
     }
 
@@ -107,7 +99,7 @@ final class EmbeddedFelix implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         try {
             framework.stop();
             if (framework.waitForStop(STOP_MILLIS).getType() == FrameworkEvent.WAIT_TIMEDOUT) {
@@ -116,10 +108,6 @@ final class EmbeddedFelix implements AutoCloseable {
         } catch (BundleException | InterruptedException failure) {
             LOG.warn("The bundles did not stop cleanly: {}", failure.toString());
         }
-        try (Stream<Path> files = Files.walk(cache)) {
-            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-        } catch (IOException failure) {
-            LOG.warn("Cannot remove {}: {}", cache, failure.toString());
-        }
+        cache.close();
     }
 }

@@ -2,11 +2,12 @@ package io.bmi160.felix;
 
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.command.Command;
-import io.bmi160.api.command.CommandConsole;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandRunner;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -14,30 +15,47 @@ import org.osgi.service.cm.ConfigurationAdmin;
 /** One run: start the framework, configure the parts, run the command, stop. */
 final class Launcher {
     private final Options options;
-    private final CommandConsole console;
+    private final StandardConsole console;
     private final LogStream log;
-    private final CtrlC ctrlC;
+    private final Shutdown shutdown;
 
-    Launcher(Options options, CommandConsole console, LogStream log, CtrlC ctrlC) {
+    Launcher(Options options, StandardConsole console, LogStream log, Shutdown shutdown) {
         this.options = options;
         this.console = console;
         this.log = log;
-        this.ctrlC = ctrlC;
+        this.shutdown = shutdown;
     }
 
-    int run() throws CommandException, IOException, InterruptedException {
+    int run() throws CommandException, IOException {
         if (options.wantsVersion()) {
-            console.writeResults("bmi160 " + Launcher.class.getPackage().getImplementationVersion() + "\n");
+            console.print("bmi160 " + Launcher.class.getPackage().getImplementationVersion() + "\n");
             return Command.DONE;
         }
+        if (options.isUnattended()) {
+            console.makeResultsOptional();
+        }
         try (OwnJar jar = OwnJar.running();
-                EmbeddedFelix felix = new EmbeddedFelix(jar.sharedPackages(), options.stateFolder(System.getenv()))) {
+                EmbeddedFelix felix = new EmbeddedFelix(jar.sharedPackages(), frameworkProperties())) {
+            shutdown.stopPartsWith(felix::close);
             felix.start(jar);
             if (options.wantsOverview()) {
-                console.writeResults(Options.USAGE);
+                console.print(Options.USAGE);
             }
             return options.wantsHelp() ? runCommand(felix) : configureAndRun(felix, jar);
+        } catch (InterruptedException stoppedWhileStarting) {
+            if (options.isGateway()) {
+                return Command.DONE;
+            }
+            throw CommandException.failed("Interrupted.");
         }
+    }
+
+    /** What the launcher tells the bundles. */
+    private Map<String, String> frameworkProperties() throws CommandException {
+        Map<String, String> properties = new HashMap<>();
+        properties.put(
+                Options.STATE_PROPERTY, options.stateFolder(System.getenv()).toString());
+        return properties;
     }
 
     private int configureAndRun(EmbeddedFelix felix, OwnJar jar)
@@ -52,7 +70,10 @@ final class Launcher {
                 new Configurations(felix.context(), felix.service(ConfigurationAdmin.class), options.isGateway());
         configurations.apply(overrides.applyTo(files));
         try {
-            configurations.awaitVerdicts();
+            shutdown.interruptibly(() -> {
+                configurations.awaitVerdicts();
+                return Command.DONE;
+            });
         } catch (CommandException refused) {
             log.dropRefusals();
             throw refused;
@@ -82,9 +103,9 @@ final class Launcher {
         }
     }
 
-    private int runCommand(EmbeddedFelix felix) throws IOException, InterruptedException {
+    private int runCommand(EmbeddedFelix felix) throws CommandException, IOException, InterruptedException {
         log.release();
         CommandRunner shell = felix.service(CommandRunner.class);
-        return ctrlC.interruptibly(() -> shell.run(options.command(), console));
+        return shutdown.interruptibly(() -> shell.run(options.command(), console));
     }
 }

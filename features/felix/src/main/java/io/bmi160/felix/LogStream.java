@@ -1,20 +1,21 @@
 package io.bmi160.felix;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bmi160.api.command.CommandConsole;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Takes whatever the bundles print, and passes it to standard error line by line. During the start it holds the lines
+ * Takes whatever the bundles print, and passes it to standard error line by line. During the start it holds refusals
  * back, so that a refused configuration is explained once, with its file, rather than twice.
  */
 final class LogStream extends OutputStream {
     private final CommandConsole console;
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
-    private final List<String> held = new ArrayList<>();
+    private final List<String> refusals = new ArrayList<>();
     private boolean holding = true;
 
     LogStream(CommandConsole console) {
@@ -25,22 +26,28 @@ final class LogStream extends OutputStream {
     public synchronized void write(int octet) {
         line.write(octet);
         if (octet == '\n') {
-            held.add(new String(line.toByteArray(), Charset.defaultCharset()));
+            String text = new String(line.toByteArray(), UTF_8);
             line.reset();
-            if (!holding) {
-                release();
+            if (holding && text.contains("configuration refused")) {
+                refusals.add(text);
+            } else {
+                pass(text);
             }
         }
     }
 
     synchronized void dropRefusals() {
-        held.removeIf(text -> text.contains("configuration refused"));
+        refusals.clear();
     }
 
     synchronized void release() {
         holding = false;
-        // On a terminal the line replaces the readout or the progress, which is then drawn again below it.
-        held.forEach(text -> console.writeNotes(console.notesGoToTerminal() ? "\r\033[J" + text : text));
-        held.clear();
+        refusals.forEach(this::pass);
+        refusals.clear();
+    }
+
+    /** On a terminal the line replaces the readout or the progress, which is then drawn again below it. */
+    private void pass(String text) {
+        console.writeNotes(console.notesGoToTerminal() ? "\r\033[J" + text : text);
     }
 }

@@ -1,45 +1,53 @@
 package io.bmi160.felix;
 
 import io.bmi160.api.command.Command;
-import io.bmi160.api.command.CommandConsole;
 import io.bmi160.api.command.CommandException;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.util.Locale;
 
-/** Sets up the process's streams and signals, and turns the outcome of a run into its exit status. */
+/** Sets up the process's locale, streams and signals, and turns the outcome of a run into its exit status. */
 public final class Main {
     private Main() {}
 
     /** Called by {@link Boot}. */
-    public static void main(String[] arguments) {
-        CommandConsole console = new StandardConsole();
+    public static void main(String[] arguments) throws IOException {
+        // Felix formats Java's version in the default locale, and cannot read the result in other digits.
+        Locale.setDefault(Locale.ROOT);
+        StandardConsole console = new StandardConsole();
         LogStream log = new LogStream(console);
         // Felix's bundles log to standard output, which belongs to the results.
-        System.setErr(new PrintStream(log, true));
+        System.setErr(new PrintStream(log, true, "UTF-8"));
         System.setOut(System.err);
-        CtrlC ctrlC = new CtrlC();
-        ctrlC.install(console);
+        Shutdown shutdown = new Shutdown(console);
+        shutdown.install();
 
+        int exitStatus = Command.FAILED;
+        try {
+            exitStatus = run(arguments, console, log, shutdown);
+        } catch (RuntimeException | Error bug) {
+            log.release();
+            shutdown.fail(Thread.currentThread(), bug);
+        } finally {
+            shutdown.exit(exitStatus);
+        }
+    }
+
+    private static int run(String[] arguments, StandardConsole console, LogStream log, Shutdown shutdown) {
         int exitStatus = Command.FAILED;
         String error = null;
         try {
-            exitStatus = new Launcher(new Options(arguments), console, log, ctrlC).run();
+            exitStatus = new Launcher(new Options(arguments), console, log, shutdown).run();
         } catch (CommandException refused) {
             exitStatus = refused.exitStatus();
             error = refused.getMessage();
         } catch (IOException failure) {
             error = failure.getMessage();
-        } catch (InterruptedException gaveUp) {
-            error = "Interrupted.";
-        } catch (RuntimeException | Error bug) {
-            // Left to the JVM, the framework's threads would keep the process alive.
-            bug.printStackTrace(System.err);
         }
         log.release();
         if (error != null) {
             console.writeNotes("error: " + error + "\n");
         }
-        ctrlC.finish(exitStatus);
-        System.exit(exitStatus);
+        return exitStatus;
     }
 }

@@ -41,6 +41,7 @@ final class Options {
     private Optional<Path> configFolder = Optional.empty();
     private Optional<Path> stateFolder = Optional.empty();
     private boolean version;
+    private boolean fast;
 
     Options(String... arguments) throws CommandException {
         Deque<String> rest = new ArrayDeque<>(Arrays.asList(arguments));
@@ -64,6 +65,11 @@ final class Options {
     /** Returns whether no command was named. */
     boolean isGateway() {
         return commandIndex() >= words.size();
+    }
+
+    /** Returns whether the run matters more than its output. One in virtual time is made for nothing else. */
+    boolean isUnattended() {
+        return isGateway() && !fast;
     }
 
     /** Returns whether help was asked for, which must work however broken the configuration is. */
@@ -115,6 +121,7 @@ final class Options {
             words.addAll(rest);
             rest.clear();
         } else if (word.equals("--fast")) {
+            fast = true;
             overrides.runInVirtualTime();
         } else if (word.equals("--version")) {
             version = true;

@@ -129,7 +129,7 @@ class CommandLineIT {
     }
 
     @Test
-    void theGatewayEndsWhenItsPipeCloses() throws Exception {
+    void aRunInVirtualTimeEndsWhenItsPipeCloses() throws Exception {
         try (Run run = new Run(folder, true, "--fast")) {
             try (BufferedReader out = run.process.inputReader()) {
                 assertThat(out.readLine()).contains("imu0", "accel", "gyro");

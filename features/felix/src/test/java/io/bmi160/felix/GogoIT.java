@@ -39,7 +39,8 @@ class GogoIT {
     @Test
     void ourCommandsAndOtherPartsComeAndGoInScopeImu(@TempDir Path state) throws Exception {
         try (OwnJar jar = new OwnJar(Run.JAR.toFile());
-                EmbeddedFelix felix = new EmbeddedFelix(jar.sharedPackages(), state)) {
+                EmbeddedFelix felix =
+                        new EmbeddedFelix(jar.sharedPackages(), Map.of(Options.STATE_PROPERTY, state.toString()))) {
             felix.start(jar);
             BundleContext context = felix.context();
             Configurations configurations = new Configurations(context, felix.service(ConfigurationAdmin.class), false);

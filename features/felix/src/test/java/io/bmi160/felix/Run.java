@@ -25,6 +25,16 @@ final class Run implements AutoCloseable {
     }
 
     Run(Path folder, boolean piped, List<String> javaOptions, String arguments) throws IOException {
+        this(folder, piped, List.of(), javaOptions, arguments);
+    }
+
+    /** Starts Java where {@code script} says {@code "$@"}. Its standard output is a pipe, and descriptor 3 the file. */
+    static Run inShell(Path folder, String script, String arguments) throws IOException {
+        return new Run(folder, true, List.of("sh", "-c", "exec 3>\"$OUT\"; " + script, "sh"), List.of(), arguments);
+    }
+
+    private Run(Path folder, boolean piped, List<String> wrapper, List<String> javaOptions, String arguments)
+            throws IOException {
         out = Files.createTempFile(folder, "out", ".txt");
         err = Files.createTempFile(folder, "err", ".txt");
         List<String> command = new ArrayList<>(List.of(
@@ -36,7 +46,9 @@ final class Run implements AutoCloseable {
                 JAR.toString()));
         command.addAll(1, javaOptions);
         command.addAll(arguments.isEmpty() ? List.of() : List.of(arguments.split(" ")));
+        command.addAll(0, wrapper);
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+        builder.environment().put("OUT", out.toString());
         builder.environment().put("XDG_STATE_HOME", folder.resolve("state").toString());
         builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         builder.environment().keySet().removeIf(name -> name.matches(".*JAVA.*OPTIONS"));
