@@ -53,6 +53,7 @@ class RunScriptTest {
         assertThat(out.lines())
                 .containsExactly(
                         home.toString(),
+                        "-XX:-UsePerfData",
                         "-jar",
                         jar.toString(),
                         "--config",
@@ -69,6 +70,17 @@ class RunScriptTest {
         editInTheFuture("bundles/x/src/main/A.java");
         run();
         assertThat(Files.deleteIfExists(project.resolve("maven-ran"))).isTrue();
+    }
+
+    @Test
+    void onlyALocaleWithoutLettersBeyondAsciiIsReplaced() throws Exception {
+        fake("java", "echo \"${LC_ALL:-unset}\"");
+        fake("locale", "echo ANSI_X3.4-1968");
+        run();
+        assertThat(out).isEqualTo("C.UTF-8\n");
+        fake("locale", "echo ISO-8859-1");
+        run();
+        assertThat(out).isEqualTo("unset\n");
     }
 
     @Test
