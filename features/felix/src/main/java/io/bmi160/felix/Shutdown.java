@@ -49,6 +49,8 @@ final class Shutdown {
         watchdog.start();
         Runtime.getRuntime().addShutdownHook(new Thread(this::onSignal, "bmi160-shutdown"));
         Thread.setDefaultUncaughtExceptionHandler(this::fail);
+        // Tells the bundles to leave a dead thread to this handler, which they must not do in a container.
+        System.setProperty("io.bmi160.exit.on.error", "true");
     }
 
     /** Says how to have the state saved beside a command that does not heed its interrupt. */

@@ -1,6 +1,7 @@
 package io.bmi160.driver;
 
 import io.bmi160.support.thread.Daemons;
+import io.bmi160.support.thread.Restarts;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +16,12 @@ final class SensorThread {
 
     private static final long LISTENER_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
-    private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-
     private final Sensor sensor;
     private final Thread thread;
     private final Object stepped = new Object();
     private volatile @Nullable Thread preparer;
     private volatile boolean woken;
     private volatile boolean stopping;
-    private boolean logged;
 
     SensorThread(Sensor sensor) {
         this.sensor = sensor;
@@ -97,36 +95,20 @@ final class SensorThread {
     private void run() {
         try {
             awaitEnd(preparer);
-            while (!stopping) {
-                stepAndPause();
-            }
+            // Even the handling of a fault can fail while the heap is full.
+            Restarts.run(this::stepUntilStopped, () -> stopping);
         } finally {
             sensor.stop();
             announceStep();
         }
     }
 
-    private void stepAndPause() {
-        try {
+    private void stepUntilStopped() {
+        while (!stopping) {
             woken = false;
             long dueNanos = sensor.step();
             announceStep();
             pause(dueNanos);
-        } catch (RuntimeException | Error failure) {
-            // Even the handling of a fault can fail while the heap is full. Only stop() ends this thread.
-            LockSupport.parkNanos(REST_NANOS);
-            logOnce(failure);
-        }
-    }
-
-    private void logOnce(Throwable failure) {
-        try {
-            if (!logged) {
-                LOG.error("{}: unexpected failure. The driver keeps trying.", sensor.sensor(), failure);
-                logged = true;
-            }
-        } catch (OutOfMemoryError stillFull) {
-            // The next failure is logged instead.
         }
     }
 

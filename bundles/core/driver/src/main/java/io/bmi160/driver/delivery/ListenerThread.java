@@ -1,6 +1,7 @@
 package io.bmi160.driver.delivery;
 
 import io.bmi160.support.thread.Daemons;
+import io.bmi160.support.thread.Restarts;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -53,11 +54,15 @@ final class ListenerThread<T> {
 
     private void run() {
         try {
-            while (!stopped) {
-                deliverNext();
-            }
+            Restarts.run(this::deliverUntilStopped, () -> stopped);
         } finally {
             CallLocks.release(listener);
+        }
+    }
+
+    private void deliverUntilStopped() {
+        while (!stopped) {
+            deliverNext();
         }
     }
 
@@ -65,10 +70,13 @@ final class ListenerThread<T> {
         try {
             T item = queue.take();
             if (item != null) {
-                synchronized (callLock) {
-                    call(item);
+                try {
+                    synchronized (callLock) {
+                        call(item);
+                    }
+                } finally {
+                    queue.giveBack(item);
                 }
-                queue.giveBack(item);
             }
         } catch (InterruptedException interrupted) {
             // Either we were stopped, which the loop sees, or the listener left its own interrupt behind.

@@ -50,6 +50,28 @@ class ListenersTest {
     }
 
     @Test
+    void theCallsGoOnAfterAFailureThatCannotBeLogged() throws InterruptedException {
+        AtomicInteger calls = new AtomicInteger();
+        Listeners<SampleListener, Batch> listeners = Listeners.ofSamples("imu0");
+        listeners.add(batch -> {
+            if (calls.incrementAndGet() == 1) {
+                throw new IllegalStateException() {
+                    @Override
+                    public String getMessage() {
+                        throw new OutOfMemoryError();
+                    }
+                };
+            }
+        });
+        listeners.publish(batch(1));
+        listeners.publish(batch(1));
+
+        assertThat(listeners.awaitIdle(LONG_ENOUGH_NANOS)).isTrue();
+        assertThat(calls).hasValue(2);
+        listeners.close();
+    }
+
+    @Test
     void aListenerOfTwoSensorsIsCalledByOneAtATime() {
         AtomicInteger inside = new AtomicInteger();
         AtomicInteger overlaps = new AtomicInteger();

@@ -1,20 +1,33 @@
 package io.bmi160.support.thread;
 
 import java.util.concurrent.ThreadFactory;
+import org.slf4j.LoggerFactory;
 
 /** Makes threads that cannot keep the JVM alive, since a bus, a disk or a listener may hang on one. */
 public final class Daemons {
     private Daemons() {}
 
-    /** Returns a thread that has not been started. */
+    /** Returns a thread that has not been started. A task that is meant to last runs within {@link Restarts}. */
     public static Thread thread(Runnable task, String name) {
         Thread thread = new Thread(task, name);
         thread.setDaemon(true);
+        if (!Boolean.getBoolean(Restarts.EXIT_ON_ERROR)) {
+            // A container's own handler may end its JVM, or print where nobody looks.
+            thread.setUncaughtExceptionHandler(Daemons::logDeath);
+        }
         return thread;
     }
 
-    /** Returns a factory whose threads all have this name. */
+    /** Returns a factory whose threads all have this name, for a pool, which replaces one that dies. */
     public static ThreadFactory named(String name) {
-        return task -> thread(task, name);
+        return task -> {
+            Thread thread = thread(task, name);
+            thread.setUncaughtExceptionHandler(Daemons::logDeath);
+            return thread;
+        };
+    }
+
+    private static void logDeath(Thread thread, Throwable failure) {
+        LoggerFactory.getLogger(Daemons.class).error("The thread {} has died.", thread.getName(), failure);
     }
 }
