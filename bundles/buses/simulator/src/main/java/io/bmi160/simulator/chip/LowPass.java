@@ -2,7 +2,7 @@ package io.bmi160.simulator.chip;
 
 /**
  * A second-order Butterworth filter for one axis. The datasheet gives the 3 dB points only, so the shape is ours. Its
- * state is past inputs and outputs, which lets the cut-off change without a jump.
+ * state means something else under other coefficients, so it must be settled anew after a change of the cut-off.
  */
 final class LowPass {
     /** Keeps a decaying output out of the subnormal numbers, which are very slow. */
