@@ -4,8 +4,10 @@ import io.bmi160.api.StreamType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What one line means as a recording's header: the separator, and where each known column is and in what unit. */
@@ -22,18 +24,18 @@ final class Header {
     /** Each is a thousand times the one before. */
     private static final List<String> TIME_UNITS = Arrays.asList("ns", "us", "ms", "s");
 
-    private static final String CURE = " Name the columns time_s and ax_mps2, ay_mps2, az_mps2 (or gx_radps... or"
-            + " mx_ut...). The units _ms, _us, _ns, _g and _dps work too.";
+    private static final String UNITS_CURE = " The units _ms, _us, _ns, _g, _mg and _dps work too.";
+    private static final String CURE =
+            " Name the columns time_s and ax_mps2, ay_mps2, az_mps2 (or gx_radps... or mx_ut...)." + UNITS_CURE;
 
     final char separator;
     private final List<String> names = new ArrayList<>();
     private final int[][] valueColumns = new int[StreamType.values().length][Quantity.AXES];
     private final double[][] factorsToSi = new double[StreamType.values().length][Quantity.AXES];
+    private final BitSet knownColumns = new BitSet();
     private int timeColumn = ABSENT;
     private int nanosPowerOfTen;
     private int lostColumn = ABSENT;
-    private int lastKnownColumn;
-    private int knownColumns;
     private String duplicate = "";
 
     private Header(Cells cells, char separator) {
@@ -58,10 +60,11 @@ final class Header {
             Header header = likeliest(cells);
             String flaw = header.flaw();
             if (flaw.isEmpty()) {
+                header.refuseUnreadSensors();
                 return header;
             }
-            if (header.knownColumns > nearestKnownColumns && !cells.areEmptyFrom(0)) {
-                nearestKnownColumns = header.knownColumns;
+            if (header.knownColumns.cardinality() > nearestKnownColumns && !cells.areEmptyFrom(0)) {
+                nearestKnownColumns = header.knownColumns.cardinality();
                 nearest = "Line " + lines.number() + ", "
                         + Cells.quotedForMessage(lines.text().toString()) + ", " + flaw;
             }
@@ -94,7 +97,7 @@ final class Header {
     }
 
     int lastKnownColumn() {
-        return lastKnownColumn;
+        return knownColumns.length() - 1;
     }
 
     boolean has(StreamType type) {
@@ -111,7 +114,7 @@ final class Header {
 
     /** Files that were joined end to end repeat their header. */
     boolean isRepeatedBy(Cells cells) {
-        for (int column = 0; column <= lastKnownColumn; column++) {
+        for (int column = 0; column <= lastKnownColumn(); column++) {
             if (!cells.text(column).equalsIgnoreCase(name(column))) {
                 return false;
             }
@@ -139,13 +142,13 @@ final class Header {
         Header best = new Header(cells, SEPARATORS.charAt(0));
         for (int i = 1; i < SEPARATORS.length(); i++) {
             Header candidate = new Header(cells, SEPARATORS.charAt(i));
-            best = candidate.knownColumns > best.knownColumns ? candidate : best;
+            best = candidate.knownColumns.cardinality() > best.knownColumns.cardinality() ? candidate : best;
         }
         return best;
     }
 
     /** Drops case and punctuation, so that "Time (s)" is "time s" and "ax [m/s²]" is "ax m s2". */
-    private static String words(String text) {
+    static String words(String text) {
         String ascii = text.toLowerCase(Locale.ROOT)
                 .replace("°", "deg")
                 .replace('²', '2')
@@ -174,13 +177,31 @@ final class Header {
         }
     }
 
+    /** Beside a sensor's known columns, others like them are only extras, such as its raw counts. */
+    private void refuseUnreadSensors() throws BadContent {
+        UnreadColumns unread = new UnreadColumns();
+        for (int column = 0; column < width(); column++) {
+            if (!knownColumns.get(column)) {
+                unread.add(name(column));
+            }
+        }
+        for (Quantity quantity : Quantity.values()) {
+            Optional<String> name = unread.of(quantity);
+            if (name.isPresent() && !has(quantity.type)) {
+                throw new BadContent("column " + Cells.quotedForMessage(name.get()) + " looks like the "
+                        + quantity.sensor + "'s, but its name or unit is not known. Name the three columns "
+                        + quantity.column(0) + ", " + quantity.column(1) + " and " + quantity.column(2)
+                        + ", or remove them." + UNITS_CURE);
+            }
+        }
+    }
+
     private int claim(int earlierColumn, int column) {
         if (earlierColumn != ABSENT) {
             duplicate = "has both " + Cells.quotedForMessage(name(earlierColumn)) + " and "
                     + Cells.quotedForMessage(name(column)) + ". Remove or rename one of them.";
         }
-        knownColumns++;
-        lastKnownColumn = column;
+        knownColumns.set(column);
         return column;
     }
 

@@ -45,12 +45,21 @@ enum Quantity {
 
     /** Returns the factor from a unit to SI, or 0 if it is not one of this quantity's. "rad/s" arrives as "rads". */
     double toSi(String unit) {
-        if (unit.equals(siUnit) || (this == ACCEL && unit.equals("ms2")) || (this == GYRO && unit.equals("rads"))) {
-            return 1;
+        switch (letter + " " + unit) {
+            case "a ms2":
+            case "g rads":
+            case "g radsec":
+                return 1;
+            case "a g":
+                return STANDARD_GRAVITY_MPS2;
+            case "a mg":
+                return STANDARD_GRAVITY_MPS2 / 1000;
+            case "g dps":
+            case "g degs":
+            case "g degsec":
+                return Math.PI / 180;
+            default:
+                return unit.equals(siUnit) ? 1 : 0;
         }
-        if (this == ACCEL && unit.equals("g")) {
-            return STANDARD_GRAVITY_MPS2;
-        }
-        return this == GYRO && (unit.equals("dps") || unit.equals("degs")) ? Math.PI / 180 : 0;
     }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BadRecordingTest {
@@ -76,6 +77,43 @@ class BadRecordingTest {
                 .isThrownBy(() -> Recordings.rows(file))
                 .withMessageStartingWith(file + ", line " + line + ": ")
                 .withMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "gx_radps | wx (deg/s),wy (deg/s),wz (deg/s)",
+                "gx_radps | gx,gy,gz",
+                "gx_radps | gz_mdps",
+                "gx_radps | GyroX,GyroY,GyroZ",
+                "gx_radps | Gyroscope X (deg/s)",
+                "gx_radps | rotationRateX",
+                "gx_radps | angular_velocity.x",
+                "gx_radps | w_RS_S_x [rad s^-1]",
+                "gx_radps | yaw_rate",
+                "gx_radps | p (rad/s),q (rad/s),r (rad/s)",
+                "gx_radps | gyr0,gyr1,gyr2",
+                "gx_radps | ωx,ωy,ωz",
+                "mx_ut | mx_mg,my_mg,mz_mg",
+                "mx_ut | Bx,By,Bz",
+                "mx_ut | MAGX",
+                "mx_ut | Feld X (µT)",
+                "ax_mps2 | aX,aY,aZ",
+                "ax_mps2 | ax_mm_s2,ay_mm_s2,az_mm_s2",
+                "ax_mps2 | accel_x,accel_y",
+                "ax_mps2 | AccelerationZ",
+                "ax_mps2 | xacc",
+                "ax_mps2 | x-axis (g),y-axis (g),z-axis (g)",
+                "ax_mps2 | a_RS_S_x [m s^-2]"
+            })
+    void aColumnThatLooksLikeASensorsIsNeverIgnored(String cure, String names) throws IOException {
+        String known = cure.startsWith("a") ? "time_s,gx_dps,gy_dps,gz_dps," : "time_s,ax_g,ay_g,az_g,";
+        Path file = Files.writeString(folder.resolve("bad.csv"), known + names + "\n0,0,0,1\n");
+
+        assertThatIOException()
+                .isThrownBy(() -> Recordings.rows(file))
+                .withMessageContainingAll("line 1", "'" + names.split(",", -1)[0] + "'", cure);
     }
 
     @Test

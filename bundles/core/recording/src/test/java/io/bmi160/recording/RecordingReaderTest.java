@@ -130,6 +130,32 @@ class RecordingReaderTest {
     }
 
     @Test
+    void readsMilliGAndDegreesASecond() throws IOException {
+        ReadRow row = Recordings.rows(file("""
+                time_ms,ax_mg,ay (mg),az_mg,Gx (rad/sec),Gy (deg/sec),Gz (deg/sec)
+                0,1000,0,0,2,0,90
+                """)).get(0);
+
+        assertThat(row.accel().x()).isCloseTo(9.80665, within(1e-12));
+        assertThat(row.gyro().x()).isEqualTo(2);
+        assertThat(row.gyro().z()).isCloseTo(Math.PI / 2, within(1e-15));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "temperature_c,label,accuracy,magnitude,max,index",
+                "qw,qx,qy,qz,roll,pitch,yaw,heading_deg",
+                "x (m),y (m),z (m),vx,vy,vz,pos_x",
+                "shaft_rpm,output_Hz,by,weight (g),gyro_temp,wind_x",
+                "acc_norm,lin_acc_x,lin_acc_y,lin_acc_z,ax_raw,int1,int2"
+            })
+    void harmlessColumnsAreIgnored(String names) throws IOException {
+        assertThat(Recordings.rows(file("time_s,ax_mps2,ay_mps2,az_mps2," + names + "\n0,1,2,3\n")))
+                .containsExactly(new ReadRow(0, new Vector3(1, 2, 3), null, null, 0));
+    }
+
+    @Test
     void takesUnevenAndRepeatedTimesUpToAGapOfAnHour() throws IOException {
         assertThat(Recordings.rows(
                         file("time_ns,gx_dps,gy_dps,gz_dps\n5,0,0,0\n5,0,0,0\n9,0,0,0\n3600000000009,0,0,0\n")))
