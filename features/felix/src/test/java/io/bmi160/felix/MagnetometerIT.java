@@ -80,6 +80,6 @@ class MagnetometerIT {
 
         assertThat(run.out()).contains("\"lost\":0");
         assertThat(run.err()).doesNotContain("WARN");
-        assertRecordedField("out.csv", 0, 20, -44);
+        assertThat(Files.readString(folder.resolve("out.csv"))).doesNotContain("mx_ut");
     }
 }

@@ -5,10 +5,10 @@ import static io.bmi160.api.command.CommandException.wrongUsage;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
+import io.bmi160.api.StreamType;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
-import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.recording.RecordingWriter;
 import io.bmi160.support.result.BatchTimes;
@@ -17,9 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes samples to a recording. */
 final class RecordCommand implements ShellCommand {
@@ -51,6 +53,10 @@ final class RecordCommand implements ShellCommand {
             throw failed("There was no sample to record, so " + file + " was not written.");
         }
         recorder.printSummary();
+        if (recorder.clippedCure != null && invocation.isReplay()) {
+            throw failed("The replayed file exceeds the chip's range, so " + file + " has clipped values. "
+                    + recorder.clippedCure);
+        }
         return Command.DONE;
     }
 
@@ -85,14 +91,15 @@ final class RecordCommand implements ShellCommand {
     private static final class Recorder implements SampleHandler {
         private final Path file;
         private final RecordingWriter writer;
-        private final Invocation invocation;
+        private final ShellInvocation invocation;
         private long startNanos = Long.MAX_VALUE;
         private long lastRowNanos;
         private long lostSinceLastRow;
         private long lostAtEnd;
         private double seconds;
+        private @Nullable String clippedCure;
 
-        Recorder(Path file, RecordingWriter writer, Invocation invocation) {
+        Recorder(Path file, RecordingWriter writer, ShellInvocation invocation) {
             this.file = file;
             this.writer = writer;
             this.invocation = invocation;
@@ -103,13 +110,36 @@ final class RecordCommand implements ShellCommand {
             if (writer.rows() == 0 && SampleWindow.fastestStream(batch).nominalRateHz() == 0) {
                 throw new IOException(SampleFeed.noSamples(batch.sensor()));
             }
+            if (writer.rows() == 0) {
+                leaveOutWhatAReplayLacks(batch.sensor());
+            }
             writer.write(batch, untilNanos);
+            noteClipping(batch.accel(), untilNanos, "Raise accel.range.g, which goes up to 16.");
+            noteClipping(batch.gyro(), untilNanos, "Raise gyro.range.dps, which goes up to 2000.");
             countLossAtEnd(batch, untilNanos);
             startNanos = Math.min(startNanos, BatchTimes.oldestNanos(batch));
             long reachedNanos = Math.max(startNanos, Math.min(untilNanos, BatchTimes.newestNanos(batch)));
             seconds = Math.max(seconds, (reachedNanos - startNanos) / 1e9);
             invocation.progress("Recording to " + file + ": " + (long) seconds + " s, " + writer.rows() + " samples, "
                     + writer.lost() + " lost. Ctrl-C stops.");
+        }
+
+        private void leaveOutWhatAReplayLacks(String sensor) {
+            invocation
+                    .sensors()
+                    .playback(sensor)
+                    .ifPresent(playback -> Arrays.stream(StreamType.values())
+                            .filter(playback::lacks)
+                            .forEach(writer::leaveOut));
+        }
+
+        /** A recording has no mark for it. */
+        private void noteClipping(Samples samples, long untilNanos, String cure) {
+            for (int i = 0; i < samples.size(); i++) {
+                if (samples.isClipped(i) && samples.timeNanos(i) < untilNanos) {
+                    clippedCure = cure;
+                }
+            }
         }
 
         /** The file counts a gap in the row after it, so a gap that reaches past the end would go unreported. */
@@ -135,11 +165,12 @@ final class RecordCommand implements ShellCommand {
                     result,
                     String.format(
                             Locale.ROOT,
-                            "Wrote %d samples (%.1f s) to %s; %d lost.",
+                            "Wrote %d samples (%.1f s) to %s; %d lost.%s",
                             writer.rows(),
                             seconds,
                             file,
-                            lost));
+                            lost,
+                            clippedCure == null ? "" : " Some are clipped. " + clippedCure));
         }
     }
 }

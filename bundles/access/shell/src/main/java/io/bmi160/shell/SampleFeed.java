@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -32,6 +33,7 @@ final class SampleFeed {
 
     private final Map<String, SampleWindow> windows = new HashMap<>();
     private final Map<String, Long> lastHeardNanos = new HashMap<>();
+    private volatile boolean replays;
     private boolean complete;
     private @Nullable IOException handlerFailure;
     private @Nullable RuntimeException handlerBug;
@@ -50,10 +52,11 @@ final class SampleFeed {
      * @param tick runs ten times a second, never during a call to the handler
      */
     boolean run(boolean patient, Runnable tick) throws CommandException, IOException, InterruptedException {
-        Runnable unregister = sensors.listen(this::accept);
+        Runnable unregister = sensors.listen(batch -> accept(batch, patient));
         try {
-            sensors.startPlaybacks();
-            if (!patient) {
+            startPlaybacks(patient);
+            replays = !sensors.replayedFiles().isEmpty();
+            if (!patient && !replays) {
                 sensors.awaitRunning();
             }
             awaitEnd(patient, tick);
@@ -64,6 +67,21 @@ final class SampleFeed {
             unregister.run();
         }
         return outcome();
+    }
+
+    private void startPlaybacks(boolean patient) throws CommandException {
+        try {
+            sensors.startPlaybacks();
+        } catch (CommandException unreadable) {
+            // A simulator that starts by itself keeps trying, and a gateway waits for it as for any other bus.
+            if (!patient || sensors.parts().playbacks().values().stream().anyMatch(SampleFeed::awaitsStart)) {
+                throw unreadable;
+            }
+        }
+    }
+
+    private static boolean awaitsStart(Map<String, ?> properties) {
+        return String.valueOf(properties.get("start")).toLowerCase(Locale.ROOT).contains("manual");
     }
 
     private void awaitEnd(boolean patient, Runnable tick) throws CommandException {
@@ -81,8 +99,8 @@ final class SampleFeed {
         }
     }
 
-    private synchronized void accept(SampleBatch batch) {
-        if (stopped.getCount() == 0) {
+    private synchronized void accept(SampleBatch batch, boolean patient) {
+        if (stopped.getCount() == 0 || (!patient && objection(batch.sensor()).isPresent())) {
             return;
         }
         SampleWindow window = windows.computeIfAbsent(batch.sensor(), first -> new SampleWindow(batch, seconds));
@@ -108,6 +126,10 @@ final class SampleFeed {
         }
     }
 
+    private Optional<String> objection(String sensor) {
+        return sensors.playback(sensor).flatMap(Playback::objection);
+    }
+
     private boolean isOver(Bmi160 sensor) {
         SampleWindow window = windows.get(sensor.sensor());
         return window != null && window.isOver();
@@ -123,13 +145,16 @@ final class SampleFeed {
             if (isOver(sensor)) {
                 continue;
             }
+            Optional<String> objection = objection(sensor.sensor());
+            if (objection.isPresent()) {
+                throw CommandException.failed(objection.get());
+            }
             SensorStatus status = sensor.status();
             SampleWindow window = windows.get(sensor.sensor());
             long now = System.nanoTime();
             double silentSeconds = (now - lastHeardNanos.computeIfAbsent(sensor.sensor(), first -> now)) / 1e9;
-            boolean overdue = silentSeconds
-                    > (window == null ? seconds : window.remainingSeconds())
-                            + sensors.patience().toNanos() / 1e9;
+            double dueSeconds = window != null ? window.remainingSeconds() : replays ? 0 : seconds;
+            boolean overdue = silentSeconds > dueSeconds + sensors.patience().toNanos() / 1e9;
             if (status.state() != SensorState.RUNNING && overdue) {
                 throw Sensors.notRunning(status);
             }

@@ -102,9 +102,10 @@ public interface Motion {
     /**
      * Returns a recording, which is read through once now and streamed later. Its first row is felt at the first sample
      * that goes into the FIFO or, while the FIFO is off, 0.25 s after the first sample that an engine gets. Its last row is
-     * held after the end. A {@link VirtualClock}'s wall time is set to the recording's own.
+     * held after the end. The samples in its holes are lost, as in an overflow of the FIFO.
+     * A {@link VirtualClock}'s wall time is set to the recording's own.
      *
-     * @throws IOException if the file cannot be read; the message names the line and the cause
+     * @throws IOException if the file cannot be read, or its times are too uneven; the message names the cause
      */
     static Motion replay(Path file) throws IOException {
         return new Replay(file);

@@ -143,7 +143,7 @@ public final class SimulatedChip {
         return present(() -> stimulus.endNanos());
     }
 
-    /** Returns whether a replay has no values for a sensor, which then lies still. */
+    /** Returns whether a replay has no values for a sensor, whose samples then mean nothing. */
     public boolean replayLacks(StreamType type) {
         return stimulus.lacks(type);
     }

@@ -57,6 +57,10 @@ public final class Host {
         return untouched(builder).select();
     }
 
+    public void close() {
+        bus.close();
+    }
+
     public Host select() {
         if (bus.type() != BusType.I2C) {
             read(0x7F, 1);

@@ -162,6 +162,23 @@ class ReplayTest {
     }
 
     @Test
+    void noEngineFeelsAnAccelerationThatTheFileLacks() throws IOException {
+        Path file = Files.writeString(folder.resolve("gyro.csv"), "time_s,gx_dps,gy_dps,gz_dps\n0,0,0,1\n9,0,0,1\n");
+        Host host = Host.unsmoothed(Motion.replay(file)).set(0x50, 0x80).untilMillis(5000);
+        assertThat(host.chip.fired(Engine.FLAT)).isZero();
+        host.chip.setMotion(Motion.still());
+        assertThat(host.untilMillis(10_000).chip.fired(Engine.FLAT)).isEqualTo(1);
+    }
+
+    @Test
+    void theRowsBeyondAHoleDoNotRingIntoThoseBeforeIt() throws IOException {
+        Motion replay =
+                Motion.replay(recording(200, row -> row * 0.01 + (row < 100 ? 0 : 1), row -> row < 100 ? 0 : 7));
+        assertThat(x(replay, 0.985)).isZero();
+        assertThat(x(replay, 2.005)).isCloseTo(7, within(1e-9));
+    }
+
+    @Test
     void goingFarBackReadsTheFileAgain() throws IOException {
         Motion replay = Motion.replay(recording(10_000, row -> row * 0.01, row -> row));
         assertThat(x(replay, 95)).isCloseTo(9500, within(1e-3));

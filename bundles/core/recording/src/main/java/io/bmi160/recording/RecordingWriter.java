@@ -32,6 +32,7 @@ public final class RecordingWriter implements Closeable {
     private final boolean[] inRow = new boolean[QUANTITIES.length];
     private final int[] nextIndex = new int[QUANTITIES.length];
 
+    private Quantity[] written = QUANTITIES;
     private int taggedPins;
     private boolean hasWallOffset;
     private long wallOffsetNanos;
@@ -50,6 +51,12 @@ public final class RecordingWriter implements Closeable {
      */
     public static RecordingWriter create(Path file, boolean overwrite) throws IOException {
         return new RecordingWriter(file.toString(), FileDestination.open(file, overwrite));
+    }
+
+    /** Before the first row: gives a stream no columns, although it has samples. */
+    public synchronized void leaveOut(StreamType type) {
+        written =
+                Arrays.stream(written).filter(quantity -> quantity.type != type).toArray(Quantity[]::new);
     }
 
     /**
@@ -107,7 +114,7 @@ public final class RecordingWriter implements Closeable {
     }
 
     private void noteGaps(SampleBatch batch) {
-        for (Quantity quantity : QUANTITIES) {
+        for (Quantity quantity : written) {
             Samples samples = batch.stream(quantity.type);
             long lost = samples.gap().lost();
             lostRows.note(quantity.type, samples.nominalRateHz(), lost);
@@ -118,7 +125,7 @@ public final class RecordingWriter implements Closeable {
     /** Returns {@link Long#MAX_VALUE} when the batch is used up. */
     private long nextTime(SampleBatch batch) {
         long earliestNanos = Long.MAX_VALUE;
-        for (Quantity quantity : QUANTITIES) {
+        for (Quantity quantity : written) {
             Samples samples = batch.stream(quantity.type);
             int index = nextIndex[quantity.type.ordinal()];
             if (index < samples.size()) {
@@ -130,7 +137,7 @@ public final class RecordingWriter implements Closeable {
 
     private String header() {
         StringBuilder header = new StringBuilder("time_s");
-        for (Quantity quantity : QUANTITIES) {
+        for (Quantity quantity : written) {
             for (int axis = 0; axis < Quantity.AXES && hasColumns[quantity.type.ordinal()]; axis++) {
                 header.append(',').append(quantity.column(axis));
             }
@@ -145,7 +152,7 @@ public final class RecordingWriter implements Closeable {
         int tags = 0;
         int pinsInForce = batch.accel().taggedPins();
         taggedPins = first ? pinsInForce : taggedPins;
-        for (Quantity quantity : QUANTITIES) {
+        for (Quantity quantity : written) {
             Samples samples = batch.stream(quantity.type);
             int stream = quantity.type.ordinal();
             int index = nextIndex[stream];

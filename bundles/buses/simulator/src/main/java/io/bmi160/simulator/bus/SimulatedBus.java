@@ -1,5 +1,6 @@
 package io.bmi160.simulator.bus;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusConnector;
@@ -8,6 +9,8 @@ import io.bmi160.api.bus.BusType;
 import io.bmi160.simulator.Faults;
 import io.bmi160.simulator.chip.Chip;
 import io.bmi160.simulator.chip.ChipSpec;
+import io.bmi160.simulator.motion.Replay;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -18,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class SimulatedBus implements BusConnector {
     /** Parking for less than this oversleeps by more than the wait itself. */
     private static final long SHORTEST_PARK_NANOS = 50_000;
+
+    /** Longer than a driver takes to try again. */
+    private static final long OBJECTION_STANDS_NANOS = 2_000_000_000;
 
     private final Chip chip;
     private final BusClock clock;
@@ -37,6 +43,9 @@ public final class SimulatedBus implements BusConnector {
     private final AtomicLong transfers = new AtomicLong();
     private final AtomicLong bytes = new AtomicLong();
     private volatile boolean removed;
+    private volatile @Nullable Replay guarded;
+    private volatile @Nullable String objection;
+    private volatile long objectedNanos;
 
     /** Wires a chip up. */
     public SimulatedBus(Chip chip, ChipSpec chipSpec, BusSpec spec, BusClock clock) {
@@ -99,6 +108,17 @@ public final class SimulatedBus implements BusConnector {
         }
     }
 
+    /** Fails each connection that streams at a rate at which this replay would give false results, with the cause. */
+    public void guard(Replay replay) {
+        guarded = replay;
+    }
+
+    /** Returns that cause, for as long as a driver keeps running into it. */
+    public Optional<String> objection() {
+        return Optional.ofNullable(objection)
+                .filter(cause -> clock.nanoTime() - objectedNanos < OBJECTION_STANDS_NANOS);
+    }
+
     public SimulatedLines lines() {
         return lines;
     }
@@ -123,7 +143,14 @@ public final class SimulatedBus implements BusConnector {
         return hostDelayNanos == 0 ? 0 : delays.nextLong(hostDelayNanos + 1);
     }
 
+    private Optional<String> objectionTo(Replay replay, StreamType stream) {
+        double rateHz = chip.streamedHz(stream);
+        return rateHz == 0 ? Optional.empty() : replay.objection(stream, rateHz);
+    }
+
     private final class Connection implements BusConnection {
+        private @Nullable String refusal;
+
         @Override
         public BusType type() {
             return type;
@@ -165,6 +192,9 @@ public final class SimulatedBus implements BusConnector {
                 chip.advanceTo(clock.nanoTime());
                 try {
                     port.transfer(write, writeLength, read, readLength);
+                    if (readLength == 0) {
+                        refuseUnfitRates();
+                    }
                 } catch (BusException failed) {
                     failure = failed;
                 }
@@ -198,7 +228,27 @@ public final class SimulatedBus implements BusConnector {
             }
         }
 
+        /** The reset keeps the replay from beginning, and lets the next connection try other rates. */
+        private void refuseUnfitRates() throws BusException {
+            Replay replay = guarded;
+            if (replay == null) {
+                return;
+            }
+            refusal = objectionTo(replay, StreamType.ACCEL)
+                    .orElse(objectionTo(replay, StreamType.GYRO).orElse(null));
+            if (refusal != null) {
+                objectedNanos = clock.nanoTime();
+                objection = refusal;
+                chip.brownOut();
+                chip.complaints().excuse();
+                throw new BusException(refusal);
+            }
+        }
+
         private void requireOpen() throws BusException {
+            if (refusal != null) {
+                throw new BusException(refusal);
+            }
             if (current.get() != this) {
                 throw new BusException("The connection to the simulated chip " + sensor + " is closed: open it again");
             }

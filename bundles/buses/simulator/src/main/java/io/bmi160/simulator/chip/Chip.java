@@ -326,6 +326,11 @@ public final class Chip {
         return streams.made(type);
     }
 
+    /** Returns the rate at which the accelerometer or the gyroscope fills the FIFO, or 0 if it does not. */
+    public double streamedHz(StreamType type) {
+        return streams.streamedHz(type);
+    }
+
     private void store(int address, int value) {
         String objection = WriteRules.objection(address, value);
         if (objection != null) {

@@ -1,5 +1,6 @@
 package io.bmi160.simulator.chip;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.engine.Flag;
 import java.util.ArrayList;
@@ -27,6 +28,11 @@ final class Fifo {
     private int count;
     private int usedBytes;
     private long skipped;
+    private long skippedDuringBurst;
+
+    /** The header bits of all data frames in the burst so far. */
+    private int sentStreams;
+
     private boolean oldestIsBeingSent;
 
     Fifo(Registers registers, Set<Quirk> quirks) {
@@ -117,15 +123,43 @@ final class Fifo {
         if (hasHeaders()) {
             frames[at++] = (byte) (DATA_HEADER
                     | tag
-                    | (mag != null ? 0x10 : 0)
-                    | (gyro != null ? 0x08 : 0)
-                    | (accel != null ? 0x04 : 0));
+                    | (mag != null ? headerBit(StreamType.MAG) : 0)
+                    | (gyro != null ? headerBit(StreamType.GYRO) : 0)
+                    | (accel != null ? headerBit(StreamType.ACCEL) : 0));
         }
         if (mag != null) {
             System.arraycopy(mag, 0, frames, at, MAG_BYTES);
             at += MAG_BYTES;
         }
         put(accel, put(gyro, at));
+    }
+
+    /**
+     * Has a sample go missing as in an overflow. A skip frame stands before all stored frames, so the stream's older
+     * samples must go too, or the host would date them after the hole.
+     */
+    void skip(StreamType type) {
+        for (int age = count - 1; age >= 0; age--) {
+            int header = frames[(oldest + age) % SLOTS * LARGEST_FRAME_BYTES];
+            if (!hasHeaders() || (header != CHANGE_HEADER && (header & headerBit(type)) != 0)) {
+                for (int frame = 0; frame <= age; frame++) {
+                    discardOldest();
+                }
+                break;
+            }
+        }
+        if (sentStreams != 0 && (sentStreams & headerBit(type)) == 0) {
+            // A skip frame within this burst would only cast doubt on the other streams' samples.
+            skippedDuringBurst++;
+        } else {
+            countAsSkipped((byte) DATA_HEADER);
+        }
+    }
+
+    void endBurst() {
+        skipped += skippedDuringBurst;
+        skippedDuringBurst = 0;
+        sentStreams = 0;
     }
 
     /** Returns how many data frames were discarded that no skip frame has told of. */
@@ -145,6 +179,7 @@ final class Fifo {
     int beginSending(byte[] to) {
         System.arraycopy(frames, oldest * LARGEST_FRAME_BYTES, to, 0, sizes[oldest]);
         oldestIsBeingSent = true;
+        sentStreams |= hasHeaders() && to[0] != CHANGE_HEADER ? to[0] : 0;
         return sizes[oldest];
     }
 
@@ -169,16 +204,24 @@ final class Fifo {
     private int allocate(int size) {
         int needed = size == CONTROL_FRAME_BYTES ? size : largestFrameBytes();
         while (CAPACITY_BYTES - usedBytes < needed || skipFrameLacksRoom(size)) {
-            if (!oldestIsBeingSent) {
-                countAsSkipped(frames[oldest * LARGEST_FRAME_BYTES]);
-            }
-            oldestIsBeingSent = false;
-            removeOldest();
+            discardOldest();
         }
         int slot = (oldest + count++) % SLOTS;
         sizes[slot] = (byte) size;
         usedBytes += size;
         return slot * LARGEST_FRAME_BYTES;
+    }
+
+    private void discardOldest() {
+        if (!oldestIsBeingSent) {
+            countAsSkipped(frames[oldest * LARGEST_FRAME_BYTES]);
+        }
+        oldestIsBeingSent = false;
+        removeOldest();
+    }
+
+    private static int headerBit(StreamType type) {
+        return type == StreamType.MAG ? 0x10 : type == StreamType.GYRO ? 0x08 : 0x04;
     }
 
     private boolean skipFrameLacksRoom(int addedBytes) {

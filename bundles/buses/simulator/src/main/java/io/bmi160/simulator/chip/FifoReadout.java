@@ -68,6 +68,7 @@ final class FifoReadout {
         if (sending == Sending.STORED_FRAME && sent < size) {
             fifo.endSending(frame, false);
         }
+        fifo.endBurst();
         sending = Sending.NOTHING_YET;
         size = 0;
         sent = 0;

@@ -188,9 +188,9 @@ final class Streams {
         boolean accelDue = accel.nextTick() == tick;
         boolean gyroDue = gyro.nextTick() == tick;
         boolean accelUpdates = accel.updatesDataAt(tick);
-        boolean hasAccel = accel.step(tick, stimulus) && fifo.takesAccel();
-        boolean hasGyro = gyro.step(tick, stimulus) && fifo.takesGyro();
-        boolean hasMag = mag.step(tick) && fifo.takesMag();
+        boolean hasAccel = accel.step(tick, stimulus) && fifo.takesAccel() && !skips(StreamType.ACCEL, tick);
+        boolean hasGyro = gyro.step(tick, stimulus) && fifo.takesGyro() && !skips(StreamType.GYRO, tick);
+        boolean hasMag = mag.step(tick) && fifo.takesMag() && !skips(StreamType.MAG, tick);
         if ((hasAccel || hasGyro || hasMag) && (fifo.hasHeaders() || fillsBareFrame(hasAccel, hasGyro, hasMag))) {
             long nanos = oscillator.nanosAt(tick);
             int tag = inputs.takeTag();
@@ -218,10 +218,13 @@ final class Streams {
         if (stimulus.isWaiting() && accelDue && fifoPeriods() == 0 && engines.anyIsEnabled()) {
             stimulus.beginAfterLeadIn(oscillator.nanosAt(tick));
         }
-        if (accelUpdates && engines.filtered.isUsed()) {
+        boolean enginesFeel = accelDue
+                && !stimulus.lacks(StreamType.ACCEL)
+                && !stimulus.hasHole(StreamType.ACCEL, oscillator.nanosAt(tick), 0);
+        if (enginesFeel && accelUpdates && engines.filtered.isUsed()) {
             engines.filtered.accept(accel.dataCounts, tick);
         }
-        if (accelDue && accel.givesEveryUnfiltered()) {
+        if (enginesFeel && accel.givesEveryUnfiltered()) {
             engines.unfiltered.accept(accel.unfilteredCounts, tick);
         }
         if (!accelChanges.isEmpty() && accelDue && accel.outputsAt(tick)) {
@@ -237,6 +240,25 @@ final class Streams {
 
     long made(StreamType type) {
         return type == StreamType.MAG ? mag.made() : sensor(type).made();
+    }
+
+    /** Returns the rate at which the accelerometer or the gyroscope fills the FIFO, or 0 if it does not. */
+    double streamedHz(StreamType type) {
+        boolean taken = type == StreamType.ACCEL ? fifo.takesAccel() : fifo.takesGyro();
+        return taken ? Oscillator.TICKS_PER_SECOND / periodTicks(type) : 0;
+    }
+
+    /** Leaves out a sample for which a replay has no rows, and returns whether it did. */
+    private boolean skips(StreamType type, long tick) {
+        boolean inHole = stimulus.hasHole(type, oscillator.nanosAt(tick), periodTicks(type) * oscillator.tickNanos());
+        if (inHole) {
+            fifo.skip(type);
+        }
+        return inHole;
+    }
+
+    private int periodTicks(StreamType type) {
+        return type == StreamType.MAG ? mag.periodTicks() : sensor(type).settings().fifoPeriodTicks;
     }
 
     private void configureEngines(long nowTick) {

@@ -4,10 +4,20 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.simulator.SimulatedChip;
+import io.bmi160.simulator.bus.SimulatedBus;
+import io.bmi160.simulator.motion.Replay;
+import io.bmi160.support.thread.Daemons;
+import java.io.File;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The life of one chip: configured, offered to the driver, taken away. A change of all but scene, iron and signals makes a new one. */
 final class Simulation {
@@ -17,6 +27,8 @@ final class Simulation {
         <S> Runnable offer(Class<S> type, S connector, String sensor);
     }
 
+    private static final Logger LOG = LoggerFactory.getLogger(Simulation.class);
+
     private final Registry registry;
 
     /** Held through the slow reading of a recording. Only other starters wait for it. */
@@ -24,7 +36,10 @@ final class Simulation {
 
     private volatile SimulatorSettings settings;
     private volatile @Nullable SimulatedChip chip;
+    private volatile @Nullable Replay replay;
     private volatile @Nullable String startFailure;
+    private volatile List<Object> triedFile = Collections.emptyList();
+    private volatile List<Object> seenFile = Collections.emptyList();
     private @Nullable Runnable withdrawal;
     private boolean stopped;
 
@@ -43,36 +58,44 @@ final class Simulation {
         return true;
     }
 
-    /** Offers the chip, unless it was offered or stopped before. After a failure it can be tried again. */
+    /**
+     * Offers the chip, unless it was offered or stopped before. If its recording cannot be read, it offers a bus that says
+     * why, and tries again when the file has changed.
+     */
     void start() throws IOException {
         synchronized (starting) {
             if (chip != null) {
                 return;
             }
-            SimulatedChip built;
-            try {
-                built = settings.buildChip();
-            } catch (IOException unreadable) {
-                startFailure = String.valueOf(unreadable.getMessage());
-                throw unreadable;
+            Replay recording = settings.replays() ? readRecording() : null;
+            SimulatedChip built = settings.buildChip(recording == null ? settings.scene() : recording);
+            if (recording != null) {
+                busOf(built).guard(recording);
             }
+            replay = recording;
+            withdraw();
             if (adopt(built)) {
                 keep(offer(built));
             }
         }
     }
 
+    /** Starts without waiting. Reading a long recording would hold up the caller, be it the framework or the driver. */
+    void startSoon() {
+        if (settings.replays()) {
+            Daemons.thread(this::startOrLog, "bmi160-simulator-" + settings.sensor)
+                    .start();
+        } else {
+            startOrLog();
+        }
+    }
+
     /** Withdraws the offer first, so that the driver does not take the closed connection for a fault. */
     void stop() {
-        Runnable withdraw;
         synchronized (this) {
             stopped = true;
-            withdraw = withdrawal;
-            withdrawal = null;
         }
-        if (withdraw != null) {
-            withdraw.run();
-        }
+        withdraw();
         Optional.ofNullable(chip).ifPresent(SimulatedChip::shutDown);
     }
 
@@ -86,9 +109,76 @@ final class Simulation {
         return running != null && running.replayLacks(type);
     }
 
+    OptionalDouble rateHz(StreamType type) {
+        Replay recording = replay;
+        return recording == null ? OptionalDouble.empty() : OptionalDouble.of(recording.rateHz(type));
+    }
+
+    Optional<String> objection() {
+        return Optional.ofNullable(chip).flatMap(running -> busOf(running).objection());
+    }
+
     Optional<String> failure() {
         SimulatedChip running = chip;
         return running == null ? Optional.ofNullable(startFailure) : running.replayFailure();
+    }
+
+    private void startOrLog() {
+        try {
+            start();
+        } catch (IOException unreadable) {
+            LOG.error("{} simulator: cannot replay. {}", settings.sensor, unreadable.getMessage());
+        }
+    }
+
+    private Replay readRecording() throws IOException {
+        triedFile = fileFacts();
+        try {
+            return new Replay(settings.replayedFile().toPath());
+        } catch (IOException unreadable) {
+            boolean isFirst = startFailure == null;
+            startFailure = String.valueOf(unreadable.getMessage());
+            if (isFirst && !isStopped()) {
+                keep(registry.offer(
+                        BusConnector.class, new UnavailableBus(settings.sensor, this::retry), settings.sensor));
+            }
+            throw unreadable;
+        }
+    }
+
+    /** Returns why the recording cannot be read. A file that is still being copied is left until it stops growing. */
+    private String retry() {
+        List<Object> file = fileFacts();
+        if (file.equals(seenFile) && !file.equals(triedFile)) {
+            triedFile = file;
+            startSoon();
+        }
+        seenFile = file;
+        return "The simulator cannot replay. " + startFailure;
+    }
+
+    private List<Object> fileFacts() {
+        File file = settings.replayedFile();
+        return Arrays.asList(file.canRead(), file.length(), file.lastModified());
+    }
+
+    private static SimulatedBus busOf(SimulatedChip chip) {
+        return (SimulatedBus) chip.connector();
+    }
+
+    private synchronized boolean isStopped() {
+        return stopped;
+    }
+
+    private void withdraw() {
+        Runnable withdraw;
+        synchronized (this) {
+            withdraw = withdrawal;
+            withdrawal = null;
+        }
+        if (withdraw != null) {
+            withdraw.run();
+        }
     }
 
     /** The lines come before the bus and go after it, so that the driver never runs the chip without them. */

@@ -3,14 +3,15 @@ package io.bmi160.simulator.component;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.StreamType;
+import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.Playback;
 import io.bmi160.support.config.PartComponent;
-import io.bmi160.support.thread.Daemons;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Hashtable;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -21,8 +22,6 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One configured simulator. Its own service is always there; the connectors are others, once it has started. */
 @Component(
@@ -34,11 +33,10 @@ import org.slf4j.LoggerFactory;
 public final class SimulatorComponent extends PartComponent<SimulatorSettings> implements Playback {
     static final String PID = "io.bmi160.simulator";
 
-    private static final Logger LOG = LoggerFactory.getLogger(SimulatorComponent.class);
-
     private final BundleContext context;
     private volatile @Nullable Simulation simulation;
     private volatile boolean startRequested;
+    private volatile Runnable standInWithdrawal = () -> {};
 
     /** Called by Declarative Services. */
     @Activate
@@ -54,13 +52,19 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
 
     @Modified
     void modified(Map<String, Object> properties) {
+        withdrawStandIn();
         if (config.update(properties)) {
             config.settings().ifPresent(this::apply);
+        }
+        if (simulation == null) {
+            standInWithdrawal =
+                    register(BusConnector.class, new UnavailableBus(sensor(), this::whyUnconfigured), sensor());
         }
     }
 
     @Deactivate
     void deactivate() {
+        withdrawStandIn();
         Optional.ofNullable(simulation).ifPresent(Simulation::stop);
     }
 
@@ -69,8 +73,7 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
         startRequested = true;
         Simulation current = simulation;
         if (current == null) {
-            throw new IOException("The simulator for " + sensor() + " cannot start. "
-                    + configurationError().orElse("It has no configuration."));
+            throw new IOException(whyUnconfigured());
         }
         current.start();
     }
@@ -88,6 +91,17 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
     }
 
     @Override
+    public OptionalDouble rateHz(StreamType type) {
+        Simulation current = simulation;
+        return current == null ? OptionalDouble.empty() : current.rateHz(type);
+    }
+
+    @Override
+    public Optional<String> objection() {
+        return Optional.ofNullable(simulation).flatMap(Simulation::objection);
+    }
+
+    @Override
     public Optional<String> failure() {
         return Optional.ofNullable(simulation).flatMap(Simulation::failure);
     }
@@ -100,24 +114,19 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
         if (previous != null && previous != next) {
             previous.stop();
         }
-        if (!settings.startsItself && !startRequested) {
-            return;
-        }
-        if (settings.replays()) {
-            // Reading a long recording would hold up every other component's configuration.
-            Daemons.thread(() -> startOrLog(next), "bmi160-simulator-" + settings.sensor)
-                    .start();
-        } else {
-            startOrLog(next);
+        if (settings.startsItself || startRequested) {
+            next.startSoon();
         }
     }
 
-    private void startOrLog(Simulation starting) {
-        try {
-            starting.start();
-        } catch (IOException unreadable) {
-            LOG.error("{} simulator: cannot replay. {}", sensor(), unreadable.getMessage());
-        }
+    private String whyUnconfigured() {
+        return "The simulator for " + sensor() + " cannot start. "
+                + configurationError().orElse("It has no configuration.");
+    }
+
+    private void withdrawStandIn() {
+        standInWithdrawal.run();
+        standInWithdrawal = () -> {};
     }
 
     @SuppressWarnings("JdkObsolete") // The framework takes a Dictionary.

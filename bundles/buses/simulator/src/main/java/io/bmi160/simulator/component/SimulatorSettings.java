@@ -11,7 +11,7 @@ import io.bmi160.simulator.VirtualClock;
 import io.bmi160.simulator.bus.BusSpec;
 import io.bmi160.simulator.mag.Placement;
 import io.bmi160.support.config.ConfigValues;
-import java.io.IOException;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Paths;
 import java.time.Duration;
@@ -109,8 +109,11 @@ final class SimulatorSettings {
         }
     }
 
-    /** Takes as long as reading the whole recording, if there is one. */
-    SimulatedChip buildChip() throws IOException {
+    File replayedFile() {
+        return new File(replay);
+    }
+
+    SimulatedChip buildChip(Motion motion) {
         SimulatedChip.Builder builder = SimulatedChip.builder();
         if (wiresInterrupt()) {
             builder.interruptLine(interrupt.equals("int1") ? InterruptPin.INT1 : InterruptPin.INT2, false, false);
@@ -122,7 +125,7 @@ final class SimulatorSettings {
         }
         builder.sensor(sensor)
                 .magnetometerAxes(magAxes)
-                .motion(replays() ? Motion.replay(Paths.get(replay)) : scene())
+                .motion(motion)
                 .noise(noise)
                 .seed(seed)
                 .driftPpm(driftPpm)

@@ -8,13 +8,16 @@ import java.util.Arrays;
  * The resamplers in libraries need evenly spaced input, or all of it in memory.
  */
 final class Interpolator {
+    /** The rows that the kernel then reaches are half of those that a window holds. */
+    static final int LARGEST_STRETCH = 32;
+
     private static final int LOBES = 32;
     private static final int STEPS_PER_LOBE = 256;
     private static final double KAISER_BETA = 7;
-    private static final double LARGEST_STRETCH = 16;
     private static final float[] KERNEL = kernel();
 
     private final RowWindow rows;
+    private final Holes holes;
     private final double stretch;
     private final int reachRows;
     private long cursor;
@@ -22,10 +25,12 @@ final class Interpolator {
     /**
      * Reads from a window of rows.
      *
-     * @param rowsPerReading above 1 the recording is faster than the chip samples, and what would alias is taken out
+     * @param samplingHz how often the chip samples. Of a faster recording, what would alias there is taken out
      */
-    Interpolator(RowWindow rows, double rowsPerReading) {
+    Interpolator(RowWindow rows, double samplingHz) {
         this.rows = rows;
+        holes = rows.timing().holes;
+        double rowsPerReading = rows.timing().rateHz() / samplingHz;
         // A recording from a chip whose clock ran a little fast is still at the chip's own rate.
         stretch = rowsPerReading < 1.05 ? 1 : Math.min(rowsPerReading, LARGEST_STRETCH);
         reachRows = (int) (LOBES * stretch);
@@ -44,13 +49,17 @@ final class Interpolator {
             return;
         }
         double fraction = (seconds - rows.seconds(cursor)) / (rows.seconds(cursor + 1) - rows.seconds(cursor));
+        // The rows beyond a hole are no neighbours. Within one, the motion passes from the row before to the row after.
+        long lastOfStretch = holes.lastOfStretch(cursor);
+        long lowest = cursor == lastOfStretch ? cursor : holes.firstOfStretch(cursor);
+        long highest = cursor == lastOfStretch ? cursor + 1 : Math.min(last, lastOfStretch);
         double stepsPerRow = STEPS_PER_LOBE / stretch;
         double total = 0;
         for (int offset = 1 - reachRows; offset <= reachRows; offset++) {
             double position = Math.abs(offset - fraction) * stepsPerRow;
             int step = (int) position;
             double weight = KERNEL[step] + (position - step) * (KERNEL[step + 1] - KERNEL[step]);
-            rows.addTo(xyz, Math.max(0, Math.min(last, cursor + offset)), weight);
+            rows.addTo(xyz, Math.max(lowest, Math.min(highest, cursor + offset)), weight);
             total += weight;
         }
         for (int axis = 0; axis < 3; axis++) {

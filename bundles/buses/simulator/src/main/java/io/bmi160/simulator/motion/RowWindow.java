@@ -18,6 +18,7 @@ final class RowWindow {
 
     private final Survey survey;
     private final StreamType type;
+    private final Timing timing;
     private final double[] seconds = new double[CAPACITY];
     private final double[] values = new double[3 * CAPACITY];
     private @Nullable RecordingReader reader;
@@ -32,6 +33,11 @@ final class RowWindow {
     RowWindow(Survey survey, StreamType type) {
         this.survey = survey;
         this.type = type;
+        timing = survey.of(type).timing;
+    }
+
+    Timing timing() {
+        return timing;
     }
 
     /** Reads on until it has a row, and returns that row's number, or the last one's if the stream ends first. */
@@ -107,7 +113,7 @@ final class RowWindow {
     /** A coarse clock gives several rows one time. They were measured one after another, so they are spaced out. */
     private void spreadRun(double nextSeconds) {
         double start = seconds(ready);
-        double step = Math.min((nextSeconds - start) / (read - ready), survey.meanIntervalSeconds(type));
+        double step = Math.min((nextSeconds - start) / (read - ready), 1 / timing.rateHz());
         for (long row = ready + 1; row < read; row++) {
             seconds[slot(row)] = start + (row - ready) * step;
         }

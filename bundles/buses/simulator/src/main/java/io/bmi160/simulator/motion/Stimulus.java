@@ -51,6 +51,13 @@ public final class Stimulus {
         motion.magneticField(waiting ? 0 : (nanos - originNanos) * 1e-9, microtesla);
     }
 
+    /** Returns whether a replay has a hole in the period around a sample, which would then be made up. */
+    public boolean hasHole(StreamType type, long nanos, double periodNanos) {
+        double seconds = (nanos - originNanos) * 1e-9;
+        double reachSeconds = periodNanos * 1e-9 / 2;
+        return replay != null && !waiting && replay.hasHole(type, seconds - reachSeconds, seconds + reachSeconds);
+    }
+
     /** Returns the chip's temperature. */
     public double temperatureCelsius(long nanos) {
         return motion.temperatureCelsius((nanos - originNanos) * 1e-9);

@@ -4,57 +4,60 @@ import io.bmi160.api.StreamType;
 import io.bmi160.recording.RecordingReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** What one pass through a whole recording tells. A flaw anywhere in the file is found here, before any replay. */
 final class Survey {
     final Path file;
     final long firstNanos;
     final long lastNanos;
-    final long accelRows;
-    final long gyroRows;
-    final long magRows;
-    /** Those that the column {@code lost} tells of, between the first row and the last. */
-    final long lostRows;
+
+    private final StreamSurvey accel = new StreamSurvey(StreamType.ACCEL);
+    private final StreamSurvey gyro = new StreamSurvey(StreamType.GYRO);
+    private final StreamSurvey mag = new StreamSurvey(StreamType.MAG);
 
     Survey(Path file) throws IOException {
         this.file = file;
-        long first = 0;
-        long last = 0;
-        long accel = 0;
-        long gyro = 0;
-        long mag = 0;
-        long lost = 0;
+        StreamSurvey[] streams = {accel, gyro, mag};
         try (RecordingReader reader = RecordingReader.open(file)) {
-            for (boolean isFirst = true; reader.next(); isFirst = false) {
+            firstNanos = reader.timeNanos();
+            long last = firstNanos;
+            while (reader.next()) {
                 last = reader.timeNanos();
-                first = isFirst ? last : first;
-                accel += reader.hasValue(StreamType.ACCEL) ? 1 : 0;
-                gyro += reader.hasValue(StreamType.GYRO) ? 1 : 0;
-                mag += reader.hasValue(StreamType.MAG) ? 1 : 0;
-                lost += isFirst ? 0 : reader.lost();
+                for (StreamSurvey stream : streams) {
+                    stream.add(reader, last - firstNanos);
+                }
             }
+            lastNanos = last;
         }
-        if (accel == 0 && gyro == 0 && mag == 0) {
+        if (Arrays.stream(streams).allMatch(stream -> stream.timing.rows() == 0)) {
             throw new IOException(
                     file + " has nothing to replay. Give a recording with acceleration, angular rate or field.");
         }
-        firstNanos = first;
-        lastNanos = last;
-        accelRows = accel;
-        gyroRows = gyro;
-        magRows = mag;
-        lostRows = lost;
+        for (StreamSurvey stream : streams) {
+            stream.finish(secondsAt(lastNanos));
+            Optional<String> flaw = stream.flaw();
+            if (flaw.isPresent()) {
+                throw new IOException(file + " " + flaw.get());
+            }
+        }
+    }
+
+    StreamSurvey of(StreamType type) {
+        return type == StreamType.ACCEL ? accel : type == StreamType.GYRO ? gyro : mag;
     }
 
     long rows(StreamType type) {
-        return type == StreamType.ACCEL ? accelRows : type == StreamType.GYRO ? gyroRows : magRows;
+        return of(type).timing.rows();
+    }
+
+    /** Returns about how many rows the holes of the worst stream would have held. */
+    long lostRows() {
+        return Math.max(accel.timing.lostRows(), Math.max(gyro.timing.lostRows(), mag.timing.lostRows()));
     }
 
     double secondsAt(long nanos) {
         return (nanos - firstNanos) / 1e9;
-    }
-
-    double meanIntervalSeconds(StreamType type) {
-        return secondsAt(lastNanos) / Math.max(1, rows(type) - 1);
     }
 }

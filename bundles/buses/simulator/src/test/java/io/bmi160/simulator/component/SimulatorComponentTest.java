@@ -7,6 +7,7 @@ import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.simulator.Host;
+import io.bmi160.simulator.bus.SimulatedBus;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
@@ -31,6 +32,7 @@ class SimulatorComponentTest {
     private final List<BusConnector> offered = new CopyOnWriteArrayList<>();
     private final List<InterruptConnector> lines = new CopyOnWriteArrayList<>();
     private final CompletableFuture<Dictionary<?, ?>> firstProperties = new CompletableFuture<>();
+    private final CompletableFuture<BusConnector> firstChip = new CompletableFuture<>();
 
     @TempDir
     Path folder;
@@ -45,6 +47,9 @@ class SimulatorComponentTest {
                 return fake(ServiceRegistration.class, (registration, unregister, none) -> lines.remove(connector));
             }
             offered.add((BusConnector) arguments[1]);
+            if (arguments[1] instanceof SimulatedBus chip) {
+                firstChip.complete(chip);
+            }
             firstProperties.complete((Dictionary<?, ?>) arguments[2]);
             return fake(ServiceRegistration.class, (registration, unregister, none) -> offered.remove(arguments[1]));
         }));
@@ -124,7 +129,7 @@ class SimulatorComponentTest {
             })
     void aBadKeyIsRefusedWithItsCure(String setting, String cure) {
         assertThat(activated(setting).configurationError().orElseThrow()).contains(cure);
-        assertThat(offered).isEmpty();
+        assertThatThrownBy(offered.get(0)::open).hasMessageContaining(cure);
     }
 
     @Test
@@ -206,15 +211,64 @@ class SimulatorComponentTest {
     }
 
     @Test
-    void aBadLineIsReportedBeforeAnythingIsOfferedAndCanBeMended() throws IOException {
+    void aBadLineIsReportedBeforeAChipIsOfferedAndCanBeMended() throws IOException {
         SimulatorComponent component = activated("start=manual", replayOf("0,0,0,1\n1,0,x,1\n"));
         assertThatThrownBy(component::start).isInstanceOf(IOException.class).hasMessageContaining("line 3");
         assertThat(component.failure().orElseThrow()).contains("line 3");
-        assertThat(offered).isEmpty();
+        assertThatThrownBy(offered.get(0)::open).hasMessageContaining("line 3");
         replayOf("0,0,0,1\n1,0,0,1\n");
         component.start();
         assertThat(component.failure()).isEmpty();
-        assertThat(offered).hasSize(1);
+        assertThat(offered).singleElement().isInstanceOf(SimulatedBus.class);
+    }
+
+    @Test
+    void theBusNamesAMissingFileAndGivesWayToTheChipWhenItAppears() throws Exception {
+        activated("replay=" + folder.resolve("in.csv"));
+        firstProperties.get(30, TimeUnit.SECONDS);
+        BusConnector standIn = offered.get(0);
+        assertThat(standIn.isSimulated()).isTrue();
+        assertThatThrownBy(standIn::open).hasMessageContainingAll("in.csv", "no such file");
+
+        replayOf("0,0,0,1\n1,0,0,1\n");
+        assertThatThrownBy(standIn::open).isInstanceOf(IOException.class);
+        assertThatThrownBy(standIn::open).isInstanceOf(IOException.class);
+
+        assertThat(firstChip.get(30, TimeUnit.SECONDS).open()).isNotNull();
+        assertThat(offered).containsExactly(firstChip.get());
+    }
+
+    @Test
+    void aRateThatWouldAliasFailsTheConnectionAndAHigherOneReplaysFromTheStart() throws IOException {
+        StringBuilder rows = new StringBuilder();
+        for (int row = 0; row < 400; row++) {
+            rows.append(row / 400.0 + "," + 5 * Math.sin(2 * Math.PI * 70 * row / 400) + ",0,9.8\n");
+        }
+        SimulatorComponent component = activated("time=virtual", "start=manual", replayOf(rows.toString()));
+        component.start();
+        Host at100Hz = new Host(offered.get(0), null).select().accelOn();
+        assertThatThrownBy(() -> at100Hz.set(0x47, 0x50)).hasMessageContaining("accel.rate.hz to 800");
+        assertThatThrownBy(() -> at100Hz.get(0x00)).hasMessageContaining("accel.rate.hz to 800");
+        assertThat(component.objection().orElseThrow()).contains("accel.rate.hz to 800");
+        at100Hz.waitMicros(100_000).close();
+        assertThat(component.endNanos()).isEmpty();
+
+        new Host(offered.get(0), null)
+                .select()
+                .set(0x40, 0x29)
+                .accelOn()
+                .set(0x47, 0x50)
+                .waitMicros(2_000_000);
+        assertThat(component.objection()).isEmpty();
+        assertThat(component.endNanos()).isPresent();
+    }
+
+    @Test
+    void aFileWithoutAccelerationReplaysOnlyWhileTheAccelerometerIsNotStreamed() throws IOException {
+        Path file = Files.writeString(folder.resolve("in.csv"), "time_s,gx_dps,gy_dps,gz_dps\n0,0,0,1\n1,0,0,1\n");
+        activated("time=virtual", "start=manual", "replay=" + file).start();
+        Host host = new Host(offered.get(0), null).select().accelOn().set(0x47, 0x90);
+        assertThatThrownBy(() -> host.set(0x47, 0xD0)).hasMessageContainingAll("in.csv", "accel.rate.hz to 0");
     }
 
     @ParameterizedTest
@@ -241,5 +295,8 @@ class SimulatorComponentTest {
         SimulatorComponent component = activated("scene=stormy");
         assertThat(component.isConfigured()).isFalse();
         assertThatThrownBy(component::start).hasMessageContaining("scene = 'stormy'");
+        assertThatThrownBy(offered.get(0)::open).hasMessageContaining("scene = 'stormy'");
+        component.modified(properties());
+        assertThat(offered).singleElement().isInstanceOf(SimulatedBus.class);
     }
 }

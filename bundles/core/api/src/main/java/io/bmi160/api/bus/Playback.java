@@ -3,6 +3,7 @@ package io.bmi160.api.bus;
 import io.bmi160.api.StreamType;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -31,6 +32,19 @@ public interface Playback {
     /** Returns whether the recording has nothing for a stream, whose samples then do not follow the motion. */
     default boolean lacks(StreamType type) {
         return false;
+    }
+
+    /**
+     * Returns the recording's own rate for a stream, once it has started; 0 if its rows tell none. Above half of that
+     * rate, the samples hold nothing but the simulated chip's noise.
+     */
+    default OptionalDouble rateHz(StreamType type) {
+        return OptionalDouble.empty();
+    }
+
+    /** Returns why the recording is not replayed with the driver's present settings, and which key to change. */
+    default Optional<String> objection() {
+        return Optional.empty();
     }
 
     /** Returns why the recording ended early. */
