@@ -15,6 +15,9 @@ final class Gate {
     }
 
     void check(HttpExchange request, Reply reply) throws Refusal {
+        if (settings.isClosed) {
+            throw new Refusal(Refusal.FORBIDDEN, WebSettings.CLOSED);
+        }
         List<String> hosts = request.getRequestHeaders().get("Host");
         if (hosts == null || hosts.size() != 1 || hosts.get(0).length() > LONGEST_HOST) {
             throw new Refusal(Refusal.BAD_REQUEST, "Send one Host header.");

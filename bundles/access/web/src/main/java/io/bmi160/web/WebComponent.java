@@ -66,6 +66,9 @@ public final class WebComponent extends PartComponent<WebSettings> {
 
     @Override
     public Optional<String> warning() {
+        if (config.settings().filter(settings -> settings.isClosed).isPresent()) {
+            return Optional.of(WebSettings.CLOSED);
+        }
         Site current = site;
         return current == null ? ServerPackage.whyMissing() : current.problem();
     }

@@ -31,7 +31,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(
             name = "Token",
             description = "16 to 256 ASCII characters without spaces. A browser asks for it as the password, with any"
-                    + " user name; Prometheus sends it as a bearer token.",
+                    + " user name; Prometheus sends it as a bearer token. To do without one again, enter none.",
             type = AttributeType.PASSWORD,
             required = false)
     String token() default "";

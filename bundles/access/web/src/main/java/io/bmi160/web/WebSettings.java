@@ -9,6 +9,9 @@ import java.util.Optional;
 final class WebSettings {
     static final String TOKEN = "token";
 
+    static final String CLOSED = "The page is closed, because its configuration is refused and the last good one lacks"
+            + " the token. Correct what the gateway's log and status name.";
+
     private static final String HOST = "host";
     private static final String LOOPBACK = "127.0.0.1";
     private static final int HIGHEST_PORT = 65_535;
@@ -18,6 +21,7 @@ final class WebSettings {
     final int lastPort;
     final Optional<Token> token;
     final HostNames allowedHosts;
+    final boolean isClosed;
 
     WebSettings(ConfigValues values) {
         address =
@@ -25,15 +29,15 @@ final class WebSettings {
         port = values.wholeNumber("port", 8160, 0, HIGHEST_PORT);
         int sparePorts = values.wholeNumber("spare.ports", 0, 0, 100);
         lastPort = port == 0 ? 0 : Math.min(HIGHEST_PORT, port + sparePorts);
-        // HTTP cannot carry a blank at either end of a token.
-        String secret = values.secret(TOKEN).trim();
+        String secret = values.token(TOKEN);
+        isClosed = values.lacksSecret();
         token = secret.isEmpty() ? Optional.empty() : Optional.of(new Token(secret));
         if (token.isPresent() && !Token.WELL_FORMED.matcher(secret).matches()) {
             values.refuse(
                     TOKEN, "use 16 to 256 ASCII characters without spaces, such as those of openssl rand -hex 16");
         }
         allowedHosts = values.parsed("allowed.hosts", new HostNames(""), HostNames::new);
-        if (!token.isPresent() && !address.isLoopbackAddress()) {
+        if (!token.isPresent() && !isClosed && !address.isLoopbackAddress()) {
             values.refuse(HOST, "set a token to serve other machines, or use " + LOOPBACK);
         }
     }

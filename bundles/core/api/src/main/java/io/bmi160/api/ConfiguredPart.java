@@ -24,6 +24,18 @@ public interface ConfiguredPart {
     /** A configuration property whose presence says that the framework was started for one command, and stops after it. */
     String SINGLE_COMMAND = "io.bmi160.single.command";
 
+    /**
+     * A configuration property that says why its file cannot be used. The part refuses the configuration with that cause.
+     * The keys that could be read come with it, and one whose value is in doubt has a NUL character for it.
+     */
+    String SOURCE_ERROR = "io.bmi160.source.error";
+
+    /**
+     * A configuration property that says that its file does not end with a line break, and so may have been cut short. It
+     * holds the key of the last line, {@code #} if that line has none, or nothing if the whole file is blank.
+     */
+    String UNFINISHED_LINE = "io.bmi160.unfinished.line";
+
     /** Returns the kind of part, which is its factory PID without {@code io.bmi160.}, such as {@code driver}. */
     String part();
 

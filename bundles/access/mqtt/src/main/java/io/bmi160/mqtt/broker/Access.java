@@ -24,11 +24,13 @@ public final class Access {
     final String caFile;
     final String certificateFile;
     final String keyFile;
+    private final boolean lacksPassword;
 
     public Access(ConfigValues values) {
         address = address(values);
         user = values.text("user", "");
-        password = values.secret(PASSWORD);
+        password = values.password(PASSWORD, URL, "user");
+        lacksPassword = values.lacksSecret();
         caFile = values.text(CA_FILE, "");
         certificateFile = values.text(CERTIFICATE_FILE, "");
         keyFile = values.text(KEY_FILE, "");
@@ -55,9 +57,24 @@ public final class Access {
         return fields().equals(other.fields());
     }
 
+    /** Throws if a last good configuration stands in, and the refused one has no password for its broker and user. */
+    void requirePassword() throws BrokerException {
+        if (lacksPassword) {
+            throw BrokerException.refusal("The last good configuration lacks its password, which is never stored."
+                    + " Events wait until the refused configuration is corrected.");
+        }
+    }
+
     private List<Object> fields() {
         return Arrays.asList(
-                String.valueOf(address), user, password, caFile, certificateFile, keyFile, keepAliveSeconds);
+                String.valueOf(address),
+                user,
+                password,
+                lacksPassword,
+                caFile,
+                certificateFile,
+                keyFile,
+                keepAliveSeconds);
     }
 
     private void checkFile(ConfigValues values, String key, String file) {
@@ -69,13 +86,10 @@ public final class Access {
     }
 
     private static @Nullable Address address(ConfigValues values) {
-        // As plain text, because a parsed value's refusal would repeat a password that was typed into it.
-        String text = values.text(URL, "").replaceFirst("\\s#.*", "").trim().replaceAll("^[\"']|[\"']$", "");
-        try {
-            return text.isEmpty() ? null : Address.parse(text);
-        } catch (IllegalArgumentException refused) {
-            values.refuseUnquoted(URL, String.valueOf(refused.getMessage()));
-            return null;
-        }
+        String url = values.parsed(URL, "", text -> {
+            Address unused = Address.parse(text);
+            return text;
+        });
+        return url.isEmpty() ? null : Address.parse(url);
     }
 }

@@ -54,6 +54,7 @@ public final class Connection {
     /** Returns when the broker has accepted us, with a will that it is to retain. */
     public void open(Address address, Access access, String clientId, String willTopic, String will)
             throws BrokerException, InterruptedException {
+        access.requirePassword();
         Tls tls = null;
         try {
             tls = address.usesTls ? new Tls(access) : null;

@@ -3,14 +3,18 @@ package io.bmi160.support.config;
 import io.bmi160.api.Bmi160;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Typed access to one configuration. A part asks for each of its keys once, whatever the other values are; that is how
@@ -22,11 +26,14 @@ public final class ConfigValues {
             Pattern.compile("[+-]?(\\d{1,20}([.,]\\d{0,20})?|[.,]\\d{1,20})([eE][+-]?\\d{1,3})?");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
+    /** What cannot be a secret that has strayed into another key: a number, an IP address or a short word. */
+    private static final Pattern HARMLESS = Pattern.compile("[-+\\d.,: ]{0,15}|.{0,5}");
+
     private final Map<String, String> given;
     private final Map<String, String> asTyped;
-    private final Map<String, String> secrets = new LinkedHashMap<>();
     private final Map<String, String> inForce = new LinkedHashMap<>();
-    private final List<String> problems = new ArrayList<>();
+    private final List<Supplier<String>> problems = new ArrayList<>();
+    private @Nullable Secret secret;
 
     /** Takes the properties as ConfigAdmin gives them: typed, or as text from a file. */
     public ConfigValues(Map<String, ?> properties) {
@@ -52,12 +59,26 @@ public final class ConfigValues {
         return text.isEmpty() ? fallback : text;
     }
 
-    /** Returns a password or token exactly as it was given, or "". It gets into no message and no stored file. */
-    public String secret(String key) {
-        String secret = asTyped.getOrDefault(key, "");
-        secrets.put(key, secret);
-        inForce.put(key, "");
-        return secret;
+    /**
+     * Returns the password that the part sends, exactly as it was given, or "". It gets into no message and no stored file.
+     *
+     * @param recipientKeys the keys that say for whom it was written, the address first
+     */
+    public String password(String key, String... recipientKeys) {
+        return take(Secret.password(key, intact(key), Arrays.asList(recipientKeys)));
+    }
+
+    /** Returns the token that the part demands of others, or "". It is kept as secret as a password. */
+    public String token(String key) {
+        return take(Secret.token(key, intact(key)));
+    }
+
+    /**
+     * Returns whether these are the values of a last good configuration whose password or token is not to be had. The part
+     * must then neither connect nor serve.
+     */
+    public boolean lacksSecret() {
+        return given.containsKey(LastGood.LACKS_SECRET);
     }
 
     /** Returns a switch. */
@@ -128,17 +149,20 @@ public final class ConfigValues {
 
     /** Refuses a value that was well-formed, but does not go with another or names something unusable. */
     public void refuse(String key, String whatIsAllowed) {
-        if (secrets.containsKey(key)) {
+        if (secret != null && secret.key.equals(key)) {
             refuseUnquoted(key, whatIsAllowed);
             return;
         }
         String value = given.getOrDefault(key, inForce.getOrDefault(key, ""));
-        problems.add(key + " = " + TypedText.quotedForMessage(value) + " is not allowed: " + whatIsAllowed + ".");
+        // Whether the part has a secret is known only when it has asked for all its keys.
+        problems.add(() -> key + " = "
+                + (secret == null || HARMLESS.matcher(value).matches() ? TypedText.quotedForMessage(value) : "(hidden)")
+                + " is not allowed: " + whatIsAllowed + ".");
     }
 
     /** Refuses a value without repeating it, because a secret may have been typed into it. */
     public void refuseUnquoted(String key, String whatIsAllowed) {
-        problems.add("The value of " + key + " is not allowed: " + whatIsAllowed + ".");
+        problems.add(() -> "The value of " + key + " is not allowed: " + whatIsAllowed + ".");
     }
 
     /** Writes a number as people do: {@code 100}, {@code 12.5}. */
@@ -153,19 +177,42 @@ public final class ConfigValues {
 
     /** Returns a sentence for each bad value so far. */
     public List<String> problems() {
-        return Collections.unmodifiableList(problems);
+        return problems.stream().map(Supplier::get).collect(Collectors.toList());
     }
 
-    Map<String, String> secrets() {
-        return secrets;
+    Optional<Secret> secret() {
+        return Optional.ofNullable(secret);
     }
 
     Map<String, String> given() {
         return given;
     }
 
+    /** Returns whether a key has a value that is more than a comment or a pair of quotes. */
+    boolean isSet(String key) {
+        return !bare(key).isEmpty();
+    }
+
+    boolean isGarbled(String key) {
+        return asTyped.getOrDefault(key, "").indexOf('\0') >= 0;
+    }
+
+    private String bare(String key) {
+        return TypedText.unquoted(TypedText.withoutComment(given.getOrDefault(key, "")));
+    }
+
+    private String intact(String key) {
+        return isGarbled(key) ? "" : asTyped.getOrDefault(key, "");
+    }
+
+    private String take(Secret only) {
+        secret = only;
+        inForce.put(only.key, "");
+        return only.value;
+    }
+
     private <T> T read(String key, T fallback, Function<T, String> writer, Function<String, T> parser) {
-        String text = TypedText.unquoted(TypedText.withoutComment(given.getOrDefault(key, "")));
+        String text = bare(key);
         T value = fallback;
         try {
             if (!text.isEmpty()) {

@@ -1,7 +1,8 @@
 package io.bmi160.support.config;
 
-import java.util.HashMap;
+import io.bmi160.api.ConfiguredPart;
 import java.util.Map;
+import java.util.TreeMap;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
@@ -12,39 +13,43 @@ public final class KuraSecrets {
 
     private KuraSecrets() {}
 
-    /** Returns the properties with one secret in the clear. Outside Kura, or if it is not encrypted, it stays as it is. */
+    /** Returns the properties with one secret in the clear, or else marked so that the part refuses them. */
     public static Map<String, ?> decrypted(BundleContext context, Map<String, ?> properties, String key) {
-        Object secret = properties.get(key);
-        if (secret == null || !properties.containsKey("kura.service.pid")) {
+        String secret = TypedText.underCleanKeys(properties).getOrDefault(key, "");
+        if (secret.isEmpty() || !properties.containsKey(Source.KURA_PID)) {
             return properties;
         }
-        Map<String, Object> clear = new HashMap<>(properties);
-        clear.put(
-                key,
-                decrypt(
-                        context,
-                        secret instanceof char[]
-                                ? (char[]) secret
-                                : secret.toString().toCharArray()));
+        Map<String, Object> clear = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        clear.putAll(properties);
+        try {
+            clear.put(key, decrypt(context, secret.toCharArray()));
+        } catch (ReflectiveOperationException | InvalidSyntaxException failure) {
+            // Only the class is named, since another's message may repeat what it was given.
+            Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+            clear.put(key, "\0");
+            clear.put(
+                    ConfiguredPart.SOURCE_ERROR,
+                    "Kura's CryptoService cannot decrypt the " + key + " ("
+                            + cause.getClass().getSimpleName()
+                            + "), as when a snapshot comes from a gateway with another key. Enter the " + key
+                            + " again in Kura.");
+        }
         return clear;
     }
 
-    private static Object decrypt(BundleContext context, char[] secret) {
+    private static Object decrypt(BundleContext context, char[] secret)
+            throws ReflectiveOperationException, InvalidSyntaxException {
+        ServiceReference<?>[] references = context.getAllServiceReferences(CRYPTO_SERVICE, null);
+        Object service = references == null ? null : context.getService(references[0]);
+        if (references == null || service == null) {
+            throw new ClassNotFoundException(CRYPTO_SERVICE);
+        }
         try {
-            ServiceReference<?>[] references = context.getAllServiceReferences(CRYPTO_SERVICE, null);
-            Object service = references == null ? null : context.getService(references[0]);
-            if (references == null || service == null) {
-                return secret;
-            }
-            try {
-                return Class.forName(CRYPTO_SERVICE, false, service.getClass().getClassLoader())
-                        .getMethod("decryptAes", char[].class)
-                        .invoke(service, (Object) secret);
-            } finally {
-                context.ungetService(references[0]);
-            }
-        } catch (ReflectiveOperationException | InvalidSyntaxException notEncrypted) {
-            return secret;
+            return Class.forName(CRYPTO_SERVICE, false, service.getClass().getClassLoader())
+                    .getMethod("decryptAes", char[].class)
+                    .invoke(service, (Object) secret);
+        } finally {
+            context.ungetService(references[0]);
         }
     }
 }

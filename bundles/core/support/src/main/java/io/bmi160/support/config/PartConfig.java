@@ -3,7 +3,6 @@ package io.bmi160.support.config;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.support.state.StateDirectory;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -25,6 +24,11 @@ public final class PartConfig<S> implements ConfiguredPart {
     private final Function<ConfigValues, S> parser;
     private final LastGoodStore store;
     private boolean needsProof;
+    private boolean isStandingIn;
+
+    /** What {@link #running} was made of. */
+    private @Nullable LastGood lastGood;
+
     private volatile @Nullable CheckedConfig<S> newest;
     private volatile @Nullable CheckedConfig<S> running;
 
@@ -47,14 +51,16 @@ public final class PartConfig<S> implements ConfiguredPart {
     @SuppressWarnings("ReferenceEquality") // They came from settings().
     public synchronized void prove(S settings) {
         CheckedConfig<S> current = running;
-        if (current != null && current.settings() == settings && isWorthStoring(current)) {
+        if (current != null && current.settings() == settings && !isStandingIn && !current.isOverridden()) {
             store.save(current);
         }
     }
 
     /** Returns the stored settings that could stand in for the newest configuration. */
     public synchronized Optional<S> stored() {
-        return Optional.ofNullable(newest).flatMap(this::fallbackFor).map(CheckedConfig::settings);
+        return Optional.ofNullable(newest)
+                .flatMap(config -> storedFallback(config).flatMap(stored -> stored.standIn(config, parser)))
+                .map(CheckedConfig::settings);
     }
 
     /**
@@ -76,10 +82,11 @@ public final class PartConfig<S> implements ConfiguredPart {
         CheckedConfig<S> previous = newest;
         if (previous != null
                 && previous.given().equals(offered.given())
-                && previous.secrets().equals(offered.secrets())) {
+                && previous.secretValue().equals(offered.secretValue())
+                && previous.error().equals(offered.error())) {
             return false;
         }
-        boolean changed = take(offered, running);
+        boolean changed = take(offered);
         offered.warnings().forEach(warning -> LOG.warn("{} {}: {}", sensor(), part, warning));
         return changed;
     }
@@ -95,9 +102,14 @@ public final class PartConfig<S> implements ConfiguredPart {
         if (previous == null) {
             return false;
         }
-        CheckedConfig<S> offered = checked(previous.given(), check);
-        return !offered.error().equals(previous.error())
-                && take(offered, previous.error().isPresent() ? running : null);
+        CheckedConfig<S> offered = checked(previous.properties(), check);
+        if (offered.error().equals(previous.error())) {
+            return false;
+        }
+        if (!previous.error().isPresent()) {
+            lastGood = null;
+        }
+        return take(offered);
     }
 
     /** Returns the settings to run on, if there has ever been a good configuration. */
@@ -127,65 +139,67 @@ public final class PartConfig<S> implements ConfiguredPart {
     }
 
     private CheckedConfig<S> checked(Map<String, ?> properties, BiConsumer<S, ConfigValues> check) {
-        return new CheckedConfig<>(properties, values -> {
+        CheckedConfig<S> offered = new CheckedConfig<>(properties, values -> {
             S settings = parser.apply(values);
             check.accept(settings, values);
             return settings;
         });
+        Optional<LastGood> before = lastGood != null ? Optional.of(lastGood) : store.load(offered);
+        if (before.isPresent()) {
+            Losses.refuse(offered, before.get());
+        } else {
+            Losses.refuseUnrecorded(offered);
+        }
+        if (running == null) {
+            store.originalOf(offered).ifPresent(offered::refuseAsCopyOf);
+        }
+        return offered;
     }
 
-    private boolean take(CheckedConfig<S> offered, @Nullable CheckedConfig<S> lastGood) {
+    private boolean take(CheckedConfig<S> offered) {
         CheckedConfig<S> before = running;
-        CheckedConfig<S> after = offered.error().isPresent() ? fallBack(offered, lastGood) : accept(offered);
+        CheckedConfig<S> after = offered.error().isPresent() ? fallBack(offered) : accept(offered);
         running = after;
         newest = offered;
         if (before == null || after == null) {
             return before != null || after != null;
         }
-        return !before.inForce().equals(after.inForce()) || !before.secrets().equals(after.secrets());
+        return !before.hasSameEffectAs(after);
     }
 
     private CheckedConfig<S> accept(CheckedConfig<S> offered) {
-        if (isWorthStoring(offered) && !(needsProof && storedFor(offered).isPresent())) {
+        if (!offered.isOverridden() && !(needsProof && hasStandIn(offered))) {
             store.save(offered);
         }
+        lastGood = LastGood.of(offered);
+        isStandingIn = false;
         return offered;
     }
 
-    private @Nullable CheckedConfig<S> fallBack(CheckedConfig<S> refused, @Nullable CheckedConfig<S> current) {
-        CheckedConfig<S> lastGood =
-                current != null ? current : fallbackFor(refused).orElse(null);
+    private boolean hasStandIn(CheckedConfig<S> config) {
+        return store.load(config)
+                .flatMap(stored -> stored.standIn(config, parser))
+                .isPresent();
+    }
+
+    private @Nullable CheckedConfig<S> fallBack(CheckedConfig<S> refused) {
+        CheckedConfig<S> next = running;
+        if (lastGood == null || next == null || next.isWithoutSecret()) {
+            Optional<LastGood> origin = lastGood != null ? Optional.of(lastGood) : storedFallback(refused);
+            next = origin.flatMap(good -> good.standIn(refused, parser)).orElse(null);
+            lastGood = next == null ? null : origin.orElse(null);
+            isStandingIn = true;
+        }
         LOG.error(
                 "{} {}: configuration refused. {}{}",
-                (lastGood == null ? refused : lastGood).sensor(),
+                (next == null ? refused : next).sensor(),
                 part,
                 refused.error().orElse(""),
-                lastGood == null ? "" : " The last good configuration stays in force.");
-        return lastGood;
+                next == null ? "" : " The last good configuration stays in force.");
+        return next;
     }
 
-    private Optional<CheckedConfig<S>> fallbackFor(CheckedConfig<S> config) {
-        return config.given().containsKey(NO_FALLBACK) ? Optional.empty() : storedFor(config);
-    }
-
-    private Optional<CheckedConfig<S>> storedFor(CheckedConfig<S> config) {
-        // A stored configuration lacks this run's overrides, so it would not be what was asked for.
-        return config.given().containsKey(OVERRIDDEN_KEYS)
-                ? Optional.empty()
-                : store.load(config)
-                        .map(stored -> new CheckedConfig<>(withSecretsOf(config, stored), parser))
-                        .filter(stored -> !stored.error().isPresent());
-    }
-
-    /** Secrets are never stored, so a stored configuration runs with those of the one that it stands in for. */
-    private static Map<String, String> withSecretsOf(CheckedConfig<?> config, Map<String, String> stored) {
-        Map<String, String> whole = new HashMap<>(stored);
-        whole.putAll(config.secrets());
-        return whole;
-    }
-
-    /** One that came from the store is there already, and lacks the source that it was stored under. */
-    private boolean isWorthStoring(CheckedConfig<S> config) {
-        return !config.given().containsKey(OVERRIDDEN_KEYS) && !LastGoodStore.cameFromStore(config);
+    private Optional<LastGood> storedFallback(CheckedConfig<S> config) {
+        return config.given().containsKey(NO_FALLBACK) || config.isCopy() ? Optional.empty() : store.load(config);
     }
 }

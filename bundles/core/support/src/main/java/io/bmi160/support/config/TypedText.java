@@ -42,6 +42,12 @@ final class TypedText {
         return clean;
     }
 
+    /** Returns whether a key or a value has a NUL character, which trimming would hide. */
+    static boolean hasNul(Map<String, ?> properties) {
+        return properties.entrySet().stream()
+                .anyMatch(entry -> (entry.getKey() + asText(entry.getValue())).indexOf('\0') >= 0);
+    }
+
     static String withoutComment(String value) {
         Matcher comment = COMMENT.matcher(value);
         return comment.find() ? trimmed(value.substring(0, comment.start())) : value;

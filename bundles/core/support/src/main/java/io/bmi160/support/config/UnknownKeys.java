@@ -8,13 +8,17 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Sorts the keys that a part did not ask for into misspellings, which are refused, and strangers, which are not. */
 final class UnknownKeys {
     private static final Pattern CONTAINER_KEY = Pattern.compile(
             "(service|component|felix|kura|karaf|osgi|org|io\\.bmi160)\\..*|.*\\.(target|cardinality\\.minimum)|objectclass|[.:_].*");
+    private static final Pattern PROTECTION = Pattern.compile("token|secret|passw(or)?d|pass|pwd|bearer|auth(?!or\\b)"
+            + "|credential|login|user(name)?|tls|ssl|cert|trust|secur|crypt|(api|access).?key|(ca|key).?(file|path)");
     private static final int LONGEST_COMPARED_KEY = 64;
     private static final int LONGEST_UNIT = 3;
 
@@ -32,20 +36,49 @@ final class UnknownKeys {
                 .split("\\s*,\\s*"));
         for (String key : values.given().keySet()) {
             boolean mustBeReal = overridden.contains(key);
-            if (realKeys.contains(key)
-                    || (!mustBeReal && CONTAINER_KEY.matcher(key).matches())) {
-                continue;
+            // In Declarative Services a dot in front keeps a property private, so people put one before a secret.
+            boolean isContainers = CONTAINER_KEY.matcher(key).matches() && !realKeys.contains(key.substring(1));
+            if (!realKeys.contains(key) && (mustBeReal || !isContainers)) {
+                judge(key, mustBeReal, values);
             }
-            String nearest = Collections.min(realKeys, Comparator.comparingInt(real -> distance(key, real)));
-            String unknown = TypedText.quotedForMessage(key) + " is not a key";
-            if (distance(key, nearest) <= (nearest.length() <= 5 ? 1 : 2)) {
-                refusals.add(unknown + ": did you mean " + nearest + "?");
-                meant.add(nearest);
-            } else if (mustBeReal) {
-                refusals.add(unknown + ": the nearest is " + nearest + ", of " + String.join(", ", realKeys) + ".");
-            } else {
-                warnings.add(unknown + " and is ignored; the nearest is " + nearest + ".");
-            }
+        }
+    }
+
+    private void judge(String key, boolean mustBeReal, ConfigValues values) {
+        Set<String> realKeys = values.inForce().keySet();
+        String nearest = Collections.min(realKeys, Comparator.comparingInt(real -> distance(key, real)));
+        String unknown = TypedText.quotedForMessage(key) + " is not a key";
+        Optional<String> cutFrom = realKeys.stream()
+                .filter(real -> real.startsWith(key) && !values.isSet(key))
+                .findFirst();
+        if (distance(key, nearest) <= (nearest.length() <= 5 ? 1 : 2)) {
+            refusals.add(unknown + ": did you mean " + nearest + "?");
+            meant.add(nearest);
+        } else if (mustBeReal) {
+            refusals.add(unknown + ": the nearest is " + nearest + ", of " + String.join(", ", realKeys) + ".");
+        } else if (cutFrom.isPresent()) {
+            refusals.add(unknown + ": is the file cut short in " + cutFrom.get() + "?");
+            meant.add(cutFrom.get());
+        } else if (values.secret().isPresent()) {
+            judgeBesideSecret(key, values.secret().get().key, values);
+        } else {
+            warnings.add(unknown + " and is ignored; the nearest is " + nearest + ".");
+        }
+    }
+
+    /** The key is not repeated, since a secret that has slipped onto a line of its own is read as one. */
+    private void judgeBesideSecret(String key, String secretKey, ConfigValues values) {
+        String cure = " The keys are " + String.join(", ", values.inForce().keySet()) + ".";
+        Matcher word = PROTECTION.matcher(key);
+        if (word.find()) {
+            refusals.add("A key with '" + word.group() + "' in it is unknown, and so would protect nothing." + cure);
+            meant.add(secretKey);
+        } else if (!values.isSet(key)) {
+            refusals.add("A line has a single word. If that is the " + secretKey + ", put it after '" + secretKey
+                    + " =' on one line.");
+            meant.add(secretKey);
+        } else {
+            warnings.add("A key is unknown and is ignored." + cure);
         }
     }
 
