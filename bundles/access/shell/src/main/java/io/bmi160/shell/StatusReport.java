@@ -5,6 +5,7 @@ import io.bmi160.api.PowerMode;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamStatus;
 import io.bmi160.api.StreamType;
+import io.bmi160.support.config.Source;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,6 +28,12 @@ final class StatusReport {
         Set<String> sensors = parts.sensors().stream().map(Bmi160::sensor).collect(Collectors.toSet());
         parts.configuredParts().forEach((part, properties) -> {
             Optional<String> error = part.configurationError();
+            // Only the status knows of rates that the bus cannot carry.
+            if (!error.isPresent()
+                    && part.part().equals("driver")
+                    && part.sensor().equals(status.sensor())) {
+                error = status.configurationError();
+            }
             // A part whose sensor does not exist would otherwise show nowhere.
             if (!part.sensor().equals(status.sensor()) && sensors.contains(part.sensor())) {
                 return;
@@ -36,7 +43,8 @@ final class StatusReport {
                 Map<String, Object> entry = new LinkedHashMap<>();
                 entry.put("part", part.part());
                 entry.put("sensor", part.sensor());
-                entry.put("source", source(properties));
+                String source = Source.of(properties).toString();
+                entry.put("source", source.isEmpty() ? "a configuration" : source);
                 entry.put("error", error.get());
                 entry.put("last_good_in_force", part.isConfigured());
                 refused.add(entry);
@@ -147,16 +155,5 @@ final class StatusReport {
                 Units.symbol(type),
                 stream.samples(),
                 stream.lost());
-    }
-
-    /** Names the configuration as its author knows it. */
-    private static String source(Map<String, ?> properties) {
-        for (String key : new String[] {"kura.service.pid", "felix.fileinstall.filename", "service.pid"}) {
-            Object source = properties.get(key);
-            if (source != null) {
-                return source.toString();
-            }
-        }
-        return "a configuration";
     }
 }

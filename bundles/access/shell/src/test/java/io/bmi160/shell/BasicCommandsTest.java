@@ -55,6 +55,15 @@ class BasicCommandsTest {
     }
 
     @Test
+    void statusListsRatesThatOnlyTheBusRefused() {
+        sensor.configurationError = "The bus is too slow.";
+        bench.parts.put(new Part("driver", "imu0", true, Optional.empty()), Map.of("kura.service.pid", "pump"));
+
+        assertThat(bench.run("status")).isZero();
+        assertThat(bench.out).contains("refused: pump\n  The bus is too slow.");
+    }
+
+    @Test
     void statusOfAFailedSensorIsPrintedWithTheRefusalsThatConcernIt() {
         sensor.neverRuns("Nothing answers.");
         bench.addSensor("imu1");

@@ -33,6 +33,7 @@ final class FakeSensor implements Bmi160, Playback {
     SensorState stateAfterStart = SensorState.RUNNING;
     String problem;
     String interruptLines;
+    String configurationError;
     List<String> warnings = List.of();
     Map<String, Map<String, String>> features = Map.of();
     double rateHz = 100;
@@ -105,7 +106,7 @@ final class FakeSensor implements Bmi160, Playback {
                 warnings,
                 Optional.ofNullable(interruptLines),
                 interruptLines == null ? 0 : 7,
-                Optional.empty(),
+                Optional.ofNullable(configurationError),
                 Map.of("mount", "x,y,z"),
                 features,
                 Optional.of("BMI160"),
