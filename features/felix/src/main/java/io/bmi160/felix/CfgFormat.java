@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bmi160.api.ConfiguredPart;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
@@ -25,6 +28,8 @@ final class CfgFormat {
 
     private static final Pattern NAME = Pattern.compile("io\\.bmi160\\.([^-]+)(-.*)?\\.cfg", Pattern.CASE_INSENSITIVE);
     private static final Pattern INI_LINE = Pattern.compile("(?m)^[ \\t]*(;.*|\\[[^\\]=\\r\\n]*\\][ \\t]*)$");
+    private static final Pattern BAD_ESCAPE = Pattern.compile("(?<!\\\\)((?:\\\\\\\\)*+)\\\\u(?!\\p{XDigit}{4})");
+    private static final String IN_DOUBT = "\0";
 
     private CfgFormat() {}
 
@@ -33,31 +38,54 @@ final class CfgFormat {
         return NAME.matcher(fileName).matches();
     }
 
-    static PartSetup parse(String fileName, String source, byte[] content, Set<String> knownParts) throws IOException {
-        Matcher name = NAME.matcher(fileName);
-        String part = name.matches() ? name.group(1).toLowerCase(Locale.ROOT) : fileName;
-        if (!knownParts.contains(part)) {
-            throw new IOException(source + ": '" + part + "' is not a part. Name the file io.bmi160.PART-NAME.cfg, "
-                    + "where PART is one of: " + String.join(", ", knownParts) + ".");
-        }
+    /** What is wrong with a file goes to its part, which can then say so and run on its last good configuration. */
+    static PartSetup parse(String fileName, String source, byte[] content, Set<String> knownParts) {
         if (content.length > LARGEST_FILE_BYTES) {
-            throw new IOException(source + ": a configuration may have " + LARGEST_FILE_BYTES / 1024 + " KiB at most.");
+            String error = "A configuration may have " + LARGEST_FILE_BYTES / 1024 + " KiB at most.";
+            return unreadable(fileName, source, error, knownParts);
         }
         String text = decode(content).replace("\uFEFF", "").replace('\u00A0', ' ');
-        if (text.indexOf('\0') >= 0) {
-            throw new IOException(source + ": this is not text. Save it as UTF-8.");
+        int firstNul = text.indexOf(IN_DOUBT);
+        Map<String, String> keys = read(firstNul < 0 ? text : text.substring(0, firstNul + 1));
+        if (firstNul >= 0) {
+            keys.put(
+                    ConfiguredPart.SOURCE_ERROR,
+                    "The file has NUL bytes, as a power cut can leave it, or is not text. Restore it, in UTF-8.");
         }
+        return named(fileName, source, keys, knownParts);
+    }
+
+    static PartSetup unreadable(String fileName, String source, String error, Set<String> knownParts) {
+        return named(fileName, source, Collections.singletonMap(ConfiguredPart.SOURCE_ERROR, error), knownParts);
+    }
+
+    private static PartSetup named(String fileName, String source, Map<String, String> keys, Set<String> knownParts) {
+        Matcher name = NAME.matcher(fileName);
+        String part = name.matches() ? name.group(1).toLowerCase(Locale.ROOT) : fileName;
+        PartSetup setup = new PartSetup(part, source, keys);
+        return knownParts.contains(part)
+                ? setup
+                : setup.ignored("'" + part + "' is not a part. Name the file io.bmi160.PART-NAME.cfg, "
+                        + "where PART is one of: " + String.join(", ", knownParts) + ".");
+    }
+
+    private static Map<String, String> read(String text) {
+        String plain = INI_LINE.matcher(text).replaceAll("#");
         KeyCollector keys = new KeyCollector();
         try {
-            keys.load(new StringReader(INI_LINE.matcher(text).replaceAll("")));
-        } catch (IllegalArgumentException malformedEscape) {
-            throw new IOException(
-                    source + ": a backslash begins an escape. In a path, write / or \\\\ instead.", malformedEscape);
+            keys.load(new StringReader(BAD_ESCAPE.matcher(plain).replaceAll("$1" + IN_DOUBT)));
+        } catch (IOException inMemory) {
+            throw new UncheckedIOException(inMemory);
         }
-        if (!keys.conflict.isEmpty()) {
-            throw new IOException(source + ": " + keys.conflict + " is set twice, to different values. Keep one.");
+        String lastLine = plain.substring(Math.max(plain.lastIndexOf('\n'), plain.lastIndexOf('\r')) + 1)
+                .trim();
+        if (plain.trim().isEmpty()) {
+            keys.found.put(ConfiguredPart.UNFINISHED_LINE, "");
+        } else if (!lastLine.isEmpty()) {
+            boolean isComment = lastLine.startsWith("#") || lastLine.startsWith("!");
+            keys.found.put(ConfiguredPart.UNFINISHED_LINE, isComment ? "#" : keys.lastKey);
         }
-        return new PartSetup(part, source, keys.found);
+        return keys.found;
     }
 
     /** Keys become service properties, which the commands look up in lower case. A reference's name keeps its case. */
@@ -82,16 +110,29 @@ final class CfgFormat {
     @SuppressWarnings("serial")
     private static final class KeyCollector extends Properties {
         final Map<String, String> found = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        String conflict = "";
+        String lastKey = "#";
 
         @Override
-        public synchronized Object put(Object key, Object value) {
+        public synchronized Object put(Object typedKey, Object value) {
+            String key = normalised(typedKey.toString());
             String text = value.toString().trim();
-            String earlier = key.toString().isEmpty() ? null : found.put(normalised(key.toString()), text);
-            if (earlier != null && !earlier.equals(text)) {
-                conflict = key.toString();
+            boolean isGarbled = (key + value).contains(IN_DOUBT);
+            if (isGarbled) {
+                refuse("A backslash begins an escape. Write \\\\ for one, or / in a path.");
+            }
+            if (!key.isEmpty() && !key.contains(IN_DOUBT)) {
+                lastKey = key;
+                boolean isTwice = !found.getOrDefault(key, text).equals(text);
+                if (isTwice) {
+                    refuse(key + " is set twice, to different values. Keep one.");
+                }
+                found.put(key, isGarbled || isTwice ? IN_DOUBT : text);
             }
             return value;
+        }
+
+        private void refuse(String error) {
+            found.putIfAbsent(ConfiguredPart.SOURCE_ERROR, error);
         }
     }
 }

@@ -2,19 +2,20 @@ package io.bmi160.felix;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,10 +34,11 @@ final class ConfigFolder {
     private final Map<String, PartSetup> setups = new TreeMap<>();
     private final Set<String> strangers = new HashSet<>();
     private final Map<String, Integer> pollsToWait = new TreeMap<>();
-    private Map<String, byte[]> contents;
-    private boolean unreadable;
 
-    /** Reads the folder, and throws for the first file that cannot be used. */
+    /** By source, as the last poll found them. */
+    private Map<String, PartSetup> seen;
+
+    /** Reads the folder. It throws only if there is none to read. */
     ConfigFolder(Path folder, Set<String> knownParts) throws IOException {
         if (!Files.isDirectory(folder)) {
             throw new IOException(folder + (Files.exists(folder) ? " is a file." : " does not exist.")
@@ -44,81 +46,55 @@ final class ConfigFolder {
         }
         this.folder = folder.toAbsolutePath();
         this.knownParts = knownParts;
-        contents = scan();
-        for (Map.Entry<String, byte[]> file : contents.entrySet()) {
-            setups.put(file.getKey(), parse(file.getKey(), file.getValue()));
-        }
+        seen = scan();
+        setups.putAll(seen);
     }
 
     List<PartSetup> setups() {
         return new ArrayList<>(setups.values());
     }
 
-    /** Looks once, and returns whether {@link #setups()} changed. Whatever cannot be read stays as it was. */
+    /** Looks once, and returns whether {@link #setups()} changed. */
     boolean poll() {
-        Map<String, byte[]> before = contents;
+        Map<String, PartSetup> before = seen;
         try {
-            contents = scan();
-            unreadable = false;
+            seen = scan();
         } catch (IOException failure) {
-            if (!unreadable) {
-                LOG.error("{} The configurations stay as they were.", failure.getMessage());
-            }
-            unreadable = true;
-            return false;
+            seen = new TreeMap<>(setups);
+            PartSetup whole = new PartSetup("folder", folder.toString(), Collections.emptyMap());
+            seen.put(whole.source, whole.ignored(failure.getMessage() + " They stay as they were."));
         }
-        Set<String> names = new TreeSet<>(before.keySet());
-        names.addAll(contents.keySet());
-        names.addAll(pollsToWait.keySet());
+        Set<String> sources = new TreeSet<>(before.keySet());
+        sources.addAll(seen.keySet());
+        sources.addAll(pollsToWait.keySet());
         boolean changed = false;
-        for (String name : names) {
-            int waiting = pollsToWait.getOrDefault(name, 0);
-            if (!Arrays.equals(before.get(name), contents.get(name))) {
-                pollsToWait.put(name, QUIET_POLLS);
+        for (String source : sources) {
+            int waiting = pollsToWait.getOrDefault(source, 0);
+            PartSetup now = seen.get(source);
+            if (!areSame(before.get(source), now)) {
+                pollsToWait.put(source, QUIET_POLLS);
             } else if (waiting > 1) {
-                pollsToWait.put(name, waiting - 1);
+                pollsToWait.put(source, waiting - 1);
             } else if (waiting == 1) {
-                pollsToWait.remove(name);
-                changed |= take(name);
+                pollsToWait.remove(source);
+                changed |= !areSame(now == null ? setups.remove(source) : setups.put(source, now), now);
             }
         }
         return changed;
     }
 
-    private boolean take(String name) {
-        byte[] content = contents.get(name);
-        PartSetup before = setups.get(name);
-        if (content == null) {
-            return setups.remove(name) != null;
-        }
-        if (content.length == 0 && before != null) {
-            LOG.warn("{} is empty, so it changes nothing. To ask for the defaults, put a comment in it.", name);
-            return false;
-        }
-        try {
-            PartSetup after = parse(name, content);
-            setups.put(name, after);
-            return before == null || !before.properties.equals(after.properties);
-        } catch (IOException refused) {
-            LOG.error("{} The edit is ignored.", refused.getMessage());
-            return false;
-        }
+    private static boolean areSame(@Nullable PartSetup one, @Nullable PartSetup other) {
+        return one == null ? other == null : other != null && one.isSameAs(other);
     }
 
-    private PartSetup parse(String name, byte[] content) throws IOException {
-        if (content.length == 0) {
-            LOG.warn("{} is empty, so every key has its default.", name);
-        }
-        return CfgFormat.parse(name, folder.resolve(name).toString(), content, knownParts);
-    }
-
-    private Map<String, byte[]> scan() throws IOException {
-        Map<String, byte[]> found = new TreeMap<>();
+    private Map<String, PartSetup> scan() throws IOException {
+        Map<String, PartSetup> found = new TreeMap<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             for (Path file : files) {
                 String name = String.valueOf(file.getFileName());
-                if (CfgFormat.isConfigName(name) && Files.isRegularFile(file)) {
-                    read(file, name, found);
+                if (CfgFormat.isConfigName(name) && !Files.isDirectory(file)) {
+                    String source = sourceOf(file);
+                    found.put(source, read(file, name, source));
                 } else if (name.matches("(?i)[^.#].*\\.cfg(\\.txt)?") && strangers.add(name)) {
                     LOG.warn("{} is ignored. A configuration is a file named io.bmi160.PART-NAME.cfg.", file);
                 }
@@ -129,11 +105,23 @@ final class ConfigFolder {
         return found;
     }
 
-    private static void read(Path file, String name, Map<String, byte[]> found) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            found.put(name, Streams.readUpTo(in, CfgFormat.LARGEST_FILE_BYTES + 1));
-        } catch (NoSuchFileException beingReplaced) {
-            // The next poll finds it again.
+    /** A path's text has lost what the locale cannot decode. Its URI has the bytes, which may not be UTF-8 either. */
+    private static String sourceOf(Path file) {
+        URI uri = file.toUri();
+        return uri.getPath().indexOf('\uFFFD') < 0 ? uri.getPath() : uri.toString();
+    }
+
+    private PartSetup read(Path file, String name, String source) {
+        String cause = "it is no regular file, or a link to none";
+        if (Files.isRegularFile(file)) {
+            try (InputStream in = Files.newInputStream(file)) {
+                return CfgFormat.parse(
+                        name, source, Streams.readUpTo(in, CfgFormat.LARGEST_FILE_BYTES + 1), knownParts);
+            } catch (IOException failure) {
+                cause = failure.toString();
+            }
         }
+        String error = "The file cannot be read: " + cause + ". Restore it, and let the gateway's user read it.";
+        return CfgFormat.unreadable(name, source, error, knownParts);
     }
 }

@@ -3,15 +3,14 @@ package io.bmi160.felix;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.command.CommandException;
 import java.io.IOException;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
@@ -20,26 +19,39 @@ import org.osgi.service.cm.ConfigurationAdmin;
 
 /** Brings ConfigAdmin to match a list of set-ups, and asks the parts what they made of them. */
 final class Configurations {
-    private static final String SOURCE_KEY = "felix.fileinstall.filename";
-    private static final long REPORT_SECONDS = 20;
-    private static final long POLL_MILLIS = 5;
+    private static final long POLL_MILLIS = 10;
+
+    /** Twenty seconds, and more on a machine that is too busy to poll. */
+    private static final int PATIENCE_POLLS = 2_000;
 
     private final BundleContext context;
     private final ConfigurationAdmin admin;
     private final boolean isGateway;
+    private final IgnoredFiles ignored;
     private final Map<String, PartSetup> applied = new TreeMap<>();
     private final Map<String, Configuration> configurations = new HashMap<>();
+    private final List<PartSetup> misnamed = new ArrayList<>();
 
     /** A gateway starts on the last good configuration where it has to. A command must not. */
     Configurations(BundleContext context, ConfigurationAdmin admin, boolean isGateway) {
         this.isGateway = isGateway;
         this.context = context;
         this.admin = admin;
+        ignored = new IgnoredFiles(context);
     }
 
     /** Returns a sentence for each change. Removals come first, so that a renamed file frees its sensor. */
-    @SuppressWarnings("JdkObsolete") // ConfigAdmin takes nothing but a Dictionary.
-    List<String> apply(List<PartSetup> setups) throws IOException {
+    List<String> apply(List<PartSetup> offered) throws IOException {
+        misnamed.clear();
+        offered.stream()
+                .filter(setup -> setup.isIgnored && !new BackupName(setup).isMarked)
+                .forEach(misnamed::add);
+        Map<String, Map<String, String>> lastGood =
+                LastGoodFiles.bySource(Paths.get(context.getProperty(Options.STATE_PROPERTY)));
+        List<PartSetup> setups = new Duplicates(lastGood, applied).resolve(offered);
+        ignored.show(setups);
+        setups.removeIf(setup -> setup.isIgnored);
+
         List<String> changes = new ArrayList<>();
         for (String source : new ArrayList<>(applied.keySet())) {
             Configuration stale = configurations.get(source);
@@ -51,71 +63,56 @@ final class Configurations {
             }
         }
         // ConfigAdmin keeps this order, so MQTT is listening before any sensor can raise an event.
-        List<PartSetup> ordered = new ArrayList<>(setups);
-        ordered.sort(Comparator.comparing(setup -> !setup.part.equals("mqtt")));
-        for (PartSetup setup : ordered) {
+        setups.sort(Comparator.comparing((PartSetup setup) -> !setup.part.equals("mqtt"))
+                .thenComparing(setup -> setup.source));
+        for (PartSetup setup : setups) {
             PartSetup before = applied.get(setup.source);
-            if (before != null && before.properties.equals(setup.properties)) {
-                continue;
+            if (before == null || !before.isSameAs(setup)) {
+                update(setup);
+                changes.add("Read " + setup.source);
             }
-            Configuration configuration = configurations.get(setup.source);
-            if (configuration == null) {
-                configuration = admin.createFactoryConfiguration(PartSetup.PID_PREFIX + setup.part, "?");
-                configurations.put(setup.source, configuration);
-            }
-            Map<String, String> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-            properties.putAll(setup.properties);
-            properties.put(SOURCE_KEY, setup.source);
-            if (!isGateway) {
-                properties.put(ConfiguredPart.NO_FALLBACK, "true");
-                properties.put(ConfiguredPart.SINGLE_COMMAND, "true");
-            }
-            configuration.update(new Hashtable<>(properties));
-            applied.put(setup.source, setup);
-            changes.add("Read " + setup.source);
         }
         return changes;
     }
 
-    /** Waits until every part has reported in, and throws if one has nothing to run on. */
+    /** Waits until the parts have reported in, and throws if the run cannot go on. */
     void awaitVerdicts() throws CommandException, InterruptedException {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(REPORT_SECONDS);
-        // One part's verdict may depend on another's settings, so none is read before all are there.
-        for (PartSetup setup : applied.values()) {
-            awaitPart(setup, deadline);
-        }
-        List<String> refusals = new ArrayList<>();
-        for (PartSetup setup : applied.values()) {
-            ConfiguredPart part = awaitPart(setup, deadline);
-            Optional<String> error = part.configurationError();
-            if (error.isPresent() && !part.isConfigured()) {
-                boolean overridden = setup.properties.containsKey(ConfiguredPart.OVERRIDDEN_KEYS);
-                refusals.add(setup.source + (overridden ? " with this run's options" : "") + ": " + error.get());
-            }
-        }
-        if (!refusals.isEmpty()) {
-            throw CommandException.wrongUsage(String.join("\nerror: ", refusals));
-        }
+        Verdicts verdicts = new Verdicts(applied.values(), isGateway);
+        verdicts.await(this::parts, PATIENCE_POLLS, POLL_MILLIS);
+        verdicts.check(misnamed);
     }
 
-    private ConfiguredPart awaitPart(PartSetup setup, long deadline) throws CommandException, InterruptedException {
-        while (System.nanoTime() - deadline < 0) {
-            try {
-                for (ServiceReference<ConfiguredPart> reference :
-                        context.getServiceReferences(ConfiguredPart.class, null)) {
-                    ConfiguredPart part = setup.source.equals(reference.getProperty(SOURCE_KEY))
-                            ? context.getService(reference)
-                            : null;
-                    if (part != null) {
-                        return part;
-                    }
-                }
-            } catch (InvalidSyntaxException noFilterWasGiven) {
-                throw new IllegalStateException(noFilterWasGiven);
-            }
-            Thread.sleep(POLL_MILLIS);
+    @SuppressWarnings("JdkObsolete") // ConfigAdmin takes nothing but a Dictionary.
+    private void update(PartSetup setup) throws IOException {
+        Configuration configuration = configurations.get(setup.source);
+        if (configuration == null) {
+            configuration = admin.createFactoryConfiguration(PartSetup.PID_PREFIX + setup.part, "?");
+            configurations.put(setup.source, configuration);
         }
-        throw CommandException.failed(
-                setup.source + ": the " + setup.part + " did not start within " + REPORT_SECONDS + " seconds.");
+        Map<String, String> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        properties.putAll(setup.properties);
+        properties.put(PartSetup.SOURCE_KEY, setup.source);
+        if (!isGateway) {
+            properties.put(ConfiguredPart.NO_FALLBACK, "true");
+            properties.put(ConfiguredPart.SINGLE_COMMAND, "true");
+        }
+        configuration.update(new Hashtable<>(properties));
+        applied.put(setup.source, setup);
+    }
+
+    private Map<Object, ConfiguredPart> parts() {
+        Map<Object, ConfiguredPart> bySource = new HashMap<>();
+        try {
+            for (ServiceReference<ConfiguredPart> reference :
+                    context.getServiceReferences(ConfiguredPart.class, null)) {
+                ConfiguredPart part = context.getService(reference);
+                if (part != null) {
+                    bySource.put(reference.getProperty(PartSetup.SOURCE_KEY), part);
+                }
+            }
+        } catch (InvalidSyntaxException noFilterWasGiven) {
+            throw new IllegalStateException(noFilterWasGiven);
+        }
+        return bySource;
     }
 }

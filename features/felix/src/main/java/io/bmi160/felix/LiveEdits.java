@@ -36,22 +36,26 @@ final class LiveEdits {
     private void follow() {
         try {
             while (!stop.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                if (folder.poll()) {
-                    apply();
-                }
+                poll();
             }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private synchronized void apply() {
+    private void poll() {
         try {
-            if (stop.getCount() > 0) {
-                configurations.apply(overrides.applyTo(folder.setups())).forEach(LOG::info);
+            if (folder.poll()) {
+                apply();
             }
         } catch (IOException | RuntimeException failure) {
             LOG.error("Cannot apply the edit: {}", failure.toString());
+        }
+    }
+
+    private synchronized void apply() throws IOException {
+        if (stop.getCount() > 0) {
+            configurations.apply(overrides.applyTo(folder.setups())).forEach(LOG::info);
         }
     }
 }

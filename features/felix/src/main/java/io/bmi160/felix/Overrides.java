@@ -29,8 +29,9 @@ final class Overrides {
     void set(String assignment) throws CommandException {
         Matcher match = ASSIGNMENT.matcher(assignment);
         if (!match.matches()) {
-            throw wrongUsage(
-                    "--set takes PART.KEY=VALUE, such as driver.accel.rate.hz=1600, not '" + assignment + "'.");
+            // What follows the key may be a secret.
+            throw wrongUsage("--set takes PART.KEY=VALUE, such as driver.accel.rate.hz=1600, not '"
+                    + assignment.replaceFirst("(?s)([^\\w.-]).+", "$1...") + "'.");
         }
         put(match.group(1).toLowerCase(Locale.ROOT), match.group(2).toLowerCase(Locale.ROOT), match.group(3));
     }
@@ -63,7 +64,10 @@ final class Overrides {
     /** Overrides every configuration of a part, and creates one for a part that has none. */
     List<PartSetup> applyTo(Collection<PartSetup> files) {
         List<PartSetup> setups = new ArrayList<>(files);
-        Set<String> sensors = files.stream().map(PartSetup::sensor).collect(Collectors.toSet());
+        Set<String> sensors = files.stream()
+                .filter(file -> !file.error().isPresent())
+                .map(PartSetup::sensor)
+                .collect(Collectors.toSet());
         String sensor = sensors.size() == 1 ? sensors.iterator().next() : Bmi160.DEFAULT_SENSOR;
         keysByPart.forEach((part, keys) -> {
             if (files.stream().noneMatch(file -> file.part.equals(part))) {

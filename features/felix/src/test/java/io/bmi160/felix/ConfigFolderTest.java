@@ -63,26 +63,44 @@ class ConfigFolderTest {
     }
 
     @Test
-    void whatIsNoUsableEditChangesNothing() throws IOException {
+    void litterAndCommentsChangeNothing() throws IOException {
         for (String litter : List.of(".io.bmi160.driver-a.cfg.swp", ".#io.bmi160.driver-a.cfg", "4913", "driver.cfg")) {
             Files.writeString(directory.resolve(litter), "sensor = litter");
         }
-        Files.writeString(directory.resolve("io.bmi160.drvier-b.cfg"), "sensor = b");
-        for (String content : List.of("", "sensor = x\nsensor = y", "# Only a comment is new.\nsensor = a")) {
-            Files.writeString(file, content);
-            assertThat(changes()).isZero();
-        }
-        Files.move(directory, directory.resolveSibling("away"));
+        Files.writeString(file, "# Only a comment is new.\nsensor = a");
+
         assertThat(changes()).isZero();
         assertThat(sensors()).containsExactly("a");
     }
 
     @Test
-    void atTheStartAnUnusableFileOrFolderIsAnError() throws IOException {
+    void aFolderThatIsAwayIsReportedAndItsConfigurationsStay() throws IOException {
+        Path away = Files.move(directory, directory.resolveSibling("away"));
+        assertThat(changes()).isEqualTo(1);
+        assertThat(folder.setups())
+                .extracting(setup -> setup.isIgnored ? setup.source : setup.sensor())
+                .containsExactly(directory.toString(), "a");
+
+        Files.move(away, directory);
+        assertThat(changes()).isEqualTo(1);
+        assertThat(sensors()).containsExactly("a");
+    }
+
+    @Test
+    void oneUnusableFileLeavesTheOthersAlone() throws IOException {
         Files.writeString(directory.resolve("io.bmi160.drvier-b.cfg"), "");
-        assertThatIOException()
-                .isThrownBy(() -> new ConfigFolder(directory, Set.of("driver")))
-                .withMessageContaining("io.bmi160.drvier-b.cfg: 'drvier' is not a part");
+        Files.createSymbolicLink(directory.resolve("io.bmi160.driver-c.cfg"), directory.resolve("nowhere"));
+
+        assertThat(new ConfigFolder(directory, Set.of("driver")).setups())
+                .map(setup -> setup.error().orElse("good"))
+                .satisfiesExactly(
+                        a -> assertThat(a).isEqualTo("good"),
+                        c -> assertThat(c).contains("cannot be read"),
+                        b -> assertThat(b).contains("'drvier' is not a part"));
+    }
+
+    @Test
+    void aFileInPlaceOfTheFolderIsAnError() {
         assertThatIOException()
                 .isThrownBy(() -> new ConfigFolder(file, Set.of("driver")))
                 .withMessageContaining("is a file. --config takes a folder");

@@ -1,0 +1,135 @@
+package io.bmi160.felix;
+
+import io.bmi160.api.Bmi160;
+import io.bmi160.api.ConfiguredPart;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sets aside backups, and files that claim what another file has: a sensor's part, a queue or a port. The file that has run
+ * keeps its claim.
+ */
+final class Duplicates {
+    private final Map<String, Map<String, String>> lastGood;
+    private final Map<String, PartSetup> applied;
+    private final Map<String, PartSetup> holders = new HashMap<>();
+
+    /** Both are by source. */
+    Duplicates(Map<String, Map<String, String>> lastGood, Map<String, PartSetup> applied) {
+        this.lastGood = lastGood;
+        this.applied = applied;
+    }
+
+    /** Returns every set-up, with those that must not run marked as ignored or refused. */
+    List<PartSetup> resolve(List<PartSetup> setups) {
+        Set<String> sources = setups.stream().map(setup -> setup.source).collect(Collectors.toSet());
+        List<PartSetup> ranked = new ArrayList<>(setups);
+        ranked.sort(Comparator.comparing((PartSetup setup) -> sources.contains(new BackupName(setup).original))
+                .thenComparing(setup -> !claim(setup).equals(formerClaim(setup)))
+                .thenComparing(setup -> new BackupName(setup).isMarked)
+                .thenComparing(setup -> !applied.containsKey(setup.source))
+                .thenComparing(setup -> setup.error().isPresent() || setup.isBlank())
+                .thenComparing(setup -> !setup.isNamedAfterSensor())
+                .thenComparing(setup -> setup.source.length())
+                .thenComparing(setup -> setup.source));
+        List<PartSetup> resolved = new ArrayList<>();
+        for (PartSetup setup : ranked) {
+            resolved.add(setup.isIgnored ? setup : admit(setup, sources));
+        }
+        resolved.replaceAll(this::refuseIfDefaultIsTaken);
+        return resolved;
+    }
+
+    private PartSetup admit(PartSetup setup, Set<String> sources) {
+        BackupName name = new BackupName(setup);
+        boolean isCopy = name.isAmbiguous
+                ? sources.contains(name.original) && setup.part.equals("web")
+                : name.isMarked && (sources.contains(name.original) || lastGood.containsKey(name.original));
+        if (isCopy) {
+            return setup.ignored("It is named as a copy of " + name.original
+                    + ". Move it out of the folder, or give it that name to use it.");
+        }
+        PartSetup holder = holders.get(claim(setup));
+        if (holder == null && name.isMarked && isBus(setup.part)) {
+            holder = holders.values().stream()
+                    .filter(other -> isBus(other.part) && other.sensor().equals(setup.sensor()))
+                    .findFirst()
+                    .orElse(null);
+        }
+        if (holder == null || canShare(setup, holder)) {
+            holders.putIfAbsent(claim(setup), setup);
+            return setup;
+        }
+        String former = formerClaim(setup);
+        if (former == null || holders.containsKey(former) || name.isMarked) {
+            return setup.ignored(setup.error().map(error -> error + " ").orElse("") + taken(setup, holder));
+        }
+        holders.put(former, setup);
+        return setup.refused(taken(setup, holder));
+    }
+
+    /** A file that has lost its name would take the default one, once its part accepted it. */
+    private PartSetup refuseIfDefaultIsTaken(PartSetup setup) {
+        PartSetup holder = holders.get(claim(setup.part, setup.properties));
+        boolean isRefusedAnyway = setup.error().isPresent() || setup.isBlank();
+        return holder == null || holder.source.equals(setup.source) || isRefusedAnyway || canShare(setup, holder)
+                ? setup
+                : setup.refused(taken(setup, holder));
+    }
+
+    private static String taken(PartSetup setup, PartSetup holder) {
+        String key = nameKey(setup.part);
+        return holder.fileName() + " has the same " + key + ". Remove one of the two, or give each its own " + key
+                + ".";
+    }
+
+    /** A chip's motion engines may be spread over several files, and port 0 is any free one. */
+    private static boolean canShare(PartSetup setup, PartSetup holder) {
+        String stem = holder.source.substring(0, Math.max(0, holder.source.length() - ".cfg".length()));
+        boolean isShared = setup.part.equals("events")
+                || claim(setup.part, setup.properties).matches("web .* 0");
+        return isShared && !new BackupName(setup).isMarked && !setup.source.startsWith(stem);
+    }
+
+    /** One whose name cannot be read will run on its last good configuration. */
+    private String claim(PartSetup setup) {
+        String former = formerClaim(setup);
+        boolean isNamed =
+                PartSetup.word(setup.properties, nameKey(setup.part), "").matches("\\w[\\w.-]*");
+        return isNamed || former == null ? claim(setup.part, setup.properties) : former;
+    }
+
+    private @Nullable String formerClaim(PartSetup setup) {
+        PartSetup running = applied.get(setup.source);
+        Map<String, String> stored = lastGood.get(setup.source);
+        // What is overridden is not stored.
+        if (stored == null || (running != null && running.properties.containsKey(ConfiguredPart.OVERRIDDEN_KEYS))) {
+            return running == null ? null : claim(setup.part, running.properties);
+        }
+        return claim(setup.part, stored);
+    }
+
+    private static String claim(String part, Map<String, String> keys) {
+        if (part.equals("web")) {
+            String host = PartSetup.word(keys, "host", "").replaceFirst("(?i)^(localhost|127\\.0\\.0\\.1|[0.:]+)$", "");
+            return "web " + host + " " + PartSetup.word(keys, nameKey(part), "8160");
+        }
+        return part + " "
+                + PartSetup.word(keys, nameKey(part), part.equals("mqtt") ? "default" : Bmi160.DEFAULT_SENSOR);
+    }
+
+    private static String nameKey(String part) {
+        return part.equals("web") ? "port" : part.equals("mqtt") ? "name" : Bmi160.SENSOR;
+    }
+
+    private static boolean isBus(String part) {
+        return Stream.of("i2c", "spi", "simulator").anyMatch(part::equals);
+    }
+}
