@@ -1,6 +1,7 @@
 package io.bmi160.support.config;
 
 import io.bmi160.api.Bmi160;
+import io.bmi160.api.ConfiguredPart;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -191,6 +192,12 @@ public final class ConfigValues {
     /** Returns whether a key has a value that is more than a comment or a pair of quotes. */
     boolean isSet(String key) {
         return !bare(key).isEmpty();
+    }
+
+    List<String> overriddenKeys() {
+        return Arrays.asList(given.getOrDefault(ConfiguredPart.OVERRIDDEN_KEYS, "")
+                .toLowerCase(Locale.ROOT)
+                .split("\\s*,\\s*"));
     }
 
     boolean isGarbled(String key) {

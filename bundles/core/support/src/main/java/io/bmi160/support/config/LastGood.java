@@ -3,7 +3,7 @@ package io.bmi160.support.config;
 import io.bmi160.api.ConfiguredPart;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -56,12 +56,10 @@ final class LastGood {
     /** Returns it as a configuration to run in place of another, with that one's overrides and, if it fits, its secret. */
     <S> Optional<CheckedConfig<S>> standIn(CheckedConfig<S> refused, Function<ConfigValues, S> parser) {
         Map<String, String> values = new HashMap<>(content);
-        String overridden = refused.given().get(ConfiguredPart.OVERRIDDEN_KEYS);
-        if (overridden != null) {
-            values.put(ConfiguredPart.OVERRIDDEN_KEYS, overridden);
-            for (String key : overridden.toLowerCase(Locale.ROOT).split("\\s*,\\s*")) {
-                values.put(key, refused.given().getOrDefault(key, ""));
-            }
+        if (refused.isOverridden()) {
+            List<String> keys = refused.values().overriddenKeys();
+            values.put(ConfiguredPart.OVERRIDDEN_KEYS, String.join(",", keys));
+            keys.forEach(key -> values.put(key, refused.given().getOrDefault(key, "")));
         }
         Secret secret = refused.values().secret().orElse(null);
         if (secret == null) {

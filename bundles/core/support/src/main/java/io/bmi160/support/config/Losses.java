@@ -19,7 +19,7 @@ final class Losses {
         }
         Secret secret = offered.values().secret().orElse(null);
         List<String> lost = offered.inForce().keySet().stream()
-                .filter(key -> secret != null && key.equals(secret.key)
+                .filter(key -> (secret != null && key.equals(secret.key))
                         ? good.hadSecret() && secret.value.isEmpty() && !secret.isWaived
                         : !offered.values().isSet(key) && differs(key, offered, good))
                 .collect(Collectors.toList());

@@ -1,13 +1,10 @@
 package io.bmi160.support.config;
 
-import io.bmi160.api.ConfiguredPart;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -30,10 +27,7 @@ final class UnknownKeys {
 
     UnknownKeys(ConfigValues values) {
         Set<String> realKeys = values.inForce().keySet();
-        List<String> overridden = Arrays.asList(values.given()
-                .getOrDefault(ConfiguredPart.OVERRIDDEN_KEYS, "")
-                .toLowerCase(Locale.ROOT)
-                .split("\\s*,\\s*"));
+        List<String> overridden = values.overriddenKeys();
         for (String key : values.given().keySet()) {
             boolean mustBeReal = overridden.contains(key);
             // In Declarative Services a dot in front keeps a property private, so people put one before a secret.
