@@ -36,21 +36,16 @@ public final class CheckedConfig<S> {
         sensor = naming.sensor();
         UnknownKeys unknown = new UnknownKeys(values);
 
-        boolean isGarbled = TypedText.hasNul(properties);
-        if (isGarbled) {
-            refusals.addAll(naming.problems());
-        }
         String sourceError = values.given().get(ConfiguredPart.SOURCE_ERROR);
         if (sourceError != null) {
             refuseAsDamaged(sourceError);
-        } else if (isGarbled) {
-            refuseAsDamaged("The file has NUL bytes, as after a power cut or in UTF-16. Save it again, as UTF-8.");
         }
-        // What else could be said of a garbled file would mislead.
-        if (!isGarbled) {
-            refusals.addAll(values.problems());
+        refusals.addAll(values.problems());
+        if (!TypedText.hasNul(properties)) {
             refusals.addAll(unknown.refusals);
             warnings.addAll(unknown.warnings);
+        } else if (sourceError == null) {
+            refuseAsDamaged("The file has NUL bytes, as after a power cut or in UTF-16. Save it again, as UTF-8.");
         }
         sensorInDoubt = isDamaged || !naming.problems().isEmpty() || unknown.meant.contains(Bmi160.SENSOR);
         values.secret().ifPresent(secret -> {
