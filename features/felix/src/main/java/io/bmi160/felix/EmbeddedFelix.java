@@ -69,7 +69,13 @@ final class EmbeddedFelix implements AutoCloseable {
                 }
             }
         } catch (BundleException failure) {
-            throw new IOException("Cannot start the bundles: " + failure.getMessage(), failure);
+            Throwable cause = failure.getCause();
+            throw new IOException(
+                    cause instanceof IOException
+                            ? "Cannot copy the bundles to " + cache.path + ": " + cause.getMessage()
+                                    + ". Make room, or name another folder with the Java option -Djava.io.tmpdir=DIR."
+                            : "Cannot start the bundles: " + failure.getMessage(),
+                    failure);
         }
     }
 

@@ -53,6 +53,15 @@ class UnattendedIT {
     }
 
     @Test
+    void aTemporaryFolderWithoutRoomIsNamedWithTheCure() throws Exception {
+        try (Run run = Run.inShell(folder, "ulimit -f 200; exec \"$@\"", "--config config status")) {
+            run.assertExit(1);
+            assertThat(run.err()).contains(folder.resolve("tmp").toString(), "-Djava.io.tmpdir");
+            assertThat(folder.resolve("tmp")).isEmptyDirectory();
+        }
+    }
+
+    @Test
     void theSensorRecoversAndStopsWhileNothingReadsTheLog() throws Exception {
         try (Run run = Run.inShell(folder, FILL + "exec \"$@\" 2>&1 >&3", "--config config")) {
             run.awaitLine(".* accel .*");
