@@ -36,12 +36,7 @@ final class Launcher {
         }
         try (OwnJar jar = OwnJar.running();
                 EmbeddedFelix felix = new EmbeddedFelix(jar.sharedPackages(), frameworkProperties())) {
-            shutdown.stopPartsWith(felix::close);
-            felix.start(jar);
-            if (options.wantsOverview()) {
-                console.print(Options.USAGE);
-            }
-            return options.wantsHelp() ? runCommand(felix) : configureAndRun(felix, jar);
+            return startAndRun(felix, jar);
         } catch (InterruptedException stoppedWhileStarting) {
             if (options.isGateway()) {
                 return Command.DONE;
@@ -56,6 +51,20 @@ final class Launcher {
         properties.put(
                 Options.STATE_PROPERTY, options.stateFolder(System.getenv()).toString());
         return properties;
+    }
+
+    private int startAndRun(EmbeddedFelix felix, OwnJar jar)
+            throws CommandException, IOException, InterruptedException {
+        shutdown.stopPartsWith(felix::close);
+        try {
+            felix.start(jar);
+            if (options.wantsOverview()) {
+                console.print(Options.USAGE);
+            }
+            return options.wantsHelp() ? runCommand(felix) : configureAndRun(felix, jar);
+        } finally {
+            shutdown.notePartsAreStopping();
+        }
     }
 
     private int configureAndRun(EmbeddedFelix felix, OwnJar jar)

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Ends the process: when the run is over, on SIGINT, SIGTERM or SIGHUP, and when a thread has died. The last two interrupt
  * the command, so that the parts stop and save their state as they always do.
  */
+@SuppressWarnings("UnnecessaryLambda") // Making one takes memory, which may be gone when it is needed.
 final class Shutdown {
     /** What a signal may interrupt. The framework takes that badly while it starts or stops. */
     interface Task {
@@ -23,7 +24,6 @@ final class Shutdown {
     private static final long COMMAND_SECONDS = 10;
     private static final long GRACE_SECONDS = 30;
 
-    // The heap may be full when these are needed.
     private final byte[] outOfMemory =
             "error: java.lang.OutOfMemoryError, so the process ends. Give Java more memory with -Xmx.\n"
                     .getBytes(UTF_8);
@@ -36,6 +36,7 @@ final class Shutdown {
     private volatile Runnable stopParts = () -> {};
     private volatile int exitStatus = Command.FAILED;
     private volatile boolean failed;
+    private volatile boolean partsAreStopping;
     private boolean requested;
     private boolean finished;
     private @Nullable Thread taskThread;
@@ -58,6 +59,11 @@ final class Shutdown {
         stopParts = stop;
     }
 
+    /** From here on a thread that trips over a stopped bundle is reported, but does not undo the command's success. */
+    void notePartsAreStopping() {
+        partsAreStopping = true;
+    }
+
     int interruptibly(Task task) throws CommandException, IOException, InterruptedException {
         synchronized (this) {
             if (requested) {
@@ -78,7 +84,9 @@ final class Shutdown {
 
     /** Says why a thread has died, and ends the run. Without that thread it would only look healthy. */
     void fail(Thread thread, Throwable failure) {
-        failed = true;
+        if (failure instanceof Error || !partsAreStopping) {
+            failed = true;
+        }
         try {
             if (failure instanceof OutOfMemoryError) {
                 console.writeNotes(outOfMemory);

@@ -90,15 +90,24 @@ class UnattendedIT {
     @ValueSource(strings = {"", " watch"})
     void aStreamStopsWhileNothingReadsIt(String command) throws Exception {
         try (Run run = Run.inShell(folder, FILL + "exec \"$@\"", "--config config" + command)) {
-            run.await(() -> isBlockedInAPipe(run));
+            run.await(() -> sleepsIn(run, "pipe_write"));
             assertStopsCleanly(run, 0);
+        }
+    }
+
+    @Test
+    void thePartsStopBesideACommandThatHangs() throws Exception {
+        try (Run run = Run.inShell(folder, "mkfifo out.csv; exec \"$@\"", "--config config record out.csv --force")) {
+            run.await(() -> sleepsIn(run, "wait_for_partner"));
+            run.process.toHandle().destroy();
+            run.await(() -> folder.resolve("tmp").toFile().list().length == 0);
         }
     }
 
     @Test
     void aResultThatNothingReadsFailsItsCommand() throws Exception {
         try (Run run = Run.inShell(folder, FILL + "exec \"$@\"", "--config config status")) {
-            run.await(() -> isBlockedInAPipe(run));
+            run.await(() -> sleepsIn(run, "pipe_write"));
             assertStopsCleanly(run, 1);
             assertThat(run.err()).contains("standard output");
         }
@@ -142,9 +151,9 @@ class UnattendedIT {
     }
 
     /** Linux names the function in which each thread sleeps. */
-    private static boolean isBlockedInAPipe(Run run) throws IOException {
+    private static boolean sleepsIn(Run run, String function) throws IOException {
         try (Stream<Path> threads = Files.list(Path.of("/proc/" + run.process.pid() + "/task"))) {
-            return threads.anyMatch(thread -> holds(thread.resolve("wchan"), "pipe_write"));
+            return threads.anyMatch(thread -> holds(thread.resolve("wchan"), function));
         }
     }
 
