@@ -12,8 +12,10 @@ import java.util.TreeMap;
 /** One scrape, in Prometheus's text format. Its client library would outweigh the bundle for these few lines. */
 final class Metrics {
     private final Map<String, Family> families = new TreeMap<>();
+    private final TextLabels texts;
 
-    Metrics(Sources sources, History history) {
+    Metrics(Sources sources, History history, TextLabels texts) {
+        this.texts = texts;
         Set<String> sensors = sources.sensorNames();
         family("bmi160_sensors", "gauge", "Configured sensors").add("", sensors.size());
         for (String sensor : sensors) {
@@ -52,7 +54,7 @@ final class Metrics {
         } else if (value instanceof Boolean) {
             family.add(labels, (Boolean) value ? 1 : 0);
         } else {
-            family.add(labels + "," + label("value", value.toString()), 1);
+            family.add(labels + "," + label("value", texts.valueOf(metric.name + labels, value.toString())), 1);
         }
     }
 

@@ -16,6 +16,7 @@ final class Routes implements HttpHandler {
     private final Workers workers;
     private final Sources sources;
     private final History history;
+    private final TextLabels texts = new TextLabels();
     private final AtomicBoolean hasFailed = new AtomicBoolean();
 
     Routes(Gate gate, Workers workers, Sources sources, History history) {
@@ -49,7 +50,7 @@ final class Routes implements HttpHandler {
     private void answer(String path, Query query, Reply reply) throws IOException, Refusal {
         switch (path) {
             case "/metrics":
-                reply.text(Reply.OK, "text/plain; version=0.0.4", new Metrics(sources, history)::writeTo);
+                reply.text(Reply.OK, "text/plain; version=0.0.4", new Metrics(sources, history, texts)::writeTo);
                 break;
             case "/api/state":
                 reply.json(StateView.of(sources, history, query.get("sensor")));

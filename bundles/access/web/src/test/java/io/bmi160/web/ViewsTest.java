@@ -8,8 +8,10 @@ import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.api.reading.SpectrumReading;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ViewsTest {
@@ -49,6 +51,36 @@ class ViewsTest {
                             "bmi160_state_info{sensor=\"imu0\",value=\"\\\"up\\\"\"} 1");
             assertThat(metrics).doesNotContain("broken");
         }
+    }
+
+    @Test
+    void textsThatKeepChangingMakeFewSeries() throws Exception {
+        try (Served served = new Served(Map.of())) {
+            Set<String> series = new HashSet<>();
+            for (int scrape = 0; scrape < 60; scrape++) {
+                served.sources.readings.clear();
+                served.offer(
+                        text("reason", "imu0 at 0x68 has " + scrape + ".5 mm/s, above -" + scrape + "."),
+                        text("file", "imu0-0000" + (10 + scrape) + "-20270101T0000" + (10 + scrape) + "Z.csv"),
+                        text("made.up", "x".repeat(scrape + 1)),
+                        text("version", "1.0.0"));
+                served.get("/metrics").body().lines().forEach(series::add);
+            }
+            assertThat(series)
+                    .filteredOn(line -> line.matches("bmi160_(reason|file|version)_info.*"))
+                    .containsExactlyInAnyOrder(
+                            "bmi160_reason_info{sensor=\"imu0\",value=\"imu0 at 0x68 has # mm/s, above #.\"} 1",
+                            "bmi160_file_info{sensor=\"imu0\",value=\"imu0-#-#T#Z.csv\"} 1",
+                            "bmi160_version_info{sensor=\"imu0\",value=\"1.0.0\"} 1");
+            assertThat(series)
+                    .filteredOn(line -> line.startsWith("bmi160_made_up_info"))
+                    .hasSize(TextLabels.MOST_VALUES + 1)
+                    .contains("bmi160_made_up_info{sensor=\"imu0\",value=\"other\"} 1");
+        }
+    }
+
+    private static Reading text(String name, String value) {
+        return Reading.of(ReadingSpec.text(name, "A text"), Instant.EPOCH, value);
     }
 
     @Test
