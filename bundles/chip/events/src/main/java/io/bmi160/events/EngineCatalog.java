@@ -35,6 +35,11 @@ public final class EngineCatalog implements EventSource {
     }
 
     @Override
+    public boolean isRoutine(String type) {
+        return !type.equals(Engine.LOW_G.type) && !type.equals(Engine.HIGH_G.type);
+    }
+
+    @Override
     public Optional<String> whySilent(String sensor, String type) {
         Optional<String> down = sensors.whyDown(sensor);
         if (down.isPresent()) {

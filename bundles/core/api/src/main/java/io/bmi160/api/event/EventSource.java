@@ -15,4 +15,12 @@ public interface EventSource {
 
     /** Returns why a sensor cannot send events of one of those types now, so that silence is not taken for peace. */
     Optional<String> whySilent(String sensor, String type);
+
+    /**
+     * Returns whether events of one of those types belong to normal operation, as steps do. They give way to all
+     * others on a slow link and in a full queue. A type that ends in {@code .condition} goes before all others.
+     */
+    default boolean isRoutine(String type) {
+        return false;
+    }
 }

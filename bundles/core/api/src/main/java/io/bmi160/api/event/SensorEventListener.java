@@ -1,5 +1,6 @@
 package io.bmi160.api.event;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -14,4 +15,13 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface SensorEventListener {
     /** Takes the next event. */
     void onEvent(SensorEvent event);
+
+    /**
+     * Returns a name under which this listener first gets what it has missed: each sensor's events since the sensor
+     * started, or since a listener of that name was unregistered. A sensor keeps 64, and counts the rest in
+     * {@link SensorEvent#lostBefore()}. Without a name it gets only what happens from now on. It must return at once.
+     */
+    default Optional<String> subscriptionName() {
+        return Optional.empty();
+    }
 }

@@ -5,7 +5,7 @@
  * {@code io/bmi160/event/*}.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package io.bmi160.api.event;
 
 import org.osgi.annotation.bundle.Export;

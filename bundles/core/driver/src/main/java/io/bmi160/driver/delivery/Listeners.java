@@ -22,12 +22,23 @@ public final class Listeners<L, T> {
 
     private final Function<L, ListenerThread<T>> threadFor;
     private final long drainOnRemovalNanos;
+    private final History<L, T> history;
     private final AtomicLong dropped = new AtomicLong();
 
     /** Replaced whole, so that the chip's thread walks it without a lock or an iterator. */
     private volatile List<ListenerThread<T>> threads = Collections.emptyList();
 
-    private Listeners(Function<L, ListenerThread<T>> threadFor, long drainOnRemovalNanos) {
+    /** Keeps items for listeners that are not there. Its lock puts each item before or after a listener's coming. */
+    interface History<L, T> {
+        default void add(T item) {}
+
+        default void catchUp(L listener, Mailbox<T> mailbox) {}
+
+        default void leave(L listener) {}
+    }
+
+    private Listeners(Function<L, ListenerThread<T>> threadFor, long drainOnRemovalNanos, History<L, T> history) {
+        this.history = history;
         this.threadFor = threadFor;
         this.drainOnRemovalNanos = drainOnRemovalNanos;
     }
@@ -35,13 +46,17 @@ public final class Listeners<L, T> {
     /** Returns an empty set of sample listeners. */
     public static Listeners<SampleListener, Batch> ofSamples(String sensor) {
         return new Listeners<>(
-                listener -> new ListenerThread<>(sensor, listener, new BatchQueue(), listener::onSamples), 0);
+                listener -> new ListenerThread<>(sensor, listener, new BatchQueue(), listener::onSamples),
+                0,
+                new History<SampleListener, Batch>() {});
     }
 
     /** Returns an empty set of event listeners. One that is removed gets a moment to take what waits for it. */
     public static Listeners<SensorEventListener, Event> ofEvents(String sensor) {
         return new Listeners<>(
-                listener -> new ListenerThread<>(sensor, listener, new EventQueue(), listener::onEvent), STOP_NANOS);
+                listener -> new ListenerThread<>(sensor, listener, new EventQueue(), listener::onEvent),
+                STOP_NANOS,
+                new EventHistory());
     }
 
     /** Gives a listener everything from now on. Adding it again does nothing. */
@@ -51,27 +66,33 @@ public final class Listeners<L, T> {
             added.start();
             List<ListenerThread<T>> grown = new ArrayList<>(threads);
             grown.add(added);
-            threads = grown;
+            synchronized (history) {
+                history.catchUp(listener, added.queue);
+                threads = grown;
+            }
         }
     }
 
     /** Stops calling a listener, and waits a moment for a call that is under way. */
     public void remove(L listener) {
-        stop(takeOut(calls(listener)), drainOnRemovalNanos);
+        stop(takeOut(calls(listener), () -> history.leave(listener)), drainOnRemovalNanos);
     }
 
     /** Gives the listeners a moment to take what waits for them, and then stops them all. */
     public void close() {
-        stop(takeOut(thread -> true), STOP_NANOS);
+        stop(takeOut(thread -> true, () -> {}), STOP_NANOS);
     }
 
     /** Queues an item for each listener. It never waits. */
     public void publish(T item) {
-        List<ListenerThread<T>> current = threads;
-        for (int i = 0; i < current.size(); i++) {
-            int lost = current.get(i).queue.offer(item);
-            if (lost > 0) {
-                dropped.addAndGet(lost);
+        synchronized (history) {
+            history.add(item);
+            List<ListenerThread<T>> current = threads;
+            for (int i = 0; i < current.size(); i++) {
+                int lost = current.get(i).queue.offer(item);
+                if (lost > 0) {
+                    dropped.addAndGet(lost);
+                }
             }
         }
     }
@@ -92,9 +113,16 @@ public final class Listeners<L, T> {
         return dropped.get();
     }
 
-    private synchronized List<ListenerThread<T>> takeOut(Predicate<ListenerThread<T>> leaves) {
+    private synchronized List<ListenerThread<T>> takeOut(Predicate<ListenerThread<T>> leaves, Runnable ifAny) {
         List<ListenerThread<T>> leaving = threads.stream().filter(leaves).collect(Collectors.toList());
-        threads = threads.stream().filter(leaves.negate()).collect(Collectors.toList());
+        List<ListenerThread<T>> staying =
+                threads.stream().filter(leaves.negate()).collect(Collectors.toList());
+        synchronized (history) {
+            threads = staying;
+            if (!leaving.isEmpty()) {
+                ifAny.run();
+            }
+        }
         return leaving;
     }
 
