@@ -2,8 +2,12 @@ package io.bmi160.mqtt;
 
 import io.bmi160.mqtt.broker.Address;
 import io.bmi160.mqtt.queue.EventQueue;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -12,14 +16,19 @@ import org.slf4j.LoggerFactory;
 final class Health {
     private static final Logger LOG = LoggerFactory.getLogger(Health.class);
     private static final String CONNECTING = "The first attempt to connect is under way.";
+    private static final String NOT_RETAINED = "The broker refuses retained messages, so the status is not retained and"
+            + " a later subscriber does not get it. Allow them there; in Mosquitto that is retain_available.";
 
     private volatile String whyOffline = CONNECTING;
     private volatile @Nullable EventQueue queue;
     private volatile String topic = "";
     private volatile String clientId = "";
+    private volatile boolean retains = true;
+    private volatile String failure = "";
+    private volatile boolean isBacklogStuck;
     private String loggedFault = "";
     private boolean isDiskFailing;
-    private boolean isDropping;
+    private final Set<String> loggedCauses = new HashSet<>();
     private long loggedDropped;
 
     /** Forgets the fault of earlier settings, so that the same one is logged again for these. */
@@ -30,8 +39,12 @@ final class Health {
         loggedFault = "";
     }
 
-    synchronized void connected(Address address) {
-        LOG.info("mqtt: connected to {} as {}, publishing under {}", address, clientId, topic);
+    synchronized void connected(Address address, String usedClientId, boolean isRetaining) {
+        LOG.info("mqtt: connected to {} as {}, with the prefix {}", address, usedClientId, topic);
+        if (retains && !isRetaining) {
+            LOG.warn("mqtt: {}", NOT_RETAINED);
+        }
+        retains = isRetaining;
         whyOffline = "";
         loggedFault = "";
         notifyAll();
@@ -44,7 +57,30 @@ final class Health {
             loggedFault = why;
         }
         whyOffline = why;
+        isBacklogStuck = false;
         notifyAll();
+    }
+
+    /** Takes what the queue's thread has thrown, or null after a turn without that. */
+    synchronized void queueFailure(@Nullable Throwable thrown) {
+        String before = failure;
+        failure = thrown == null ? "" : "Queueing failed, and is tried again: " + thrown + ".";
+        if (before.isEmpty() && thrown != null) {
+            LOG.warn("mqtt: {}", failure, thrown);
+        }
+    }
+
+    synchronized void backlog(boolean isStuck) {
+        if (isStuck && !isBacklogStuck) {
+            LOG.warn("mqtt: {}", Backlog.PROBLEM);
+        } else if (!isStuck && isBacklogStuck) {
+            LOG.info("mqtt: the backlog is shrinking.");
+        }
+        isBacklogStuck = isStuck;
+    }
+
+    synchronized void idle() {
+        whyOffline = "A single command publishes nothing, unless a --set mqtt.KEY=VALUE asks for it.";
     }
 
     /** The refusal itself has been logged. */
@@ -56,7 +92,7 @@ final class Health {
     synchronized void use(@Nullable EventQueue opened) {
         queue = opened;
         loggedDropped = dropped();
-        isDropping = false;
+        loggedCauses.clear();
     }
 
     synchronized void inspect(EventQueue current) {
@@ -68,14 +104,13 @@ final class Health {
         }
         isDiskFailing = diskProblem.isPresent();
 
-        long lost = current.dropped() - loggedDropped;
-        if (lost > 0 && !isDropping) {
-            LOG.warn("mqtt: events are being dropped, oldest first. Raise queue.max.events, or list ignored.events.");
-            isDropping = true;
-        } else if (isDropping && current.size() == 0) {
-            LOG.info("mqtt: the queue is empty again. Events dropped: {}.", lost);
-            isDropping = false;
-            loggedDropped += lost;
+        Optional<String> whyDropped = current.takeWhyDropped();
+        if (whyDropped.isPresent() && loggedCauses.add(whyDropped.get())) {
+            LOG.warn("mqtt: events are being dropped, since {}", whyDropped.get());
+        } else if (!loggedCauses.isEmpty() && current.size() == 0) {
+            LOG.info("mqtt: the queue is empty again. Events dropped: {}.", current.dropped() - loggedDropped);
+            loggedCauses.clear();
+            loggedDropped = current.dropped();
         }
     }
 
@@ -91,18 +126,20 @@ final class Health {
         return whyOffline.isEmpty();
     }
 
-    /** Returns what is wrong with the connection and the disk; empty if nothing is. */
-    String problem() {
-        return (whyOffline + " "
-                        + Optional.ofNullable(queue)
-                                .flatMap(EventQueue::problem)
-                                .orElse(""))
-                .trim();
+    /** Returns what is wrong apart from the connection: with the disk, the queue's thread or the link's speed. */
+    Optional<String> trouble() {
+        String disk = Optional.ofNullable(queue).flatMap(EventQueue::problem).orElse("");
+        return joined(disk, failure, isBacklogStuck ? Backlog.PROBLEM : "");
     }
 
-    /** Does the same, but takes a first attempt that is under way for no fault. */
-    Optional<String> fault() {
-        return Optional.of(problem().replace(CONNECTING, "").trim()).filter(text -> !text.isEmpty());
+    /** Returns all that is wrong; empty if nothing is. */
+    String problem() {
+        return joined(whyOffline, trouble().orElse("")).orElse("");
+    }
+
+    /** Does the same, but takes a first attempt that is under way for no fault, and adds what only limits us. */
+    Optional<String> warning() {
+        return joined(problem().replace(CONNECTING, "").trim(), retains ? "" : NOT_RETAINED);
     }
 
     int queued() {
@@ -119,5 +156,10 @@ final class Health {
 
     String clientId() {
         return clientId;
+    }
+
+    private static Optional<String> joined(String... texts) {
+        return Optional.of(Stream.of(texts).filter(text -> !text.isEmpty()).collect(Collectors.joining(" ")))
+                .filter(all -> !all.isEmpty());
     }
 }

@@ -1,44 +1,66 @@
 package io.bmi160.mqtt;
 
 import io.bmi160.mqtt.queue.Arrival;
+import io.bmi160.mqtt.queue.Entry;
+import io.bmi160.mqtt.queue.Urgency;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 
 /** Holds events between a listener's thread, which must not wait, and the disk. Thread-safe. */
 final class Inbox {
     static final int CAPACITY = 2048;
 
     private final Payloads payloads;
+    private final Sources sources;
+    private final WallClock clock;
     private final Deque<Item> items = new ArrayDeque<>();
+    private long lost;
 
-    /** Losses that no waiting item comes after. */
-    private long lostAtEnd;
-
-    Inbox(Payloads payloads) {
+    Inbox(Payloads payloads, Sources sources, WallClock clock) {
         this.payloads = payloads;
+        this.sources = sources;
+        this.clock = clock;
     }
 
-    synchronized void put(Occurrence event) {
-        items.add(new Item(event, lostAtEnd));
-        lostAtEnd = 0;
-        if (items.size() > CAPACITY) {
-            Item oldest = items.removeFirst();
-            items.getFirst().lostBefore += oldest.lostBefore + 1;
+    void put(Occurrence event) {
+        Item item = new Item(event);
+        synchronized (this) {
+            items.add(item);
+            if (items.size() > CAPACITY) {
+                items.remove(Collections.min(items, Comparator.comparingInt(Item::lane)));
+                lost++;
+            }
         }
     }
 
     /** Notes events that never got here. */
     synchronized void lose(long count) {
-        lostAtEnd += count;
+        lost += count;
     }
 
-    synchronized int size() {
-        return items.size();
+    synchronized boolean isEmpty() {
+        return items.isEmpty() && lost == 0;
     }
 
-    synchronized List<Arrival> takeAll() {
+    /** Returns whether the events should not wait for others to share a write with. */
+    synchronized boolean isPressing() {
+        return items.size() >= CAPACITY / 8 || items.stream().anyMatch(item -> item.urgency == Urgency.CONDITION);
+    }
+
+    synchronized long takeLost() {
+        long taken = lost;
+        lost = 0;
+        return taken;
+    }
+
+    /** Those that came before there were settings may turn out to be ignored. */
+    synchronized List<Arrival> takeAllBut(Set<String> ignoredTypes) {
+        items.removeIf(item -> ignoredTypes.contains(item.event.type));
         List<Arrival> all = new ArrayList<>(items);
         items.clear();
         return all;
@@ -46,26 +68,25 @@ final class Inbox {
 
     private final class Item implements Arrival {
         private final Occurrence event;
-        private long lostBefore;
+        private final Urgency urgency;
+        private final boolean isSimulated;
+        private final String stamp;
 
-        Item(Occurrence event, long lostBefore) {
+        Item(Occurrence event) {
             this.event = event;
-            this.lostBefore = lostBefore;
+            urgency = sources.urgencyOf(event.type);
+            isSimulated = sources.isSimulated(event.sensor).orElse(false);
+            stamp = clock.stamp(event, isSimulated);
+        }
+
+        int lane() {
+            return Arrival.lane(urgency, isSimulated);
         }
 
         @Override
-        public long lostBefore() {
-            return lostBefore;
-        }
-
-        @Override
-        public String subtopic() {
-            return Payloads.level(event.sensor) + "/events/" + Payloads.level(event.type);
-        }
-
-        @Override
-        public String payload(long seq) {
-            return payloads.event(seq, event);
+        public Entry numbered(long seq) {
+            String subtopic = Payloads.level(event.sensor) + "/events/" + Payloads.level(event.type);
+            return new Entry(seq, urgency, isSimulated, stamp, subtopic, payloads.event(seq, event, isSimulated));
         }
     }
 }

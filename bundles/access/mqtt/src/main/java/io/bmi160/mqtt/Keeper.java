@@ -7,8 +7,11 @@ import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.mqtt.queue.QueueInUseException;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.thread.Daemons;
+import io.bmi160.support.thread.Restarts;
+import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,10 +30,13 @@ final class Keeper implements SensorEventListener {
 
     private final Shared shared;
     private final StateDirectory state;
-    private final Signal signal = new Signal();
+    private final Signal signal;
     private final SensorWatch watch = new SensorWatch();
     private final Thread thread = Daemons.thread(this::run, "bmi160-mqtt-queue");
     private volatile boolean isStopping;
+    private volatile boolean isCheck;
+    private boolean hasProbed;
+    private long bootMillis;
     private @Nullable EventQueue queue;
     private String queueName = "";
     private @Nullable Sender sender;
@@ -39,9 +45,17 @@ final class Keeper implements SensorEventListener {
     Keeper(Shared shared, StateDirectory state) {
         this.shared = shared;
         this.state = state;
+        signal = shared.keeperSignal;
+        bootMillis = shared.clock.bootMillis();
     }
 
     void start() {
+        thread.start();
+    }
+
+    /** Starts only to try the broker, and to deliver what a stopped gateway has left. It queues nothing. */
+    void startCheck() {
+        isCheck = true;
         thread.start();
     }
 
@@ -61,16 +75,23 @@ final class Keeper implements SensorEventListener {
     }
 
     @Override
+    public Optional<String> subscriptionName() {
+        return Optional.of(MqttMetatype.PID + "/"
+                + shared.settings.get().map(settings -> settings.name).orElse(MqttSettings.DEFAULT_NAME));
+    }
+
+    @Override
     public void onEvent(SensorEvent event) {
         shared.inbox.lose(event.lostBefore());
         offer(new Occurrence(event));
     }
 
     private void offer(Occurrence event) {
+        // While the configuration is refused, events wait here for its correction.
         boolean isWanted = shared.settings
                 .get()
-                .filter(settings -> settings.access.address != null && !settings.ignoredEvents.contains(event.type))
-                .isPresent();
+                .map(settings -> settings.access.address != null && !settings.ignoredEvents.contains(event.type))
+                .orElse(true);
         if (isWanted) {
             shared.inbox.put(event);
             signal.raise();
@@ -79,12 +100,7 @@ final class Keeper implements SensorEventListener {
 
     private void run() {
         try {
-            // The last turn comes after the request to stop, and so after the last event.
-            for (boolean isLast = false; !isLast; ) {
-                isLast = isStopping;
-                long waitNanos = step(isLast);
-                signal.await(isStopping ? 0 : waitNanos);
-            }
+            Restarts.run(this::work, () -> isStopping);
             stopSender(DRAIN_NANOS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
@@ -93,18 +109,37 @@ final class Keeper implements SensorEventListener {
         }
     }
 
+    private void work() {
+        try {
+            // The last turn comes after the request to stop, and so after the last event.
+            for (boolean isLast = false; !isLast; ) {
+                isLast = isStopping;
+                long waitNanos = step(isLast);
+                signal.await(isStopping ? 0 : waitNanos);
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } catch (Error fatal) {
+            shared.health.queueFailure(fatal);
+            throw fatal;
+        }
+    }
+
     private long step(boolean isLast) throws InterruptedException {
         MqttSettings settings = shared.settings.get().orElse(null);
         try {
             EventQueue current = follow(settings);
-            return settings == null || current == null ? SensorWatch.PERIOD_NANOS : keep(current, settings, isLast);
+            long waitNanos =
+                    settings == null || current == null ? SensorWatch.PERIOD_NANOS : keep(current, settings, isLast);
+            shared.health.queueFailure(null);
+            return waitNanos;
         } catch (QueueInUseException inUse) {
             shared.health.offline(
                     "Nothing is published while " + inUse.getMessage() + ". To run both, give this one another name"
                             + " or state directory.",
                     true);
         } catch (RuntimeException unforeseen) {
-            shared.health.offline("Queueing failed: " + unforeseen, true);
+            shared.health.queueFailure(unforeseen);
         }
         return SensorWatch.PERIOD_NANOS;
     }
@@ -127,39 +162,49 @@ final class Keeper implements SensorEventListener {
             shared.health.offline("Nothing is published. Set url to a broker, such as mqtt://HOST.", true);
             return null;
         }
+        Path folder = state.folder("mqtt").resolve(settings.name);
         EventQueue current = queue;
-        if (current == null) {
-            current = new EventQueue(
-                    state.folder("mqtt").resolve(settings.name), settings.queueCapacity, System.nanoTime());
+        if (current == null && (!isCheck || EventQueue.existsIn(folder))) {
+            current = new EventQueue(folder, settings.queueCapacity, shared.sources::urgencyOf, System.nanoTime());
             queue = current;
             queueName = settings.name;
             shared.health.use(current);
         }
-        if (sender == null) {
-            sender = new Sender(shared, settings, address, current, Gateway.identify(state, Paths.get("/")));
+        if (sender == null && current != null && (!isCheck || current.size() > 0)) {
+            sender = new Sender(shared, settings, address, current, Gateway.identify(state, Paths.get("/"), true));
             sender.start();
+        } else if (sender == null && !hasProbed) {
+            hasProbed = true;
+            Probe.run(shared.health, settings, address, Gateway.identify(state, Paths.get("/"), false));
         }
         return current;
     }
 
     private long keep(EventQueue current, MqttSettings settings, boolean isLast) {
         long nowNanos = System.nanoTime();
-        watch.look(shared.sources.whyDown(), nowNanos, Instant.now()).forEach(this::offer);
-        int waiting = shared.inbox.size();
         long pauseNanos = mayWriteNanos - nowNanos;
-        if (waiting > 0 && pauseNanos > 0 && !isLast && waiting < Inbox.CAPACITY / 8) {
-            return pauseNanos;
-        }
-        if (waiting > 0) {
-            current.add(shared.inbox.takeAll(), settings.queueCapacity, nowNanos);
+        boolean isPausing = !shared.inbox.isEmpty() && pauseNanos > 0 && !isLast && !shared.inbox.isPressing();
+        if (!isPausing && !shared.inbox.isEmpty()) {
+            long lost = shared.inbox.takeLost();
+            current.add(lost, shared.inbox.takeAllBut(settings.ignoredEvents), settings.queueCapacity, nowNanos);
             mayWriteNanos = nowNanos + Math.min(0, Math.max(pauseNanos, -BURST_NANOS)) + WRITE_PAUSE_NANOS;
-            if (sender != null) {
-                sender.wake();
-            }
+        }
+        long nowBootMillis = shared.clock.bootMillis();
+        if (nowBootMillis != bootMillis) {
+            // On the disk too, so that the right times outlast a restart.
+            bootMillis = nowBootMillis;
+            current.rewrite(shared.clock::redated, nowNanos);
         }
         current.maintain(settings.queueCapacity, nowNanos);
+        if (sender != null && current.unsent() > 0) {
+            sender.wake();
+        }
         shared.health.inspect(current);
-        return SensorWatch.PERIOD_NANOS;
+        if (!isCheck && !isLast) {
+            watch.look(shared.sources.whyDown(), System.nanoTime(), Instant.now())
+                    .forEach(this::offer);
+        }
+        return isPausing ? pauseNanos : SensorWatch.PERIOD_NANOS;
     }
 
     private void stopSender(long drainNanos) throws InterruptedException {

@@ -51,6 +51,7 @@ public final class MqttCommand implements Command {
             throw CommandException.failed(
                     "There is no broker. Add a configuration of " + MqttMetatype.PID + " with its url.");
         }
+        parts.forEach(MqttComponent::check);
         boolean isWell = true;
         for (MqttComponent part : parts) {
             Health health = part.shared.health;

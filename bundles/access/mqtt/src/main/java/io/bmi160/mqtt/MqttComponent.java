@@ -2,6 +2,7 @@ package io.bmi160.mqtt;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.event.EventSource;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.mqtt.broker.Access;
@@ -10,6 +11,7 @@ import io.bmi160.support.config.PartComponent;
 import io.bmi160.support.state.StateDirectory;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
@@ -35,6 +37,7 @@ public final class MqttComponent extends PartComponent<MqttSettings> {
     private final BundleContext context;
     private final Keeper keeper;
     private @Nullable ServiceRegistration<SensorEventListener> listening;
+    private final AtomicBoolean isStarted = new AtomicBoolean();
 
     /** Called by Declarative Services. */
     @Activate
@@ -47,9 +50,23 @@ public final class MqttComponent extends PartComponent<MqttSettings> {
     @Activate
     void activate(Map<String, ?> properties) {
         modified(properties);
+        // A command that was not asked to publish leaves the gateway's client id, status and queue alone.
+        if (properties.containsKey(SINGLE_COMMAND) && !properties.containsKey(OVERRIDDEN_KEYS)) {
+            shared.health.idle();
+            return;
+        }
+        isStarted.set(true);
         // By hand, since the configuration's properties could narrow it to one sensor.
         listening = context.registerService(SensorEventListener.class, keeper, null);
         keeper.start();
+    }
+
+    /** Tries the broker, if nothing has asked for that yet. */
+    void check() {
+        if (!isStarted.getAndSet(true)) {
+            shared.health.starting("", "");
+            keeper.startCheck();
+        }
     }
 
     @Modified
@@ -73,7 +90,7 @@ public final class MqttComponent extends PartComponent<MqttSettings> {
 
     @Override
     public Optional<String> warning() {
-        return isConfigured() ? shared.health.fault() : Optional.empty();
+        return isConfigured() && isStarted.get() ? shared.health.warning() : Optional.empty();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -82,7 +99,7 @@ public final class MqttComponent extends PartComponent<MqttSettings> {
     }
 
     void removeSensor(Bmi160 sensor) {
-        shared.sources.sensors.remove(sensor);
+        shared.sources.remove(sensor);
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -92,5 +109,14 @@ public final class MqttComponent extends PartComponent<MqttSettings> {
 
     void removeReadings(ReadingSource source) {
         shared.sources.readings.remove(source);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addEvents(EventSource source) {
+        shared.sources.events.add(source);
+    }
+
+    void removeEvents(EventSource source) {
+        shared.sources.events.remove(source);
     }
 }

@@ -74,7 +74,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(
             name = "Queue size (events)",
-            description = "How many events wait on the disk for the broker. Beyond that the oldest are dropped.",
+            description =
+                    "How many events wait on the disk for the broker. Beyond that, routine ones are dropped first.",
             min = "1",
             max = "100000")
     int queue_max_events() default 2000;

@@ -23,7 +23,7 @@ public final class MqttReadings implements ReadingSource {
 
     private static final ReadingSpec CONNECTED = ReadingSpec.flag("mqtt.connected", "Whether the broker is connected");
     private static final ReadingSpec PROBLEM =
-            ReadingSpec.text("mqtt.problem", "What is wrong with the connection or the queue's disk");
+            ReadingSpec.text("mqtt.problem", "What is wrong with the connection or the queue");
     private static final ReadingSpec QUEUED =
             ReadingSpec.measurement("mqtt.queued", "", "Events that the broker has not acknowledged yet");
     private static final ReadingSpec DROPPED = ReadingSpec.counter("mqtt.dropped", "Events that were given up");

@@ -3,9 +3,12 @@ package io.bmi160.mqtt;
 import static io.bmi160.support.result.ResultValues.seconds;
 
 import io.bmi160.api.reading.Reading;
+import io.bmi160.mqtt.queue.Entry;
 import io.bmi160.support.result.Json;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +17,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The JSON of every message. Thread-safe. */
 final class Payloads {
@@ -22,6 +27,9 @@ final class Payloads {
 
     /** A broker hangs up on a message that is too large, and it would then block the queue for good. */
     private static final int LONGEST_EVENT_CHARS = 8192;
+
+    /** The first is the message's own. */
+    private static final Pattern TIME = Pattern.compile("(?<=\"time_s\":)-?[0-9.]+");
 
     private final String run;
     private final AtomicLong statuses = new AtomicLong();
@@ -39,7 +47,30 @@ final class Payloads {
         return name.replaceAll("[^A-Za-z0-9._-]", "_");
     }
 
-    String readings(long seq, Instant now, String sensor, List<Reading> readings) {
+    static Instant timeOf(String payload) {
+        Matcher time = TIME.matcher(payload);
+        BigDecimal seconds = time.find() ? new BigDecimal(time.group()) : BigDecimal.ZERO;
+        return Instant.ofEpochSecond(
+                seconds.longValue(),
+                seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue());
+    }
+
+    static String withTime(String payload, Instant time) {
+        return TIME.matcher(payload).replaceFirst(Json.of(seconds(time)));
+    }
+
+    /** An event is marked only as it leaves, since the clock may be set while it waits. */
+    static String toSend(Entry event) {
+        return event.clock.equals(Entry.UNKNOWN_CLOCK) ? event.payload() : marked(event.payload());
+    }
+
+    private static String marked(String payload) {
+        return WallClock.isPlausible(timeOf(payload))
+                ? payload
+                : TIME.matcher(payload).replaceFirst("$0,\"time_doubtful\":true");
+    }
+
+    String readings(long seq, Instant now, String sensor, boolean isSimulated, List<Reading> readings) {
         Map<String, Object> values = new TreeMap<>();
         Map<String, Object> problems = new TreeMap<>();
         Map<String, Object> measured = new TreeMap<>();
@@ -53,19 +84,19 @@ final class Payloads {
             }
         }
         Map<String, Object> message = head(seq, seconds(now));
-        message.put("sensor", sensor);
+        name(message, sensor, isSimulated);
         message.put("readings", values);
         message.put("problems", problems);
         message.put("measured_s", measured);
-        return Json.of(message);
+        return marked(Json.of(message));
     }
 
-    String event(long seq, Occurrence event) {
+    String event(long seq, Occurrence event, boolean isSimulated) {
         Map<String, Object> details = new TreeMap<>();
         event.details.forEach((name, value) -> details.put(name.replace('.', '_'), value));
         Map<String, Object> message = head(seq, seconds(event.time));
         message.put("uncertainty_s", seconds(event.uncertaintyNanos));
-        message.put("sensor", event.sensor);
+        name(message, event.sensor, isSimulated);
         message.put("type", event.type);
         message.put("details", details);
         String whole = Json.of(message);
@@ -76,12 +107,12 @@ final class Payloads {
         return Json.of(message);
     }
 
-    String online(Instant now, Gateway gateway, Standing standing) {
-        return Json.of(status(now, "online", "connected", gateway, standing));
+    String online(Gateway gateway, Standing standing) {
+        return status("online", "connected", gateway, standing);
     }
 
-    String stopped(Instant now, Gateway gateway, Standing standing) {
-        return Json.of(status(now, "offline", "stopped", gateway, standing));
+    String stopped(Gateway gateway, Standing standing) {
+        return status("offline", "stopped", gateway, standing);
     }
 
     /** The broker sends it at a time that we cannot know, so it holds nothing that would be out of date by then. */
@@ -91,14 +122,21 @@ final class Payloads {
         return Json.of(message);
     }
 
-    private Map<String, Object> status(Instant now, String status, String reason, Gateway gateway, Standing standing) {
-        Map<String, Object> message = head(statuses.incrementAndGet(), seconds(now));
+    private String status(String status, String reason, Gateway gateway, Standing standing) {
+        Map<String, Object> message = head(statuses.incrementAndGet(), seconds(standing.time));
         describe(message, status, reason, gateway);
         message.put("sensors", standing.sensors);
         message.put("queued", standing.queued);
         message.put("dropped", standing.dropped);
         message.put("problem", standing.problem);
-        return message;
+        return marked(Json.of(message));
+    }
+
+    private static void name(Map<String, Object> message, String sensor, boolean isSimulated) {
+        message.put("sensor", sensor);
+        if (isSimulated) {
+            message.put("simulated", true);
+        }
     }
 
     private static void describe(Map<String, Object> message, String status, String reason, Gateway gateway) {
@@ -119,21 +157,18 @@ final class Payloads {
 
     /** What a status tells of the gateway. Immutable. */
     static final class Standing {
-        final Collection<String> sensors;
+        final Instant time;
+        final List<String> sensors;
         final int queued;
         final long dropped;
         final Optional<String> problem;
 
-        Standing(Collection<String> sensors, int queued, long dropped, Optional<String> problem) {
-            this.sensors = sensors;
+        Standing(Instant time, Collection<String> sensors, int queued, long dropped, Optional<String> problem) {
+            this.time = time;
+            this.sensors = new ArrayList<>(sensors);
             this.queued = queued;
             this.dropped = dropped;
             this.problem = problem;
-        }
-
-        /** The queue's length changes with each event, and is not worth a retained message. */
-        String news() {
-            return sensors + " " + dropped + " " + problem;
         }
     }
 }

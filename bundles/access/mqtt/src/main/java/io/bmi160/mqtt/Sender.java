@@ -5,6 +5,7 @@ import io.bmi160.mqtt.broker.BrokerException;
 import io.bmi160.mqtt.broker.Connection;
 import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.support.thread.Daemons;
+import io.bmi160.support.thread.Restarts;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The thread that waits for the network. It keeps a connection to one broker for as long as its settings hold. */
 final class Sender {
     private static final long GOODBYE_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
+    private static final long READ_AHEAD_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
     final MqttSettings settings;
     private final Shared shared;
@@ -19,7 +21,8 @@ final class Sender {
     private final EventQueue queue;
     private final Gateway gateway;
     private final Signal signal = new Signal();
-    private final Thread thread = Daemons.thread(this::run, "bmi160-mqtt-sender");
+    private final Thread thread =
+            Daemons.thread(() -> Restarts.run(this::run, () -> this.isStopping), "bmi160-mqtt-sender");
     private volatile @Nullable Connection connection;
     private volatile boolean isStopping;
     private volatile boolean isAbandoned;
@@ -44,13 +47,17 @@ final class Sender {
         signal.raise();
     }
 
-    /** Gives waiting events so long to leave, says "offline", and ends the thread. */
+    /** Gives waiting events so long to leave, says "offline", and ends the thread. For the queue's thread. */
     void stop(long drainNanos) throws InterruptedException {
         drainUntilNanos = System.nanoTime() + drainNanos;
         isStopping = true;
         signal.raise();
         try {
-            TimeUnit.NANOSECONDS.timedJoin(thread, drainNanos + GOODBYE_NANOS);
+            while (thread.isAlive() && System.nanoTime() - drainUntilNanos < GOODBYE_NANOS) {
+                queue.readAhead();
+                signal.raise();
+                TimeUnit.NANOSECONDS.timedJoin(thread, READ_AHEAD_PAUSE_NANOS);
+            }
         } finally {
             isAbandoned = true;
             Connection current = connection;
@@ -86,15 +93,19 @@ final class Sender {
                 String status = settings.topic(gateway) + Session.STATUS;
                 current.open(
                         address, settings.access, settings.clientId(gateway), status, shared.payloads.will(gateway));
-                shared.health.connected(address);
+                shared.health.connected(address, settings.clientId(gateway), current.retains());
                 serve(current);
             }
         } catch (BrokerException failure) {
             boolean flaps = heldNanos > 0 && shortConnections >= 3;
-            String hint = " If this goes on, check that no other client has the id " + settings.clientId(gateway) + ".";
+            String hint = " If this goes on, check that no other client has the id " + settings.clientId(gateway)
+                    + " (deleting mqtt.gateway.properties gives a gateway a new one), and that the broker allows messages of 16 KiB.";
             report(failure.getMessage() + (flaps ? hint : ""), failure.isRefusal);
         } catch (RuntimeException | LinkageError unforeseen) {
             report("Publishing failed: " + unforeseen, true);
+        } catch (Error fatal) {
+            report("Publishing failed: " + fatal, true);
+            throw fatal;
         } finally {
             current.abort();
         }
@@ -102,6 +113,7 @@ final class Sender {
 
     private void serve(Connection current) throws BrokerException, InterruptedException {
         long openedNanos = System.nanoTime();
+        queue.rewind();
         Session session = new Session(shared, current, queue, gateway, settings);
         try {
             while (true) {
@@ -119,6 +131,9 @@ final class Sender {
             }
             current.disconnect();
         } finally {
+            if (!isAbandoned) {
+                queue.rewind();
+            }
             heldNanos = System.nanoTime() - openedNanos;
             shortConnections = heldNanos < Backoff.STEADY_NANOS ? shortConnections + 1 : 0;
         }

@@ -27,23 +27,23 @@ final class SensorWatch {
                 Outage outage = outages.computeIfAbsent(sensor, first -> new Outage(nowNanos));
                 if (!outage.isTold && nowNanos - outage.sinceNanos >= PATIENCE_NANOS) {
                     outage.isTold = true;
-                    events.add(event(sensor, now.minusNanos(nowNanos - outage.sinceNanos), problem));
+                    events.add(event(sensor, now.minusNanos(nowNanos - outage.sinceNanos), outage.sinceNanos, problem));
                 }
             } else {
                 Outage over = outages.remove(sensor);
                 if (over != null && over.isTold) {
-                    events.add(event(sensor, now, problem));
+                    events.add(event(sensor, now, nowNanos, problem));
                 }
             }
         });
         return events;
     }
 
-    private static Occurrence event(String sensor, Instant time, Optional<String> problem) {
+    private static Occurrence event(String sensor, Instant time, long timeNanos, Optional<String> problem) {
         Map<String, Object> details = new HashMap<>();
         details.put("running", !problem.isPresent());
         problem.ifPresent(text -> details.put("problem", text));
-        return new Occurrence(sensor, TYPE, time, PERIOD_NANOS, details);
+        return new Occurrence(sensor, TYPE, time, timeNanos, PERIOD_NANOS, details);
     }
 
     private static final class Outage {

@@ -1,44 +1,59 @@
 package io.bmi160.mqtt;
 
 import io.bmi160.mqtt.broker.BrokerException;
-import io.bmi160.mqtt.broker.Connection;
+import io.bmi160.mqtt.broker.Link;
 import io.bmi160.mqtt.queue.Entry;
 import io.bmi160.mqtt.queue.EventQueue;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** What is sent over one connection, and when. For one thread. */
 final class Session {
     static final String STATUS = "/status";
 
-    /** Bounds both the duplicates after a lost connection and what a stalled broker makes us hold. */
-    private static final int WINDOW = 16;
+    /** Nothing overtakes what is on its way, so this and one message are all that an alarm can wait for. */
+    static final int WINDOW_BYTES = 4096;
 
-    private static final long STATUS_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
+    /** For a link that is fast but long. It earns twice what it has just carried within {@link #PROMPT_NANOS}. */
+    private static final int WIDEST_WINDOW_BYTES = 16_384;
+
+    private static final long PROMPT_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long START_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
-    private static final long NO_EVENT = 0;
 
     private final Shared shared;
-    private final Connection connection;
+    private final Link link;
     private final EventQueue queue;
     private final Gateway gateway;
     private final String topic;
     private final long patienceNanos;
     private final Deque<Sent> unacknowledged = new ArrayDeque<>();
-    private long progressNanos;
-    private long sentThroughSeq;
-    private String toldNews = "";
-    private long toldNanos;
-    private boolean hasSentReadings;
+    private final StatusPacing statuses = new StatusPacing();
+    private final Backlog backlog = new Backlog();
 
-    Session(Shared shared, Connection connection, EventQueue queue, Gateway gateway, MqttSettings settings) {
+    /** The sensors whose readings are due. Those that a round did not reach are the first of the next. */
+    private final Set<String> dueSensors = new LinkedHashSet<>();
+
+    private int unacknowledgedBytes;
+    private int windowBytes = WINDOW_BYTES;
+    private long stepNanos;
+    private long progressNanos;
+    private long roundSeq;
+    private boolean skipsReadings;
+
+    /** Readings and routine events share the link by halves. This much is the events' before the next readings. */
+    private int eventsShareBytes;
+
+    Session(Shared shared, Link link, EventQueue queue, Gateway gateway, MqttSettings settings) {
         this.shared = shared;
-        this.connection = connection;
+        this.link = link;
         this.queue = queue;
         this.gateway = gateway;
         topic = settings.topic(gateway);
@@ -48,48 +63,85 @@ final class Session {
     /** Sends what is due, and returns how long to wait unless something happens. */
     long step(long nowNanos, long intervalNanos) throws BrokerException {
         settle(nowNanos);
-        Payloads.Standing standing = standing();
-        boolean mayTell = toldNews.isEmpty() || nowNanos - toldNanos >= STATUS_PAUSE_NANOS;
-        if (mayTell && !standing.news().equals(toldNews)) {
-            send(topic + STATUS, shared.payloads.online(Instant.now(), gateway, standing), true, NO_EVENT);
-            toldNews = standing.news();
-            toldNanos = nowNanos;
+        boolean isEarly = roundSeq == 0 && isStarting(nowNanos);
+        boolean isDue = roundSeq == 0 || shared.rounds.remainingNanos(nowNanos, intervalNanos) <= 0;
+        if (isDue && !isEarly && !shared.sources.names().isEmpty()) {
+            roundSeq = shared.rounds.begin(nowNanos, intervalNanos);
+            skipsReadings = !dueSensors.isEmpty();
+            dueSensors.addAll(shared.sources.names());
         }
-        // Before the events, which would otherwise keep the window full for as long as a backlog lasts.
-        boolean isDue = !hasSentReadings || shared.rounds.remainingNanos(nowNanos, intervalNanos) <= 0;
-        boolean isEarly = !hasSentReadings && isStarting(nowNanos);
-        if (isDue && !isEarly && !standing.sensors.isEmpty() && unacknowledged.size() < WINDOW) {
-            sendReadings(shared.rounds.begin(nowNanos, intervalNanos));
+        if (unacknowledgedBytes < windowBytes) {
+            Payloads.Standing standing = standing();
+            if (statuses.take(standing, nowNanos)) {
+                send(STATUS, shared.payloads.online(gateway, standing), true, null);
+            }
         }
-        for (Optional<Entry> next = queue.after(sentThroughSeq);
-                next.isPresent() && unacknowledged.size() < WINDOW;
-                next = queue.after(sentThroughSeq)) {
-            Entry entry = next.get();
-            send(topic + "/" + entry.subtopic, entry.payload(), false, entry.seq);
-            sentThroughSeq = entry.seq;
+        EventOrder events = events(nowNanos);
+        while (unacknowledgedBytes < windowBytes && sendNext(events)) {
+            events = events(nowNanos);
+        }
+        skipsReadings &= !dueSensors.isEmpty();
+        shared.health.backlog(backlog.isStuck(events.isHolding() ? 0 : queue.unsent(), skipsReadings, nowNanos));
+        if (queue.wantsReadAhead()) {
+            shared.keeperSignal.raise();
         }
         long remainingNanos = isEarly ? START_POLL_NANOS : shared.rounds.remainingNanos(nowNanos, intervalNanos);
-        return remainingNanos > 0 ? Math.min(remainingNanos, STATUS_PAUSE_NANOS) : STATUS_PAUSE_NANOS;
+        return remainingNanos > 0 ? Math.min(remainingNanos, StatusPacing.PAUSE_NANOS) : StatusPacing.PAUSE_NANOS;
     }
 
     void sayOffline() throws BrokerException {
-        send(topic + STATUS, shared.payloads.stopped(Instant.now(), gateway, standing()), true, NO_EVENT);
+        send(STATUS, shared.payloads.stopped(gateway, standing()), true, null);
     }
 
     /** Takes the acknowledgements that have come, and returns whether that was all of them. */
     boolean settle(long nowNanos) throws BrokerException {
+        stepNanos = nowNanos;
         while (!unacknowledged.isEmpty()
                 && unacknowledged.getFirst().acknowledgement.isDone()) {
-            queue.acknowledge(unacknowledged.removeFirst().eventSeq);
+            Sent sent = unacknowledged.removeFirst();
+            unacknowledgedBytes -= sent.bytes;
+            int carriedBytes = nowNanos - sent.nanos < PROMPT_NANOS ? sent.bytesOnTheirWay : 0;
+            windowBytes = Math.max(WINDOW_BYTES, Math.min(2 * carriedBytes, WIDEST_WINDOW_BYTES));
+            if (sent.event != null) {
+                queue.acknowledge(sent.event);
+            }
             progressNanos = nowNanos;
         }
-        connection.check();
+        link.check();
         if (unacknowledged.isEmpty()) {
             progressNanos = nowNanos;
         } else if (nowNanos - progressNanos > patienceNanos) {
             throw BrokerException.outage("The broker has stopped acknowledging messages.");
         }
         return unacknowledged.isEmpty();
+    }
+
+    private EventOrder events(long nowNanos) {
+        return new EventOrder(queue, shared.sources, nowNanos - shared.startNanos);
+    }
+
+    private boolean sendNext(EventOrder events) throws BrokerException {
+        Optional<Entry> event = events.next();
+        if (event.isPresent() && (events.hasAlarm() || eventsShareBytes > 0 || dueSensors.isEmpty())) {
+            if (queue.send(event.get())) {
+                Entry dated = shared.clock.redated(event.get());
+                int bytes = send("/" + dated.subtopic, Payloads.toSend(dated), false, event.get());
+                eventsShareBytes = Math.max(0, eventsShareBytes - bytes);
+            }
+            return true;
+        }
+        if (dueSensors.isEmpty()) {
+            return false;
+        }
+        String sensor = dueSensors.iterator().next();
+        dueSensors.remove(sensor);
+        if (shared.sources.names().contains(sensor)) {
+            boolean isSimulated = shared.sources.isSimulated(sensor).orElse(false);
+            String payload =
+                    shared.payloads.readings(roundSeq, Instant.now(), sensor, isSimulated, shared.sources.read(sensor));
+            eventsShareBytes = send("/" + Payloads.level(sensor) + "/readings", payload, false, null);
+        }
+        return true;
     }
 
     /** Readings taken now would show a dead sensor for a whole interval, at every start. */
@@ -99,29 +151,30 @@ final class Session {
                 && (reasons.isEmpty() || reasons.stream().anyMatch(Optional::isPresent));
     }
 
-    private void sendReadings(long seq) throws BrokerException {
-        for (String sensor : shared.sources.names()) {
-            String payload = shared.payloads.readings(seq, Instant.now(), sensor, shared.sources.read(sensor));
-            send(topic + "/" + Payloads.level(sensor) + "/readings", payload, false, NO_EVENT);
-        }
-        hasSentReadings = true;
-    }
-
+    /** The events that are on their way reach the broker before this does, so they are not counted as queued. */
     private Payloads.Standing standing() {
-        return new Payloads.Standing(shared.sources.names(), queue.size(), queue.dropped(), queue.problem());
+        return new Payloads.Standing(
+                Instant.now(), shared.sources.names(), queue.unsent(), queue.dropped(), shared.health.trouble());
     }
 
-    private void send(String fullTopic, String payload, boolean retained, long eventSeq) throws BrokerException {
-        unacknowledged.add(new Sent(connection.publish(fullTopic, payload, retained), eventSeq));
+    private int send(String subtopic, String payload, boolean retained, @Nullable Entry event) throws BrokerException {
+        int bytes = topic.length() + subtopic.length() + payload.length();
+        unacknowledgedBytes += bytes;
+        unacknowledged.add(new Sent(link.publish(topic + subtopic, payload, retained), bytes, event));
+        return bytes;
     }
 
-    private static final class Sent {
+    private final class Sent {
         final Future<?> acknowledgement;
-        final long eventSeq;
+        final long nanos = stepNanos;
+        final int bytesOnTheirWay = unacknowledgedBytes;
+        final int bytes;
+        final @Nullable Entry event;
 
-        Sent(Future<?> acknowledgement, long eventSeq) {
+        Sent(Future<?> acknowledgement, int bytes, @Nullable Entry event) {
             this.acknowledgement = acknowledgement;
-            this.eventSeq = eventSeq;
+            this.bytes = bytes;
+            this.event = event;
         }
     }
 }

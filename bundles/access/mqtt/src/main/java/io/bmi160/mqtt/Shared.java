@@ -7,8 +7,10 @@ import java.util.function.Supplier;
 final class Shared {
     final long startNanos = System.nanoTime();
     final Payloads payloads = new Payloads();
-    final Inbox inbox = new Inbox(payloads);
     final Sources sources = new Sources();
+    final WallClock clock = new WallClock();
+    final Inbox inbox = new Inbox(payloads, sources, clock);
+    final Signal keeperSignal = new Signal();
     final Health health = new Health();
     final Rounds rounds = new Rounds();
     final Supplier<Optional<MqttSettings>> settings;

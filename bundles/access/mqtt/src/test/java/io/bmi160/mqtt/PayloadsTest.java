@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class PayloadsTest {
@@ -24,7 +25,7 @@ class PayloadsTest {
     }
 
     private static Occurrence tap(Map<String, Object> details) {
-        return new Occurrence("imu0", "single.tap", NOW, 2_500_000, details);
+        return new Occurrence("imu0", "single.tap", NOW, 0, 2_500_000, details);
     }
 
     @Test
@@ -34,7 +35,7 @@ class PayloadsTest {
                 Reading.missing(ReadingSpec.measurement("accel.x.mps2", "", ""), NOW, "No bus."),
                 Reading.of(ReadingSpec.measurement("peak.mps2", "", ""), NOW.minusSeconds(60), 1.5));
 
-        assertThat(payloads.readings(3, NOW, "imu0", readings))
+        assertThat(payloads.readings(3, NOW, "imu0", false, readings))
                 .isEqualTo(json("{'version':1,'run':'r1','seq':3,'time_s':1800000000.25,'sensor':'imu0',"
                         + "'readings':{'accel.x.mps2':null,'peak.mps2':1.5,'steps':12},"
                         + "'problems':{'accel.x.mps2':'No bus.'},'measured_s':{'peak.mps2':1799999940.25}}"));
@@ -42,7 +43,7 @@ class PayloadsTest {
 
     @Test
     void anEventIsOneLineOfAscii() {
-        assertThat(payloads.event(7, tap(Map.of("peak.mps2", 2.5, "reason", "9°\n"))))
+        assertThat(payloads.event(7, tap(Map.of("peak.mps2", 2.5, "reason", "9°\n")), false))
                 .isEqualTo(json("{'version':1,'run':'r1','seq':7,'time_s':1800000000.25,'uncertainty_s':0.0025,"
                         + "'sensor':'imu0','type':'single.tap',"
                         + "'details':{'peak_mps2':2.5,'reason':'9\\u00b0\\u000a'}}"));
@@ -50,18 +51,18 @@ class PayloadsTest {
 
     @Test
     void anOversizedEventLosesItsDetailsAlone() {
-        assertThat(payloads.event(7, tap(Map.of("text", "x".repeat(9000)))))
+        assertThat(payloads.event(7, tap(Map.of("text", "x".repeat(9000))), false))
                 .endsWith(json("'type':'single.tap','details':null}"));
     }
 
     @Test
     void statusesAreNumberedAndTheWillClaimsNoTime() {
-        Payloads.Standing standing = new Payloads.Standing(List.of("imu0"), 2, 5, Optional.empty());
-        assertThat(payloads.online(NOW, GATEWAY, standing))
+        Payloads.Standing standing = new Payloads.Standing(NOW, List.of("imu0"), 2, 5, Optional.empty());
+        assertThat(payloads.online(GATEWAY, standing))
                 .isEqualTo(json("{'version':1,'run':'r1','seq':1,'time_s':1800000000.25,'status':'online',"
                         + "'reason':'connected','gateway':'0123456789ab','host':'pump7','sensors':['imu0'],"
                         + "'queued':2,'dropped':5,'problem':null}"));
-        assertThat(payloads.stopped(NOW, GATEWAY, standing))
+        assertThat(payloads.stopped(GATEWAY, standing))
                 .contains(json("'seq':2"), json("'status':'offline','reason':'stopped'"));
         assertThat(payloads.will(GATEWAY))
                 .isEqualTo(json("{'version':1,'run':'r1','seq':null,'time_s':null,'status':'offline',"
@@ -69,18 +70,25 @@ class PayloadsTest {
     }
 
     @Test
-    void aFullInboxPassesOnEveryLoss() {
-        Inbox inbox = new Inbox(payloads);
+    void whatASimulatedSensorSaysIsMarked() {
+        assertThat(payloads.event(7, tap(Map.of()), true)).contains(json("'sensor':'imu0','simulated':true"));
+        assertThat(payloads.readings(1, NOW, "imu0", true, List.of())).contains(json("'simulated':true"));
+    }
+
+    @Test
+    void aFullInboxKeepsTheAlarmAndPassesOnEveryLoss() {
+        Inbox inbox = new Inbox(payloads, new Sources(), new WallClock());
         inbox.lose(4);
-        for (int i = 0; i < Inbox.CAPACITY + 3; i++) {
+        inbox.put(new Occurrence("imu0", "pump.condition", NOW, 0, 0, Map.of()));
+        for (int i = 0; i < Inbox.CAPACITY + 2; i++) {
             inbox.put(tap(Map.of("n", i)));
         }
-        List<Arrival> taken = inbox.takeAll();
+        assertThat(inbox.takeLost()).isEqualTo(7);
+        List<Arrival> taken = inbox.takeAllBut(Set.of());
         assertThat(taken).hasSize(Inbox.CAPACITY);
-        assertThat(taken.get(0).lostBefore()).isEqualTo(7);
-        assertThat(taken.get(0).payload(8)).contains(json("{'n':3}"));
-        assertThat(taken.get(0).subtopic()).isEqualTo("imu0/events/single.tap");
-        assertThat(taken.get(1).lostBefore()).isZero();
+        assertThat(taken.get(0).numbered(8).subtopic).isEqualTo("imu0/events/pump.condition");
+        assertThat(taken.get(1).numbered(9).payload()).contains(json("{'n':3}"));
+        assertThat(inbox.isEmpty()).isTrue();
     }
 
     @Test

@@ -1,14 +1,18 @@
 package io.bmi160.itests.broker;
 
 import static io.bmi160.itests.broker.Program.eventually;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -168,11 +172,11 @@ class DeliveryIT {
 
     @Test
     void anOverflowDropsTheOldestAndItsCountIsPublishedAfterARestart() throws Exception {
-        publishPlainly("queue.max.events = 3");
+        publishPlainly("");
         site.configure("simulator", "scene = lively");
         site.configure("events", "orientation.enabled = true");
         broker.stop();
-        long printed = site.run(0, "--fast", "events", "--json", "--seconds", "20")
+        long printed = site.run(0, "--set", "mqtt.queue.max.events=3", "--fast", "events", "--json", "--seconds", "20")
                 .lines()
                 .filter(line -> line.startsWith("{"))
                 .count();
@@ -191,10 +195,11 @@ class DeliveryIT {
 
     @Test
     void aCommandInVirtualTimePublishesEveryEventThatItPrints() throws Exception {
-        publishPlainly("ignored.events = single.tap");
+        publishPlainly("");
         site.configure("simulator", "scene = lively");
         site.configure("events", "orientation.enabled = true", "single.tap.enabled = true");
-        String output = site.run(0, "--fast", "events", "--json", "--seconds", "60");
+        String output =
+                site.run(0, "--set", "mqtt.ignored.events=single.tap", "--fast", "events", "--json", "--seconds", "60");
         List<String> printed =
                 output.lines().filter(line -> line.contains("\"orientation\"")).toList();
         assertThat(output).contains("\"single.tap\"");
@@ -227,5 +232,60 @@ class DeliveryIT {
         assertThat(last.at("/readings/running").toString()).isEqualTo("false");
         assertThat(last.at("/readings/accel.z.mps2").isNull()).isTrue();
         assertThat(last.at("/problems/accel.z.mps2").asText()).contains("NO_BUS");
+    }
+
+    @Test
+    void aCommandLeavesTheGatewaysClientIdStatusAndStateAlone() throws Exception {
+        publishPlainly("client.id = pump7");
+        Site elsewhere = new Site(folder);
+        Files.copy(site.file("mqtt"), elsewhere.file("mqtt"));
+        elsewhere.configure("simulator", "scene = lively");
+        elsewhere.configure("events", "orientation.enabled = true");
+        try (Program gateway = site.start()) {
+            eventually(() -> assertThat(statuses("site/status")).isNotEmpty());
+            assertThat(elsewhere.run(0, "--fast", "events", "--seconds", "10")).contains("orientation");
+            assertThat(elsewhere.run(0, "mqtt", "--json")).contains("\"connected\":true", "\"client_id\":\"pump7\"");
+            assertThat(gateway.output()).doesNotContain("No connection");
+        }
+        eventually(() -> assertThat(statuses("site/status")).endsWith("offline connection.lost"));
+        site.run(0, "status");
+        site.run(0, "mqtt");
+
+        assertThat(broker.retained("site/status").get("reason").asText()).isEqualTo("connection.lost");
+        assertThat(statuses("site/status")).doesNotContain("offline stopped");
+        assertThat(broker.received(EVENTS)).isEmpty();
+        assertThat(broker.log()).containsOnlyOnce(" as pump7 ");
+        try (Stream<Path> files = Files.list(elsewhere.state)) {
+            assertThat(files).noneMatch(file -> file.getFileName().toString().startsWith("mqtt"));
+        }
+    }
+
+    @Test
+    void theLargestQueueOfFormat1LoadsIn16MegabytesAndItsAlarmGoesFirst() throws Exception {
+        int count = 100_000;
+        Path file = Files.createDirectories(site.state.resolve("mqtt/default")).resolve("events.log");
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("bmi160-mqtt-queue 1\n");
+            for (int seq = 1; seq <= count; seq++) {
+                String type = seq == count ? "vibration.condition" : "step";
+                out.write(checked(
+                        "E %d imu0/events/%s {\"seq\":%1$d,\"more\":\"%s\"}".formatted(seq, type, "x".repeat(250))));
+            }
+            out.write(checked("M 1 " + (count + 1) + " " + count + " 0"));
+        }
+        publishPlainly("queue.max.events = " + count);
+        site.javaOptions.add("-XX:+ExitOnOutOfMemoryError");
+        try (Program gateway = site.start()) {
+            eventually(() -> assertThat(broker.received(EVENTS)).isNotEmpty());
+            gateway.stop();
+        }
+        assertThat(broker.received("site/status").get(0).get("queued").asInt()).isEqualTo(count);
+        assertThat(broker.received(EVENTS).get(0).get("seq").asInt()).isEqualTo(count);
+    }
+
+    private static String checked(String line) {
+        CRC32 crc = new CRC32();
+        crc.update(line.getBytes(US_ASCII));
+        return "%08x %s\n".formatted(crc.getValue(), line);
     }
 }

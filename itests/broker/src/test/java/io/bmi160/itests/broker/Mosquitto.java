@@ -64,6 +64,18 @@ final class Mosquitto implements AutoCloseable {
         }
     }
 
+    /** Restarts with one more line in front of the listeners. */
+    void restartWith(String line) throws IOException {
+        stop();
+        Path file = folder.resolve("mosquitto.conf");
+        Files.writeString(file, line + "\n" + Files.readString(file));
+        start();
+    }
+
+    String log() throws IOException {
+        return broker.output();
+    }
+
     void start() throws IOException {
         // Debian puts it where only root's PATH looks.
         String program = Files.exists(Path.of("/usr/sbin/mosquitto")) ? "/usr/sbin/mosquitto" : "mosquitto";

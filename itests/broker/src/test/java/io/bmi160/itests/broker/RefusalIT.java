@@ -101,6 +101,40 @@ class RefusalIT {
         }
     }
 
+    @Test
+    void aHostNameThatTlsDoesNotAllowIsNamedAsTheCause() throws Exception {
+        Site site = site("mqtts://my_broker:TLS", "LOGIN tls.ca.file=ca.crt");
+        Path hosts = Files.writeString(folder.resolve("hosts"), "127.0.0.1 my_broker\n");
+        site.javaOptions.add("-Djdk.net.hosts.file=" + hosts);
+        assertThat(site.run(1, "mqtt"))
+                .contains("my_broker", "'_'", "IP address")
+                .doesNotContain("tls.ca.file");
+    }
+
+    @Test
+    void aBrokersPolicyIsFollowedOrNamed(@TempDir Path own) throws Exception {
+        try (Mosquitto strict = new Mosquitto(own)) {
+            strict.restartWith("retain_available false");
+            Site site = new Site(own);
+            site.configure(
+                    "mqtt",
+                    "url = mqtts://127.0.0.1:" + strict.certificatePort,
+                    "topic = site",
+                    "tls.ca.file = ca.crt",
+                    "tls.certificate.file = client.crt",
+                    "tls.key.file = client.key");
+            try (Program gateway = site.start()) {
+                eventually(
+                        () -> assertThat(strict.received("site/imu0/readings")).isNotEmpty());
+                assertThat(gateway.output()).contains("retain_available").doesNotContain("certificate");
+            }
+            eventually(() ->
+                    assertThat(strict.received("site/status")).last().asString().contains("connection.lost"));
+
+            assertThat(site.run(0, "mqtt")).contains("retain_available");
+        }
+    }
+
     private static String pem(String name) throws Exception {
         return Files.readString(folder.resolve(name + ".crt")) + Files.readString(folder.resolve(name + ".key"));
     }

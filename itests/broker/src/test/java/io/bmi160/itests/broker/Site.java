@@ -17,6 +17,7 @@ final class Site {
 
     final Path config;
     final Path state;
+    final List<String> javaOptions = new ArrayList<>();
     private final Path folder;
 
     /** Relative paths in its configurations begin at the folder. */
@@ -54,6 +55,7 @@ final class Site {
                 config.toString(),
                 "--state",
                 state.toString()));
+        command.addAll(1, javaOptions);
         command.addAll(List.of(arguments));
         return new Program(folder, command);
     }

@@ -30,7 +30,7 @@ class SoakIT {
                     broker.stop();
                 }
                 int events = 5 + random.nextInt(100);
-                try (Program gateway = site.start("--fast", "events")) {
+                try (Program gateway = site.start("--set", "mqtt.name=default", "--fast", "events")) {
                     eventually(
                             () -> assertThat(gateway.output().lines().count()).isGreaterThan(events));
                 }
@@ -39,7 +39,7 @@ class SoakIT {
                 }
             }
             Files.delete(site.file("events"));
-            site.run(0, "mqtt");
+            site.run(0, "--set", "mqtt.name=default", "mqtt");
             eventually(() ->
                     assertThat(broker.received("site/status")).last().asString().contains("stopped"));
 

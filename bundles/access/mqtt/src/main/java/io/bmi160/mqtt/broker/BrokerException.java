@@ -7,16 +7,24 @@ public final class BrokerException extends Exception {
     /** Whether somebody must correct something, as opposed to a broker or a network that is away. */
     public final boolean isRefusal;
 
-    private BrokerException(String message, boolean isRefusal) {
+    /** Whether it was the login that was refused, and not the way to the broker. */
+    public final boolean isOfLogin;
+
+    private BrokerException(String message, boolean isRefusal, boolean isOfLogin) {
         super(message);
+        this.isOfLogin = isOfLogin;
         this.isRefusal = isRefusal;
     }
 
     static BrokerException refusal(String message) {
-        return new BrokerException(message, true);
+        return new BrokerException(message, true, false);
+    }
+
+    BrokerException atLogin() {
+        return new BrokerException(String.valueOf(getMessage()), isRefusal, isRefusal);
     }
 
     public static BrokerException outage(String message) {
-        return new BrokerException(message, false);
+        return new BrokerException(message, false, false);
     }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -25,7 +26,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 
 /** One clean session, never reconnected. It is for one thread, but any may {@link #abort} it. It subscribes to nothing. */
-public final class Connection {
+public final class Connection implements Link {
     private static final int AT_LEAST_ONCE = 1;
     private static final int STEP_TIMEOUT_MILLIS = 10_000;
     private static final int GOODBYE_MILLIS = 300;
@@ -44,63 +45,75 @@ public final class Connection {
     private volatile Socket plain = new Socket();
     private volatile boolean isAborted;
     private volatile @Nullable Throwable loss;
-    private @Nullable MqttAsyncClient client;
+    private volatile @Nullable MqttAsyncClient client;
+    private boolean retains = true;
 
     /** {@code wake} is run, briefly and on any thread, at each acknowledgement and when the connection is lost. */
     public Connection(Runnable wake) {
         this.wake = wake;
     }
 
-    /** Returns when the broker has accepted us, with a will that it is to retain. */
+    /**
+     * Returns when the broker has accepted us, with a will that it retains if it can. MQTT 3.1.1 has no way to say that
+     * a will is against the broker's policy, so a refused login is tried again without one.
+     */
     public void open(Address address, Access access, String clientId, String willTopic, String will)
             throws BrokerException, InterruptedException {
         access.requirePassword();
-        Tls tls = null;
-        try {
-            tls = address.usesTls ? new Tls(access) : null;
-            reach(address);
-            OpenSocket socket = new OpenSocket(plain, tls == null ? plain : tls.handshake(plain, address));
-            MqttConnectOptions options = options(access);
-            options.setSocketFactory(socket.asFactory());
-            options.setWill(willTopic, will.getBytes(UTF_8), AT_LEAST_ONCE, true);
-            logIn(clientId, options);
-        } catch (IOException
-                | GeneralSecurityException
-                | MqttException
-                | ExecutionException
-                | TimeoutException thrown) {
-            Throwable failure =
-                    thrown instanceof ExecutionException && thrown.getCause() != null ? thrown.getCause() : thrown;
-            throw Reasons.turnedAway(failure, address, access, tls != null && tls.identity.wasAskedFor());
+        Consumer<MqttConnectOptions> withWill =
+                options -> options.setWill(willTopic, will.getBytes(UTF_8), AT_LEAST_ONCE, retains);
+        if (isAccepted(address, access, clientId, withWill)) {
+            return;
+        }
+        attempt(address, access, clientId, options -> {});
+        disconnect();
+        // Once more as it was, since a broker that was just starting would otherwise keep an old status.
+        if (!isAccepted(address, access, clientId, withWill)) {
+            retains = false;
+            if (!isAccepted(address, access, clientId, withWill)) {
+                throw Reasons.willRefused(willTopic);
+            }
         }
     }
 
-    /** Sends at QoS 1. The result completes with the broker's acknowledgement, and otherwise never. */
+    /** Returns whether the broker takes retained messages. If not, all are sent without that flag. */
+    public boolean retains() {
+        return retains;
+    }
+
+    @Override
     public CompletableFuture<?> publish(String topic, String payload, boolean retained) throws BrokerException {
         CompletableFuture<Boolean> acknowledged = new CompletableFuture<>();
-        if (client == null) {
+        MqttAsyncClient open = client;
+        if (open == null) {
             throw new IllegalStateException("Not open");
         }
         try {
-            client.publish(topic, payload.getBytes(UTF_8), AT_LEAST_ONCE, retained, null, new IMqttActionListener() {
-                @Override
-                public void onSuccess(IMqttToken token) {
-                    acknowledged.complete(true);
-                    wake.run();
-                }
+            open.publish(
+                    topic,
+                    payload.getBytes(UTF_8),
+                    AT_LEAST_ONCE,
+                    retained && retains,
+                    null,
+                    new IMqttActionListener() {
+                        @Override
+                        public void onSuccess(IMqttToken token) {
+                            acknowledged.complete(true);
+                            wake.run();
+                        }
 
-                @Override
-                public void onFailure(IMqttToken token, Throwable failure) {
-                    // Only the connection's loss fails a message, and that is told with its real cause.
-                }
-            });
+                        @Override
+                        public void onFailure(IMqttToken token, Throwable failure) {
+                            // Only the connection's loss fails a message, and that is told with its real cause.
+                        }
+                    });
         } catch (MqttException failure) {
             throw Reasons.lost(failure);
         }
         return acknowledged;
     }
 
-    /** Throws if the connection is lost. */
+    @Override
     public void check() throws BrokerException {
         Throwable failure = loss;
         if (failure != null) {
@@ -110,12 +123,13 @@ public final class Connection {
 
     /** Takes leave, so that the broker discards the will. */
     public void disconnect() {
+        MqttAsyncClient open = client;
         try {
-            if (client != null) {
-                client.disconnect(0).waitForCompletion(GOODBYE_MILLIS);
+            if (open != null) {
+                open.disconnect(0).waitForCompletion(GOODBYE_MILLIS);
             }
         } catch (MqttException gone) {
-            abort();
+            // The caller closes the socket next.
         }
     }
 
@@ -126,6 +140,45 @@ public final class Connection {
             plain.close();
         } catch (IOException failure) {
             loss = failure;
+        }
+    }
+
+    private boolean isAccepted(Address address, Access access, String clientId, Consumer<MqttConnectOptions> will)
+            throws BrokerException, InterruptedException {
+        try {
+            attempt(address, access, clientId, will);
+            return true;
+        } catch (BrokerException failure) {
+            if (!failure.isOfLogin) {
+                throw failure;
+            }
+            return false;
+        }
+    }
+
+    private void attempt(Address address, Access access, String clientId, Consumer<MqttConnectOptions> will)
+            throws BrokerException, InterruptedException {
+        Tls tls = null;
+        boolean isAtLogin = false;
+        try {
+            tls = address.usesTls ? new Tls(access) : null;
+            reach(address);
+            OpenSocket socket = new OpenSocket(plain, tls == null ? plain : tls.handshake(plain, address));
+            MqttConnectOptions options = options(access);
+            options.setSocketFactory(socket.asFactory());
+            will.accept(options);
+            isAtLogin = true;
+            logIn(clientId, options);
+        } catch (IOException
+                | GeneralSecurityException
+                | MqttException
+                | ExecutionException
+                | TimeoutException thrown) {
+            Throwable failure =
+                    thrown instanceof ExecutionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+            BrokerException why =
+                    Reasons.turnedAway(failure, address, access, tls != null && tls.identity.wasAskedFor());
+            throw isAtLogin ? why.atLogin() : why;
         }
     }
 
@@ -174,11 +227,14 @@ public final class Connection {
             throws MqttException, ExecutionException, TimeoutException, InterruptedException {
         MqttAsyncClient created = new MqttAsyncClient(UNUSED_URL, clientId, new MemoryPersistence());
         client = created;
+        loss = null;
         created.setCallback(new MqttCallback() {
             @Override
             public void connectionLost(@Nullable Throwable cause) {
-                loss = cause == null ? new SocketException("closed") : cause;
-                wake.run();
+                if (created.equals(client)) {
+                    loss = cause == null ? new SocketException("closed") : cause;
+                    wake.run();
+                }
             }
 
             @Override

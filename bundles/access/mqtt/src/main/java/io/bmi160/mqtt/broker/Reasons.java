@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.Security;
+import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
@@ -27,6 +28,11 @@ final class Reasons {
         return outage("The connection was lost (" + detail(failure) + ").");
     }
 
+    static BrokerException willRefused(String topic) {
+        return refusal("The broker takes the login, but not with a will at QoS 1. Allow QoS 1 there, which in Mosquitto"
+                + " is max_qos, and let this client write " + topic + ".");
+    }
+
     /** For a failure between reaching the port and the broker's consent. */
     static BrokerException turnedAway(Throwable failure, Address address, Access access, boolean askedForCertificate) {
         if (has(failure, CertificateException.class)) {
@@ -38,9 +44,11 @@ final class Reasons {
                 return refusal(
                         access.user.isEmpty()
                                 ? "The broker refused a client without a login. Set user and password."
-                                : "The broker refused the user name or password. Check user and password.");
+                                : "The broker refused the user name or password. Check user and password,"
+                                        + " and that it admits this client id.");
             case MqttException.REASON_CODE_INVALID_CLIENT_ID:
-                return refusal("The broker refused the client id. Set client.id to one that it allows.");
+                return refusal("The broker refused the client id. Set client.id to one that it allows. Mosquitto"
+                        + " says the same if keep.alive.s is above its max_keepalive.");
             case MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION:
                 return refusal("The broker refused MQTT 3.1.1. Allow that version there.");
             case MqttException.REASON_CODE_BROKER_UNAVAILABLE:
@@ -64,7 +72,8 @@ final class Reasons {
                                     + " the broker trusts its issuer.");
         }
         if (!address.usesTls) {
-            return refusal("The broker hung up before the login. If the port is for TLS, begin url with mqtts://.");
+            return refusal("The broker hung up before the login. If the port is for TLS, begin url with mqtts://;"
+                    + " else see the broker's log, as for a limit on connections.");
         }
         boolean lacksCurves = Security.getProviders("KeyFactory.EC") == null;
         return refusal("The TLS connection failed (" + detail(failure) + "). If the port is not for TLS, begin url with"
@@ -76,10 +85,18 @@ final class Reasons {
             return "The broker's certificate has expired or is not valid yet (" + detail(failure)
                     + "). Check the gateway's clock, or renew the certificate.";
         }
-        // The JDK has no type for this.
-        if (detail(failure).matches("No (subject alternative|name matching).*")) {
+        // The JDK has no types for these.
+        if (says(failure, "No (subject alternative|name matching).*")) {
             return "The broker's certificate is not for the host name " + address.host
                     + ". Use a name in url that the certificate lists.";
+        }
+        if (says(failure, "Illegal given domain name.*")) {
+            return "Java checks no certificate against the host name " + address.host + ", since TLS allows only"
+                    + " letters, digits, '.' and inner '-' in one, and no '_'. Use another name or an IP address in url,"
+                    + " which the certificate lists.";
+        }
+        if (!has(failure, CertPathBuilderException.class) && !says(failure, ".*(trust anchor|signature check).*")) {
+            return "The broker's certificate cannot be used (" + detail(failure) + "). Have it issued again.";
         }
         return "The broker's certificate is not trusted (" + detail(failure) + "). "
                 + (access.caFile.isEmpty() ? "Set tls.ca.file to" : "Check that tls.ca.file holds")
@@ -88,6 +105,11 @@ final class Reasons {
 
     private static boolean has(Throwable failure, Class<? extends Throwable> type) {
         return type.isInstance(failure) || (failure.getCause() != null && has(failure.getCause(), type));
+    }
+
+    private static boolean says(Throwable failure, String pattern) {
+        return String.valueOf(failure.getMessage()).matches(pattern)
+                || (failure.getCause() != null && says(failure.getCause(), pattern));
     }
 
     private static String detail(Throwable failure) {

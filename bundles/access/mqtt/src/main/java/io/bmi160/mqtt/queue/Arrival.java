@@ -1,13 +1,13 @@
 package io.bmi160.mqtt.queue;
 
 /** A message that has no number yet. */
+@FunctionalInterface
 public interface Arrival {
-    /** Returns how many were lost just before this one. Each of them uses up a number. */
-    long lostBefore();
+    /** Returns a number that is lower for the events that are dropped earlier. */
+    static int lane(Urgency urgency, boolean isSimulated) {
+        return (isSimulated ? 0 : Entry.URGENCIES) + urgency.ordinal();
+    }
 
-    /** Returns the topic after the prefix, without spaces. */
-    String subtopic();
-
-    /** Returns the message as one line of ASCII. */
-    String payload(long seq);
+    /** Returns the message with its number. */
+    Entry numbered(long seq);
 }

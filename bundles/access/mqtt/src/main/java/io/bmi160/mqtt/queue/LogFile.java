@@ -3,41 +3,49 @@ package io.bmi160.mqtt.queue;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.bmi160.support.state.Disk;
+import io.bmi160.support.state.UnsyncedException;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
-import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.SequenceInputStream;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Enumeration;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The queue on the disk. It grows by appending, and is written anew only when most of it is obsolete. For one thread. */
 final class LogFile {
+    static final String NAME = "events.log";
+
     private static final int SPARE_LINES = 512;
 
     private final Path folder;
     private final Path path;
+    private final LogFormat format;
     private @Nullable FolderLock lock;
 
-    /** Until this is so, a file that is there may hold events that we do not know, and is left alone. */
-    private boolean isOurs;
+    /** Kept open, so that the entries outlast the file's deletion. */
+    private @Nullable RandomAccessFile opened;
 
-    private String whyNotOurs = "it could not be read at the start";
+    private String whyNotOpened = "it could not be read at the start";
+    private boolean isOldFormat;
 
     /** Negative while the file's end is in doubt. */
     private int lines = -1;
 
     private long lengthBytes;
 
-    LogFile(Path folder) {
+    LogFile(Path folder, LogFormat format) {
         this.folder = folder;
-        path = folder.resolve("events.log");
+        this.format = format;
+        path = folder.resolve(NAME);
     }
 
     void lock() throws IOException {
@@ -47,22 +55,51 @@ final class LogFile {
         }
     }
 
-    Contents read() {
-        Contents contents = new Contents();
-        try (InputStream in = new FileInputStream(path.toFile())) {
-            lines = LogFormat.read(in, contents);
-            lengthBytes = Files.size(path);
-            isOurs = true;
-            return contents;
+    /** Counts each lane's whole entries, and those of damaged lines as dropped. It keeps none of them in the heap. */
+    Mark load(Lane[] lanes) {
+        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+            Mark mark = lastMark(new LineReader(file, 0, file.length()));
+            int[] counts = count(new LineReader(file, 0, file.length()), mark);
+            open();
+            for (int lane = 0; lane < lanes.length; lane++) {
+                lanes[lane].stored = counts[lane];
+                lanes[lane].storedFromSeq = mark.oldestSeqByLane[lane];
+            }
+            return mark;
         } catch (IOException absentOrUnreadable) {
-            whyNotOurs = "it could not be read at the start: " + absentOrUnreadable.getMessage();
-            return new Contents();
+            whyNotOpened = "it could not be read at the start: " + absentOrUnreadable.getMessage();
+            lines = -1;
+            return new Mark();
         }
     }
 
-    /** Returns whether the next write should be a {@link #replace}. */
+    long lengthBytes() {
+        return lengthBytes;
+    }
+
+    LineReader from(long position) {
+        return new LineReader(opened, position, lengthBytes);
+    }
+
+    /** Returns the next whole entry that is wanted, or null at the end. */
+    @Nullable
+    Entry next(LineReader reader, Predicate<Entry> isWanted) throws IOException {
+        for (String line = reader.next(); line != null; line = reader.next()) {
+            Entry entry = format.entry(line);
+            if (entry != null && isWanted.test(entry)) {
+                return entry;
+            }
+        }
+        return null;
+    }
+
+    /** Returns whether the file is damaged, changed by others, or mostly obsolete. */
     boolean wantsReplacing(int waiting) {
         return lines < 0 || lines > 2 * waiting + SPARE_LINES || path.toFile().length() != lengthBytes;
+    }
+
+    boolean isOldFormat() {
+        return isOldFormat;
     }
 
     /** Returns when the entries are on the disk. */
@@ -73,7 +110,7 @@ final class LogFile {
         try (FileOutputStream file = new FileOutputStream(path.toFile(), true)) {
             OutputStream out = new BufferedOutputStream(file);
             for (Entry entry : entries) {
-                out.write(LogFormat.event(entry).getBytes(US_ASCII));
+                out.write(LogFormat.line(entry).getBytes(US_ASCII));
             }
             out.write(mark.getBytes(US_ASCII));
             out.flush();
@@ -83,22 +120,49 @@ final class LogFile {
         lines = before + entries.size() + 1;
     }
 
-    void replace(List<Entry> entries, String mark) throws IOException {
+    /** Writes the older entries, then those of the present file that are kept, then the newer ones. */
+    void replace(List<Entry> older, Predicate<Entry> isKept, List<Entry> newer, UnaryOperator<Entry> edit, String mark)
+            throws IOException {
         lines = -1;
         lock();
-        if (!isOurs && Files.exists(path)) {
-            throw new IOException(whyNotOurs + "; it is left alone until a restart");
+        if (opened == null && Files.exists(path)) {
+            // It may hold events that we do not know.
+            throw new IOException(whyNotOpened + "; it is left alone until a restart");
         }
-        isOurs = true;
-        Disk.replace(path, new SequenceInputStream(lineByLine(entries, mark)));
-        lengthBytes = Files.size(path);
-        lines = entries.size() + 2;
+        Iterator<Entry> first = older.iterator();
+        LineReader middle = from(0);
+        Iterator<Entry> last = newer.iterator();
+        LineStream content = new LineStream(mark) {
+            @Override
+            @Nullable
+            Entry nextEntry() throws IOException {
+                Entry entry = first.hasNext() ? first.next() : next(middle, isKept);
+                return entry != null ? edit.apply(entry) : last.hasNext() ? edit.apply(last.next()) : null;
+            }
+        };
+        try {
+            Disk.replace(path, content);
+        } catch (UnsyncedException inPlace) {
+            if (opened == null) {
+                open();
+            }
+            throw inPlace;
+        }
+        open();
+        isOldFormat = false;
+        lines = content.lines;
     }
 
     void close() throws IOException {
-        if (lock != null) {
-            lock.release();
-            lock = null;
+        try {
+            if (opened != null) {
+                opened.close();
+            }
+        } finally {
+            if (lock != null) {
+                lock.release();
+                lock = null;
+            }
         }
     }
 
@@ -107,25 +171,100 @@ final class LogFile {
         return path.toString();
     }
 
-    /** A full queue in one piece would double its share of a small heap. */
-    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing but an Enumeration.
-    private static Enumeration<InputStream> lineByLine(List<Entry> entries, String mark) {
-        return new Enumeration<InputStream>() {
-            private int index = -1;
+    private void open() throws IOException {
+        RandomAccessFile before = opened;
+        opened = new RandomAccessFile(path.toFile(), "r");
+        lengthBytes = opened.length();
+        if (before != null) {
+            before.close();
+        }
+    }
 
-            @Override
-            public boolean hasMoreElements() {
-                return index <= entries.size();
-            }
+    private Mark lastMark(LineReader reader) throws IOException {
+        String header = reader.next();
+        boolean hasHeader = header != null && LogFormat.isHeader(header);
+        isOldFormat = !LogFormat.HEADER.equals(header);
+        Mark last = new Mark();
+        boolean isWhole = false;
+        int count = 1;
+        for (String line = reader.next(); line != null; line = reader.next(), count++) {
+            Mark mark = LogFormat.mark(line);
+            last = mark == null ? last : mark;
+            isWhole = mark != null && line.endsWith("\n");
+        }
+        lines = hasHeader && isWhole ? count : -1;
+        return last;
+    }
 
-            @Override
-            public InputStream nextElement() {
-                String line = index < 0
-                        ? LogFormat.HEADER
-                        : index < entries.size() ? LogFormat.event(entries.get(index)) : mark;
-                index++;
-                return new ByteArrayInputStream(line.getBytes(US_ASCII));
+    /** Brings the mark up to date with what the file really holds. */
+    private int[] count(LineReader reader, Mark mark) throws IOException {
+        int[] counts = new int[Entry.LANES];
+        long[] fromSeq = Arrays.copyOf(mark.oldestSeqByLane, Entry.LANES);
+        long foundOfMark = 0;
+        long foundAfterMark = 0;
+        long nextSeq = mark.nextSeq;
+        int tornAtEnd = 0;
+        for (String line = reader.next(); line != null; line = reader.next()) {
+            Entry entry = format.entry(line);
+            if (entry != null && entry.seq >= fromSeq[entry.lane()]) {
+                fromSeq[entry.lane()] = entry.seq + 1;
+                counts[entry.lane()]++;
+                foundOfMark += entry.seq < mark.nextSeq ? 1 : 0;
+                foundAfterMark += entry.seq < mark.nextSeq ? 0 : 1;
+                nextSeq = Math.max(nextSeq, entry.seq + 1);
             }
-        };
+            if (entry == null && LogFormat.looksLikeEntry(line)) {
+                tornAtEnd++;
+            } else if (entry != null || LogFormat.mark(line) != null) {
+                tornAtEnd = 0;
+            }
+        }
+        long lost = Math.max(0, mark.waiting - foundOfMark) + nextSeq - mark.nextSeq - foundAfterMark + tornAtEnd;
+        lines = lost > 0 ? -1 : lines;
+        mark.dropped += lost;
+        mark.nextSeq = nextSeq + tornAtEnd;
+        return counts;
+    }
+
+    /** A whole file, made line by line as it is read. */
+    private abstract static class LineStream extends InputStream {
+        int lines = 1;
+        private final String mark;
+        private InputStream line = bytesOf(LogFormat.HEADER);
+        private boolean isLastLine;
+
+        LineStream(String mark) {
+            this.mark = mark;
+        }
+
+        abstract @Nullable Entry nextEntry() throws IOException;
+
+        @Override
+        public int read() throws IOException {
+            return current().read();
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = 0;
+            while (count < length && current().available() > 0) {
+                count += line.read(bytes, offset + count, length - count);
+            }
+            return count == 0 && length > 0 ? -1 : count;
+        }
+
+        private InputStream current() throws IOException {
+            if (line.available() == 0 && !isLastLine) {
+                Entry entry = nextEntry();
+                isLastLine = entry == null;
+                line = bytesOf(entry == null ? mark : LogFormat.line(entry));
+                lines++;
+            }
+            return line;
+        }
+
+        private static InputStream bytesOf(String text) {
+            return new ByteArrayInputStream(text.getBytes(US_ASCII));
+        }
     }
 }
