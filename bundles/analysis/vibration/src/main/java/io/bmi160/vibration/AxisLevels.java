@@ -23,7 +23,7 @@ public interface AxisLevels {
     /** Returns the frequency of the highest peak of acceleration within the band; NaN if there is none. */
     double dominantHz();
 
-    /** Returns the acceleration RMS in each of the configured {@code bands}; NaN for one that reaches beyond half the rate. */
+    /** Returns the acceleration RMS in each of the configured {@code bands}; NaN for one that the rate or the window cannot give. */
     double[] bandRmsMps2();
 
     /** Returns the spectrum from 0 Hz to half the rate. A sine that lies on a line gives its RMS there. */

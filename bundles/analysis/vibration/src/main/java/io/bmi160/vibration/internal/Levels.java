@@ -33,8 +33,7 @@ final class Levels implements AxisLevels {
         velocityRmsMmps = spectrum.velocityRmsMmps(scope.band);
         dominantHz = spectrum.dominantHz(scope.band);
         bandRmsMps2 = scope.bands.stream()
-                .mapToDouble(band ->
-                        band.whyUnseen(scope.nominalRateHz).isPresent() ? Double.NaN : spectrum.accelRmsMps2(band))
+                .mapToDouble(band -> scope.whyUnseen(band).isPresent() ? Double.NaN : spectrum.accelRmsMps2(band))
                 .toArray();
         spectrumMps2 = spectrum.linesMps2();
     }

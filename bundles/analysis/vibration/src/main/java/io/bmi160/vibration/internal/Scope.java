@@ -1,5 +1,6 @@
 package io.bmi160.vibration.internal;
 
+import io.bmi160.support.config.ConfigValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,8 @@ import java.util.Optional;
 /** What the settings ask to be measured, at one of the driver's rates. Immutable. */
 final class Scope {
     private static final int FEWEST_SAMPLES = 16;
+    /** A slower tone cannot be told from the mean. */
+    private static final int FEWEST_BAND_CYCLES = 2;
 
     final double nominalRateHz;
     final int samples;
@@ -37,12 +40,23 @@ final class Scope {
         return unseen;
     }
 
+    /** Returns why one of the numbered bands has no level. One from 0 Hz begins as low as the window allows. */
+    Optional<String> whyUnseen(Band numbered) {
+        double slowestHz = FEWEST_BAND_CYCLES * 1000.0 / windowMillis;
+        if ((numbered.lowHz > 0 ? numbered.lowHz : numbered.highHz) < slowestHz) {
+            return Optional.of(
+                    "A window holds too few cycles of anything below " + ConfigValues.format(Shown.rounded(slowestHz))
+                            + " Hz, but the band is " + numbered + " Hz. Raise window.s or the band.");
+        }
+        return numbered.whyUnseen(nominalRateHz);
+    }
+
     /** Returns a sentence for each numbered band that has no level. */
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         for (int i = 0; i < bands.size(); i++) {
             String name = "Band " + (i + 1);
-            bands.get(i).whyUnseen(nominalRateHz).ifPresent(why -> notes.add(name + " has no level. " + why));
+            whyUnseen(bands.get(i)).ifPresent(why -> notes.add(name + " has no level. " + why));
         }
         return notes;
     }

@@ -19,6 +19,7 @@ import org.apache.commons.math3.transform.TransformType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Levels against closed forms. */
@@ -90,6 +91,51 @@ class LevelsTest {
                 .isCloseTo(
                         1000 / (2 * Math.PI) * Math.hypot(1.0 / 50, 1.03 / betweenLines) / Math.sqrt(2),
                         withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 8, 100", "0.5, 10, 790", "1, 10, 200", "1.92, 10, 35", "2, 2, 12.5", "4.8, 10, 700", "10, 1, 799"
+    })
+    void aToneAnywhereInABandCountsInFullAndOneWellOutsideItNot(double seconds, double lowHz, double highHz) {
+        String[] lines = {
+            "window.s=" + seconds, "band.low.hz=" + lowHz, "band.high.hz=" + highHz, "bands=" + lowHz + "-" + highHz
+        };
+        Random random = new Random(3);
+        for (double cyclesInside : new double[] {-1.1, 0, 0.25, 0.5, 1, 1.5, 3}) {
+            for (double hz : new double[] {lowHz + cyclesInside / seconds, highHz - cyclesInside / seconds}) {
+                double phase = random.nextDouble() / hz;
+                DoubleUnaryOperator tone = t -> 9.81 + sine(hz, 1).applyAsDouble(t + phase);
+                AxisLevels x = DirectFeed.of(seconds, tone, tone, tone)
+                        .windows(lines)
+                        .get(0)
+                        .x();
+
+                double expected = cyclesInside < 0 ? 0 : 1;
+                assertThat(x.bandRmsMps2()[0] / Math.sqrt(0.5))
+                        .as("%s Hz", hz)
+                        .isCloseTo(expected, within(expected > 0 ? 0.005 : 0.05));
+                assertThat(x.velocityRmsMmps() / (1000 * Math.sqrt(0.5) / (2 * Math.PI * hz)))
+                        .as("%s Hz", hz)
+                        .isCloseTo(expected, within(expected > 0 ? 0.005 : 0.05));
+                if (expected > 0) {
+                    assertThat(x.dominantHz()).isCloseTo(hz, within(0.05 / seconds));
+                }
+            }
+        }
+    }
+
+    @Test
+    void aBandThatIsTooSlowForTheWindowHasNoLevel() {
+        Window window = DirectFeed.of(1, sine(2, 1), sine(2.5, 1), sine(3, 1))
+                .windows("window.s=1", "bands=1-5, 2-5, 0-5")
+                .get(0);
+
+        assertThat(window.scope.notes()).singleElement().asString().contains("Band 1", "2 Hz", "window.s");
+        assertThat(window.axes).allSatisfy(axis -> {
+            assertThat(axis.bandRmsMps2()[0]).isNaN();
+            assertThat(axis.bandRmsMps2()[1]).isCloseTo(Math.sqrt(0.5), withinPercentage(3));
+            assertThat(axis.bandRmsMps2()[2]).isCloseTo(Math.sqrt(0.5), withinPercentage(3));
+        });
     }
 
     /** The chip's noise is on. At 5 m/s² it adds little, even on z, which gets a quarter. */
