@@ -9,7 +9,7 @@ public interface VibrationStatus {
     /** Returns the condition, which is {@code UNKNOWN} while data is missing. */
     Condition condition();
 
-    /** Returns the last verdict, which outlasts missing data, a stop and a restart; {@code UNKNOWN} if there has been none. */
+    /** Returns the last verdict, which outlasts missing data, another speed, a stop and a restart; {@code UNKNOWN} if there has been none. */
     Condition standing();
 
     /** Returns why the condition is what it is, in a sentence or two. */

@@ -37,7 +37,7 @@ public interface VibrationWindow {
     /** Returns whether an axis stood at one value, which a live sensor's noise does not allow. */
     boolean isFrozen();
 
-    /** Returns the cause and the cure, if samples are lost, clipped or frozen. */
+    /** Returns the cause and the cure, if samples are lost, clipped or frozen, or the filter or the axes have just changed. */
     Optional<String> flaw();
 
     /** Returns the levels along x. */

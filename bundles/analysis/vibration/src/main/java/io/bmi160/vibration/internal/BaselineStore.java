@@ -4,6 +4,7 @@ import io.bmi160.support.state.CheckedFile;
 import io.bmi160.support.state.DamagedFileException;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -12,14 +13,17 @@ import org.slf4j.LoggerFactory;
 /** The baseline of one sensor, and its file. Reading never waits for the disk. Thread-safe. */
 final class BaselineStore {
     private static final Logger LOG = LoggerFactory.getLogger(BaselineStore.class);
+    private static final String INFERRED = "baseline.";
 
     private final StateDirectory state;
     private final String name;
     private final CheckedFile file;
     private volatile Optional<Baseline> baseline = Optional.empty();
     private volatile Optional<String> whyUnreadable = Optional.empty();
+    private volatile Setup inferredSetup;
 
-    BaselineStore(StateDirectory state, String sensor) {
+    BaselineStore(StateDirectory state, String sensor, Map<String, String> storedWithVerdict) {
+        inferredSetup = new Setup(storedWithVerdict, INFERRED);
         this.state = state;
         name = "vibration-baseline." + sensor;
         file = state.checked(name, Baseline.FORMAT_VERSION);
@@ -39,8 +43,21 @@ final class BaselineStore {
         return baseline;
     }
 
-    Thresholds thresholds(VibrationSettings settings, Scope scope) {
-        return new Thresholds(settings, scope, baseline, whyUnreadable);
+    Thresholds thresholds(VibrationSettings settings, Setup setup) {
+        return new Thresholds(settings, setup, baseline.map(this::completed), whyUnreadable);
+    }
+
+    /** A baseline whose file does not name the axes and the filter gets those under which the machine first matches it. */
+    void inferSetup(Window window) {
+        baseline.map(this::completed)
+                .filter(found -> !found.setup.knowsAxes() && !window.flaw().isPresent())
+                .filter(found -> !found.setup.difference(window.setup).isPresent() && found.resembles(window))
+                .ifPresent(found -> inferredSetup = window.setup);
+    }
+
+    /** Returns what {@link #inferSetup} found. It is stored with the verdict, so that the baseline's file stays as it is. */
+    Map<String, String> inferredContent() {
+        return inferredSetup.content(INFERRED);
     }
 
     /** It is in force only once it is on the disk. */
@@ -58,6 +75,11 @@ final class BaselineStore {
             }
             baseline = next;
             whyUnreadable = Optional.empty();
+            inferredSetup = new Setup(Collections.emptyMap(), "");
         });
+    }
+
+    private Baseline completed(Baseline stored) {
+        return !stored.setup.knowsAxes() && inferredSetup.knowsAxes() ? stored.withSetup(inferredSetup) : stored;
     }
 }

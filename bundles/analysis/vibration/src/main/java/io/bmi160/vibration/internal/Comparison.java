@@ -11,11 +11,14 @@ final class Comparison {
     final double value;
     final double threshold;
 
-    Comparison(Condition severity, int axis, Quantity quantity, double value, double threshold) {
+    private final boolean isLowerBound;
+
+    Comparison(Condition severity, int axis, Quantity quantity, Window window, double threshold) {
         this.severity = severity;
         this.axis = Window.AXES.get(axis);
         this.quantity = quantity;
-        this.value = value;
+        value = quantity.of(window.axes.get(axis));
+        isLowerBound = window.isClipped();
         this.threshold = threshold;
     }
 
@@ -27,9 +30,10 @@ final class Comparison {
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "The %s RMS on %s is %.2f %s, and its %s threshold is %.2f.",
+                "The %s RMS on %s is %s%.2f %s, and its %s threshold is %.2f.",
                 quantity.word,
                 axis,
+                isLowerBound ? "at least " : "",
                 value,
                 quantity.unit,
                 severity.name().toLowerCase(Locale.ROOT),

@@ -1,12 +1,18 @@
 package io.bmi160.vibration.internal;
 
 import io.bmi160.vibration.Condition;
+import io.bmi160.vibration.internal.Latch.Evidence;
 import java.util.Optional;
 
 /** Follows a machine from window to window: whether it runs, and its condition. Not thread-safe. */
 final class Judge {
     private final Latch warning;
     private final Latch alarm;
+    /** A verdict that was lost with its file may have been an alarm, so OK takes as much as the end of one. */
+    private final Latch lostVerdict;
+
+    private final Trend trend = new Trend();
+    private OperatingPoint raisedAt;
     private boolean hasVerdict;
     private boolean wasRunning;
     /** A machine that runs when it is first seen has not just started, as far as we know. */
@@ -18,7 +24,9 @@ final class Judge {
     private boolean starting;
     private Optional<Comparison> comparison = Optional.empty();
 
-    Judge(Condition standing) {
+    Judge(Condition standing, OperatingPoint raisedAt, boolean isVerdictLost) {
+        this.raisedAt = raisedAt;
+        lostVerdict = new Latch(isVerdictLost);
         alarm = new Latch(standing == Condition.ALARM);
         warning = new Latch(standing == Condition.ALARM || standing == Condition.WARNING);
         hasVerdict = standing != Condition.UNKNOWN;
@@ -27,6 +35,8 @@ final class Judge {
     void noData(String why) {
         warning.doubt();
         alarm.doubt();
+        lostVerdict.doubt();
+        trend.forget();
         running = Optional.empty();
         starting = false;
         comparison = Optional.empty();
@@ -45,25 +55,60 @@ final class Judge {
         running = Optional.of(runs);
         starting = runs && millisSinceStop < Math.round(settings.quietSeconds * 1000);
         millisSinceStop = runs ? millisSinceStop + window.scope.windowMillis : 0;
+        trend.add(window);
 
         Optional<Comparison> toWarning = thresholds.worst(Condition.WARNING, window);
         Optional<Comparison> toAlarm = thresholds.worst(Condition.ALARM, window);
         Optional<String> doubt = flaw.isPresent() ? flaw : thresholds.whyIncomplete();
-        boolean isHigh = ratio(toWarning) >= 1 || ratio(toAlarm) >= 1;
-        boolean alarmStood = alarm.isSet();
+        // What is above the alarm threshold is above a warning too, even where only the former is set.
+        double warningRatio = Math.max(ratio(toWarning), ratio(toAlarm));
+        boolean isHigh = warningRatio >= 1;
+        Condition before = standing();
+        Optional<String> whyIncomparable = Optional.empty();
         if (runs && !starting) {
-            // What is above the alarm threshold is above a warning too, even where only the former is set.
-            weigh(warning, Math.max(ratio(toWarning), ratio(toAlarm)), doubt.isPresent(), window, settings);
-            weigh(alarm, ratio(toAlarm), doubt.isPresent(), window, settings);
-            hasVerdict |= !isHigh && !doubt.isPresent();
+            Evidence evidence = doubt.isPresent() ? Evidence.DOUBTFUL : Evidence.UNSETTLED;
+            if (!doubt.isPresent() && (isRaised() || lostVerdict.isSet())) {
+                whyIncomparable = raisedAt.whyIncomparable(window, thresholds, before);
+                evidence = whyIncomparable.isPresent() ? Evidence.INCOMPARABLE : settling(window, thresholds);
+            }
+            long millis = window.scope.windowMillis;
+            warning.take(warningRatio, evidence, millis, settings);
+            alarm.take(ratio(toAlarm), evidence, millis, settings);
+            if (lostVerdict.isSet()) {
+                lostVerdict.take(warningRatio, evidence, millis, settings);
+            }
+            hasVerdict |= !isHigh && !doubt.isPresent() && !lostVerdict.isSet();
+            boolean hasRisen = standing().compareTo(before) > 0;
+            if (hasRisen || (isRaised() && raisedAt.givesWayTo(window, settings) && trend.isSteady())) {
+                noteOperatingPoint(window, thresholds, trend.isSteady());
+            }
         } else {
             warning.force(warning.isSet());
             alarm.force(alarm.isSet());
+            lostVerdict.force(lostVerdict.isSet());
         }
         // A fall from ALARM to WARNING names the threshold that was crossed.
-        boolean citesAlarm = alarm.isSet() || (alarmStood && warning.isSet());
+        boolean citesAlarm = alarm.isSet() || (before == Condition.ALARM && warning.isSet());
         comparison = (citesAlarm && toAlarm.isPresent()) || !toWarning.isPresent() ? toAlarm : toWarning;
-        conclude(doubt, isHigh);
+        conclude(doubt, isHigh, whyIncomparable);
+    }
+
+    /** Takes the last window of a new baseline. Only what it still exceeds, a threshold set outright, goes on standing. */
+    void acceptBaseline(Window window, Thresholds thresholds) {
+        Condition before = standing();
+        hasVerdict |= isRaised();
+        lostVerdict.force(false);
+        alarm.force(alarm.isSet() && ratio(thresholds.worst(Condition.ALARM, window)) >= 1);
+        warning.force(alarm.isSet() || (warning.isSet() && ratio(thresholds.worst(Condition.WARNING, window)) >= 1));
+        noteOperatingPoint(window, thresholds, true);
+        if (standing() != before && condition == before) {
+            comparison = thresholds.worst(Condition.WARNING, window);
+            show(standing(), "A new baseline was accepted.");
+        }
+    }
+
+    OperatingPoint raisedAt() {
+        return isRaised() ? raisedAt : OperatingPoint.UNKNOWN;
     }
 
     Condition standing() {
@@ -78,30 +123,49 @@ final class Judge {
                 condition, standing(), reason, running, starting, comparison, window, runSeconds, storageProblem);
     }
 
-    /** A doubtful window shows only the least that the machine does, so it can raise but not lower. */
-    private static void weigh(Latch latch, double ratio, boolean doubtful, Window window, VibrationSettings settings) {
-        if (doubtful && ratio < 1) {
-            latch.doubt();
-        } else {
-            latch.take(ratio, window.scope.windowMillis, settings);
+    private boolean isRaised() {
+        return warning.isSet() || alarm.isSet();
+    }
+
+    private Evidence settling(Window window, Thresholds thresholds) {
+        boolean isAtBaseline = thresholds
+                .fittingBaseline()
+                .filter(baseline -> baseline.resembles(window))
+                .isPresent();
+        return trend.isSteady() && (isAtBaseline || trend.isConclusive()) ? Evidence.SETTLED : Evidence.UNSETTLED;
+    }
+
+    private void noteOperatingPoint(Window window, Thresholds thresholds, boolean isSteady) {
+        Optional<Comparison> toAlarm = thresholds.worst(Condition.ALARM, window);
+        Optional<Comparison> cause =
+                alarm.isSet() || ratio(toAlarm) >= 1 ? toAlarm : thresholds.worst(Condition.WARNING, window);
+        if (isRaised() && ratio(cause) >= 1) {
+            raisedAt = new OperatingPoint(window, cause.get().quantity, isSteady);
         }
     }
 
-    private void conclude(Optional<String> doubt, boolean isHigh) {
+    private void conclude(Optional<String> doubt, boolean isHigh, Optional<String> whyIncomparable) {
         String phase = !wasRunning ? "The machine is stopped. " : starting ? "The machine is starting. " : "";
         String levels = phase + comparison.map(Comparison::toString).orElse("");
-        boolean isRaised = warning.isSet() || alarm.isSet();
+        boolean isRaised = isRaised();
         if (doubt.isPresent()) {
             boolean isBorneOut = isRaised && isHigh;
             show(isBorneOut ? standing() : Condition.UNKNOWN, (isBorneOut ? levels + " " : "") + doubt.get());
         } else if (!isRaised && isHigh && condition != Condition.OK) {
             show(Condition.UNKNOWN, levels + " That has not lasted long enough for a verdict.");
+        } else if (standing() == Condition.UNKNOWN && lostVerdict.isSet()) {
+            show(
+                    Condition.UNKNOWN,
+                    levels + " The last verdict was lost with its file, so OK waits until the machine has run steadily,"
+                            + " and as in its baseline if it has one. If it runs well, run vibration --baseline.");
         } else if (standing() == Condition.UNKNOWN) {
             show(Condition.UNKNOWN, phase + "It has not been judged while running yet.");
         } else if (isRaised && ratio(comparison) < 1) {
             show(
                     standing(),
-                    levels + " " + standing() + " stands until the machine has run at lower levels for hold.s.");
+                    levels + " " + standing()
+                            + " stands until the machine has run steadily at lower levels, as it ran when that rose."
+                            + whyIncomparable.map(why -> " " + why).orElse(""));
         } else {
             show(standing(), levels);
         }

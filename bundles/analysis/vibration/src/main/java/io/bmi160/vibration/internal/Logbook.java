@@ -5,6 +5,8 @@ import io.bmi160.support.state.DamagedFileException;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.vibration.Condition;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,10 @@ final class Logbook {
     private double savedSeconds;
     private Condition standing = Condition.UNKNOWN;
     private Condition savedStanding = Condition.UNKNOWN;
+    /** What else the verdict rests on, by key. */
+    private Map<String, String> details = Collections.emptyMap();
+
+    private Map<String, String> savedDetails = details;
     private volatile @Nullable String damagedCopy;
     private volatile @Nullable String whyUnreadable;
     private volatile @Nullable String whyUnsaved;
@@ -44,8 +50,9 @@ final class Logbook {
         problem().ifPresent(problem -> LOG.warn("{}: {}", sensor, problem));
     }
 
-    synchronized void note(double moreSeconds, Condition verdict) {
+    synchronized void note(double moreSeconds, Condition verdict, Map<String, String> itsDetails) {
         runSeconds += moreSeconds;
+        details = itsDetails;
         standing = verdict;
     }
 
@@ -55,6 +62,15 @@ final class Logbook {
 
     synchronized Condition standing() {
         return standing;
+    }
+
+    synchronized Map<String, String> details() {
+        return details;
+    }
+
+    /** Returns whether a file that is damaged or cannot be read may have held a verdict, and none has followed. */
+    synchronized boolean isVerdictLost() {
+        return standing == Condition.UNKNOWN && (damagedCopy != null || whyUnreadable != null);
     }
 
     Optional<String> problem() {
@@ -88,18 +104,28 @@ final class Logbook {
         runSeconds = 0;
         savedSeconds = Double.NEGATIVE_INFINITY;
         standing = Condition.UNKNOWN;
+        details = Collections.emptyMap();
         damagedCopy = null;
     }
 
     private synchronized boolean isDue(double intervalSeconds) {
-        return whyUnreadable == null && (standing != savedStanding || runSeconds - savedSeconds >= intervalSeconds);
+        return whyUnreadable == null
+                && (standing != savedStanding
+                        || !details.equals(savedDetails)
+                        || runSeconds - savedSeconds >= intervalSeconds);
     }
 
     private boolean save() {
         synchronized (disk) {
-            double seconds = runSeconds();
-            Condition verdict = standing();
-            Map<String, String> content = new HashMap<>();
+            double seconds;
+            Condition verdict;
+            Map<String, String> itsDetails;
+            synchronized (this) {
+                seconds = runSeconds;
+                verdict = standing;
+                itsDetails = details;
+            }
+            Map<String, String> content = new HashMap<>(itsDetails);
             content.put(RUN_MILLIS, String.valueOf(Math.round(seconds * 1000)));
             content.put(STANDING, verdict.name());
             Optional.ofNullable(damagedCopy).ifPresent(copy -> content.put(DAMAGED_COPY, copy));
@@ -115,15 +141,16 @@ final class Logbook {
                 return false;
             }
             whyUnsaved = null;
-            saved(seconds, verdict);
+            saved(seconds, verdict, itsDetails);
             return true;
         }
     }
 
-    private synchronized void saved(double seconds, Condition verdict) {
+    private synchronized void saved(double seconds, Condition verdict, Map<String, String> itsDetails) {
         // After a reset in between, the file is still to be written.
         savedSeconds = seconds > runSeconds ? Double.NEGATIVE_INFINITY : seconds;
         savedStanding = verdict;
+        savedDetails = itsDetails;
     }
 
     private synchronized void load() throws IOException {
@@ -135,8 +162,10 @@ final class Logbook {
                 if (!millis.matches("\\d{1,18}") || !verdict.matches("UNKNOWN|OK|WARNING|ALARM")) {
                     throw new DamagedFileException(file + " holds no run time and verdict");
                 }
-                note(Long.parseLong(millis) / 1000.0, Condition.valueOf(verdict));
-                saved(runSeconds, standing);
+                Map<String, String> rest = new HashMap<>(content.get());
+                rest.keySet().removeAll(Arrays.asList(RUN_MILLIS, STANDING, DAMAGED_COPY));
+                note(Long.parseLong(millis) / 1000.0, Condition.valueOf(verdict), rest);
+                saved(runSeconds, standing, rest);
                 damagedCopy = content.get().get(DAMAGED_COPY);
             }
         } catch (DamagedFileException damage) {

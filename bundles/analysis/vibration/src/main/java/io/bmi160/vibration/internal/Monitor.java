@@ -3,12 +3,14 @@ package io.bmi160.vibration.internal;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
+import io.bmi160.api.command.CommandException;
 import io.bmi160.support.analysis.Analysis;
 import io.bmi160.support.analysis.SensorLink;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -46,8 +48,8 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
         this.settings = settings;
         this.link = link;
         logbook = new Logbook(state, settings.sensor);
-        baselines = new BaselineStore(state, settings.sensor);
-        judge = new Judge(logbook.standing());
+        baselines = new BaselineStore(state, settings.sensor, logbook.details());
+        judge = new Judge(logbook.standing(), new OperatingPoint(logbook.details()), logbook.isVerdictLost());
         announcer = new Announcer(link, logbook.standing());
     }
 
@@ -105,12 +107,28 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
         return logbook.problem();
     }
 
+    /** Stores what was learned, and judges by it from now on. Unless it is confirmed, it must look healthy. */
+    void accept(BaselineLearner learner, boolean isConfirmed) throws CommandException, IOException {
+        Baseline baseline = learner.finish();
+        Window last = learner.lastWindow();
+        if (!isConfirmed) {
+            BaselineLearner.requireHealthy(
+                    baseline, baselines.thresholds(settings, last.setup).fittingBaseline(), settings);
+        }
+        baselines.replace(Optional.of(baseline));
+        synchronized (this) {
+            judge.acceptBaseline(last, baselines.thresholds(settings, last.setup));
+            note(0);
+            announcer.announceChanges(current(), settings);
+        }
+    }
+
     /** Forgets the machine: its baseline, run hours and verdict. */
     void reset() throws IOException {
         baselines.replace(Optional.empty());
         synchronized (this) {
             logbook.reset();
-            judge = new Judge(Condition.UNKNOWN);
+            judge = new Judge(Condition.UNKNOWN, OperatingPoint.UNKNOWN, false);
             noData("The monitor was reset, and no window is complete yet.");
         }
     }
@@ -120,6 +138,13 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
         return link.status()
                 .map(status ->
                         new Scope(settings, status.stream(StreamType.ACCEL).nominalRateHz()));
+    }
+
+    /** Returns the thresholds that the next window will meet, if there is a driver. */
+    Optional<Thresholds> thresholdsNow() {
+        Optional<Setup> ofNewest = status().newest.map(window -> window.setup);
+        return scopeNow()
+                .map(now -> baselines.thresholds(settings, ofNewest.orElseGet(() -> Setup.of(now, link.status()))));
     }
 
     private synchronized void take(SampleBatch batch) {
@@ -145,19 +170,26 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
             loggedWhyIdle = whyIdle;
         }
         scope = next;
-        buffer = whyIdle.isPresent() ? null : new WindowBuffer(next);
+        buffer = whyIdle.isPresent() ? null : new WindowBuffer(next, link::status);
         noData(whyIdle.orElse("No window is complete yet."));
     }
 
     private synchronized void judge(Window window) {
-        judge.take(window, baselines.thresholds(settings, window.scope), settings);
+        baselines.inferSetup(window);
+        judge.take(window, baselines.thresholds(settings, window.setup), settings);
         newest = Optional.of(window);
         loggedWhyIdle = Optional.empty();
-        logbook.note(current().running().orElse(false) ? window.durationSeconds() : 0, judge.standing());
+        note(current().running().orElse(false) ? window.durationSeconds() : 0);
         Status status = current();
         announcer.announceChanges(status, settings);
         announcer.post(status, window);
         followers.offer(status);
+    }
+
+    private void note(double runSeconds) {
+        Map<String, String> details = judge.raisedAt().content();
+        details.putAll(baselines.inferredContent());
+        logbook.note(runSeconds, judge.standing(), details);
     }
 
     private void watch() {

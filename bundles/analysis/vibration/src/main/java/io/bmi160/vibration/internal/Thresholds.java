@@ -6,16 +6,25 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The thresholds in force for one scope: those set outright, and else the baseline's. Immutable. */
+/** The thresholds in force for one setup: those set outright, and else the baseline's. Immutable. */
 final class Thresholds {
     private final VibrationSettings settings;
     private final @Nullable Baseline baseline;
     private final Optional<String> baselineProblem;
 
-    Thresholds(VibrationSettings settings, Scope scope, Optional<Baseline> stored, Optional<String> whyUnreadable) {
+    Thresholds(VibrationSettings settings, Setup setup, Optional<Baseline> stored, Optional<String> whyUnreadable) {
         this.settings = settings;
-        baselineProblem = whyUnreadable.isPresent() ? whyUnreadable : stored.flatMap(found -> found.whyUnfit(scope));
-        baseline = baselineProblem.isPresent() ? null : stored.orElse(null);
+        baselineProblem = whyUnreadable.isPresent()
+                ? whyUnreadable
+                : stored.flatMap(found -> found.setup.difference(setup))
+                        .map(difference -> "The baseline was learned " + difference
+                                + ". Go back to that, or run vibration --baseline again.");
+        baseline = stored.filter(found -> !found.setup.responseDifference(setup).isPresent())
+                .orElse(null);
+    }
+
+    Optional<Baseline> fittingBaseline() {
+        return baselineProblem.isPresent() ? Optional.empty() : Optional.ofNullable(baseline);
     }
 
     /** Returns NaN where there is none. */
@@ -24,7 +33,12 @@ final class Thresholds {
         if (outright > 0) {
             return outright;
         }
-        return baseline == null ? Double.NaN : settings.factor(severity) * baseline.reference(axis, quantity);
+        if (baseline == null) {
+            return Double.NaN;
+        }
+        // However the axes were turned, none of the healthy machine has more than all three together.
+        return settings.factor(severity)
+                * (baselineProblem.isPresent() ? baseline.total(quantity) : baseline.reference(axis, quantity));
     }
 
     Map<String, Double> all(Condition severity) {
@@ -39,15 +53,15 @@ final class Thresholds {
 
     /** Returns why staying below these thresholds proves nothing: there are none, or the baseline's have dropped out. */
     Optional<String> whyIncomplete() {
-        int present = 0;
+        int outright = 0;
         for (Quantity quantity : Quantity.values()) {
-            present += Double.isNaN(of(Condition.WARNING, 0, quantity)) ? 0 : 1;
-            present += Double.isNaN(of(Condition.ALARM, 0, quantity)) ? 0 : 1;
+            outright += settings.outright(Condition.WARNING, quantity) > 0 ? 1 : 0;
+            outright += settings.outright(Condition.ALARM, quantity) > 0 ? 1 : 0;
         }
-        if (present < 2 * Quantity.values().length && baselineProblem.isPresent()) {
+        if (outright < 2 * Quantity.values().length && baselineProblem.isPresent()) {
             return baselineProblem;
         }
-        return present > 0
+        return outright > 0 || baseline != null
                 ? Optional.empty()
                 : Optional.of("There is no baseline and no threshold. Run vibration --baseline while the machine runs"
                         + " well, or set alarm.velocity.mmps.");
@@ -58,8 +72,7 @@ final class Thresholds {
         Comparison worst = null;
         for (int axis = 0; axis < Window.AXES.size(); axis++) {
             for (Quantity quantity : Quantity.values()) {
-                Comparison next = new Comparison(
-                        severity, axis, quantity, quantity.of(window.axes.get(axis)), of(severity, axis, quantity));
+                Comparison next = new Comparison(severity, axis, quantity, window, of(severity, axis, quantity));
                 if (next.threshold > 0 && (worst == null || next.ratio() > worst.ratio())) {
                     worst = next;
                 }

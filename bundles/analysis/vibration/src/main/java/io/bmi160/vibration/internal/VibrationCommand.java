@@ -22,17 +22,19 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Reference;
 
-/** {@code vibration [--seconds N] [--spectrum | --baseline | --status | --reset]}. */
+/** {@code vibration [--seconds N] [--spectrum | --baseline [--yes] | --status | --reset]}. */
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class VibrationCommand implements Command {
     private static final String SPECTRUM = "--spectrum";
     private static final String BASELINE = "--baseline";
+    private static final String YES = "--yes";
     private static final String STATUS = "--status";
     private static final String RESET = "--reset";
     private static final CommandSpec SPEC = CommandSpec.of("vibration", "Show a machine's vibration and condition")
             .withSeconds()
             .withFlag(SPECTRUM, "add each window's spectrum")
             .withFlag(BASELINE, "learn and store the levels of a healthy run")
+            .withFlag(YES, "with --baseline: accept levels that look like a fault")
             .withFlag(STATUS, "show the condition, run hours, baseline and thresholds")
             .withFlag(RESET, "forget the baseline, the run hours and any alarm")
             .withRemoteUse();
@@ -57,6 +59,9 @@ public final class VibrationCommand implements Command {
         }
         if ((invocation.has(STATUS) || invocation.has(RESET)) && Double.isFinite(invocation.seconds())) {
             throw CommandException.wrongUsage("--status and --reset take no time. Leave out --seconds.");
+        }
+        if (invocation.has(YES) && !invocation.has(BASELINE)) {
+            throw CommandException.wrongUsage("--yes confirms a baseline. Add --baseline, or leave it out.");
         }
         Monitor monitor = monitors.require(invocation.sensor().sensor());
         if (invocation.has(BASELINE)) {
@@ -104,9 +109,8 @@ public final class VibrationCommand implements Command {
         if (!stream.run(invocation, seconds)) {
             throw BaselineLearner.refusal("The command was stopped before its end.");
         }
-        Baseline baseline = learner.finish();
         try {
-            monitor.baselines.replace(Optional.of(baseline));
+            monitor.accept(learner, invocation.has(YES));
         } catch (IOException failure) {
             throw BaselineLearner.refusal("It cannot be stored: " + failure + ". Check the state directory.");
         }
@@ -151,8 +155,7 @@ public final class VibrationCommand implements Command {
 
     private static void addBaseline(Map<String, Object> result, Monitor monitor) {
         result.put("baseline", monitor.baselines.baseline().map(baseline -> Shown.underscored(baseline.values())));
-        Optional<Thresholds> thresholds =
-                monitor.scopeNow().map(scope -> monitor.baselines.thresholds(monitor.settings(), scope));
+        Optional<Thresholds> thresholds = monitor.thresholdsNow();
         for (Condition severity : Arrays.asList(Condition.WARNING, Condition.ALARM)) {
             result.put(
                     severity.name().toLowerCase(Locale.ROOT),

@@ -100,7 +100,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(
             name = "Hold time (s)",
             description =
-                    "How long a level must last to raise or lower the condition. Above two windows, one knock cannot.",
+                    "How long a level must last to raise the condition, and at least to lower it. Above two windows, one knock cannot.",
             min = "0",
             max = "3600")
     double hold_s() default 5;

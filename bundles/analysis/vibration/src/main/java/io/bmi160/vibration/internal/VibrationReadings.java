@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A status as readings. A reading cannot carry a mark, so the levels of a flawed window are missing. */
+/** A status as readings. The levels of a flawed window are missing, except for a clipped one, which a flag marks. */
 final class VibrationReadings {
     private static final String PREFIX = "vibration.";
     private static final ReadingSpec CONDITION =
@@ -21,6 +21,8 @@ final class VibrationReadings {
             ReadingSpec.text(PREFIX + "standing", "The last verdict, which outlasts missing data");
     private static final ReadingSpec REASON = ReadingSpec.text(PREFIX + "reason", "Why the condition is what it is");
     private static final ReadingSpec RUNNING = ReadingSpec.flag(PREFIX + "running", "Whether the machine runs");
+    private static final ReadingSpec CLIPPED =
+            ReadingSpec.flag(PREFIX + "clipped", "Whether the window is clipped, so that its levels are lower bounds");
     private static final ReadingSpec HOURS =
             ReadingSpec.measurement(PREFIX + "run.hours", "h", "How long it has been seen running");
     private static final ReadingSpec STORAGE =
@@ -33,7 +35,7 @@ final class VibrationReadings {
     private static final List<Level> LEVELS = levels();
 
     static final List<ReadingSpec> SPECS = Collections.unmodifiableList(Stream.concat(
-                    Stream.of(CONDITION, STANDING, REASON, RUNNING, HOURS, STORAGE),
+                    Stream.of(CONDITION, STANDING, REASON, RUNNING, HOURS, STORAGE, CLIPPED),
                     LEVELS.stream().map(level -> level.spec))
             .collect(Collectors.toList()));
 
@@ -52,9 +54,9 @@ final class VibrationReadings {
         }
 
         Reading of(Window window) {
-            Optional<String> problem = window.flaw();
+            Optional<String> problem = window.isClipped() && !window.isBlind() ? Optional.empty() : window.flaw();
             if (!problem.isPresent() && band != NO_BAND) {
-                problem = window.scope.bands.get(band).whyUnseen(window.scope.nominalRateHz);
+                problem = window.scope.whyUnseen(window.scope.bands.get(band));
             }
             return problem.map(why -> Reading.missing(spec, window.wallTime(), why))
                     .orElseGet(() -> Reading.of(spec, window.wallTime(), Shown.rounded(value.applyAsDouble(window))));
@@ -75,6 +77,9 @@ final class VibrationReadings {
                 .orElseGet(() -> Reading.missing(RUNNING, time, status.reason())));
         readings.add(Reading.of(HOURS, time, status.runHours()));
         readings.add(Reading.of(STORAGE, time, status.storageProblem().orElse("")));
+        readings.add(status.newest
+                .map(window -> Reading.of(CLIPPED, time, window.isClipped()))
+                .orElseGet(() -> Reading.missing(CLIPPED, time, status.reason())));
         int bands = status.newest
                 .map(window -> window.scope.bands)
                 .orElse(monitor.settings().bands.list)

@@ -10,7 +10,7 @@ final class VibrationSettings {
     static final String DEFAULT_BANDS = "10-35, 35-75, 75-250, 250-800";
 
     /** Below this, what is left of gravity and drift leaks into the velocity. */
-    private static final int FEWEST_CYCLES = 4;
+    static final int FEWEST_CYCLES = 4;
 
     final String sensor;
     final double windowSeconds;

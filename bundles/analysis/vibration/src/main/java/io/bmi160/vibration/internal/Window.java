@@ -13,6 +13,7 @@ final class Window implements VibrationWindow {
     static final List<String> AXES = Collections.unmodifiableList(Arrays.asList("x", "y", "z"));
 
     final Scope scope;
+    final Setup setup;
     final List<AxisLevels> axes;
 
     private final Instant wallTime;
@@ -22,6 +23,7 @@ final class Window implements VibrationWindow {
     private final long lost;
     private final boolean clipped;
     private final int frozenAxes;
+    private final boolean mixed;
 
     /** Copies what it needs of a full buffer. */
     Window(WindowBuffer buffer, Instant wallTime) {
@@ -32,13 +34,15 @@ final class Window implements VibrationWindow {
         lost = buffer.lost;
         clipped = buffer.clipped;
         frozenAxes = Integer.bitCount(buffer.frozenAxisBits);
+        mixed = buffer.mixedWindows > 0;
+        setup = buffer.setup.withGravity(buffer.meanMps2());
         axes = buffer.levels();
         spectrumStepHz = buffer.spectrum.stepHz();
     }
 
     /** Returns whether it says nothing of the machine. One that is only clipped or partly frozen shows the least that it does. */
     boolean isBlind() {
-        return lost > 0 || frozenAxes == AXES.size();
+        return lost > 0 || mixed || frozenAxes == AXES.size();
     }
 
     @Override
@@ -46,8 +50,11 @@ final class Window implements VibrationWindow {
         if (lost > 0) {
             return Optional.of("The window has a gap of " + lost + " samples. See status for the cause.");
         }
+        if (mixed) {
+            return Optional.of("The filter or the axes have just changed. Wait for a later window.");
+        }
         if (clipped) {
-            return Optional.of("The window is clipped. Raise accel.range.g.");
+            return Optional.of("The window is clipped, so its levels are lower bounds. Raise accel.range.g.");
         }
         return isFrozen()
                 ? Optional.of(

@@ -2,10 +2,13 @@ package io.bmi160.vibration.internal;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
+import io.bmi160.api.SensorStatus;
 import io.bmi160.vibration.AxisLevels;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Cuts samples of one rate into windows that follow each other. It allocates only when one is full. */
@@ -19,12 +22,17 @@ final class WindowBuffer {
     final Scope scope;
     final Spectrum spectrum;
 
+    Setup setup;
+    /** The driver names new settings before their samples come, so the window after a change may hold it too. */
+    int mixedWindows;
+
     long newestNanos;
     double rateHz;
     long lost;
     boolean clipped;
     int frozenAxisBits;
 
+    private final Supplier<Optional<SensorStatus>> driver;
     private final double[][] mps2;
     private final double[] previous = new double[3];
     private final int[] repeats = new int[3];
@@ -32,7 +40,9 @@ final class WindowBuffer {
     private boolean begun;
     private int filled;
 
-    WindowBuffer(Scope scope) {
+    WindowBuffer(Scope scope, Supplier<Optional<SensorStatus>> driver) {
+        this.driver = driver;
+        setup = Setup.of(scope, driver.get());
         this.scope = scope;
         spectrum = new Spectrum(scope.samples);
         mps2 = new double[3][scope.samples];
@@ -54,6 +64,9 @@ final class WindowBuffer {
             newestNanos = accel.timeNanos(i);
             begun = true;
             if (++filled == scope.samples) {
+                Setup next = Setup.of(scope, driver.get());
+                mixedWindows = setup.difference(next).isPresent() ? 2 : Math.max(0, mixedWindows - 1);
+                setup = next;
                 Window window = new Window(this, batch.wallTime(newestNanos));
                 filled = 0;
                 lost = 0;
@@ -64,6 +77,13 @@ final class WindowBuffer {
         }
     }
 
+    double[] meanMps2() {
+        return Arrays.stream(mps2)
+                .mapToDouble(axis -> Arrays.stream(axis).sum() / axis.length)
+                .toArray();
+    }
+
+    /** It takes the mean off the samples. */
     List<AxisLevels> levels() {
         return Arrays.stream(mps2)
                 .<AxisLevels>map(axis -> new Levels(axis, rateHz, spectrum, scope))

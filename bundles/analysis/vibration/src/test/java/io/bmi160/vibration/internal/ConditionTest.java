@@ -54,10 +54,11 @@ class ConditionTest {
         assertThat(rig.shake(7, 1).condition()).isEqualTo(WARNING);
         assertThat(rig.shake(12, 2).condition()).isEqualTo(ALARM);
         assertThat(rig.shake(9.4, 4).condition()).isEqualTo(ALARM);
-        assertThat(rig.shake(8, 1).condition()).isEqualTo(ALARM);
-        assertThat(rig.shake(8, 1).condition()).isEqualTo(WARNING);
+        assertThat(rig.shake(8, 2).condition()).isEqualTo(ALARM);
+        // So small a step shows as one only once the levels have been steady for 30 s.
+        assertThat(rig.shake(8, 13).condition()).isEqualTo(WARNING);
         assertThat(rig.shake(4.7, 4).condition()).isEqualTo(WARNING);
-        assertThat(rig.shake(4, 2).condition()).isEqualTo(OK);
+        assertThat(rig.shake(4, 15).condition()).isEqualTo(OK);
 
         List<Map<String, Object>> changes = rig.details(VibrationMonitor.CONDITION_EVENT);
         assertThat(changes)
@@ -170,7 +171,7 @@ class ConditionTest {
     }
 
     @Test
-    void afterAnOutageTheAlarmShowsAgainAndNeedsAWholeHoldTime() {
+    void afterAnOutageTheAlarmShowsAgainAndNeedsTenSteadySeconds() {
         rig.shake(20, 2);
         rig.shake(3, 1);
         rig.imu.faults().disconnect();
@@ -178,7 +179,7 @@ class ConditionTest {
         rig.imu.faults().reconnect();
 
         assertThat(rig.shake(3, 1).window().orElseThrow().lost()).isGreaterThan(900);
-        assertThat(rig.shake(3, 1).condition()).isEqualTo(ALARM);
+        assertThat(rig.shake(3, 4).condition()).isEqualTo(ALARM);
         assertThat(rig.shake(3, 1).condition()).isEqualTo(OK);
         assertThat(rig.details(VibrationMonitor.CONDITION_EVENT))
                 .extracting(change -> change.get("condition") + "/" + change.get("standing"))
@@ -199,7 +200,13 @@ class ConditionTest {
         assertThat(rig.shake(80, 2).condition()).isEqualTo(ALARM);
         assertThat(rig.results.get(1).get("clipped")).isEqualTo(true);
         assertThat(rig.details(VibrationMonitor.CONDITION_EVENT).get(0)).containsEntry("clipped", true);
-        assertThat(rig.reading("z.velocity.rms.mmps").problem().orElseThrow()).contains("accel.range.g");
+        assertThat(rig.reading("clipped").value()).contains(true);
+        // Only z, which has gravity too, reaches the end of the range.
+        assertThat((Double) rig.reading("z.velocity.rms.mmps").value().orElseThrow())
+                .isBetween(40.0, 75.0);
+        assertThat((Double) rig.reading("velocity.rms.mmps").value().orElseThrow())
+                .isCloseTo(80, within(2.0));
+        assertThat(rig.monitor.status().reason()).contains("at least", "accel.range.g");
 
         rig.monitor.configure(Rig.settings("alarm.velocity.mmps=500"));
         Status status = rig.shake(80, 4);

@@ -14,23 +14,26 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Rows of x, y and z as one batch at 1600 Hz, with no chip in between. */
-record DirectFeed(List<double[]> rows) implements Samples {
-    private static final double RATE_HZ = 1600;
+record DirectFeed(List<double[]> rows, long firstRow) implements Samples {
+    static final double RATE_HZ = 1600;
 
     static DirectFeed of(double seconds, DoubleUnaryOperator x, DoubleUnaryOperator y, DoubleUnaryOperator z) {
-        return new DirectFeed(IntStream.range(0, (int) (seconds * RATE_HZ))
-                .mapToDouble(row -> row / RATE_HZ)
-                .mapToObj(t -> new double[] {x.applyAsDouble(t), y.applyAsDouble(t), z.applyAsDouble(t)})
-                .toList());
+        return new DirectFeed(
+                IntStream.range(0, (int) (seconds * RATE_HZ))
+                        .mapToDouble(row -> row / RATE_HZ)
+                        .mapToObj(t -> new double[] {x.applyAsDouble(t), y.applyAsDouble(t), z.applyAsDouble(t)})
+                        .toList(),
+                0);
     }
 
     /** Skips the test if the recording is not there. */
-    static DirectFeed pump(String name) throws IOException {
-        Path file = Path.of(System.getProperty("recordings.dir", ""), "vibration", "pump_" + name + ".csv.gz");
+    static DirectFeed recording(String name) throws IOException {
+        Path file = Path.of(System.getProperty("recordings.dir", ""), name + ".csv.gz");
         assumeTrue(Files.exists(file), "No public recording at " + file + "; set -Drecordings.dir");
         List<double[]> rows = new ArrayList<>();
         try (RecordingReader reader = RecordingReader.open(file)) {
@@ -40,16 +43,23 @@ record DirectFeed(List<double[]> rows) implements Samples {
                         .toArray());
             }
         }
-        return new DirectFeed(rows);
+        return new DirectFeed(rows, 0);
+    }
+
+    SampleBatch batch() {
+        return (SampleBatch) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {SampleBatch.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "accel" -> this;
+                    case "readNanos" -> Long.MAX_VALUE / 2;
+                    default -> Instant.EPOCH;
+                });
     }
 
     List<Window> windows(String... lines) {
-        SampleBatch batch = (SampleBatch) Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {SampleBatch.class},
-                (proxy, method, arguments) -> method.getName().equals("accel") ? this : Instant.EPOCH);
         List<Window> windows = new ArrayList<>();
-        new WindowBuffer(new Scope(Rig.settings(lines), RATE_HZ)).add(batch, windows::add);
+        new WindowBuffer(new Scope(Rig.settings(lines), RATE_HZ), Optional::empty).add(batch(), windows::add);
         return windows;
     }
 
@@ -60,7 +70,7 @@ record DirectFeed(List<double[]> rows) implements Samples {
 
     @Override
     public long timeNanos(int index) {
-        return Math.round(index * 1e9 / RATE_HZ);
+        return Math.round((firstRow + index) * 1e9 / RATE_HZ);
     }
 
     @Override

@@ -1,19 +1,32 @@
 package io.bmi160.vibration.internal;
 
+import static io.bmi160.vibration.Condition.ALARM;
+import static io.bmi160.vibration.Condition.OK;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.bmi160.vibration.AxisLevels;
 import io.bmi160.vibration.Condition;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Four real pumps of the VBL-VA001 data set, fed directly. The references are numpy's, over each whole file. */
 class PumpsTest {
+    @TempDir
+    Path folder;
+
+    private static Machine pump(String name) throws IOException {
+        return Machine.recorded("vibration/pump_" + name);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "normal, 0, 0.583, 0.97, 200.1", "normal, 1, 0.748, 1.45, 100.1", "normal, 2, 0.359, 0.99, 49.7",
@@ -23,12 +36,13 @@ class PumpsTest {
         "bearing, 0, 1.675, 2.72, 100.0", "bearing, 1, 3.715, 2.01,", "bearing, 2, 3.208, 1.28,"
     })
     void levelsMatchTheReference(String pump, int axis, double mps2, double mmps, Double hz) throws IOException {
-        List<Window> windows = DirectFeed.pump(pump).windows("window.s=4.8");
+        List<Window> windows = DirectFeed.recording("vibration/pump_" + pump).windows("window.s=4.8");
 
         assertThat(windows).hasSize(1);
         AxisLevels levels = windows.get(0).axes.get(axis);
         assertThat(levels.accelRmsMps2()).isCloseTo(mps2, withinPercentage(0.1));
-        assertThat(levels.velocityRmsMmps()).isCloseTo(mmps, withinPercentage(mmps > 5 ? 0.1 : 0.5));
+        // The references have two decimals.
+        assertThat(levels.velocityRmsMmps()).isCloseTo(mmps, within(mmps > 5 ? 0.001 * mmps : 0.01));
         // Two references have no frequency: their highest peak lies on the edge of the recording's filter.
         if (hz != null) {
             assertThat(levels.dominantHz()).isCloseTo(hz, within(0.05));
@@ -37,24 +51,47 @@ class PumpsTest {
 
     @ParameterizedTest
     @CsvSource({"normal, OK", "unbalance, ALARM", "misalignment, ALARM", "bearing, ALARM"})
-    void theHealthyPumpsBaselineTellsTheOthers(String pump, Condition expected) throws Exception {
-        VibrationSettings settings = Rig.settings();
-        BaselineLearner learner = new BaselineLearner();
-        Judge judge = new Judge(Condition.UNKNOWN);
-        for (Window window : DirectFeed.pump("normal").windows()) {
-            learner.add(judged(judge, window, settings, Optional.empty()), window);
+    void theHealthyPumpsBaselineTellsTheOthers(String name, Condition expected) throws Exception {
+        try (Pump pump = new Pump(folder)) {
+            pump.learn(pump("normal"));
+
+            assertThat(pump.run(pump(name), 4)).endsWith(expected);
+            pump.restart();
+            assertThat(pump.run(pump("normal"), 10)).endsWith(OK);
         }
-        Optional<Baseline> baseline = Optional.of(learner.finish());
-
-        List<Status> seen = DirectFeed.pump(pump).windows().stream()
-                .map(window -> judged(judge, window, settings, baseline))
-                .toList();
-
-        assertThat(seen).hasSize(2).last().extracting(Status::condition).isEqualTo(expected);
     }
 
-    private static Status judged(Judge judge, Window window, VibrationSettings settings, Optional<Baseline> baseline) {
-        judge.take(window, new Thresholds(settings, window.scope, baseline, Optional.empty()), settings);
-        return judge.status(Optional.of(window), 0, Optional.empty());
+    @ParameterizedTest
+    @ValueSource(strings = {"unbalance", "misalignment", "bearing"})
+    void anAlarmOutlastsEveryRunDownAndLowerSpeedAndEndsWithARepair(String name) throws Exception {
+        try (Pump pump = new Pump(folder)) {
+            pump.learn(pump("normal"));
+            assertThat(pump.run(pump(name), 4)).endsWith(ALARM);
+
+            for (RunDown way : RunDown.values()) {
+                for (int seconds : new int[] {5, 30, 120}) {
+                    assertThat(way.down(pump, seconds))
+                            .as("%s over %d s", way, seconds)
+                            .containsOnly(ALARM);
+                    assertThat(pump.restart().standing()).isEqualTo(ALARM);
+                    assertThat(way.up(pump, 30)).as("up by %s", way).containsOnly(ALARM);
+                }
+            }
+            for (double speed : new double[] {0.9, 0.75, 0.6, 0.5, 0.4, 1 / 3.0, 0.25}) {
+                pump.restart();
+                assertThat(pump.runAt(20, t -> speed)).as("at %.2f", speed).containsOnly(ALARM);
+            }
+            RunDown.SPEED_LINEAR.down(pump, 5);
+            assertThat(pump.run(pump("normal"), 20)).endsWith(OK);
+        }
+    }
+
+    @Test
+    void theMisalignedPumpIsNoBaseline() throws Exception {
+        Machine misaligned = pump("misalignment");
+        try (Pump pump = new Pump(folder)) {
+            assertThatThrownBy(() -> pump.learn(misaligned))
+                    .hasMessageContainingAll("velocity RMS on y is 31.", "--yes");
+        }
     }
 }

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -95,15 +94,13 @@ final class Rig implements AutoCloseable {
         return monitor.status();
     }
 
-    Baseline learn(double... mmpsOfEachWindow) throws CommandException, IOException {
+    void learn(double... mmpsOfEachWindow) throws CommandException, IOException {
         BaselineLearner learner = new BaselineLearner();
         for (double mmps : mmpsOfEachWindow) {
             Status status = shake(mmps, 1);
             learner.add(status, status.newest.orElseThrow());
         }
-        Baseline baseline = learner.finish();
-        monitor.baselines.replace(Optional.of(baseline));
-        return baseline;
+        monitor.accept(learner, false);
     }
 
     List<Map<String, Object>> details(String type) {

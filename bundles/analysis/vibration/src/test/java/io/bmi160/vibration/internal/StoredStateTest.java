@@ -47,7 +47,8 @@ class StoredStateTest {
         assertThat(restarted.condition()).isEqualTo(UNKNOWN);
         assertThat(restarted.standing()).isEqualTo(ALARM);
         assertThat(restarted.runHours() * 3600).isBetween(30.0 - 9, 29.0);
-        assertThat(rig.shake(3, 1).condition()).isEqualTo(ALARM);
+        assertThat(rig.shake(3, 2).condition()).isEqualTo(ALARM);
+        rig.shake(3, 1);
         assertThat(rig.shake(3, 1).condition()).isEqualTo(OK);
     }
 
@@ -109,7 +110,7 @@ class StoredStateTest {
         assertThat(rig.shake(12, 2).condition()).isEqualTo(ALARM);
 
         rig.monitor.configure(Rig.settings());
-        assertThat(rig.shake(3, 3).condition()).isEqualTo(OK);
+        assertThat(rig.shake(3, 4).condition()).isEqualTo(OK);
     }
 
     @Test
