@@ -3,6 +3,7 @@ package io.bmi160.shock.internal;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.shock.Cut;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -97,13 +98,13 @@ final class Cutter {
         lostSinceSample += accel.gap().lost();
         Track old = history.accel();
         boolean isOff = accel.nominalRateHz() == 0;
-        if (old.size() > 0 && accel.size() > 0) {
+        if (accel.size() > 0 && accel.timeNanos(0) <= reachedNanos) {
+            giveUp(Cut.OUTAGE);
+            triggers.clear();
+            history = new History();
+        } else if (old.size() > 0 && accel.size() > 0) {
             long stepNanos = accel.timeNanos(0) - reachedNanos;
-            if (stepNanos <= 0) {
-                giveUp(Cut.OUTAGE);
-                triggers.clear();
-                history = new History();
-            } else if (accel.nominalRateHz() != old.rateHz || accel.taggedPins() != history.taggedPins) {
+            if (accel.nominalRateHz() != old.rateHz || accel.taggedPins() != history.taggedPins) {
                 startAfresh(Cut.RATE_CHANGE);
             } else if (lostSinceSample == 0 && stepNanos > 2e9 / old.rateHz + HOLE_NANOS) {
                 startAfresh(Cut.OUTAGE);
@@ -135,13 +136,17 @@ final class Cutter {
         long endNanos = Math.min(wantedNanos, limitNanos);
         History slice = history.slice(triggers.startNanos(settings), endNanos);
         long takenUntilNanos = endNanos;
+        Optional<String> unfinished = Optional.empty();
         if (slice.accel().size() > 0) {
             boolean lacksSamples = endNanos - slice.newestNanos() > 1.5e9 / slice.accel().rateHz;
             @Nullable Cut cut = lacksSamples ? ifSamplesLack : wantedNanos > limitNanos ? Cut.LONGEST : null;
             finished.accept(Summary.of(slice, triggers.firstNanos(), triggers.firstCause(), cut), slice);
+            unfinished = cut == Cut.LONGEST ? triggers.eventIn(endNanos - settings.afterNanos, endNanos) : unfinished;
             // What follows a cut is free for the next trigger.
             takenUntilNanos = Math.min(endNanos, Math.max(history.newestNanos(), triggers.firstNanos()) + 1);
         }
         triggers.takeUntil(takenUntilNanos);
+        // What an event or a command announces, such as the landing after a fall, may lie beyond the cut.
+        unfinished.ifPresent(cause -> triggers.add(endNanos, cause));
     }
 }

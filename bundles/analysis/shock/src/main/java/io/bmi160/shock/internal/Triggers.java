@@ -2,6 +2,7 @@ package io.bmi160.shock.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The triggers that no capture holds yet, by time. The order in which they come makes no difference. */
 final class Triggers {
@@ -60,6 +61,15 @@ final class Triggers {
             }
         }
         return endNanos;
+    }
+
+    /** Returns the cause of a trigger between two times that is not the threshold. */
+    Optional<String> eventIn(long afterNanos, long untilNanos) {
+        return runs.stream()
+                .filter(run -> run.lastNanos > afterNanos && run.firstNanos < untilNanos)
+                .map(run -> run.cause)
+                .filter(cause -> !cause.equals(Cutter.THRESHOLD))
+                .findFirst();
     }
 
     /** Removes the triggers before a time, which a capture now holds. */

@@ -161,6 +161,22 @@ class TriggersTest {
     }
 
     @Test
+    void whatFollowsAnEventAtTheEndOfALongCaptureIsInTheNext() {
+        Motion landing = Bench.halfSines(UP, UP, 5, 0.05, 11.3);
+        try (Bench bench = new Bench(state, landing, "threshold.g=0", "events=low.g")) {
+            // The first capture reaches from 1 s to 11 s.
+            for (double seconds : new double[] {3, 6, 9, 10.9}) {
+                send(bench.runTo(seconds), "low.g", seconds);
+            }
+            List<Capture> captures = bench.runTo(20).captures;
+
+            assertThat(captures).hasSize(2);
+            assertThat(captures.get(1).trigger()).isEqualTo("low.g");
+            assertThat(captures.get(1).peakMps2()).isCloseTo(6 * Motion.GRAVITY_MPS2, within(2.0));
+        }
+    }
+
+    @Test
     void samplesAllocateNothingEvenIfEachTriggers() {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         List<SampleBatch> batches = new ArrayList<>();
