@@ -17,6 +17,6 @@ public enum Cut {
     /** The recording that the simulator replays ended. */
     END_OF_REPLAY,
 
-    /** The recorder was stopped or its configuration removed. */
+    /** The recorder or the driver was stopped, or its configuration removed. */
     SHUTDOWN
 }

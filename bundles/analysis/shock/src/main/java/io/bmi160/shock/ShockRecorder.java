@@ -27,7 +27,7 @@ public interface ShockRecorder {
     /** Returns the newest capture, stored or not. After a restart that is the newest stored one. */
     Optional<Capture> latest();
 
-    /** Reads the stored captures from the disk, the oldest first. One whose summary is unreadable is logged and left out. */
+    /** Reads the captures that have a recording from the disk, the oldest first. One whose summary is unreadable is logged and left out. */
     List<Capture> stored() throws IOException;
 
     /** Returns how many captures could not be stored since the part started. */

@@ -3,6 +3,8 @@ package io.bmi160.itests.osgi;
 import static io.bmi160.itests.osgi.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.api.event.SensorEvent;
+import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.shock.Capture;
@@ -74,6 +76,38 @@ public class ShockIT extends InFramework {
         List<StoredFile> files = await("the part is back")
                 .until(() -> gateway.services(FileSource.class).get(0).files("imu0"), found -> !found.isEmpty());
         assertThat(files).hasSize(3);
+    }
+
+    private void openCapture() throws Exception {
+        gateway.startSensor("imu0");
+        Recorder samples = gateway.listen(Map.of());
+        ShockRecorder recorder = await("the recorder is armed")
+                .until(
+                        () -> gateway.services(ShockRecorder.class),
+                        found -> found.size() == 1 && found.get(0).problem().isEmpty())
+                .get(0);
+        samples.awaitSamples("imu0", 100, 10);
+        recorder.trigger();
+        samples.awaitSamples("imu0", 100, 50);
+    }
+
+    @Test
+    public void aCaptureThatIsOpenWhenTheDriverOrItsBusGoesIsStoredAndAnnounced() throws Exception {
+        context.installBundle(BundleFiles.url("shock")).start();
+        List<SensorEvent> events = new CopyOnWriteArrayList<>();
+        context.registerService(SensorEventListener.class, events::add, Gateway.dictionary(Map.of()));
+        gateway.configure(PID, "imu0", "before.s=0", "after.s=20", "longest.s=20");
+        for (String leaving : List.of(Gateway.DRIVER, Gateway.SIMULATOR)) {
+            openCapture();
+            gateway.delete(leaving, "imu0");
+
+            await("the capture is announced").until(() -> !events.isEmpty());
+            SensorEvent event = events.remove(0);
+            assertThat(event.type()).isEqualTo(ShockRecorder.CAPTURE_EVENT);
+            assertThat(event.details())
+                    .containsEntry("cut.short", leaving.equals(Gateway.DRIVER) ? "SHUTDOWN" : "OUTAGE");
+            assertThat(Path.of((String) event.details().get("file"))).exists();
+        }
     }
 
     /** A class of its own, since its types resolve only once EventAdmin is there. */

@@ -38,19 +38,20 @@ final class Folder {
     private static final long BLOCK_BYTES = 4096;
 
     final Path path;
+    final FigureLog log;
     private final String sensor;
     private final Pattern names;
 
     Folder(Path path, String sensor) {
         this.path = path;
         this.sensor = sensor;
+        log = new FigureLog(path.resolve("figures.log"));
         names = Pattern.compile("(?<stem>" + Pattern.quote(sensor) + "-(?<number>\\d{6,18})-\\d{8}T\\d{6}Z)"
                 + "(?<ending>\\.csv|\\.properties|\\.csv\\.tmp|\\.properties\\.\\d+\\.tmp)");
     }
 
     /** Returns the room that a recording takes with its summary, in whole blocks. */
-    static long footprintBytes(Path recording) {
-        long bytes = recording.toFile().length();
+    static long footprintBytes(long bytes) {
         return bytes == 0 ? 0 : ((bytes + BLOCK_BYTES - 1) / BLOCK_BYTES + 1) * BLOCK_BYTES;
     }
 
@@ -70,26 +71,45 @@ final class Folder {
         return new StateDirectory(path).checked(stem, Summary.FORMAT_VERSION);
     }
 
-    /** Returns the captures' names without an ending, the oldest first. */
-    List<String> stems() throws IOException {
+    Path summaryPath(String stem) {
+        return path.resolve(stem + SUMMARY);
+    }
+
+    CheckedFile checked(String name) {
+        return new StateDirectory(path).checked(name, 1);
+    }
+
+    long number(String stem) {
+        return Long.parseLong(stem.substring(sensor.length() + 1, stem.lastIndexOf('-')));
+    }
+
+    boolean hasRecording(String stem) {
+        return Files.isRegularFile(recording(stem), NOFOLLOW_LINKS);
+    }
+
+    /** Returns the names, without an ending, of the captures that have a summary, the oldest first. */
+    List<String> summarised() throws IOException {
         return scan().stream()
-                .filter(name -> name.group("ending").equals(RECORDING))
+                .filter(name -> name.group("ending").equals(SUMMARY))
                 .map(name -> name.group("stem"))
-                .filter(stem -> Files.isRegularFile(recording(stem), NOFOLLOW_LINKS))
-                .filter(stem -> Files.exists(path.resolve(stem + SUMMARY)))
-                .collect(Collectors.toList());
+                .filter(stem -> Files.isRegularFile(summaryPath(stem)))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** Returns those of them that have a recording too. */
+    List<String> stems() throws IOException {
+        return summarised().stream().filter(this::hasRecording).collect(Collectors.toList());
     }
 
     long highestNumber() throws IOException {
-        return scan().stream().mapToLong(Folder::number).max().orElse(0);
+        return scan().stream().mapToLong(Folder::numberIn).max().orElse(0);
     }
 
-    /** Returns drafts, and summaries without a recording. */
-    List<Path> leftovers() throws IOException {
+    List<Path> drafts() throws IOException {
         return scan().stream()
-                .filter(name -> name.group("ending").endsWith(".tmp")
-                        || Files.notExists(recording(name.group("stem")), NOFOLLOW_LINKS))
+                .filter(name -> name.group("ending").endsWith(".tmp"))
                 .map(name -> path.resolve(name.group()))
+                .filter(draft -> Files.isRegularFile(draft, NOFOLLOW_LINKS))
                 .collect(Collectors.toList());
     }
 
@@ -133,14 +153,11 @@ final class Folder {
         return new NoSuchFileException("There is no such capture. The quota may have removed it.");
     }
 
-    private Optional<Summary> read(String stem) {
+    Optional<Summary> read(String stem) {
         try {
             return summary(stem).read().map(stored -> Summary.read(stored, recording(stem)));
         } catch (IOException | RuntimeException unreadable) {
-            LOG.warn(
-                    "{} has no usable summary, but can still be replayed: {}",
-                    recording(stem),
-                    unreadable.getMessage());
+            LOG.warn("{} has no usable summary: {}", recording(stem), unreadable.getMessage());
             return Optional.empty();
         }
     }
@@ -159,11 +176,11 @@ final class Folder {
                 throw new IOException("Cannot list " + path, failure);
             }
         }
-        found.sort(Comparator.comparingLong(Folder::number));
+        found.sort(Comparator.comparingLong(Folder::numberIn));
         return found;
     }
 
-    private static long number(Matcher name) {
+    private static long numberIn(Matcher name) {
         return Long.parseLong(name.group("number"));
     }
 }

@@ -12,6 +12,14 @@ import java.time.Instant;
 
 /** Shows a history to a {@link RecordingWriter}, as one batch for each instant, since a gap can only precede a batch. */
 final class Instants implements SampleBatch {
+    private static final int HEADER_BYTES = 128;
+    /** The time and the column {@code lost}. */
+    private static final int ROW_BYTES = "1738324800.000000,0\n".length();
+
+    private static final int TAG_BYTES = ",0".length();
+    private static final int COMMAS_PER_STREAM = 3;
+    private static final int SAMPLE_BYTES = 3 * "-156.90000".length();
+
     private final long wallOffsetNanos;
     private final Cursor accel;
     private final Cursor gyro;
@@ -33,6 +41,22 @@ final class Instants implements SampleBatch {
                 writer.write(instants, Long.MAX_VALUE);
             }
         }
+    }
+
+    /** Returns a size that the recording does not exceed. */
+    static long mostBytes(History history) {
+        Instants instants = new Instants(history);
+        int rowBytes = ROW_BYTES + TAG_BYTES * Integer.bitCount(history.taggedPins);
+        long bytes = HEADER_BYTES;
+        for (StreamType type : StreamType.values()) {
+            int samples = history.track(type).size();
+            rowBytes += samples == 0 ? 0 : COMMAS_PER_STREAM;
+            bytes += (long) samples * SAMPLE_BYTES;
+        }
+        while (instants.advance()) {
+            bytes += rowBytes;
+        }
+        return bytes;
     }
 
     private boolean advance() {

@@ -1,6 +1,7 @@
 package io.bmi160.shock.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Measures the strongest pulse in a stretch of acceleration that is not empty. docs/shock.md defines the figures. */
 final class Pulse {
@@ -15,6 +16,8 @@ final class Pulse {
     final double peakMps2;
     final long peakNanos;
     final boolean clipped;
+    /** The share of the pulse's samples that are clipped. */
+    final double clippedShare;
     /** NaN if there is no pulse. */
     final double durationSeconds;
     /** NaN if there is no pulse. */
@@ -31,11 +34,11 @@ final class Pulse {
         int peak = 0;
         boolean anyClipped = false;
         for (int i = 0; i < accel.size(); i++) {
-            peak = magnitude(i) > magnitude(peak) ? i : peak;
+            peak = accel.magnitude(i) > accel.magnitude(peak) ? i : peak;
             anyClipped |= accel.isClipped(i);
         }
         clipped = anyClipped;
-        peakMps2 = magnitude(peak);
+        peakMps2 = accel.magnitude(peak);
         peakNanos = accel.timeNanos(peak);
         gravity = gravityAt(peak);
         for (int axis = 0; axis < AXES; axis++) {
@@ -45,6 +48,7 @@ final class Pulse {
         if (height < LOWEST_MPS2 || peakMps2 < LOWEST_MPS2) {
             durationSeconds = Double.NaN;
             deltaVMps = Double.NaN;
+            clippedShare = 0;
             resolved = true;
             return;
         }
@@ -56,13 +60,15 @@ final class Pulse {
         // The feet count too, but a sensor that comes to rest tilted never returns to zero.
         int footSamples = (last - first) / 2 + 1;
         deltaVMps = integral(lastAbove(0, first, -1, footSamples), lastAbove(0, last, 1, footSamples));
+        clippedShare =
+                IntStream.rangeClosed(first, last).filter(accel::isClipped).count() / (last - first + 2.0);
         resolved = first > 0 && last < accel.size() - 1 && last - first + 1 >= FEWEST_SAMPLES;
     }
 
     /** A falling sensor feels no gravity, and may have turned since it last did. What stops a fall pushes upward. */
     private double[] gravityAt(int peak) {
         int onset = peak;
-        while (onset > 0 && magnitude(onset - 1) > GRAVITY_MPS2 + EDGE * Math.abs(peakMps2 - GRAVITY_MPS2)) {
+        while (onset > 0 && accel.magnitude(onset - 1) > GRAVITY_MPS2 + EDGE * Math.abs(peakMps2 - GRAVITY_MPS2)) {
             onset--;
         }
         int from = Math.min(accel.firstAtOrAfter(accel.timeNanos(onset) - REST_NANOS), Math.max(0, onset - 1));
@@ -128,15 +134,7 @@ final class Pulse {
         return (accel.timeNanos(index) - peakNanos) / 1e9;
     }
 
-    private double magnitude(int index) {
-        return length(accel.value(index, 0), accel.value(index, 1), accel.value(index, 2));
-    }
-
     private static double length(double[] vector) {
-        return length(vector[0], vector[1], vector[2]);
-    }
-
-    private static double length(double x, double y, double z) {
-        return Math.sqrt(x * x + y * y + z * z);
+        return Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
     }
 }

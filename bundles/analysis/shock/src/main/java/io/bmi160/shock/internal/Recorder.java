@@ -11,7 +11,6 @@ import io.bmi160.shock.Cut;
 import io.bmi160.shock.ShockRecorder;
 import io.bmi160.support.analysis.Analysis;
 import io.bmi160.support.analysis.SensorLink;
-import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -38,6 +37,7 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
     final Writer writer;
     final Cutter cutter;
 
+    private final WriteBudget budget;
     private final SensorLink link;
     private final Surroundings surroundings;
     private final AtomicInteger silentTicks = new AtomicInteger();
@@ -47,15 +47,15 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
     private Optional<String> deafness = Optional.empty();
     private Optional<String> logged = Optional.empty();
 
-    Recorder(ShockSettings first, SensorLink link, StateDirectory state, Surroundings surroundings, Executor disk) {
+    Recorder(ShockSettings first, SensorLink link, Store store, Surroundings surroundings, Executor disk) {
         settings = first;
         this.link = link;
         this.surroundings = surroundings;
-        Shelf shelf = new Shelf(state, link.name());
-        folder = shelf.folder;
+        folder = store.folder;
+        budget = store.budget;
         outcomes = new Outcomes(link);
-        writer = new Writer(shelf, disk, outcomes::report);
-        cutter = new Cutter(first, (summary, samples) -> writer.offer(summary, samples, settings));
+        writer = new Writer(store, disk, () -> settings, outcomes::report);
+        cutter = new Cutter(first, writer::offer);
         writer.start(outcomes::restore);
     }
 
@@ -65,6 +65,7 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
             silentTicks.set(0);
         }
         cutter.add(batch, surroundings.replayEndNanos(link.name()));
+        budget.advance(cutter.reachedNanos(), settings.dailyWriteBytes);
     }
 
     @Override
@@ -83,7 +84,11 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
     @Override
     public void tick() {
         silentTicks.updateAndGet(count -> Math.min(count + 1, OUTAGE_TICKS));
-        if (isWithoutSamples()) {
+        outcomes.announce();
+        // A driver that stops withdraws its sensor first, and its way to send events last.
+        if (!link.status().isPresent() && link.publisher().isPresent()) {
+            flush();
+        } else if (isWithoutSamples()) {
             cutter.giveUp(whyOff().isPresent() ? Cut.RATE_CHANGE : Cut.OUTAGE);
         }
         writer.tick();
@@ -102,9 +107,10 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
         }
     }
 
-    @Override
-    public void close() {
+    /** Stores and announces what is open, since something is about to stop. */
+    void flush() {
         cutter.giveUp(Cut.SHUTDOWN);
+        writer.retry();
         writer.tick();
         try {
             if (!writer.awaitReported(writer.ticket(), TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS))) {
@@ -113,6 +119,12 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
         } catch (InterruptedException impatient) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    @Override
+    public void close() {
+        flush();
+        outcomes.announce();
         closed = true;
         Optional<String> unstored = outcomes.tally().latest().flatMap(Summary::problem);
         if (unstored.isPresent() && !unstored.equals(logged)) {

@@ -18,14 +18,20 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
+import org.osgi.framework.Constants;
+import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -38,12 +44,22 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Recorders extends Analyses<ShockSettings, Recorder>
         implements ReadingSource, EventSource, FileSource {
     private final OtherParts otherParts;
+    private final BundleContext context;
+    private final Set<String> sensors = ConcurrentHashMap.newKeySet();
+    private final SynchronousBundleListener stopListener = this::flushIfFrameworkStops;
 
     /** Called by Declarative Services. */
     @Activate
     public Recorders(BundleContext context) {
         super(context, ShockMetatype.PID, ShockRecorder.class);
         otherParts = new OtherParts(context);
+        this.context = context;
+        context.addBundleListener(stopListener);
+    }
+
+    @Deactivate
+    void deactivate() {
+        context.removeBundleListener(stopListener);
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -57,7 +73,9 @@ public final class Recorders extends Analyses<ShockSettings, Recorder>
 
     @Override
     protected Recorder open(ShockSettings settings, SensorLink link, StateDirectory state) {
-        return new Recorder(settings, link, state, otherParts, diskThread(link.name()));
+        sensors.add(link.name());
+        return new Recorder(
+                settings, link, new Store(state, link.name(), Store::freeBytes), otherParts, diskThread(link.name()));
     }
 
     @Override
@@ -89,6 +107,13 @@ public final class Recorders extends Analyses<ShockSettings, Recorder>
     @Override
     public Optional<String> whySilent(String sensor, String type) {
         return of(sensor).map(Recorder::whyIdle).orElseGet(() -> Optional.of(unconfigured(sensor)));
+    }
+
+    /** The bundles stop in any order, so those that pass an event on may be gone before the driver or this one. */
+    private void flushIfFrameworkStops(BundleEvent event) {
+        if (event.getType() == BundleEvent.STOPPING && event.getBundle().getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
+            sensors.forEach(sensor -> of(sensor).ifPresent(Recorder::flush));
+        }
     }
 
     /** The thread lives only while there is something to write, so it needs no shutting down. */

@@ -5,6 +5,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -15,10 +16,12 @@ import org.osgi.service.component.annotations.Reference;
 public final class ShockCommand implements Command {
     private static final String TRIGGER = "--trigger";
     private static final String LIST = "--list";
+    private static final String ALL = "--all";
     private static final CommandSpec SPEC = CommandSpec.of("shock", "Show captures of shocks as they are stored")
             .withSeconds()
             .withFlag(TRIGGER, "capture the seconds around now")
-            .withFlag(LIST, "show the stored captures, the oldest first")
+            .withFlag(LIST, "show the captures that are kept, the oldest first")
+            .withFlag(ALL, "with --list: also beyond " + Store.MOST_CAPTURES + " captures")
             .withRemoteUse();
 
     private final Recorders recorders;
@@ -39,16 +42,34 @@ public final class ShockCommand implements Command {
         if (invocation.has(LIST) && (invocation.has(TRIGGER) || invocation.has("--seconds"))) {
             throw CommandException.wrongUsage(LIST + " goes with neither " + TRIGGER + " nor --seconds.");
         }
+        if (invocation.has(ALL) && !invocation.has(LIST)) {
+            throw CommandException.wrongUsage(ALL + " goes only with " + LIST + ".");
+        }
         Recorder recorder = recorders.require(invocation.sensor().sensor());
         if (!invocation.has(LIST)) {
             new Watch(invocation, recorder, invocation.has(TRIGGER)).run();
             return DONE;
         }
-        List<Summary> stored = recorder.folder.summaries();
-        stored.forEach(capture -> invocation.printRow(capture.row()));
-        if (stored.isEmpty()) {
-            invocation.progress("There are no captures in " + recorder.folder.path + ".");
-        }
+        list(invocation, recorder.folder);
         return DONE;
+    }
+
+    private static void list(Invocation invocation, Folder folder) throws IOException {
+        Listing listing = new Listing(folder);
+        int most = invocation.has(ALL) ? Integer.MAX_VALUE : Store.MOST_CAPTURES;
+        listing.captures(most).forEach(capture -> invocation.printRow(capture.row()));
+        List<String> notes = new ArrayList<>();
+        if (listing.size() == 0) {
+            notes.add("There are no captures in " + folder.path + ".");
+        }
+        if (listing.size() > most) {
+            notes.add("Add " + ALL + " to see all " + listing.size() + " captures.");
+        }
+        if (listing.dropped > 0) {
+            notes.add("The figures of " + listing.dropped + " more were dropped.");
+        }
+        if (!notes.isEmpty()) {
+            invocation.progress(String.join(" ", notes));
+        }
     }
 }

@@ -52,15 +52,16 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(
             name = "Quota (MB)",
-            description = "The room for this sensor's captures. The oldest make way, also beyond 500 captures.",
+            description = "The room for this sensor's captures. The worst and the newest recordings stay, 500 at most,"
+                    + " and of the others the figures.",
             min = "0.1",
             max = "10000")
     double quota_mb() default 50;
 
     @AttributeDefinition(
             name = "Daily writes (MB)",
-            description = "Spares the flash: this much may be written at once, and then this much a day. Further"
-                    + " captures are reported and counted, but not stored.",
+            description = "Spares the flash: this much may be written at once, and then this much a day. The last"
+                    + " third is kept for the worse shocks. Of further captures only the figures are stored.",
             min = "0.1",
             max = "100000")
     double daily_writes_mb() default 100;

@@ -22,6 +22,7 @@ final class ShockReadings {
     private static final ReadingSpec PROBLEM = text("shock.problem", "Why one might be missed or not be stored");
     private static final ReadingSpec CAPTURES = counter("shock.captures", "Captures since the start");
     private static final ReadingSpec UNSTORED = counter("shock.unstored", "Those that could not be stored");
+    private static final ReadingSpec DROPPED = counter("shock.dropped", "Captures whose figures are gone too");
     private static final ReadingSpec FILE = text(LAST + "file", "The last capture's recording");
 
     static final List<ReadingSpec> SPECS = Collections.unmodifiableList(Arrays.asList(
@@ -29,6 +30,7 @@ final class ShockReadings {
             PROBLEM,
             CAPTURES,
             UNSTORED,
+            DROPPED,
             measurement(LAST + "peak.mps2", "m/s²", "The last capture's peak, gravity included"),
             measurement(LAST + "duration.s", "s", "The duration of its pulse"),
             measurement(LAST + "delta.v.mps", "m/s", "Its change of velocity"),
@@ -46,6 +48,7 @@ final class ShockReadings {
         readings.add(Reading.of(PROBLEM, now, recorder.problem().orElse("")));
         readings.add(Reading.of(CAPTURES, now, tally.captures));
         readings.add(Reading.of(UNSTORED, now, tally.unstored));
+        readings.add(Reading.of(DROPPED, now, recorder.writer.dropped()));
         Optional<Summary> last = tally.latest();
         for (ReadingSpec spec : SPECS.subList(readings.size(), SPECS.size())) {
             readings.add(

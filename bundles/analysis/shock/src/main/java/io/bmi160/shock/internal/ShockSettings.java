@@ -16,6 +16,8 @@ final class ShockSettings {
     private static final String LONGEST = "longest.s";
     private static final double LOWEST_THRESHOLD_G = 1.1;
     private static final int MOST_EVENT_TYPES = 32;
+    /** They must fit a small heap. */
+    private static final long MOST_FIGURES_BYTES = 1_000_000;
 
     /** 0 if off. */
     final double thresholdMps2;
@@ -24,7 +26,10 @@ final class ShockSettings {
     final long beforeNanos;
     final long afterNanos;
     final long longestNanos;
-    final long quotaBytes;
+    /** The two parts of the quota. */
+    final long recordingsBytes;
+
+    final long figuresBytes;
     final long dailyWriteBytes;
 
     ShockSettings(ConfigValues values) {
@@ -45,7 +50,9 @@ final class ShockSettings {
                     "it must hold before.s plus after.s, which is "
                             + ConfigValues.format((beforeNanos + afterNanos) / 1e9));
         }
-        quotaBytes = Math.round(values.number(QUOTA, 50, 0.1, 10_000) * 1e6);
+        long quotaBytes = Math.round(values.number(QUOTA, 50, 0.1, 10_000) * 1e6);
+        figuresBytes = Math.min(quotaBytes / 10, MOST_FIGURES_BYTES);
+        recordingsBytes = quotaBytes - figuresBytes;
         dailyWriteBytes = Math.round(values.number(DAILY_WRITES, 100, 0.1, 100_000) * 1e6);
     }
 

@@ -5,11 +5,13 @@ import io.bmi160.shock.Cut;
 import io.bmi160.support.result.ResultValues;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A capture's figures, held as they are stored, so that they are the same after a restart. Immutable. */
@@ -28,6 +30,12 @@ final class Summary implements Capture {
     private static final String LOST = "lost";
     private static final String CUT_SHORT = "cut.short";
     private static final String DOUBTFUL = "doubtful";
+    /** Release 1.0 did not store it. */
+    private static final String SEVERITY = "severity.mps2";
+
+    private static final String[] COLUMNS = {
+        TIME, TRIGGER, PEAK, DURATION, DELTA_V, PEAK_OFFSET, BEFORE, AFTER, DOUBTFUL, CLIPPED, LOST, CUT_SHORT, SEVERITY
+    };
 
     /** Of the first trigger, on the samples' clock, which means nothing after a restart. */
     final long timeNanos;
@@ -61,6 +69,7 @@ final class Summary implements Capture {
         stored.put(LOST, String.valueOf(lost));
         stored.put(CUT_SHORT, cut == null ? "" : cut.name());
         stored.put(DOUBTFUL, String.valueOf(pulse.clipped || lost > 0 || cut != null || !pulse.resolved));
+        stored.put(SEVERITY, rounded(Severity.mps2(pulse, slice.accel()), 3));
         return new Summary(triggerNanos, stored, null, null);
     }
 
@@ -69,6 +78,25 @@ final class Summary implements Capture {
         Summary summary = new Summary(0, stored, file, null);
         summary.row();
         return summary;
+    }
+
+    /** Reads a {@link #line()}, of a capture whose recording is gone. */
+    static Summary parse(String line) {
+        String[] cells = line.split(",", -1);
+        Map<String, String> stored = new LinkedHashMap<>();
+        for (int i = 0; i < COLUMNS.length; i++) {
+            stored.put(COLUMNS[i], cells[i]);
+        }
+        return new Summary(0, stored, null, "Only its figures are kept.");
+    }
+
+    /** Returns the stored values with commas between them. None holds a comma. */
+    String line() {
+        return Arrays.stream(COLUMNS).map(this::text).collect(Collectors.joining(","));
+    }
+
+    double severityMps2() {
+        return number(SEVERITY).orElseGet(() -> peakMps2() * (isClipped() ? Severity.CLIPPED_FACTOR : 1));
     }
 
     Summary storedAs(Path recording) {
@@ -181,6 +209,7 @@ final class Summary implements Capture {
         figures.put(CLIPPED, Optional.of(isClipped()));
         figures.put(LOST, Optional.of(lost()));
         figures.put(CUT_SHORT, cutShort().map(Cut::name));
+        figures.put(SEVERITY, Optional.of(severityMps2()));
         return figures;
     }
 

@@ -79,6 +79,13 @@ final class Track {
         return xyz[3 * slot(index) + axis];
     }
 
+    double magnitude(int index) {
+        double x = value(index, 0);
+        double y = value(index, 1);
+        double z = value(index, 2);
+        return Math.sqrt(x * x + y * y + z * z);
+    }
+
     boolean isClipped(int index) {
         return (flags[slot(index)] & CLIPPED) != 0;
     }

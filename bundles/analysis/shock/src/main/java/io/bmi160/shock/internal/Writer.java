@@ -4,15 +4,19 @@ import io.bmi160.support.state.Disk;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Stores captures on another thread, so that the disk can cost captures but no samples. Thread-safe. */
+/** Stores captures on another thread, so that the disk can cost the lesser recordings but no samples. Thread-safe. */
 final class Writer {
     private static final Logger LOG = LoggerFactory.getLogger(Writer.class);
     private static final long MOST_WAITING_BYTES = 2 << 20;
@@ -22,47 +26,77 @@ final class Writer {
     private static final int FEWEST_WAITING = 2;
 
     private static final int SLOW_TICKS = 20;
+    private static final int RETRY_TICKS = 120;
     /** Less than what the driver keeps for a listener at the highest rate. */
     private static final int WORTH_WAITING_TICKS = 8;
 
-    private final Shelf shelf;
+    private final Store store;
     private final Executor thread;
     private final Consumer<Summary> outcomes;
-    private final WriteBudget budget = new WriteBudget();
+    private final Supplier<ShockSettings> settings;
+    private final Unlogged unlogged = new Unlogged();
+    private final List<Waiting> waiting = new ArrayList<>();
     private final List<Summary> turnedAway = new ArrayList<>();
+    private @Nullable Waiting writing;
+    /** The jobs that have yet to take a capture. One whose capture was turned away takes a later one. */
+    private int unstartedJobs;
+
     private int jobs;
     private long finishedJobs;
     private int unreported;
-    private long waitingBytes;
     private int ticksWithoutProgress;
+    private int ticksSinceRetry;
 
     /** {@code thread} runs one task at a time, in order. {@code outcomes} hears of each capture, stored or not. */
-    Writer(Shelf shelf, Executor thread, Consumer<Summary> outcomes) {
-        this.shelf = shelf;
+    Writer(Store store, Executor thread, Supplier<ShockSettings> settings, Consumer<Summary> outcomes) {
+        this.store = store;
         this.thread = thread;
+        this.settings = settings;
         this.outcomes = outcomes;
     }
 
-    /** Cleans up after the last run, and hands over its newest capture. */
+    /** Reads what the last run left, and hands over its newest capture. */
     void start(Consumer<Summary> newest) {
-        submit(0, () -> {
+        submit(() -> {
             try {
-                shelf.folder.newest().ifPresent(newest);
-                shelf.tidy();
+                store.load();
             } catch (IOException failure) {
-                LOG.warn("Cannot clean up {}: {}", shelf.folder.path, failure.toString());
+                LOG.warn("Cannot read the figures in {}: {}", store.folder.path, failure.toString());
+            }
+            try {
+                store.folder.newest().ifPresent(newest);
+            } catch (IOException failure) {
+                LOG.warn("Cannot list {}: {}", store.folder.path, failure.toString());
             }
         });
     }
 
-    /** It never waits. */
-    synchronized void offer(Summary summary, History samples, ShockSettings settings) {
-        long bytes = samples.memoryBytes();
-        if (jobs >= FEWEST_WAITING && (waitingBytes + bytes > MOST_WAITING_BYTES || jobs >= MOST_WAITING)) {
-            turnedAway.add(summary.unstoredFor(tooSlow()));
+    /** It never waits. Where too much does, the least severe give up their samples. */
+    synchronized void offer(Summary summary, History samples) {
+        waiting.add(new Waiting(summary, samples));
+        while (isOverfull()) {
+            Waiting least = Collections.min(waiting, Comparator.comparingDouble(one -> one.summary.severityMps2()));
+            waiting.remove(least);
+            unlogged.add(least.summary);
+            turnedAway.add(least.summary.unstoredFor(tooSlow()));
             unreported++;
-        } else {
-            submit(bytes, () -> outcomes.accept(store(summary, samples, settings)));
+        }
+        if (waiting.size() > unstartedJobs) {
+            unstartedJobs++;
+            submit(this::writeNext);
+        }
+    }
+
+    /** Returns how many captures' figures are gone. */
+    long dropped() {
+        return store.dropped() + unlogged.dropped();
+    }
+
+    /** Gives the figures that the disk has refused another try. */
+    synchronized void retry() {
+        ticksSinceRetry = 0;
+        if (jobs == 0 && !unlogged.isEmpty()) {
+            submit(this::logFigures);
         }
     }
 
@@ -73,6 +107,12 @@ final class Writer {
             ticksWithoutProgress = jobs == 0 ? 0 : ticksWithoutProgress + 1;
             due = new ArrayList<>(turnedAway);
             turnedAway.clear();
+            if (++ticksSinceRetry >= RETRY_TICKS) {
+                retry();
+            }
+            if (jobs == 0 && store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
+                submit(store.budget::save);
+            }
         }
         try {
             due.forEach(outcomes);
@@ -113,50 +153,90 @@ final class Writer {
         return finishedJobs >= ticket && unreported == 0;
     }
 
-    private synchronized void submit(long bytes, Runnable job) {
+    private boolean isOverfull() {
+        int count = waiting.size() + (writing == null ? 0 : 1);
+        long bytes =
+                waiting.stream().mapToLong(one -> one.samples.memoryBytes()).sum()
+                        + (writing == null ? 0 : writing.samples.memoryBytes());
+        return count > FEWEST_WAITING && (bytes > MOST_WAITING_BYTES || count > MOST_WAITING);
+    }
+
+    private synchronized void submit(Runnable job) {
         jobs++;
-        waitingBytes += bytes;
         thread.execute(() -> {
             try {
                 job.run();
             } finally {
-                finish(bytes);
+                finish();
             }
         });
     }
 
-    private synchronized void finish(long bytes) {
+    private synchronized void finish() {
+        writing = null;
         jobs--;
         finishedJobs++;
-        waitingBytes -= bytes;
         ticksWithoutProgress = 0;
         notifyAll();
     }
 
-    private Summary store(Summary summary, History samples, ShockSettings settings) {
-        if (!budget.allows(summary.timeNanos, settings.dailyWriteBytes)) {
-            return summary.unstoredFor("Captures have used up " + ShockSettings.DAILY_WRITES
-                    + ", which spares the flash. Raise threshold.g, or that limit.");
+    private void writeNext() {
+        logFigures();
+        Waiting next;
+        synchronized (this) {
+            unstartedJobs--;
+            next = waiting.isEmpty() ? null : waiting.remove(0);
+            writing = next;
         }
-        long writtenBytes = shelf.writtenBytes();
+        if (next != null) {
+            Summary outcome = store(next.summary, next.samples);
+            if (!outcome.file().isPresent()) {
+                unlogged.add(outcome);
+            }
+            if (store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
+                store.budget.save();
+            }
+            logFigures();
+            outcomes.accept(outcome);
+        }
+    }
+
+    /** Leaves those that came after a capture that still waits, so that the numbers follow the order of the shocks. */
+    private void logFigures() {
+        long untilNanos;
+        synchronized (this) {
+            untilNanos = waiting.isEmpty() ? Long.MAX_VALUE : waiting.get(0).summary.timeNanos;
+        }
+        unlogged.writeTo(store, untilNanos, settings.get());
+    }
+
+    private Summary store(Summary summary, History samples) {
         try {
-            return summary.storedAs(shelf.store(summary, samples, settings.quotaBytes));
-        } catch (Shelf.OverQuota tooLarge) {
-            return summary.unstoredFor(String.valueOf(tooLarge.getMessage()));
+            return summary.storedAs(store.store(summary, samples, settings.get()));
+        } catch (Store.Refused noRoom) {
+            return summary.unstoredFor(String.valueOf(noRoom.getMessage()));
         } catch (IOException | RuntimeException failure) {
-            return summary.unstoredFor("Cannot store captures in " + shelf.folder.path + ": " + cause(failure)
+            return summary.unstoredFor("Cannot store captures in " + store.folder.path + ": " + cause(failure)
                     + ". Correct that, or set " + StateDirectory.PROPERTY + " (--state) to another directory.");
-        } finally {
-            budget.spend(shelf.writtenBytes() - writtenBytes);
         }
     }
 
     private String tooSlow() {
-        return "The disk under " + shelf.folder.path + " does not keep up with the captures. Check it.";
+        return "The disk under " + store.folder.path + " does not keep up with the captures. Check it.";
     }
 
     private static String cause(Throwable failure) {
         Throwable deeper = failure.getCause();
         return deeper == null ? Disk.cause(failure) : cause(deeper);
+    }
+
+    private static final class Waiting {
+        final Summary summary;
+        final History samples;
+
+        Waiting(Summary summary, History samples) {
+            this.summary = summary;
+            this.samples = samples;
+        }
     }
 }

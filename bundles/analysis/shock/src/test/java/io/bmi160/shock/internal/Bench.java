@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /** A recorder on the real driver and a simulated chip: 200 Hz, ±16 g and no gyroscope. Ticks and disk follow virtual time. */
@@ -35,6 +36,8 @@ final class Bench implements Surroundings, AutoCloseable {
     final Recorder recorder;
     final List<Capture> captures = new ArrayList<>();
     final List<SensorEvent> events = new ArrayList<>();
+
+    LongSupplier freeBytes = () -> 1L << 40;
 
     private final Queue<Runnable> diskJobs = new ArrayDeque<>();
     private final long originNanos;
@@ -52,7 +55,8 @@ final class Bench implements Surroundings, AutoCloseable {
         originNanos = chip.clock().nanoTime();
         imu = new SimulatedSensor(chip).set(Map.of("accel.rate.hz", 200, "accel.range.g", 16, "gyro.rate.hz", 0));
         SensorLink link = new SensorLink(imu, imu.publisher((type, values) -> {}));
-        recorder = new Recorder(settings(lines), link, new StateDirectory(state), this, job -> {
+        Store store = new Store(new StateDirectory(state), imu.sensor(), folder -> freeBytes.getAsLong());
+        recorder = new Recorder(settings(lines), link, store, this, job -> {
             diskJobs.add(job);
             hangDisk(diskHangs);
         });
@@ -83,6 +87,15 @@ final class Bench implements Surroundings, AutoCloseable {
     /** Returns upward knocks of 5 g for 50 ms. Each passes the default threshold after 5 ms. */
     static Motion knocksAt(double... seconds) {
         return halfSines(UP, UP, 5, 0.05, seconds);
+    }
+
+    /** Returns one upward half-sine of 40 ms in each second from the second on. The peaks include gravity. */
+    static Motion peaksG(double... peaksG) {
+        return (seconds, mps2) -> {
+            int index = (int) seconds - 1;
+            double heightG = index >= 0 && index < peaksG.length ? peaksG[index] - 1 : 0;
+            halfSines(UP, UP, heightG, 0.04, index + 1).acceleration(seconds, mps2);
+        };
     }
 
     /** Returns shaking that passes the default threshold in every period, for ever. */
@@ -127,6 +140,17 @@ final class Bench implements Surroundings, AutoCloseable {
     Capture onlyCapture() {
         assertThat(captures).hasSize(1);
         return captures.get(0);
+    }
+
+    /** Returns what {@code shock --list --all} shows. */
+    List<Summary> listed() throws IOException {
+        return new Listing(recorder.folder).captures(Integer.MAX_VALUE).toList();
+    }
+
+    long folderBytes() throws IOException {
+        return fileNames().stream()
+                .mapToLong(name -> recorder.folder.path.resolve(name).toFile().length())
+                .sum();
     }
 
     List<String> fileNames() throws IOException {

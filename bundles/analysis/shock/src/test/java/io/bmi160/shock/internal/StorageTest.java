@@ -57,7 +57,7 @@ class StorageTest {
     }
 
     @Test
-    void theQuotaRemovesOurOldestAndNothingElse() throws IOException {
+    void theQuotaRemovesOurRecordingsAndNothingElse() throws IOException {
         Path elsewhere = Files.writeString(state.resolve("elsewhere.csv"), "mine");
         List<Path> foreign = List.of(
                 Files.write(folder().resolve("notes.csv"), new byte[300_000]),
@@ -76,13 +76,12 @@ class StorageTest {
                 assertThat(bytes).isLessThanOrEqualTo(150_000);
             }
 
-            // 800 rows of 38 bytes take 8 blocks, and the summary one more.
+            // 800 rows of 38 bytes take 8 blocks, and the summary one more. A tenth of the quota is for the figures.
             assertThat(bench.recorder.stored())
                     .extracting(Capture::file)
-                    .isEqualTo(bench.captures.subList(6, 10).stream()
-                            .map(Capture::file)
-                            .toList());
-            assertThat(bench.fileNames()).hasSize(foreign.size() + 2 * 4 + 2);
+                    .hasSizeBetween(3, 4)
+                    .endsWith(bench.captures.get(9).file());
+            assertThat(bench.listed()).hasSize(10);
             assertThat(foreign).allMatch(Files::exists);
         }
     }
@@ -107,7 +106,7 @@ class StorageTest {
             bench.imu.set("accel.rate.hz", 1600);
 
             assertThat(bench.runTo(6).onlyCapture().problem().orElseThrow()).contains("larger than quota.mb");
-            assertThat(bench.fileNames()).isEqualTo(before).contains(nameOf(older));
+            assertThat(bench.fileNames()).containsAll(before).contains(nameOf(older));
         }
     }
 
@@ -115,18 +114,14 @@ class StorageTest {
     void theDailyWritesStopEndlessShakingFromWearingTheFlash() {
         try (Bench bench = new Bench(state, Bench.shaking(), "longest.s=4", "daily.writes.mb=0.1")) {
             assertThat(bench.runTo(40).captures).hasSize(10);
-            // The first takes 20 kB and the others 37 kB, so the fourth passes the limit.
-            assertThat(bench.recorder.unstored()).isEqualTo(6);
+            // The first takes 20 kB and the others 37 kB, so the third would pass the 75 kB that 5 g may use.
+            assertThat(bench.recorder.unstored()).isEqualTo(8);
             assertThat(bench.recorder.problem().orElseThrow()).contains("daily.writes.mb");
         }
-        WriteBudget budget = new WriteBudget();
-        budget.spend(1500);
-        assertThat(budget.allows(11 * 3_600_000_000_000L, 1000)).isFalse();
-        assertThat(budget.allows(13 * 3_600_000_000_000L, 1000)).isTrue();
     }
 
     @Test
-    void whatACrashLeftIsNeverListedAndGoesAtTheNextStart() throws IOException {
+    void whatACrashLeftIsNeverOfferedAndGoesWithTheNextCaptureButForItsFigures() throws IOException {
         Capture whole = storeOne();
         List<Path> leftovers = List.of(
                 Files.writeString(folder().resolve(OLD + ".csv.tmp"), "time_s,ax"),
@@ -137,8 +132,12 @@ class StorageTest {
                 .containsExactly(nameOf(whole));
 
         new Bench(state, Motion.still()).close();
+        assertThat(leftovers).allMatch(Files::exists);
+        assertThat(new Listing(new Folder(folder(), "imu0")).size()).isEqualTo(2);
+        storeOne();
 
         assertThat(leftovers).noneMatch(Files::exists);
+        assertThat(new Listing(new Folder(folder(), "imu0")).size()).isEqualTo(3);
         assertThat(whole.file().orElseThrow()).exists();
     }
 
@@ -155,6 +154,7 @@ class StorageTest {
             assertThat(bench.runTo(12).recorder.problem()).isEmpty();
             assertThat(bench.events).extracting(SensorEvent::type).containsExactly("shock.unstored", "shock.capture");
             assertThat(bench.recorder.unstored()).isEqualTo(1);
+            assertThat(bench.listed()).extracting(Capture::wallTime).hasSize(2).startsWith(unstored.wallTime());
         }
     }
 
@@ -162,11 +162,11 @@ class StorageTest {
     void aRecordingThatCannotBeRenamedLeavesNoSummary() throws IOException {
         Capture first = storeOne();
         try (Bench bench = new Bench(state, knocksAt(1))) {
-            Shelf shelf = new Shelf(new StateDirectory(state), "imu0");
+            Store store = new Store(new StateDirectory(state), "imu0", Store::freeBytes);
             List<String> before = bench.fileNames();
             // Without rows there is no draft to rename.
             History empty = new History();
-            assertThatThrownBy(() -> shelf.store((Summary) first, empty, 1_000_000))
+            assertThatThrownBy(() -> store.store((Summary) first, empty, Bench.settings()))
                     .isInstanceOf(IOException.class);
             assertThat(bench.fileNames()).isEqualTo(before);
         }
