@@ -16,9 +16,14 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The keys that the command line sets for this run, on top of whatever the files say. */
 final class Overrides {
+    private static final Logger LOG = LoggerFactory.getLogger(Overrides.class);
+    private static final String PASSWORD = "password";
     private static final String SIMULATOR = "simulator";
     private static final Pattern ASSIGNMENT =
             Pattern.compile("\\s*(?:io\\.bmi160\\.)?([\\w-]+)\\.([\\w.-]+)\\s*=(.*)", Pattern.DOTALL);
@@ -75,9 +80,26 @@ final class Overrides {
             }
             Map<String, String> marked = new TreeMap<>(keys);
             marked.put(ConfiguredPart.OVERRIDDEN_KEYS, String.join(",", keys.keySet()));
-            setups.replaceAll(setup -> setup.part.equals(part) ? setup.with(marked) : setup);
+            setups.replaceAll(setup -> setup.part.equals(part)
+                    ? withoutMisdirectedPassword(setup, keys).with(marked)
+                    : setup);
         });
         return setups;
+    }
+
+    /** A file's password was written for that file's broker and user. */
+    private static PartSetup withoutMisdirectedPassword(PartSetup file, Map<String, String> keys) {
+        boolean isRedirected = Stream.of("url", "user").anyMatch(key -> {
+            String own = PartSetup.word(file.properties, key, "");
+            return keys.containsKey(key) && !own.isEmpty() && !own.equals(PartSetup.word(keys, key, ""));
+        });
+        if (!isRedirected
+                || keys.containsKey(PASSWORD)
+                || file.properties.getOrDefault(PASSWORD, "").isEmpty()) {
+            return file;
+        }
+        LOG.warn("The password in {} is not sent, because --set names another url or user.", file.source);
+        return file.with(Collections.singletonMap(PASSWORD, ""));
     }
 
     private void holdUntilCommandListens() {

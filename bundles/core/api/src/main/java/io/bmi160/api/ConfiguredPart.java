@@ -11,7 +11,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface ConfiguredPart {
     /**
      * A configuration property that lists, with commas, the keys that were overridden for this run alone. Each of them
-     * must be one of the part's keys, and such a configuration is not stored as the last good one.
+     * must be one of the part's keys, and its value is not stored with the last good configuration.
      */
     String OVERRIDDEN_KEYS = "io.bmi160.overridden";
 

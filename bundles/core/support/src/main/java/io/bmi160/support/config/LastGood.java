@@ -32,6 +32,12 @@ final class LastGood {
         return new LastGood(content);
     }
 
+    LastGood without(List<String> keys) {
+        Map<String, String> rest = new TreeMap<>(content);
+        keys.forEach(rest::remove);
+        return new LastGood(rest);
+    }
+
     Source source() {
         return new Source(get(SOURCE));
     }

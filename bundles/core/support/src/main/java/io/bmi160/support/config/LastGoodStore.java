@@ -30,7 +30,7 @@ final class LastGoodStore {
     }
 
     void save(CheckedConfig<?> config) {
-        LastGood good = LastGood.of(config);
+        LastGood good = LastGood.of(config).without(config.values().overriddenKeys());
         synchronized (NAMING) {
             Map<String, LastGood> all = readAll();
             String name = nameFor(config, all);

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 /** Refuses what is valid by itself, but has lost by accident what the last good configuration had. */
 final class Losses {
     private static final String EMPTY = "The file is empty, as a power cut can leave it. Restore it, or ask for the"
-            + " defaults with one key and no value, such as '%s ='.";
+            + " defaults with one key and no value, such as 'KEY ='.";
 
     private Losses() {}
 
@@ -26,7 +26,8 @@ final class Losses {
         String lastKey = offered.given().get(UNFINISHED_LINE);
         if (isBlank(offered)) {
             if (!lost.isEmpty()) {
-                refuseAsEmpty(offered);
+                offered.refuseAsDamaged(EMPTY.replace(
+                        "KEY", offered.inForce().keySet().iterator().next()));
             }
         } else if (lastKey != null && isCut(offered, good, lastKey, !lost.isEmpty())) {
             offered.refuseAsDamaged("The file ends in mid-line, as a power cut can leave it, and may have lost "
@@ -34,13 +35,6 @@ final class Losses {
                     + ". Restore it, or if it is whole, end it with a line break.");
         } else if (secret != null && !offered.error().isPresent()) {
             refuseLowerProtection(offered, good, secret, lost);
-        }
-    }
-
-    /** For one without a last good configuration. That of an overridden part is not stored, and may have had a token. */
-    static void refuseUnrecorded(CheckedConfig<?> offered) {
-        if (isBlank(offered) && offered.isOverridden() && offered.isWithoutSecret()) {
-            refuseAsEmpty(offered);
         }
     }
 
@@ -53,11 +47,6 @@ final class Losses {
         return "".equals(config.given().get(UNFINISHED_LINE))
                 || (config.source().isFromFileInstall()
                         && config.inForce().keySet().stream().noneMatch(config.given()::containsKey));
-    }
-
-    private static void refuseAsEmpty(CheckedConfig<?> offered) {
-        offered.refuseAsDamaged(
-                EMPTY.replace("%s", offered.inForce().keySet().iterator().next()));
     }
 
     /** Some editors never end a file with a line break, so it takes more to doubt one that had none before. */

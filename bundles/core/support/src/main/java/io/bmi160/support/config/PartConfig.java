@@ -145,11 +145,7 @@ public final class PartConfig<S> implements ConfiguredPart {
             return settings;
         });
         Optional<LastGood> before = lastGood != null ? Optional.of(lastGood) : store.load(offered);
-        if (before.isPresent()) {
-            Losses.refuse(offered, before.get());
-        } else {
-            Losses.refuseUnrecorded(offered);
-        }
+        before.ifPresent(good -> Losses.refuse(offered, good));
         if (running == null) {
             store.originalOf(offered).ifPresent(offered::refuseAsCopyOf);
         }
@@ -168,12 +164,25 @@ public final class PartConfig<S> implements ConfiguredPart {
     }
 
     private CheckedConfig<S> accept(CheckedConfig<S> offered) {
-        if (!offered.isOverridden() && !(needsProof && hasStandIn(offered))) {
+        if (offered.isOverridden() ? hasUnnotedSecret(offered) : !(needsProof && hasStandIn(offered))) {
             store.save(offered);
+        }
+        if ("".equals(offered.given().get(UNFINISHED_LINE))) {
+            LOG.warn("{} is empty, so every key has its default.", offered.source());
         }
         lastGood = LastGood.of(offered);
         isStandingIn = false;
         return offered;
+    }
+
+    /** A gateway may always run with an override, and its file must not lose its secret unnoticed even so. */
+    private boolean hasUnnotedSecret(CheckedConfig<S> config) {
+        boolean isInFile = config.values()
+                .secret()
+                .filter(secret -> !secret.value.isEmpty()
+                        && !config.values().overriddenKeys().contains(secret.key))
+                .isPresent();
+        return isInFile && !store.load(config).filter(LastGood::hadSecret).isPresent();
     }
 
     private boolean hasStandIn(CheckedConfig<S> config) {

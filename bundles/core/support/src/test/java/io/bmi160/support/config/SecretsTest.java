@@ -200,11 +200,13 @@ class SecretsTest {
     }
 
     @Test
-    void anEmptyFileUnderAnOverrideOpensNothing() {
+    void aFileThatHasOnlyRunUnderAnOverrideKeepsItsTokenToo() {
         String override = ";port=5;" + OVERRIDDEN_KEYS + "=port";
         start(SERVER, "token=abc" + override);
 
-        assertThat(start(SERVER, UNFINISHED_LINE + "=" + override).settings()).isEmpty();
+        assertThat(start(SERVER, UNFINISHED_LINE + "=" + override).settings()).contains("5 closed");
+        assertThat(start(SERVER, "token=" + override).settings()).contains("5 closed");
+        assertThat(state.resolve("last-good.door.imu0.properties")).content().doesNotContain("port");
     }
 
     @ParameterizedTest
