@@ -14,11 +14,28 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URLConnection;
 import java.util.Map;
+import org.eclipse.kura.crypto.CryptoService;
+import org.junit.After;
+import org.junit.Before;
 import org.junit.Test;
+import org.osgi.framework.ServiceRegistration;
 
 /** The live page from the deployment package. */
 public class LivePageIT extends InKura {
     private static final String TOKEN = "0123456789abcdef";
+
+    private ServiceRegistration<?> crypto;
+
+    @Before
+    public void decryptNothing() {
+        CryptoService unchanged = encrypted -> encrypted;
+        crypto = context.registerService(CryptoService.class, unchanged, null);
+    }
+
+    @After
+    public void removeCryptoService() {
+        crypto.unregister();
+    }
 
     @Test
     public void servesFromItsConfigurationUntilThatIsDeleted() throws Exception {
