@@ -107,6 +107,30 @@
 
   <feature name="bmi160-shell" version="${project.version}" install="manual"
       description="The imu: commands">
+    <!-- Without append, a file that lists a few commands would leave all others open. -->
+    <config name="org.apache.karaf.command.acl.imu" append="true">
+# Who may run the imu: commands. What no other line allows is for administrators.
+* = admin
+
+# These only look.
+attitude = viewer, manager, admin
+events = viewer, manager, admin
+help = viewer, manager, admin
+mqtt = viewer, manager, admin
+readings = viewer, manager, admin
+registers = viewer, manager, admin
+status = viewer, manager, admin
+watch = viewer, manager, admin
+
+# These only look while they have no option but the listed ones.
+shock[/(?!.*--(?!(json|help|sensor|seconds|list)[^a-z-])).*/] = viewer, manager, admin
+steps[/(?!.*--(?!(json|help|sensor|seconds)[^a-z-])).*/] = viewer, manager, admin
+vibration[/(?!.*--(?!(json|help|sensor|seconds|spectrum|status)[^a-z-])).*/] = viewer, manager, admin
+
+# These interrupt the samples.
+check = manager, admin
+selftest = manager, admin
+    </config>
     <feature version="${project.version}">bmi160-driver</feature>
     <bundle>mvn:io.bmi160/recording/${project.version}</bundle>
     <bundle>mvn:io.bmi160/shell/${project.version}</bundle>

@@ -13,11 +13,14 @@ import java.net.URI;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.inject.Inject;
 import org.apache.karaf.shell.api.console.SessionFactory;
 import org.junit.Before;
@@ -44,6 +47,12 @@ import org.osgi.service.event.EventHandler;
 @FixMethodOrder(MethodSorters.NAME_ASCENDING)
 public class KarafIT {
     private static final String DRIVER_FILE = "io.bmi160.driver-imu0.cfg";
+    private static final String RULES = "org.apache.karaf.command.acl.imu";
+    private static final List<String> LOOKS = List.of(
+            ("attitude, attitude --interval-s, attitude --seconds, events, events --all, events --seconds, help, mqtt,"
+                            + " readings, readings --seconds, registers, shock, shock --list, shock --seconds, status, steps, steps --seconds,"
+                            + " vibration, vibration --seconds, vibration --spectrum, vibration --status, watch, watch --seconds, watch --wait")
+                    .split(", "));
     private static final List<String> STOPPED = new CopyOnWriteArrayList<>();
 
     @Inject
@@ -61,7 +70,7 @@ public class KarafIT {
 
     @Before
     public void openConsole() {
-        operator = new Operator(sessions);
+        operator = new Operator(sessions, "admin", "manager", "viewer");
     }
 
     @Test
@@ -100,6 +109,34 @@ public class KarafIT {
         eventually(
                 () -> assertThat(operator.type("imu:vibration --status --json")).contains("\"run_hours\":"));
         eventually(() -> assertThat(operator.type("imu:shock --list")).containsPattern("no captures|peak_mps2"));
+    }
+
+    @Test
+    public void step2OnlyAnAdministratorChangesAnythingOrNamesAPath() throws Exception {
+        List<String> forms = commandForms();
+        assertThat(forms).contains("nvm --write", "record", "probe", "calibrate mag", "vibration --reset");
+
+        assertThat(allowedTo("admin", forms)).isEqualTo(forms);
+        assertThat(allowedTo("viewer", forms)).containsExactlyInAnyOrderElementsOf(LOOKS);
+        assertThat(allowedTo("manager", forms))
+                .containsAll(LOOKS)
+                .filteredOn(form -> !LOOKS.contains(form))
+                .containsExactlyInAnyOrder("check", "selftest", "selftest mag");
+    }
+
+    @Test
+    public void step2AViewerLooksAndIsRefusedAChange() throws Exception {
+        Operator viewer = new Operator(sessions, "viewer");
+
+        assertThat(viewer.type("imu:vibration --sensor=imu0 --status --json")).contains("\"run_hours\":");
+        for (String line : List.of(
+                "imu:steps --json --reset",
+                "vibration --seconds 1 --baseline",
+                "nvm",
+                "imu:record viewer.csv --seconds 0.1")) {
+            assertThat(viewer.mayRun(line)).as(line).isFalse();
+        }
+        assertThat(Operator.BASE.resolve("viewer.csv")).doesNotExist();
     }
 
     @Test
@@ -188,11 +225,45 @@ public class KarafIT {
     }
 
     @Test
-    public void step8StateOutlivesTheBundles() throws Exception {
+    public void step8StateOutlivesTheBundlesAndAnOwnersRulesAreCompleted() throws Exception {
+        Operator.save(Operator.ETC.resolve(RULES + ".cfg"), "level = viewer\n".getBytes(UTF_8));
+        eventually(() -> assertThat(operator.type("config:list '(service.pid=" + RULES + ")'"))
+                .contains("level = viewer")
+                .doesNotContain("* = admin"));
+
         operator.type("kar:install " + kar().toUri());
 
         // The file still holds the refused rate, so this one can only come from the state directory.
         awaitStatus("\"state\":\"RUNNING\"", accelRate(800), "'801' is not allowed");
+        eventually(() -> assertThat(allowedTo("viewer", List.of("level", "nvm", "status", "steps", "steps --reset")))
+                .containsExactly("level", "status", "steps"));
+    }
+
+    /** Returns each command bare, and with each of its options. */
+    private List<String> commandForms() throws Exception {
+        List<String> forms = new ArrayList<>();
+        Matcher command = Pattern.compile("\"name\":\"([^\"]*)\",\"usage\":\"([^\"]*)\"")
+                .matcher(operator.type("imu:help --json"));
+        while (command.find()) {
+            forms.add(command.group(1));
+            Pattern.compile("--[a-z0-9-]+")
+                    .matcher(command.group(2))
+                    .results()
+                    .forEach(option -> forms.add(command.group(1) + " " + option.group()));
+        }
+        return forms;
+    }
+
+    /** Karaf decides before the command reads its words, and with {@code --help} the command does nothing. */
+    private List<String> allowedTo(String role, List<String> forms) throws Exception {
+        Operator user = new Operator(sessions, role);
+        List<String> allowed = new ArrayList<>();
+        for (String form : forms) {
+            if (user.mayRun("imu:" + form + " --help")) {
+                allowed.add(form);
+            }
+        }
+        return allowed;
     }
 
     private void awaitStatus(String... parts) throws Exception {

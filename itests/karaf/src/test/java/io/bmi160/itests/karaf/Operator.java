@@ -23,6 +23,7 @@ final class Operator {
     static final Path BASE = Path.of(System.getProperty("karaf.base"));
     static final Path ETC = BASE.resolve("etc");
 
+    private static final String REFUSAL = "(?s).*(Insufficient credentials|Command not found).*";
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(90);
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
@@ -31,25 +32,39 @@ final class Operator {
     }
 
     private final SessionFactory sessions;
+    private final List<String> roles;
 
-    Operator(SessionFactory sessions) {
+    Operator(SessionFactory sessions, String... roles) {
         this.sessions = sessions;
+        this.roles = List.of(roles);
     }
 
     /** Returns what the line prints, errors included. */
     String type(String line) throws Exception {
-        Subject admin = new Subject();
-        for (String role : List.of("admin", "manager", "viewer")) {
-            admin.getPrincipals().add((Principal) Class.forName("org.apache.karaf.jaas.boot.principal.RolePrincipal")
+        Subject user = new Subject();
+        for (String role : roles) {
+            user.getPrincipals().add((Principal) Class.forName("org.apache.karaf.jaas.boot.principal.RolePrincipal")
                     .getConstructor(String.class)
                     .newInstance(role));
         }
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         PrintStream out = new PrintStream(printed, true, UTF_8);
         try (Session session = sessions.create(InputStream.nullInputStream(), out, out)) {
-            Subject.doAs(admin, (PrivilegedExceptionAction<Object>) () -> session.execute(line));
+            Subject.doAs(user, (PrivilegedExceptionAction<Object>) () -> session.execute(line));
         }
         return printed.toString(UTF_8);
+    }
+
+    /** Returns whether Karaf lets the line reach its command. It hides a command that a user may run in no form. */
+    boolean mayRun(String line) throws Exception {
+        try {
+            return !type(line).matches(REFUSAL);
+        } catch (Exception failure) {
+            if (!failure.toString().matches(REFUSAL)) {
+                throw failure;
+            }
+            return false;
+        }
     }
 
     /** The file appears whole, so Karaf cannot read half of it. */
