@@ -4,6 +4,7 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.event.EventSource;
 import io.bmi160.events.engine.Engine;
 import io.bmi160.support.result.KnownSensors;
+import io.bmi160.support.result.MissingPart;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -45,13 +46,14 @@ public final class EngineCatalog implements EventSource {
         if (down.isPresent()) {
             return down;
         }
-        String running = sensors.named(sensor)
+        String engineOff = "The engine " + type + " does not run. Set " + type + ".enabled in " + EventsMetatype.PID
+                + ", or see the sensor's warnings.";
+        Optional<String> running = sensors.named(sensor)
                 .map(found -> found.status().features().get(EventsFeature.NAME))
-                .map(values -> values.get(EventsFeature.ENGINES))
-                .orElse("");
-        return Arrays.asList(running.split(", ")).contains(type)
-                ? Optional.empty()
-                : Optional.of("The engine " + type + " does not run. Set " + type + ".enabled in " + EventsMetatype.PID
-                        + ", or see the sensor's warnings.");
+                .map(values -> values.get(EventsFeature.ENGINES));
+        if (!running.isPresent()) {
+            return Optional.of(MissingPart.explain(EventsMetatype.PID, sensor, engineOff));
+        }
+        return Arrays.asList(running.get().split(", ")).contains(type) ? Optional.empty() : Optional.of(engineOff);
     }
 }

@@ -128,7 +128,8 @@ final class Channels implements SensorEventListener {
             return Optional.of(DriverSettings.notAllowed(reading));
         }
         if (shell == null) {
-            return Optional.of("Commands need the bundle io.bmi160.shell. Start it.");
+            return Optional.of(
+                    "The bundle io.bmi160.shell, which runs commands, is stopped or restarting. Write again when it is active.");
         }
         return !isTrigger(written) || commands.start(reading, words, settings.sensor, shell)
                 ? Optional.empty()

@@ -3,6 +3,7 @@ package io.bmi160.kura.driver;
 import io.bmi160.api.event.EventSource;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
+import io.bmi160.support.result.MissingPart;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -105,15 +106,22 @@ final class Snapshot {
                 asked.add(source);
             }
             if (!readings.containsKey(name)) {
-                return Answer.failure("The sensor " + settings.sensor + " has no " + name
-                        + ". It takes a configuration of " + source.factoryPid() + " with that sensor name.");
+                return Answer.failure("The sensor " + settings.sensor + " has no " + name + ". "
+                        + MissingPart.explain(
+                                source.factoryPid(),
+                                settings.sensor,
+                                "It takes a configuration of " + source.factoryPid() + " with that sensor name."));
             }
         }
         return Answer.of(Objects.requireNonNull(readings.get(name)));
     }
 
-    private static String unknown(String name) {
-        return (name.isEmpty() ? "The channel names no reading" : "No installed part has the reading '" + name + "'")
-                + ". Pick one from the channel's list.";
+    private String unknown(String name) {
+        if (name.isEmpty()) {
+            return "The channel names no reading. Pick one from the channel's list.";
+        }
+        return "No running part has the reading '" + name + "'. "
+                + MissingPart.starting("io.bmi160.*", settings.sensor)
+                        .orElse("Pick one from the channel's list, unless its part is just starting.");
     }
 }

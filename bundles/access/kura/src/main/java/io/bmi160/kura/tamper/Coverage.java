@@ -1,6 +1,7 @@
 package io.bmi160.kura.tamper;
 
 import io.bmi160.api.event.EventSource;
+import io.bmi160.support.result.MissingPart;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -18,7 +19,8 @@ final class Coverage {
                     .filter(source -> source.eventTypes().contains(type))
                     .findFirst()
                     .map(source -> source.whySilent(settings.sensor, type))
-                    .orElse(Optional.of("Start the bundle io.bmi160.events."));
+                    .orElseGet(() -> Optional.of(MissingPart.explain(
+                            "io.bmi160.events", settings.sensor, "Start the bundle io.bmi160.events.")));
             if (!reason.isPresent()) {
                 return Optional.empty();
             }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 
 /** The sensors that a component has bound, and why one of them gives no results. Thread-safe. */
 public final class KnownSensors {
@@ -36,7 +37,10 @@ public final class KnownSensors {
     /** Does the same for a sensor that was looked for elsewhere. */
     public static Optional<String> whyDown(String name, Optional<Bmi160> sensor) {
         if (!sensor.isPresent()) {
-            return Optional.of("There is no sensor " + name + ". Add a configuration of io.bmi160.driver for it.");
+            return Optional.of(MissingPart.explain(
+                    "io.bmi160.driver",
+                    name,
+                    "There is no sensor " + name + ". Add a configuration of io.bmi160.driver for it."));
         }
         // In this order, a sensor that fails in between is not taken for one that hangs.
         boolean hasSample = sensor.get().latest().isPresent();
@@ -57,7 +61,20 @@ public final class KnownSensors {
 
     /** Returns a sensor's state and what keeps it there. */
     public static String notRunning(SensorStatus status) {
-        String reason = status.problem().orElse(status.configurationError().orElse(""));
+        String reason = startingBus(status)
+                .orElse(status.problem().orElse(status.configurationError().orElse("")));
         return (status.sensor() + " is not running (" + status.state() + "). " + reason).trim();
+    }
+
+    /** The driver cannot tell a bus that starts after it from one that nobody has configured. */
+    private static Optional<String> startingBus(SensorStatus status) {
+        if (status.state() != SensorState.NO_BUS) {
+            return Optional.empty();
+        }
+        return Stream.of("io.bmi160.i2c", "io.bmi160.spi", "io.bmi160.simulator")
+                .map(bus -> MissingPart.starting(bus, status.sensor()))
+                .filter(Optional::isPresent)
+                .map(Optional::get)
+                .findFirst();
     }
 }
