@@ -7,6 +7,7 @@ import io.bmi160.support.config.NamedService;
 import io.bmi160.support.config.PartComponent;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -102,7 +103,7 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
         Map<String, ?> own = new HashMap<>(properties);
         own.keySet().removeIf(key -> GRAPH_KEY.matcher(key).matches());
         if (config.update(own)) {
-            config.settings().ifPresent(this::apply);
+            config.settings().ifPresent(settings -> apply(settings, properties.get("kura.service.pid")));
         }
     }
 
@@ -131,12 +132,13 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
     }
 
     /** The same sensor keeps its listener, so that a change of settings loses nothing. */
-    private void apply(EmitterSettings settings) {
+    private void apply(EmitterSettings settings, @Nullable Object kuraName) {
         if (feed != null && feed.sensor.equals(settings.sensor)) {
             feed.outbox.configure(settings);
         } else {
             endFeed();
-            feed = new Feed(context, settings.sensor, new Outbox(settings, port::emit, timer));
+            String name = Objects.toString(kuraName, settings.sensor);
+            feed = new Feed(context, settings.sensor, new Outbox(name, settings, port::emit, timer));
         }
     }
 

@@ -28,25 +28,26 @@ import org.osgi.service.metatype.annotations.Option;
 
     @AttributeDefinition(
             name = "Format",
-            description = "A publisher sends one message for each record. Before one, choose CSV and an interval of"
-                    + " about 1000 ms, or it gets as many messages as there are samples.",
+            description = "Keep CSV before a publisher, which makes a message of each record. Records suit a database"
+                    + " store or a filter.",
             options = {
                 @Option(label = "A record for each instant", value = "records"),
                 @Option(label = "CSV: one record for each envelope", value = "csv")
             })
-    String format() default "records";
+    String format() default "csv";
 
     @AttributeDefinition(
             name = "Envelope interval (ms)",
-            description = "How long samples are gathered for one envelope. With 0, each read of the chip gives one.",
+            description = "How long samples are gathered for one envelope. With 0, each read of the chip gives one. By"
+                    + " default, Kura sends one message a second for the whole gateway.",
             min = "0",
             max = "60000")
-    int envelope_interval_ms() default 0;
+    int envelope_interval_ms() default 2000;
 
     @AttributeDefinition(
             name = "Most rows in an envelope",
             description = "An envelope that has so many instants leaves at once, whatever the interval.",
             min = "1",
             max = "10000")
-    int envelope_max_rows() default 1000;
+    int envelope_max_rows() default 10000;
 }

@@ -23,8 +23,8 @@ final class EmitterSettings {
         if (streams.isEmpty()) {
             values.refuse(Stream.ACCEL.enabledKey, "enable at least one of accel, gyro and mag");
         }
-        format = values.choice("format", Format.RECORDS, Arrays.asList(Format.values()), Format::label);
-        intervalMillis = values.wholeNumber("envelope.interval.ms", 0, 0, 60_000);
-        maxRows = values.wholeNumber("envelope.max.rows", 1000, 1, 10_000);
+        format = values.choice("format", Format.CSV, Arrays.asList(Format.values()), Format::label);
+        intervalMillis = values.wholeNumber("envelope.interval.ms", 2000, 0, 60_000);
+        maxRows = values.wholeNumber("envelope.max.rows", 10_000, 1, 10_000);
     }
 }

@@ -24,16 +24,16 @@ enum Format {
     /** One record for each row. */
     RECORDS {
         @Override
-        List<WireRecord> records(String sensor, List<Row> rows) {
-            return rows.stream().map(row -> recordOf(sensor, row)).collect(toList());
+        List<WireRecord> records(Map<String, TypedValue<?>> origin, List<Row> rows) {
+            return rows.stream().map(row -> recordOf(origin, row)).collect(toList());
         }
     },
 
     /** One record for them all, since Kura's publisher makes a message of each record. */
     CSV {
         @Override
-        List<WireRecord> records(String sensor, List<Row> rows) {
-            Map<String, TypedValue<?>> record = begin(sensor, rows.get(0));
+        List<WireRecord> records(Map<String, TypedValue<?>> origin, List<Row> rows) {
+            Map<String, TypedValue<?>> record = begin(origin, rows.get(0));
             record.put("rows", newIntegerValue(rows.size()));
             record.put("csv", newStringValue(CsvTable.of(rows)));
             record.put(CLIPPED, newBooleanValue(rows.stream().anyMatch(row -> row.clipped)));
@@ -46,15 +46,23 @@ enum Format {
 
     private static final String CLIPPED = "clipped";
 
+    /** Returns what every record begins with. Kura's publishers put {@code assetName} into their topic by default. */
+    static Map<String, TypedValue<?>> origin(String sensor, String emitterName) {
+        Map<String, TypedValue<?>> origin = new LinkedHashMap<>();
+        origin.put(Bmi160.SENSOR, newStringValue(sensor));
+        origin.put("assetName", newStringValue(emitterName));
+        return origin;
+    }
+
     /** Takes at least one row. */
-    abstract List<WireRecord> records(String sensor, List<Row> rows);
+    abstract List<WireRecord> records(Map<String, TypedValue<?>> origin, List<Row> rows);
 
     String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    private static WireRecord recordOf(String sensor, Row row) {
-        Map<String, TypedValue<?>> record = begin(sensor, row);
+    private static WireRecord recordOf(Map<String, TypedValue<?>> origin, Row row) {
+        Map<String, TypedValue<?>> record = begin(origin, row);
         row.values.forEach((stream, axes) -> {
             for (int axis = 0; axis < Stream.AXES; axis++) {
                 // The magnetometer's invalid axis is NaN, which JSON cannot carry.
@@ -74,9 +82,8 @@ enum Format {
         return new WireRecord(record);
     }
 
-    private static Map<String, TypedValue<?>> begin(String sensor, Row first) {
-        Map<String, TypedValue<?>> record = new LinkedHashMap<>();
-        record.put(Bmi160.SENSOR, newStringValue(sensor));
+    private static Map<String, TypedValue<?>> begin(Map<String, TypedValue<?>> origin, Row first) {
+        Map<String, TypedValue<?>> record = new LinkedHashMap<>(origin);
         record.put(TIME, newLongValue(first.timeMicros));
         return record;
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * listener's thread, and the driver queues, drops and counts as it does for any slow listener.
  */
 final class Outbox implements SampleListener {
+    private final String emitterName;
     private final Predicate<List<WireRecord>> emit;
     private final ScheduledExecutorService timer;
     private volatile EmitterSettings wanted;
@@ -34,7 +35,12 @@ final class Outbox implements SampleListener {
     private Losses undelivered = Losses.NONE;
 
     /** The predicate sends an envelope, and returns whether there was a receiver for it. */
-    Outbox(EmitterSettings settings, Predicate<List<WireRecord>> emit, ScheduledExecutorService timer) {
+    Outbox(
+            String emitterName,
+            EmitterSettings settings,
+            Predicate<List<WireRecord>> emit,
+            ScheduledExecutorService timer) {
+        this.emitterName = emitterName;
         this.wanted = settings;
         this.settings = settings;
         this.emit = emit;
@@ -89,7 +95,7 @@ final class Outbox implements SampleListener {
         envelopes++;
         leaving.get(0).losses = undelivered.plus(leaving.get(0).losses);
         undelivered = Losses.NONE;
-        if (emit.test(settings.format.records(settings.sensor, leaving))) {
+        if (emit.test(settings.format.records(Format.origin(settings.sensor, emitterName), leaving))) {
             hasDelivered = true;
         } else if (hasDelivered) {
             // Before the first delivery nothing counts, or each start of Kura would look like a loss.

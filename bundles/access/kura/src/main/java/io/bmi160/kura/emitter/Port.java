@@ -14,52 +14,61 @@ import org.slf4j.LoggerFactory;
 final class Port {
     private static final Logger LOG = LoggerFactory.getLogger(Port.class);
 
-    private final AtomicLong failures = new AtomicLong();
-    private @Nullable WireSupport support;
+    private final AtomicLong deliveries = new AtomicLong();
+    private final AtomicLong refusals = new AtomicLong();
+    private volatile @Nullable WireSupport support;
     private volatile Wire[] wires = {};
-
-    /** The support, while it has wires. */
-    private volatile @Nullable WireSupport open;
 
     synchronized void use(@Nullable WireSupport newSupport) {
         support = newSupport;
-        connect(wires);
+        handOverWires();
     }
 
     synchronized void connect(Wire @Nullable [] newWires) {
-        wires = newWires == null ? new Wire[0] : newWires.clone();
-        if (support == null || wires.length == 0) {
-            open = null;
-        }
-        if (support != null) {
-            support.consumersConnected(wires);
-            open = wires.length == 0 ? null : support;
-        }
+        wires = Arrays.stream(newWires == null ? new Wire[0] : newWires)
+                .map(wire -> new ConfirmedWire(wire, deliveries))
+                .toArray(Wire[]::new);
+        handOverWires();
     }
 
     @Nullable
     Object poll(Wire wire) {
-        WireSupport current = open;
+        WireSupport current = support;
         return current == null ? null : current.polled(wire);
     }
 
-    /** Returns when the receivers have, and whether there were any. */
+    /** Returns when the receivers have, and whether any of them took the envelope. */
     boolean emit(List<WireRecord> records) {
-        WireSupport current = open;
-        // WireAdmin tells of a deleted wire later, on a thread of its own. Until then that wire swallows envelopes.
-        if (current == null || Arrays.stream(wires).noneMatch(Wire::isConnected)) {
+        WireSupport current = support;
+        if (current == null) {
             return false;
         }
-        try {
-            current.emit(records);
-            return true;
-        } catch (RuntimeException thrown) {
-            // A broken receiver throws at every call, so the log gets the first, second, fourth and so on.
-            long count = failures.incrementAndGet();
-            if (Long.bitCount(count) == 1) {
-                LOG.warn("A wire refused an envelope, whose samples count as lost. This is failure {}.", count, thrown);
+        // After a change of sensor, the old one's last envelope may leave beside the new one's first.
+        synchronized (deliveries) {
+            long before = deliveries.get();
+            try {
+                current.emit(records);
+            } catch (RuntimeException thrown) {
+                LOG.debug("A wire threw at an envelope", thrown);
             }
-            return false;
+            if (deliveries.get() > before) {
+                return true;
+            }
+        }
+        if (Arrays.stream(wires).anyMatch(Wire::isConnected)) {
+            // A broken receiver throws at every call, so the log gets the first, second, fourth and so on.
+            long count = refusals.incrementAndGet();
+            if (Long.bitCount(count) == 1) {
+                LOG.warn("No receiver took an envelope, whose samples count as lost. This is failure {}.", count);
+            }
+        }
+        return false;
+    }
+
+    private void handOverWires() {
+        WireSupport current = support;
+        if (current != null) {
+            current.consumersConnected(wires);
         }
     }
 }

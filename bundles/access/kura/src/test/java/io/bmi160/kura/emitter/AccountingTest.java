@@ -41,7 +41,7 @@ class AccountingTest {
             graph.emitter.consumersConnected(null);
             imu.faults().stall(ofMillis(200));
             imu.run(ofMillis(500));
-            graph.emitter.consumersConnected(Graph.ONE_WIRE);
+            graph.connect();
             graph.beforeReceiving = () -> {
                 throw new IllegalStateException("a broken receiver");
             };
@@ -96,7 +96,8 @@ class AccountingTest {
 
     @Test
     void aPackedEnvelopeReadsAsARecording() throws Exception {
-        var graph = new Graph(state, Map.of("format", "csv", "envelope.interval.ms", 60_000)).wired();
+        var graph = new Graph(state, Map.of("format", "csv", "envelope.interval.ms", 60_000, "envelope.max.rows", 1000))
+                .wired();
         var motion = Motion.constant(new Vector3(1, -2, 9), new Vector3(0.1, 0.2, -0.3));
         try (var imu = new SimulatedSensor(
                 SimulatedChip.builder().noise(false).motion(motion).build())) {

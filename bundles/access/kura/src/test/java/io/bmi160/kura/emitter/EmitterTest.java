@@ -3,7 +3,6 @@ package io.bmi160.kura.emitter;
 import static io.bmi160.api.StreamType.ACCEL;
 import static io.bmi160.api.StreamType.GYRO;
 import static io.bmi160.api.StreamType.MAG;
-import static io.bmi160.kura.FakeFramework.stub;
 import static java.util.Map.entry;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,12 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.osgi.service.wireadmin.Wire;
 
 @Timeout(60)
 class EmitterTest {
@@ -41,7 +38,7 @@ class EmitterTest {
 
     @Test
     void aRecordHasFlatNamesAndItsTimeToTheMicrosecond() {
-        graph = new Graph(state, Map.of()).wired();
+        graph = new Graph(state, Map.of("kura.service.pid", "stream")).wired();
 
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 157, 1_000_624_600));
 
@@ -49,6 +46,8 @@ class EmitterTest {
                 .containsExactly(Map.of(
                         "sensor",
                         "imu0",
+                        "assetName",
+                        "stream",
                         "time_us",
                         1_700_000_001_000_625L,
                         "ax_mps2",
@@ -84,6 +83,8 @@ class EmitterTest {
         assertThat(graph.records())
                 .containsExactly(Map.of(
                         "sensor",
+                        "imu0",
+                        "assetName",
                         "imu0",
                         "time_us",
                         1_700_000_009_000_000L,
@@ -150,11 +151,11 @@ class EmitterTest {
     void newSettingsLoseNothingThatIsHeldAndKeepTheListener() {
         graph = new Graph(state, Map.of(INTERVAL, 60_000)).wired();
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 1000));
-        graph.emitter.modified(Map.of(INTERVAL, "60000 ms"));
+        graph.emitter.modified(Map.of("format", "records", INTERVAL, "60000 ms"));
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 2000));
         assertThat(graph.envelopes).isEmpty();
 
-        graph.emitter.modified(Map.of(INTERVAL, 0));
+        graph.emitter.modified(Map.of("format", "records", INTERVAL, 0));
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 3000));
 
         assertThat(graph.envelopes).extracting(List::size).containsExactly(2, 1);
@@ -179,7 +180,7 @@ class EmitterTest {
     @Test
     void wiresMayComeBeforeKurasHelperAndTheWaitIsNoLoss() {
         graph = new Graph(state, Map.of());
-        graph.emitter.consumersConnected(Graph.ONE_WIRE);
+        graph.connect();
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 1000));
 
         graph.emitter.bindWireHelperService(graph.helper);
@@ -191,18 +192,30 @@ class EmitterTest {
     }
 
     @Test
-    void whatADeletedWireWouldSwallowBeforeWireAdminSaysSoIsCounted() {
-        var connected = new AtomicBoolean(true);
+    void anEnvelopeWhoseWireIsDeletedAsItLeavesIsCounted() {
         graph = new Graph(state, Map.of()).wired();
-        graph.emitter.consumersConnected(new Wire[] {stub(Wire.class, (method, arguments) -> connected.get())});
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 1000));
 
-        connected.set(false);
+        graph.beforeUpdate = () -> graph.isWireDeleted = true;
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 2000));
-        graph.emitter.consumersConnected(Graph.ONE_WIRE);
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 3000));
+        graph.beforeUpdate = () -> graph.isWireDeleted = false;
+        graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 4000));
 
-        assertThat(graph.records()).extracting(record -> record.get("lost")).containsExactly(0L, 1L);
+        assertThat(graph.records()).extracting(record -> record.get("lost")).containsExactly(0L, 2L);
+    }
+
+    @Test
+    void anEnvelopeWhoseWireIsDeletedJustAfterItArrivedIsNoLoss() {
+        graph = new Graph(state, Map.of()).wired();
+        graph.beforeUpdate = () -> graph.isWireDeleted = false;
+        graph.afterUpdate = () -> graph.isWireDeleted = true;
+
+        for (long nanos : new long[] {1000, 2000, 3000}) {
+            graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, nanos));
+        }
+
+        assertThat(graph.records()).extracting(record -> record.get("lost")).containsExactly(0L, 0L, 0L);
     }
 
     @Test

@@ -5,10 +5,12 @@ import static io.bmi160.kura.FakeFramework.stub;
 import io.bmi160.api.SampleListener;
 import io.bmi160.kura.FakeFramework;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.kura.wire.WireHelperService;
 import org.eclipse.kura.wire.WireRecord;
 import org.eclipse.kura.wire.WireSupport;
@@ -16,14 +18,16 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.ComponentContext;
 import org.osgi.service.wireadmin.Wire;
 
-/** An emitter and one receiver. As in Kura, what is emitted without a wire vanishes. */
+/** An emitter and one receiver. Unless a test says otherwise, each batch leaves at once as records. */
 final class Graph {
-    static final Wire[] ONE_WIRE = {stub(Wire.class, (method, arguments) -> true)};
-
     final FakeFramework framework;
     final EmitterComponent emitter;
     final List<List<Map<String, Object>>> envelopes = new CopyOnWriteArrayList<>();
     final WireHelperService helper = stub(WireHelperService.class, (method, arguments) -> newSupport());
+    final Wire wire = newWire();
+    volatile boolean isWireDeleted;
+    volatile Runnable beforeUpdate = () -> {};
+    volatile Runnable afterUpdate = () -> {};
     volatile Runnable beforeReceiving = () -> {};
     volatile Runnable afterReceiving = () -> {};
 
@@ -34,13 +38,19 @@ final class Graph {
                 (method, arguments) -> method.equals("getBundleContext")
                         ? framework.context
                         : stub(ServiceReference.class, (name, none) -> null)));
-        emitter.activate(properties);
+        Map<String, Object> keys = new HashMap<>(Map.of("format", "records", "envelope.interval.ms", 0));
+        keys.putAll(properties);
+        emitter.activate(keys);
     }
 
     Graph wired() {
         emitter.bindWireHelperService(helper);
-        emitter.consumersConnected(ONE_WIRE);
+        connect();
         return this;
+    }
+
+    void connect() {
+        emitter.consumersConnected(new Wire[] {wire});
     }
 
     SampleListener listener() {
@@ -61,19 +71,41 @@ final class Graph {
                 .sum();
     }
 
+    /** Kura's support updates the wires that it was last told of. */
     private WireSupport newSupport() {
-        boolean[] hasWires = {false};
+        AtomicReference<Wire[]> wires = new AtomicReference<>(new Wire[0]);
         return stub(WireSupport.class, (method, arguments) -> {
             if (method.equals("consumersConnected")) {
-                hasWires[0] = arguments[0] != null && ((Wire[]) arguments[0]).length > 0;
-            } else if (method.equals("emit") && hasWires[0]) {
-                beforeReceiving.run();
-                envelopes.add(((List<?>) arguments[0])
-                        .stream().map(record -> plain((WireRecord) record)).toList());
-                afterReceiving.run();
+                wires.set((Wire[]) arguments[0]);
+            } else if (method.equals("emit")) {
+                beforeUpdate.run();
+                Arrays.stream(wires.get()).forEach(each -> each.update(arguments[0]));
+                afterUpdate.run();
             }
             return null;
         });
+    }
+
+    /** As in Equinox, an update never fails, and only one that was received becomes the last value, until the deletion. */
+    private Wire newWire() {
+        AtomicReference<Object> last = new AtomicReference<>();
+        return stub(Wire.class, (method, arguments) -> {
+            if (method.equals("update") && !isWireDeleted && receive((List<?>) arguments[0])) {
+                last.set(arguments[0]);
+            }
+            return method.equals("isConnected") ? (Object) !isWireDeleted : isWireDeleted ? null : last.get();
+        });
+    }
+
+    private boolean receive(List<?> records) {
+        try {
+            beforeReceiving.run();
+        } catch (IllegalStateException brokenReceiver) {
+            return false;
+        }
+        envelopes.add(records.stream().map(record -> plain((WireRecord) record)).toList());
+        afterReceiving.run();
+        return true;
     }
 
     private static Map<String, Object> plain(WireRecord record) {
