@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  A pump, watched as in config/pump by a BMI160 on I2C, and published every 60 s. The bus must run at 400 kHz.
+  A pump, watched as in config/pump by a BMI160 on I2C. The bus must run at 400 kHz.
   While the pump runs well, write "run" to the channel "baseline"; docs/vibration.md has the rest.
-  Upload it under Settings, Snapshots. It replaces the gateway's wire graph; docs/kura.md says how to keep yours.
+  Upload it under Settings, Snapshots. It leaves the wire graph alone; to publish, wire the asset up or upload replace-graph-pump.xml.
 -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0">
 
@@ -53,7 +53,7 @@
     </esf:properties>
   </esf:configuration>
 
-  <!-- The asset. The timer reads every channel. A change of the condition and the result of a baseline are also sent at once. -->
+  <!-- The asset. A change of the condition sends all its readings at once. The result of a baseline is in bmi160-commands. -->
   <esf:configuration pid="bmi160">
     <esf:properties>
       <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.WireAsset</esf:value></esf:property>
@@ -61,48 +61,59 @@
       <esf:property name="asset.desc" type="String" array="false" encrypted="false"><esf:value>Pump vibration</esf:value></esf:property>
       <esf:property name="timestamp.mode" type="String" array="false" encrypted="false"><esf:value>PER_CHANNEL</esf:value></esf:property>
       <esf:property name="emit.errors" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+      <!-- Every message has the same names, or Sparkplug would send a birth for each event. -->
+      <esf:property name="emit.all.channels" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
 
       <esf:property name="condition#+name" type="String" array="false" encrypted="false"><esf:value>condition</esf:value></esf:property>
+      <esf:property name="condition#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="condition#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="condition#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
       <esf:property name="condition#reading" type="String" array="false" encrypted="false"><esf:value>vibration.condition</esf:value></esf:property>
 
       <esf:property name="standing#+name" type="String" array="false" encrypted="false"><esf:value>standing</esf:value></esf:property>
+      <esf:property name="standing#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="standing#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="standing#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
       <esf:property name="standing#reading" type="String" array="false" encrypted="false"><esf:value>vibration.standing</esf:value></esf:property>
 
       <esf:property name="reason#+name" type="String" array="false" encrypted="false"><esf:value>reason</esf:value></esf:property>
+      <esf:property name="reason#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="reason#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="reason#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
       <esf:property name="reason#reading" type="String" array="false" encrypted="false"><esf:value>vibration.reason</esf:value></esf:property>
 
       <esf:property name="running#+name" type="String" array="false" encrypted="false"><esf:value>running</esf:value></esf:property>
+      <esf:property name="running#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="running#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="running#+value.type" type="String" array="false" encrypted="false"><esf:value>BOOLEAN</esf:value></esf:property>
       <esf:property name="running#reading" type="String" array="false" encrypted="false"><esf:value>vibration.running</esf:value></esf:property>
 
       <esf:property name="run_hours#+name" type="String" array="false" encrypted="false"><esf:value>run_hours</esf:value></esf:property>
+      <esf:property name="run_hours#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="run_hours#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="run_hours#+value.type" type="String" array="false" encrypted="false"><esf:value>DOUBLE</esf:value></esf:property>
       <esf:property name="run_hours#reading" type="String" array="false" encrypted="false"><esf:value>vibration.run.hours</esf:value></esf:property>
 
       <esf:property name="velocity_rms_mmps#+name" type="String" array="false" encrypted="false"><esf:value>velocity_rms_mmps</esf:value></esf:property>
+      <esf:property name="velocity_rms_mmps#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="velocity_rms_mmps#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="velocity_rms_mmps#+value.type" type="String" array="false" encrypted="false"><esf:value>DOUBLE</esf:value></esf:property>
       <esf:property name="velocity_rms_mmps#reading" type="String" array="false" encrypted="false"><esf:value>vibration.velocity.rms.mmps</esf:value></esf:property>
 
       <esf:property name="accel_rms_mps2#+name" type="String" array="false" encrypted="false"><esf:value>accel_rms_mps2</esf:value></esf:property>
+      <esf:property name="accel_rms_mps2#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="accel_rms_mps2#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="accel_rms_mps2#+value.type" type="String" array="false" encrypted="false"><esf:value>DOUBLE</esf:value></esf:property>
       <esf:property name="accel_rms_mps2#reading" type="String" array="false" encrypted="false"><esf:value>vibration.accel.rms.mps2</esf:value></esf:property>
 
       <esf:property name="x_dominant_hz#+name" type="String" array="false" encrypted="false"><esf:value>x_dominant_hz</esf:value></esf:property>
+      <esf:property name="x_dominant_hz#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="x_dominant_hz#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="x_dominant_hz#+value.type" type="String" array="false" encrypted="false"><esf:value>DOUBLE</esf:value></esf:property>
       <esf:property name="x_dominant_hz#reading" type="String" array="false" encrypted="false"><esf:value>vibration.x.dominant.hz</esf:value></esf:property>
 
       <esf:property name="storage_problem#+name" type="String" array="false" encrypted="false"><esf:value>storage_problem</esf:value></esf:property>
+      <esf:property name="storage_problem#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="storage_problem#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="storage_problem#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
       <esf:property name="storage_problem#reading" type="String" array="false" encrypted="false"><esf:value>vibration.storage.problem</esf:value></esf:property>
@@ -118,10 +129,41 @@
       <esf:property name="configuration_errors#reading" type="String" array="false" encrypted="false"><esf:value>configuration.errors</esf:value></esf:property>
 
       <esf:property name="condition_change#+name" type="String" array="false" encrypted="false"><esf:value>condition_change</esf:value></esf:property>
+      <esf:property name="condition_change#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
       <esf:property name="condition_change#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
       <esf:property name="condition_change#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
       <esf:property name="condition_change#reading" type="String" array="false" encrypted="false"><esf:value>event.vibration.condition</esf:value></esf:property>
       <esf:property name="condition_change#+listen" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+
+      <esf:property name="baseline#+name" type="String" array="false" encrypted="false"><esf:value>baseline</esf:value></esf:property>
+      <esf:property name="baseline#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+      <esf:property name="baseline#+type" type="String" array="false" encrypted="false"><esf:value>WRITE</esf:value></esf:property>
+      <esf:property name="baseline#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="baseline#reading" type="String" array="false" encrypted="false"><esf:value>command.vibration.baseline</esf:value></esf:property>
+      <esf:property name="baseline#+listen" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+
+      <!-- An upload adds to the asset that is there, so this turns the other snapshots' channels off. It creates none. -->
+      <esf:property name="accel_x_mps2#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="accel_y_mps2#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="accel_z_mps2#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="gyro_x_radps#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="gyro_y_radps#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="gyro_z_radps#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="temperature_c#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="steps#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="lost#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+      <esf:property name="single_tap#+enabled" type="Boolean" array="false" encrypted="false"><esf:value>false</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- Sends the result of a command once. Wire nothing to its input, or each read would send it again. -->
+  <esf:configuration pid="bmi160-commands">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.WireAsset</esf:value></esf:property>
+      <esf:property name="driver.pid" type="String" array="false" encrypted="false"><esf:value>bmi160-driver</esf:value></esf:property>
+      <esf:property name="asset.desc" type="String" array="false" encrypted="false"><esf:value>Results of commands</esf:value></esf:property>
+      <esf:property name="timestamp.mode" type="String" array="false" encrypted="false"><esf:value>PER_CHANNEL</esf:value></esf:property>
+      <esf:property name="emit.errors" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
 
       <esf:property name="baseline#+name" type="String" array="false" encrypted="false"><esf:value>baseline</esf:value></esf:property>
       <esf:property name="baseline#+type" type="String" array="false" encrypted="false"><esf:value>READ_WRITE</esf:value></esf:property>
@@ -131,25 +173,24 @@
     </esf:properties>
   </esf:configuration>
 
-  <!-- How often the asset is read. -->
-  <esf:configuration pid="bmi160-timer">
+  <!-- Sends each change of the condition, and nothing else. -->
+  <esf:configuration pid="bmi160-alarm">
     <esf:properties>
-      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.Timer</esf:value></esf:property>
-      <esf:property name="type" type="String" array="false" encrypted="false"><esf:value>SIMPLE</esf:value></esf:property>
-      <esf:property name="simple.interval" type="Integer" array="false" encrypted="false"><esf:value>60</esf:value></esf:property>
-      <esf:property name="simple.time.unit" type="String" array="false" encrypted="false"><esf:value>SECONDS</esf:value></esf:property>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.WireAsset</esf:value></esf:property>
+      <esf:property name="driver.pid" type="String" array="false" encrypted="false"><esf:value>bmi160-driver</esf:value></esf:property>
+      <esf:property name="asset.desc" type="String" array="false" encrypted="false"><esf:value>Pump alarms</esf:value></esf:property>
+      <esf:property name="timestamp.mode" type="String" array="false" encrypted="false"><esf:value>PER_CHANNEL</esf:value></esf:property>
+      <esf:property name="emit.errors" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+
+      <esf:property name="condition_change#+name" type="String" array="false" encrypted="false"><esf:value>condition_change</esf:value></esf:property>
+      <esf:property name="condition_change#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="condition_change#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="condition_change#reading" type="String" array="false" encrypted="false"><esf:value>event.vibration.condition</esf:value></esf:property>
+      <esf:property name="condition_change#+listen" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 
-  <!-- The end of the graph. -->
-  <esf:configuration pid="bmi160-publisher">
-    <esf:properties>
-      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.CloudPublisher</esf:value></esf:property>
-      <esf:property name="CloudPublisher.target" type="String" array="false" encrypted="false"><esf:value>(kura.service.pid=bmi160-cloud)</esf:value></esf:property>
-    </esf:properties>
-  </esf:configuration>
-
-  <!-- The topic W1/A1/bmi160 on Kura's default cloud connection. -->
+  <!-- Publishes on Kura's default cloud connection, under W1/A1/ and the name of the asset or emitter. -->
   <esf:configuration pid="bmi160-cloud">
     <esf:properties>
       <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.cloud.publisher.CloudPublisher</esf:value></esf:property>
@@ -159,20 +200,15 @@
     </esf:properties>
   </esf:configuration>
 
-  <!-- Timer, asset, publisher. Leave this configuration out to keep the graph that the gateway has. -->
-  <esf:configuration pid="org.eclipse.kura.wire.graph.WireGraphService">
+  <!-- For alarms only. At priority 1 a message passes the rate limit, the backlog and a full store. -->
+  <esf:configuration pid="bmi160-alarm-cloud">
     <esf:properties>
-      <esf:property name="WireGraph" type="String" array="false" encrypted="false"><esf:value>{
-        "components": [
-          {"pid": "bmi160-timer", "inputPortCount": 0, "outputPortCount": 1, "renderingProperties": {"position": {"x": -300, "y": 0}}},
-          {"pid": "bmi160", "inputPortCount": 1, "outputPortCount": 1, "renderingProperties": {"position": {"x": -100, "y": 0}}},
-          {"pid": "bmi160-publisher", "inputPortCount": 1, "outputPortCount": 0, "renderingProperties": {"position": {"x": 100, "y": 0}}}
-        ],
-        "wires": [
-          {"emitter": "bmi160-timer", "emitterPort": 0, "receiver": "bmi160", "receiverPort": 0},
-          {"emitter": "bmi160", "emitterPort": 0, "receiver": "bmi160-publisher", "receiverPort": 0}
-        ]
-      }</esf:value></esf:property>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.cloud.publisher.CloudPublisher</esf:value></esf:property>
+      <esf:property name="cloud.endpoint.service.pid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.cloud.CloudService</esf:value></esf:property>
+      <esf:property name="appId" type="String" array="false" encrypted="false"><esf:value>W1</esf:value></esf:property>
+      <esf:property name="app.topic" type="String" array="false" encrypted="false"><esf:value>A1/$assetName</esf:value></esf:property>
+      <esf:property name="qos" type="Integer" array="false" encrypted="false"><esf:value>1</esf:value></esf:property>
+      <esf:property name="priority" type="Integer" array="false" encrypted="false"><esf:value>1</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 </esf:configurations>

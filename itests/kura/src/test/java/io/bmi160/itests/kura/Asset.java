@@ -19,9 +19,13 @@ final class Asset {
     private final Map<String, Map<String, Object>> channels;
 
     Asset(Gateway gateway, Snapshot snapshot) {
+        this(gateway, snapshot, Snapshot.ASSET);
+    }
+
+    Asset(Gateway gateway, Snapshot snapshot, String name) {
         this.gateway = gateway;
-        driverName = (String) snapshot.configurations().get(Snapshot.ASSET).get("driver.pid");
-        channels = snapshot.channels();
+        driverName = (String) snapshot.configurations().get(name).get("driver.pid");
+        channels = snapshot.channels(name);
     }
 
     Driver driver() {

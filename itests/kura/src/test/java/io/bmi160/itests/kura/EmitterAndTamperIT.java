@@ -51,7 +51,16 @@ public class EmitterAndTamperIT extends InKura {
             registration.unregister();
         }
 
-        assertThat(((WireRecord) records.get(0)).getProperties()).containsKeys("time_us", "lost");
+        var record = ((WireRecord) records.get(0)).getProperties();
+        assertThat(record).containsKeys("time_us", "lost", "csv");
+        // Kura's publisher fills each $name of its topic from the record, and leaves one that the record lacks.
+        String topic = (String)
+                Snapshot.read("i2c.xml").configurations().get("bmi160-cloud").get("app.topic");
+        for (var property : record.entrySet()) {
+            topic = topic.replace(
+                    "$" + property.getKey(), property.getValue().getValue().toString());
+        }
+        assertThat(topic).isEqualTo("A1/stream");
         assertThat(pids).contains("stream", "second").hasOnlyElementsOfType(String.class);
     }
 

@@ -109,15 +109,18 @@ public class ExamplesIT extends InKura {
         gateway.install(Project.DP);
         gateway.upload(snapshot);
         Asset asset = new Asset(gateway, snapshot);
+        List<ChannelRecord> alarms = new Asset(gateway, snapshot, "bmi160-alarm").listen("condition_change");
         assertThat(asset.value("running")).isEqualTo(true);
         assertThat(asset.value("condition")).isEqualTo("UNKNOWN");
 
         asset.write("baseline", "run");
 
-        assertThat((String) asset.value("baseline")).contains("\"exit_status\":0", "x_velocity_rms_mmps");
+        assertThat((String) new Asset(gateway, snapshot, "bmi160-commands").value("baseline"))
+                .contains("\"exit_status\":0", "x_velocity_rms_mmps");
         await("the pump is healthy").until(() -> asset.value("condition").equals("OK"));
         assertThat((Double) asset.value("velocity_rms_mmps")).isCloseTo(2.27, within(0.07));
         await("the change is told").until(() -> ((String) asset.value("condition_change")).contains("threshold"));
+        await("the alarms' asset tells it too").until(() -> !alarms.isEmpty());
         assertEveryChannelReads(asset, snapshot);
     }
 
@@ -137,7 +140,7 @@ public class ExamplesIT extends InKura {
 
     /** Kura's form shows the first option in place of a value that it does not offer, and saves that. */
     private static void assertEveryChannelReads(Asset asset, Snapshot snapshot) {
-        snapshot.channels().keySet().forEach(asset::value);
+        snapshot.channels(Snapshot.ASSET).keySet().forEach(asset::value);
         assertThat(asset.value("state")).isEqualTo("RUNNING");
         assertThat(asset.value("configuration_errors")).isEqualTo("");
 
@@ -145,7 +148,7 @@ public class ExamplesIT extends InKura {
                 .stream().map(AD.class::cast).collect(toMap(AD::getId, field -> field));
         List<String> readings =
                 form.get("reading").getOption().stream().map(Option::getValue).toList();
-        assertThat(snapshot.channels()).isNotEmpty().allSatisfy((name, channel) -> {
+        assertThat(snapshot.channels(Snapshot.ASSET)).isNotEmpty().allSatisfy((name, channel) -> {
             assertThat(channel.keySet()).allMatch(key -> key.startsWith("+") || form.containsKey(key));
             assertThat(readings).contains((String) channel.get("reading"));
         });

@@ -1,5 +1,7 @@
 package io.bmi160.itests.kura;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.bmi160.packaging.BundleJar;
 import io.bmi160.packaging.DeploymentPackages;
 import java.io.ByteArrayOutputStream;
@@ -13,6 +15,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import org.w3c.dom.Element;
 
 /** Opens the built deployment package, and makes the others that the tests install. Used outside the framework. */
 public final class Packages {
@@ -29,6 +32,18 @@ public final class Packages {
             }
         }
         return bundles;
+    }
+
+    /** Returns the fields of the form that the package gives Kura for a factory, by their keys. */
+    public static Map<String, Element> form(String factoryPid) throws Exception {
+        for (BundleJar bundle : shippedBundles()) {
+            byte[] metatype = bundle.files().get("OSGI-INF/metatype/" + factoryPid + ".xml");
+            if (metatype != null) {
+                return Xml.descendants(Xml.parse(metatype), "AD").stream()
+                        .collect(toMap(field -> field.getAttribute("id"), field -> field));
+            }
+        }
+        throw new AssertionError("No bundle has a form for " + factoryPid);
     }
 
     /** Returns the built package as a later release would have it, with a higher version on every bundle. */

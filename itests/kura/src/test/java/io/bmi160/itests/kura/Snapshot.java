@@ -3,7 +3,9 @@ package io.bmi160.itests.kura;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.w3c.dom.Element;
 
@@ -11,9 +13,15 @@ import org.w3c.dom.Element;
 public record Snapshot(Map<String, Map<String, Object>> configurations) {
     public static final String FACTORY_PID = "service.factoryPid";
     public static final String ASSET = "bmi160";
+    public static final String ASSET_FACTORY = "org.eclipse.kura.wire.WireAsset";
+    public static final String GRAPH = "org.eclipse.kura.wire.graph.WireGraphService";
 
     public static Snapshot read(String fileName) throws Exception {
-        Element root = Xml.parse(Files.readAllBytes(Project.SNAPSHOTS.resolve(fileName)));
+        return read(Project.SNAPSHOTS.resolve(fileName));
+    }
+
+    public static Snapshot read(Path file) throws Exception {
+        Element root = Xml.parse(Files.readAllBytes(file));
         assertThat(root.getTagName()).isEqualTo("esf:configurations");
         Map<String, Map<String, Object>> configurations = new LinkedHashMap<>();
         for (Element configuration : Xml.descendants(root, "esf:configuration")) {
@@ -37,16 +45,35 @@ public record Snapshot(Map<String, Map<String, Object>> configurations) {
         return parts;
     }
 
-    /** Returns the asset's channels as a driver gets them, with every value a String. */
-    public Map<String, Map<String, Object>> channels() {
+    /** Returns what Kura holds after a further upload, which adds and replaces keys but removes none. */
+    public Snapshot thenUpload(Snapshot next) {
+        Map<String, Map<String, Object>> merged = new LinkedHashMap<>();
+        for (Snapshot snapshot : List.of(this, next)) {
+            snapshot.configurations.forEach(
+                    (name, keys) -> merged.computeIfAbsent(name, absent -> new LinkedHashMap<>())
+                            .putAll(keys));
+        }
+        return new Snapshot(merged);
+    }
+
+    /** Returns the names of a factory's configurations. */
+    public List<String> namesOf(String factoryPid) {
+        return configurations.keySet().stream()
+                .filter(name -> factoryPid.equals(configurations.get(name).get(FACTORY_PID)))
+                .toList();
+    }
+
+    /** Returns the channels that an asset uses, as a driver gets them, with every value a String. */
+    public Map<String, Map<String, Object>> channels(String asset) {
         Map<String, Map<String, Object>> channels = new LinkedHashMap<>();
-        configurations.get(ASSET).forEach((key, value) -> {
+        configurations.get(asset).forEach((key, value) -> {
             String[] channelAndKey = key.split("#", 2);
             if (channelAndKey.length == 2) {
                 channels.computeIfAbsent(channelAndKey[0], name -> new LinkedHashMap<>())
                         .put(channelAndKey[1], value.toString());
             }
         });
+        channels.values().removeIf(channel -> "false".equals(channel.get("+enabled")));
         return channels;
     }
 

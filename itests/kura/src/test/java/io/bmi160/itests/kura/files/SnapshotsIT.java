@@ -1,27 +1,25 @@
 package io.bmi160.itests.kura.files;
 
 import static io.bmi160.itests.kura.Snapshot.ASSET;
+import static io.bmi160.itests.kura.Snapshot.ASSET_FACTORY;
 import static io.bmi160.itests.kura.Snapshot.FACTORY_PID;
-import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.eclipsesource.json.Json;
-import com.eclipsesource.json.JsonObject;
-import com.eclipsesource.json.JsonValue;
 import io.bmi160.itests.kura.Packages;
 import io.bmi160.itests.kura.Project;
 import io.bmi160.itests.kura.Snapshot;
 import io.bmi160.itests.kura.Xml;
-import io.bmi160.packaging.BundleJar;
-import java.util.HashMap;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.junit.runners.Parameterized;
 import org.w3c.dom.Element;
 
-/** The files of {@code config/kura} against the forms that the bundles give Kura, and against themselves. */
+/** The snapshots of parts and assets in {@code config/kura}, against the forms that the bundles give Kura, and against themselves. */
 @RunWith(Parameterized.class)
 public class SnapshotsIT {
     private final Snapshot snapshot;
@@ -32,20 +30,15 @@ public class SnapshotsIT {
 
     @Parameterized.Parameters(name = "{0}")
     public static String[] fileNames() {
-        return Project.SNAPSHOTS.toFile().list((folder, name) -> name.endsWith(".xml"));
+        return Project.SNAPSHOTS
+                .toFile()
+                .list((folder, name) -> name.endsWith(".xml") && !name.contains("replace-graph"));
     }
 
     @Test
     public void eachKeyIsInItsFormWithThatTypeAndAnOfferedValue() throws Exception {
-        Map<String, byte[]> files = new HashMap<>();
-        for (BundleJar bundle : Packages.shippedBundles()) {
-            files.putAll(bundle.files());
-        }
         assertThat(snapshot.parts().values()).isNotEmpty().allSatisfy(part -> {
-            String metatype = "OSGI-INF/metatype/" + part.get(FACTORY_PID) + ".xml";
-            assertThat(files.get(metatype)).as(metatype).isNotNull();
-            Map<String, Element> fields = Xml.descendants(Xml.parse(files.get(metatype)), "AD").stream()
-                    .collect(toMap(field -> field.getAttribute("id"), field -> field));
+            Map<String, Element> fields = Packages.form((String) part.get(FACTORY_PID));
             part.forEach((key, value) -> {
                 if (!key.equals(FACTORY_PID)) {
                     assertThat(fields.keySet()).contains(key);
@@ -62,41 +55,49 @@ public class SnapshotsIT {
                         .distinct())
                 .singleElement()
                 .isNotNull();
-        assertThat(factoryOf(configuration(ASSET).get("driver.pid"))).isEqualTo("io.bmi160.kura.driver");
-        assertThat(snapshot.channels()).isNotEmpty().allSatisfy((name, channel) -> {
-            assertThat(name).doesNotContain(" ");
-            boolean isCommand = ((String) channel.get("reading")).startsWith("command.");
-            assertThat(channel).containsEntry("+name", name).containsEntry("+type", isCommand ? "READ_WRITE" : "READ");
-        });
+        for (String asset : snapshot.namesOf(ASSET_FACTORY)) {
+            assertThat(factoryOf(configuration(asset).get("driver.pid"))).isEqualTo("io.bmi160.kura.driver");
+            assertThat(snapshot.channels(asset)).isNotEmpty().allSatisfy((name, channel) -> {
+                assertThat(name).doesNotContain(" ");
+                boolean isCommand = ((String) channel.get("reading")).startsWith("command.");
+                assertThat(channel).containsEntry("+name", name);
+                assertThat((String) channel.get("+type")).matches(isCommand ? "(READ_)?WRITE" : "READ");
+            });
+        }
     }
 
     /** Kura hides an asset that has a property of the wrong type, and leaves it out of later snapshots. */
     @Test
-    public void theAssetsFlagsAreBooleansAndTheRestIsText() {
-        configuration(ASSET)
-                .forEach((key, value) -> assertThat(value)
-                        .as(key)
-                        .isInstanceOf(key.matches("emit\\..*|.*#\\+(listen|enabled)") ? Boolean.class : String.class));
+    public void eachPropertyOfAnAssetHasTheTypeOfItsForm() {
+        for (String asset : snapshot.namesOf(ASSET_FACTORY)) {
+            configuration(asset)
+                    .forEach((key, value) -> assertThat(value)
+                            .as(key)
+                            .isInstanceOf(
+                                    key.matches("emit\\..*|.*#\\+(listen|enabled)")
+                                            ? Boolean.class
+                                            : key.endsWith(".ms") ? Integer.class : String.class));
+        }
+    }
+
+    /** Kura stores the graph as one value, so any upload that has one replaces the user's. */
+    @Test
+    public void itLeavesTheGraphAloneSinceItsNameDoesNotWarn() {
+        assertThat(snapshot.configurations()).doesNotContainKey(Snapshot.GRAPH);
     }
 
     @Test
-    public void theGraphRunsFromATimerThroughTheAssetToACloudPublisher() {
-        JsonObject graph = Json.parse((String) configuration("org.eclipse.kura.wire.graph.WireGraphService")
-                        .get("WireGraph"))
-                .asObject();
-        List<String> chain = texts(graph, "components", "pid");
-        assertThat(chain)
-                .extracting(this::factoryOf)
-                .containsExactly(
-                        "org.eclipse.kura.wire.Timer",
-                        "org.eclipse.kura.wire.WireAsset",
-                        "org.eclipse.kura.wire.CloudPublisher");
-        assertThat(texts(graph, "wires", "emitter")).isEqualTo(chain.subList(0, 2));
-        assertThat(texts(graph, "wires", "receiver")).isEqualTo(chain.subList(1, 3));
-
-        String target = (String) configuration(chain.get(2)).get("CloudPublisher.target");
-        assertThat(factoryOf(target.replaceAll("\\(kura.service.pid=(.*)\\)", "$1")))
-                .isEqualTo("org.eclipse.kura.cloud.publisher.CloudPublisher");
+    public void afterAnyOtherSnapshotOfAnyReleaseTheAssetHasJustItsOwnChannels() throws Exception {
+        try (Stream<Path> stored = Files.walk(Project.ROOT.resolve("itests/compatibility/stored"));
+                Stream<Path> shipped = Files.list(Project.SNAPSHOTS)) {
+            for (Path earlier : Stream.concat(stored, shipped)
+                    .filter(file -> file.toString().endsWith(".xml"))
+                    .toList()) {
+                assertThat(Snapshot.read(earlier).thenUpload(snapshot).channels(ASSET))
+                        .as("after %s", earlier)
+                        .isEqualTo(snapshot.channels(ASSET));
+            }
+        }
     }
 
     private static void assertFits(Element field, Object value) {
@@ -108,13 +109,6 @@ public class SnapshotsIT {
         if (!options.isEmpty()) {
             assertThat(options).as(key).contains(value.toString());
         }
-    }
-
-    private static List<String> texts(JsonObject graph, String list, String key) {
-        return graph.get(list).asArray().values().stream()
-                .map(JsonValue::asObject)
-                .map(item -> item.get(key).asString())
-                .toList();
     }
 
     private Object factoryOf(Object name) {
