@@ -113,6 +113,7 @@ public class KarafIT {
 
     @Test
     public void step2OnlyAnAdministratorChangesAnythingOrNamesAPath() throws Exception {
+        assertThat(Operator.ETC.resolve(RULES + ".cfg")).exists();
         List<String> forms = commandForms();
         assertThat(forms).contains("nvm --write", "record", "probe", "calibrate mag", "vibration --reset");
 
