@@ -212,6 +212,16 @@
                   <artifactId>org.apache.felix.gogo.runtime</artifactId>
                   <version>1.1.0</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.platform</groupId>
+                  <artifactId>org.eclipse.equinox.util</artifactId>
+                  <version>1.1.300</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.platform</groupId>
+                  <artifactId>org.eclipse.equinox.wireadmin</artifactId>
+                  <version>1.0.800</version>
+                </artifactItem>
                 <!-- What another package may bring: our version of JNA, or an older one. -->
                 <artifactItem>
                   <groupId>net.java.dev.jna</groupId>

@@ -5,8 +5,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.osgi.service.wireadmin.Wire;
 
 /**
- * A wire that counts the values that its receiver took. WireAdmin returns in the same way from an update that a deleted wire
- * swallowed or that the receiver threw at; only the wire's last value tells them apart.
+ * A wire that counts the values that reached its receiver. A deleted wire swallows an update without a sign, and WireAdmin tells
+ * of the deletion only later; the wire's last value shows it at once.
  */
 final class ConfirmedWire implements Wire {
     private final Wire wire;

@@ -15,9 +15,9 @@ final class Port {
     private static final Logger LOG = LoggerFactory.getLogger(Port.class);
 
     private final AtomicLong deliveries = new AtomicLong();
-    private final AtomicLong refusals = new AtomicLong();
+    private long failures;
     private volatile @Nullable WireSupport support;
-    private volatile Wire[] wires = {};
+    private Wire[] wires = {};
 
     synchronized void use(@Nullable WireSupport newSupport) {
         support = newSupport;
@@ -49,20 +49,16 @@ final class Port {
             try {
                 current.emit(records);
             } catch (RuntimeException thrown) {
-                LOG.debug("A wire threw at an envelope", thrown);
+                // What is broken throws at every call, so the log gets the first, second, fourth and so on.
+                if (Long.bitCount(++failures) == 1) {
+                    LOG.warn(
+                            "A wire refused an envelope, whose samples count as lost. This is failure {}.",
+                            failures,
+                            thrown);
+                }
             }
-            if (deliveries.get() > before) {
-                return true;
-            }
+            return deliveries.get() > before;
         }
-        if (Arrays.stream(wires).anyMatch(Wire::isConnected)) {
-            // A broken receiver throws at every call, so the log gets the first, second, fourth and so on.
-            long count = refusals.incrementAndGet();
-            if (Long.bitCount(count) == 1) {
-                LOG.warn("No receiver took an envelope, whose samples count as lost. This is failure {}.", count);
-            }
-        }
-        return false;
     }
 
     private void handOverWires() {

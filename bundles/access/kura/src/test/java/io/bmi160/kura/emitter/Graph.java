@@ -86,26 +86,19 @@ final class Graph {
         });
     }
 
-    /** As in Equinox, an update never fails, and only one that was received becomes the last value, until the deletion. */
+    /** As in Equinox, a deleted wire swallows an update and has no last value. */
     private Wire newWire() {
         AtomicReference<Object> last = new AtomicReference<>();
         return stub(Wire.class, (method, arguments) -> {
-            if (method.equals("update") && !isWireDeleted && receive((List<?>) arguments[0])) {
+            if (method.equals("update") && !isWireDeleted) {
+                beforeReceiving.run();
+                envelopes.add(((List<?>) arguments[0])
+                        .stream().map(record -> plain((WireRecord) record)).toList());
+                afterReceiving.run();
                 last.set(arguments[0]);
             }
             return method.equals("isConnected") ? (Object) !isWireDeleted : isWireDeleted ? null : last.get();
         });
-    }
-
-    private boolean receive(List<?> records) {
-        try {
-            beforeReceiving.run();
-        } catch (IllegalStateException brokenReceiver) {
-            return false;
-        }
-        envelopes.add(records.stream().map(record -> plain((WireRecord) record)).toList());
-        afterReceiving.run();
-        return true;
     }
 
     private static Map<String, Object> plain(WireRecord record) {
