@@ -54,6 +54,11 @@ public final class Monitors extends Analyses<VibrationSettings, Monitor> impleme
         return Arrays.asList(VibrationMonitor.CONDITION_EVENT, VibrationMonitor.RUNNING_EVENT);
     }
 
+    @Override
+    public boolean isRoutine(String type) {
+        return type.equals(VibrationMonitor.RUNNING_EVENT);
+    }
+
     /** The condition's event is how missing data is told, so only the lack of a driver silences it. */
     @Override
     public Optional<String> whySilent(String sensor, String type) {

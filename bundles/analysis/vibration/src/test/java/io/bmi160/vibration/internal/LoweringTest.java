@@ -90,6 +90,20 @@ class LoweringTest {
     }
 
     @Test
+    void aWindowWithLostSamplesIsMarkedAndNeverJudged() throws Exception {
+        raise(HEALTHY, FAULTY);
+        for (int i = 0; i < 15; i++) {
+            pump.skip();
+            assertThat(pump.run(HEALTHY, 1)).containsOnly(ALARM);
+
+            Status status = pump.rig.monitor.status();
+            assertThat(status.condition()).isEqualTo(UNKNOWN);
+            assertThat(status.window().orElseThrow().lost()).isEqualTo(1600);
+            assertThat(pump.rig.reading("velocity.rms.mmps").value()).isEmpty();
+        }
+    }
+
+    @Test
     void neitherHumNorANeighbourPassesForTheMachine() throws Exception {
         Machine hum = tone(100, 1.5);
         raise(HEALTHY.plus(hum), tone(49.6, 8).plus(hum));
