@@ -8,6 +8,7 @@ import io.bmi160.api.feature.Demands;
 import io.bmi160.api.feature.FeatureHost;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagReadout;
+import io.bmi160.mag.calibration.Calibration;
 import io.bmi160.mag.calibration.Correction;
 import io.bmi160.mag.settings.Address;
 import io.bmi160.mag.settings.MagSettings;
@@ -205,9 +206,9 @@ final class MagFeature implements ChipFeature {
             double delayMillis = 1e3 / settings.rateHz - running.measurementNanos() / 2e6;
             values.put("delay.ms", ConfigValues.format(Math.rint(10 * delayMillis) / 10));
         });
-        values.put(
-                "calibrated",
-                String.valueOf(declared.stored.calibrationOf(settings.model).isPresent()));
+        Optional<Calibration> calibration = declared.stored.calibrationOf(settings.model);
+        values.put("calibrated", String.valueOf(calibration.isPresent()));
+        calibration.ifPresent(inForce -> values.put("calibration.id", inForce.id()));
         return values;
     }
 }

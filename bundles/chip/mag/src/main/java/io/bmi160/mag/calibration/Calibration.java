@@ -1,6 +1,7 @@
 package io.bmi160.mag.calibration;
 
 import io.bmi160.api.Vector3;
+import java.util.Objects;
 
 /**
  * The true field is the matrix times (reading minus offset). Both are along the magnetometer's own axes, so neither the
@@ -32,5 +33,10 @@ public final class Calibration {
         this.fieldMicrotesla = fieldMicrotesla;
         this.residualMicrotesla = residualMicrotesla;
         this.coveragePercent = coveragePercent;
+    }
+
+    /** Returns a word that changes with the correction, so that a consumer knows when to drop what it has learnt. */
+    public String id() {
+        return Integer.toHexString(Objects.hash(offsetMicrotesla, matrix));
     }
 }
