@@ -63,7 +63,9 @@ class AttitudeIT {
         assertThat(number(last, "heading_deg")).isCloseTo(90, within(2.0));
         assertThat(lines.get(200 * 6)).contains("\"condition\":\"OK\"");
         assertThat(last).contains("\"condition\":\"ALARM\"");
-        assertThat(Run.expect(0, folder, arguments).out().lines()).containsExactlyElementsOf(lines);
+        // The alarm is stored, so only a new state directory starts alike.
+        assertThat(Run.expect(0, folder, "--state other " + arguments).out().lines())
+                .containsExactlyElementsOf(lines);
     }
 
     /** The simulated gyroscope and magnetometer are on, and lie still. The roll of 45° comes within a gap. */

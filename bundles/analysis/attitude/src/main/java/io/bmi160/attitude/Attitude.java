@@ -47,13 +47,13 @@ public interface Attitude {
     /** Returns what the gyroscope is estimated to read at rest, or nothing while it is not used. */
     Optional<Vector3> gyroBiasRadps();
 
-    /** Returns whether the field is not the Earth's just now, so that the gyroscope alone carries the heading. */
+    /** Returns whether the field disagrees with the gyroscope, which then carries the heading largely or wholly alone. */
     boolean isMagDisturbed();
 
     /** Returns whether the magnetometer is calibrated. If not, the heading can be wrong by any amount. */
     boolean isMagCalibrated();
 
-    /** Returns whether the vertical is being found afresh, as at the start and after a long gap, or no gravity is felt. */
+    /** Returns whether the vertical is in doubt: at the start, after a long gap, without gravity, or where an acceleration may pass for it. */
     boolean isSettling();
 
     /** Returns whether samples were missing within the last second. */

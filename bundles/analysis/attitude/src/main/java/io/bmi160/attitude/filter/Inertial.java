@@ -38,6 +38,9 @@ final class Inertial {
     // The device sways about a point, which roams, at a speed that changes. All three grow with the sway that is seen.
     private static final double LEAST_SWAY_METRES = 0.1;
     private static final double LEAST_SWAY_AT_REST_METRES = 0.02;
+    /** Further than this, the cause is a wrong tilt, which must not pass for sway. */
+    private static final double MOST_SWAY_METRES = 1.5;
+
     private static final double SWAY_SECONDS = 2;
     private static final double SWAY_MEMORY_SECONDS = 3;
     private static final double ROAMING_PER_SECOND = 0.3;
@@ -53,6 +56,10 @@ final class Inertial {
     Inertial(Kalman kalman) {
         this.kalman = kalman;
         state = kalman.value;
+        forgetSensors();
+    }
+
+    void forgetSensors() {
         kalman.restart(ACCEL_BIAS, 3, ACCEL_BIAS_MPS2);
         kalman.restart(ACCEL_GAIN, 3, GAIN_ERROR);
         kalman.restart(GYRO_BIAS, 3, GYRO_BIAS_RADPS);
@@ -71,8 +78,22 @@ final class Inertial {
     /** Adds to the doubt in the vertical, and forgets the motion that was worked out with it. */
     void doubtVertical(double radians) {
         kalman.addVariance(TURN, 2, square(radians));
+        forgetMotion();
+    }
+
+    /** Takes the present place and velocity as staying put. */
+    void forgetMotion() {
         kalman.restart(VELOCITY, 6, 1);
         swayVariance = 0;
+    }
+
+    void doubtGyroBias(double radps) {
+        kalman.wander(GYRO_BIAS, 3, square(radps), GYRO_BIAS_RADPS);
+    }
+
+    /** Returns the standard deviation of the tilt. */
+    double tiltDoubtRad() {
+        return Math.sqrt(Math.max(kalman.variance(TURN), kalman.variance(TURN + 1)));
     }
 
     /** Follows a correction of the heading, which would otherwise look like a sideways jolt and spoil the vertical. */
@@ -131,18 +152,24 @@ final class Inertial {
         }
     }
 
+    /** Ends a step in which the device may be going somewhere: only the doubt grows. */
+    void coast(double seconds) {
+        propagate(seconds, 0);
+    }
+
     /** Ends a step: the doubt grows, and the position is held against staying put. */
     void step(Quat orientation, double seconds, boolean atRest) {
         orientation.toMatrix(matrix);
         double straySquared = (square(stray(0)) + square(stray(1)) + square(stray(2))) / 3;
-        swayVariance = Math.max(straySquared, swayVariance * (1 - Math.min(1, seconds / SWAY_MEMORY_SECONDS)));
+        swayVariance *= 1 - Math.min(1, seconds / SWAY_MEMORY_SECONDS);
+        swayVariance = Math.max(swayVariance, Math.min(straySquared, square(MOST_SWAY_METRES)));
         double swayDensity =
                 SWAY_SECONDS * (swayVariance + square(atRest ? LEAST_SWAY_AT_REST_METRES : LEAST_SWAY_METRES));
         propagate(seconds, swayDensity);
         for (int world = 0; world < 3; world++) {
             kalman.sensitivity[POSITION + world] = -1;
             System.arraycopy(matrix, 3 * world, kalman.sensitivity, LEVER, 3);
-            kalman.measure(stray(world), swayDensity / seconds, 0);
+            kalman.measure(stray(world), swayDensity / seconds);
         }
     }
 

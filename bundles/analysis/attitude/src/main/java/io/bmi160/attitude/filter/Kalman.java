@@ -1,6 +1,7 @@
 package io.bmi160.attitude.filter;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * An error-state Kalman filter with scalar measurements. A step is {@link #propagate}, any {@link #measure}ments whose residuals were
@@ -18,6 +19,7 @@ final class Kalman {
     private final double[][] covariance;
     private final double[][] coupled;
     private final double[] shared;
+    private final double[] gain;
 
     /** Only the first {@code drivenStates} can depend on others. */
     Kalman(int size, int drivenStates) {
@@ -29,6 +31,7 @@ final class Kalman {
         covariance = new double[size][size];
         coupled = new double[drivenStates][size];
         shared = new double[size];
+        gain = new double[size];
     }
 
     double variance(int state) {
@@ -55,6 +58,15 @@ final class Kalman {
     void addVariance(int first, int count, double variance) {
         for (int state = first; state < first + count; state++) {
             covariance[state][state] += variance;
+        }
+    }
+
+    /** Adds to the doubt in three states, along a unit vector. */
+    void addVariance(int first, Vec direction, double variance) {
+        for (int row = 0; row < 3; row++) {
+            for (int column = 0; column < 3; column++) {
+                covariance[first + row][first + column] += variance * direction.get(row) * direction.get(column);
+            }
         }
     }
 
@@ -117,19 +129,25 @@ final class Kalman {
         return dot(shared, sensitivity);
     }
 
-    /** Takes a measurement. States whose bit is set in {@code spared} lend it their doubt, but are not changed by it. */
-    void measure(double residual, double noiseVariance, long spared) {
-        double weight = 1 / (expectedVariance() + noiseVariance);
-        double surprise = residual - dot(sensitivity, error);
+    /** Takes a measurement. */
+    void measure(double residual, double noiseVariance) {
+        measure(residual, noiseVariance, anyGain -> {});
+    }
+
+    /** The same, but {@code restriction} may change the gain, so that some states lend their doubt and are not corrected. */
+    void measure(double residual, double noiseVariance, Consumer<double[]> restriction) {
+        double variance = expectedVariance() + noiseVariance;
+        for (int state = 0; state < size; state++) {
+            gain[state] = shared[state] / variance;
+        }
+        restriction.accept(gain);
+        addTo(error, gain, residual - dot(sensitivity, error));
+        // Joseph's form, which holds for any gain.
         for (int row = 0; row < size; row++) {
-            boolean isSpared = (spared >> row & 1) != 0;
-            double gain = shared[row] * weight;
-            error[row] += isSpared ? 0 : gain * surprise;
+            double forgone = shared[row] - gain[row] * variance;
             for (int column = 0; column <= row; column++) {
-                if (!isSpared || (spared >> column & 1) == 0) {
-                    covariance[row][column] -= gain * shared[column];
-                    covariance[column][row] = covariance[row][column];
-                }
+                covariance[row][column] -= gain[row] * shared[column] + forgone * gain[column];
+                covariance[column][row] = covariance[row][column];
             }
         }
         skip();

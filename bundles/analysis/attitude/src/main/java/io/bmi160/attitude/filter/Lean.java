@@ -1,6 +1,6 @@
 package io.bmi160.attitude.filter;
 
-/** Notices a sideways acceleration that lasts too long to be one, so that the vertical must be wrong: the gyroscope has missed a turn. */
+/** Notices that a resting device seems to accelerate sideways, so that the vertical must be a little wrong. */
 final class Lean {
     private static final double SMOOTHING_SECONDS = 0.4;
     private static final double LEAST_SECONDS = 5;
@@ -23,8 +23,7 @@ final class Lean {
     /** Takes an acceleration in east, north and up, and returns whether the vertical is wrong. */
     boolean add(Vec accel, double seconds) {
         Vec mean = smoothed.add(accel, seconds);
-        // Upside down, there is nothing sideways.
-        excess.set(mean.x, mean.y, Math.min(0, mean.z));
+        excess.set(mean.x, mean.y, 0);
         if (excess.dot(direction) > leastMps2) {
             lastedSeconds += seconds;
         } else {

@@ -17,7 +17,7 @@ final class NewField {
 
     private static final double TURNING_RADPS = Math.toRadians(20);
     private static final double TURNING_SECONDS = 10;
-    private static final double STEADY_SECONDS = 60;
+    static final double STEADY_SECONDS = 60;
 
     private final Kalman fit = new Kalman(6, 0);
     private double progress;
@@ -44,7 +44,7 @@ final class NewField {
             }
             fit.sensitivity[FIELD + world] = 1;
             started &= square(residual) < 9 * (fit.expectedVariance() + square(NOISE_MICROTESLA));
-            fit.measure(residual, square(NOISE_MICROTESLA), 0);
+            fit.measure(residual, square(NOISE_MICROTESLA));
         }
         fit.commit();
         progress += seconds / (rateRadps > TURNING_RADPS ? TURNING_SECONDS : STEADY_SECONDS);

@@ -20,7 +20,13 @@ public final class OrientationFilter {
     private static final double SETTLING_SECONDS = 1;
     /** The Kalman filter is linear, so beyond this doubt it starts afresh. */
     private static final double MOST_DOUBT_RAD = Math.toRadians(10);
-    /** A walk or a gentle drive can lean the acceleration by less than this for seconds. */
+    /** Until the gyroscope's bias has been found, that tips the vertical by several degrees. */
+    private static final double BIAS_LEARNING_SECONDS = 5;
+    /** Until the tilt has been this sure, a bias that seems found may yet be the half of a slow wave. */
+    private static final double FOUND_DOUBT_RAD = Math.toRadians(1);
+    /** In the heading, a steep field makes more than twice this of an error of the tilt. */
+    private static final double MOST_UNMARKED_DOUBT_RAD = Math.toRadians(1.5);
+    /** A vertical that is wrong by less is mended without a new start. */
     private static final double MOST_LEAN_RAD = Math.toRadians(5);
 
     private static final double MOST_LEAN_AT_REST_RAD = Math.toRadians(0.2);
@@ -30,7 +36,8 @@ public final class OrientationFilter {
     private final Inertial inertial = new Inertial(kalman);
     private final Rest rest = new Rest(kalman);
     private final Compass compass = new Compass(kalman);
-    private final Lean lean = new Lean(MOST_LEAN_RAD);
+    private final Manoeuvre manoeuvre = new Manoeuvre();
+    private final Overload overload = new Overload();
     private final Lean leanAtRest = new Lean(MOST_LEAN_AT_REST_RAD);
     private final Smoother roughUp = new Smoother(SMOOTHING_SECONDS);
     /** From the gyroscope's frame to the Earth's. */
@@ -41,7 +48,10 @@ public final class OrientationFilter {
     private final Vec work = new Vec();
     private boolean hasGyro;
     private boolean isTracking;
+    private boolean isCoasting;
+    private boolean hasFoundBias;
     private double settledSeconds;
+    private double gyroSeconds;
     private double stepSeconds;
     private double missedRad;
     private double missedMps;
@@ -52,6 +62,7 @@ public final class OrientationFilter {
             hasGyro = true;
             restart();
         }
+        gyroSeconds += seconds;
         rest.addRate(rate, seconds);
         strapdown.advance(nanos, seconds, inertial.correctRate(rate));
         if (isTracking) {
@@ -62,20 +73,19 @@ public final class OrientationFilter {
     /** Takes an acceleration in m/s², likewise. */
     public void addAccel(long nanos, double seconds, Vec accel) {
         rest.addAccel(accel, seconds);
+        overload.add(accel, seconds);
         strapdown.at(middle(nanos, seconds), orientation).rotate(inertial.correctAccel(accel));
         if (!isTracking) {
             settle(accel, seconds);
             return;
         }
         inertial.accelerated(orientation.setProduct(correction, orientation), correction.rotate(accel), seconds);
+        manoeuvre.add(accel, seconds);
         stepSeconds += seconds;
         if (stepSeconds >= STEP_SECONDS) {
             step(nanos);
         }
-        if (lean.add(accel, seconds)) {
-            kalman.wander(GYRO_BIAS, 3, square(Inertial.GYRO_BIAS_RADPS), Inertial.GYRO_BIAS_RADPS);
-            restart();
-        } else if (!rest.isAtRest()) {
+        if (!rest.isAtRest() || isCoasting) {
             leanAtRest.restart();
         } else if (leanAtRest.add(accel, seconds)) {
             inertial.doubtVertical(3 * leanAtRest.radians());
@@ -133,6 +143,8 @@ public final class OrientationFilter {
         settledSeconds = 0;
         missedRad = 0;
         roughUp.restart();
+        manoeuvre.restart();
+        overload.restart();
         rest.interrupt();
         compass.forgetNorth();
     }
@@ -157,9 +169,31 @@ public final class OrientationFilter {
         return hasGyro;
     }
 
-    /** Returns whether the vertical rests on too few samples to have the vibration out. */
+    /** Returns whether the vertical rests on too few samples to say how wrong it can be. */
+    public boolean isStarting() {
+        return settledSeconds < SETTLING_SECONDS || (hasGyro && gyroSeconds < BIAS_LEARNING_SECONDS);
+    }
+
+    /** Returns whether the vertical may be off by some degrees or more. */
     public boolean isSettling() {
-        return settledSeconds < SETTLING_SECONDS;
+        return isStarting() || (hasGyro ? isTrackingInDoubt() : overload.leanByChangeRad() > 0);
+    }
+
+    /** Returns whether the vertical has outlasted any manoeuvre that it could have been taken from. */
+    public boolean isVerticalConfirmed() {
+        return hasGyro ? manoeuvre.isVerticalConfirmed() : overload.hasHistory();
+    }
+
+    /** Returns how far off an acceleration may have made the vertical, by all the signs that there are. */
+    public double verticalDoubtRad() {
+        double radians = isVerticalConfirmed() ? 0 : overload.leanByStrengthRad();
+        if (!hasGyro) {
+            return Math.max(radians, overload.leanByChangeRad());
+        }
+        if (!isTrackingInDoubt()) {
+            return isVerticalConfirmed() ? 0 : radians + manoeuvre.leanRad();
+        }
+        return radians + Math.max(manoeuvre.leanRad(), 3 * inertial.tiltDoubtRad());
     }
 
     public boolean hasNorth() {
@@ -167,29 +201,43 @@ public final class OrientationFilter {
     }
 
     public boolean isFieldDisturbed() {
-        return compass.isDisturbed();
+        return compass.isDisturbed() || compass.isContradicted();
+    }
+
+    private boolean isTrackingInDoubt() {
+        return manoeuvre.isVerticalInDoubt()
+                || inertial.tiltDoubtRad() > (hasFoundBias && !isCoasting ? MOST_UNMARKED_DOUBT_RAD : FOUND_DOUBT_RAD);
     }
 
     private void settle(Vec accel, double seconds) {
         correct(turn.setUpright(correction.rotate(work.set(roughUp.add(accel, seconds)))));
         settledSeconds += seconds;
-        if (hasGyro && !isSettling()) {
+        if (hasGyro && settledSeconds >= SETTLING_SECONDS) {
             isTracking = true;
             stepSeconds = 0;
             missedMps = 0;
             inertial.start(MOST_DOUBT_RAD);
             kalman.restart(States.YAW, 1, 0.5);
-            lean.restart();
         }
     }
 
     private void step(long nanos) {
         kalman.addVariance(TURN, 3, square(missedRad));
         kalman.addVariance(VELOCITY, 3, square(missedMps));
+        Manoeuvre.Verdict verdict = manoeuvre.step(stepSeconds, inertial.tiltDoubtRad());
+        isCoasting = verdict != Manoeuvre.Verdict.SWAY && verdict != Manoeuvre.Verdict.DRIFT;
+        if (!isCoasting && !hasFoundBias) {
+            seekBias();
+        }
         compass.age(stepSeconds, rest.isAtRest());
-        inertial.step(at(nanos, orientation), stepSeconds, rest.isAtRest());
-        rest.step(stepSeconds, compass.hasNorth() && !compass.isDisturbed());
-        compass.step();
+        at(nanos, orientation);
+        if (isCoasting) {
+            inertial.coast(stepSeconds);
+        } else {
+            inertial.step(orientation, stepSeconds, rest.isAtRest());
+        }
+        rest.step(orientation, stepSeconds, compass.hasNorth() && !compass.isDisturbed());
+        compass.step(!isTrackingInDoubt());
         kalman.commit();
         work.set(kalman.value, TURN);
         correct(turn.setTurn(work.x, work.y, work.z));
@@ -198,6 +246,42 @@ public final class OrientationFilter {
         stepSeconds = 0;
         missedRad = 0;
         missedMps = 0;
+        if (verdict == Manoeuvre.Verdict.NEW_VELOCITY) {
+            inertial.forgetMotion();
+        } else if (verdict == Manoeuvre.Verdict.DRIFT) {
+            inertial.doubtVertical(manoeuvre.leanRad());
+            inertial.doubtGyroBias(manoeuvre.leanRad() / BIAS_LEARNING_SECONDS);
+        } else if (verdict == Manoeuvre.Verdict.WRONG_VERTICAL) {
+            dropVertical(manoeuvre.leanRad());
+        }
+    }
+
+    private void seekBias() {
+        // Keeps the doubt at about three times the lean over the time so far.
+        double soFarSeconds = gyroSeconds + BIAS_LEARNING_SECONDS;
+        inertial.doubtGyroBias(3 * manoeuvre.leanRad() / soFarSeconds * Math.sqrt(2 * stepSeconds / soFarSeconds));
+        hasFoundBias = manoeuvre.isVerticalConfirmed() && inertial.tiltDoubtRad() < FOUND_DOUBT_RAD;
+        if (hasFoundBias && manoeuvre.hasMisled() && compass.hasNorth()) {
+            // North has moved with the wrong vertical, which passed for a bias.
+            compass.doubtBias(Inertial.GYRO_BIAS_RADPS / 3);
+        }
+    }
+
+    /** A wrong bias may be the cause, and anything that was learnt with a vertical that never was right is wrong too. */
+    private void dropVertical(double leanRad) {
+        if (!manoeuvre.isVerticalConfirmed()) {
+            inertial.forgetSensors();
+            compass.forgetMagnetometer();
+        } else if (leanRad < MOST_LEAN_RAD) {
+            inertial.doubtVertical(3 * leanRad);
+            inertial.doubtGyroBias(leanRad / Manoeuvre.LONGEST_SECONDS);
+            return;
+        } else {
+            inertial.doubtGyroBias(Inertial.GYRO_BIAS_RADPS);
+        }
+        gyroSeconds = 0;
+        hasFoundBias = false;
+        restart();
     }
 
     private void correct(Quat by) {

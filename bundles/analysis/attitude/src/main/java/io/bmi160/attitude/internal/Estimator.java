@@ -11,6 +11,11 @@ import java.util.Optional;
 
 /** Turns batches into an attitude at each sample, and makes an object of it only when asked. Not thread-safe. */
 final class Estimator {
+    /** What 3 m/s² make of a level device, with the bias of an accelerometer that is not calibrated. */
+    private static final double MOST_FALSE_TILT_DEG = 20;
+
+    private static final double MOST_UNMARKED_DOUBT_DEG = 10;
+
     private final Feed feed;
     private final Feed.Sink sink;
     private final Quat declination = new Quat();
@@ -57,6 +62,18 @@ final class Estimator {
         return Angles.tiltDeg(fromLevel);
     }
 
+    /** Returns how much of the tilt may be an acceleration. */
+    double tiltDoubtDeg() {
+        double doubtDeg = Math.toDegrees(feed.filter().verticalDoubtRad());
+        boolean mayBeLevel = !feed.filter().isVerticalConfirmed() && tiltDeg() < MOST_FALSE_TILT_DEG;
+        // To end an alarm can wait, so there the doubt is taken amply.
+        return mayBeLevel ? Math.max(2 * doubtDeg, tiltDeg()) : doubtDeg;
+    }
+
+    boolean isStarting() {
+        return feed.filter().isStarting();
+    }
+
     boolean isSettling() {
         return feed.isSettling();
     }
@@ -83,7 +100,7 @@ final class Estimator {
                         | Snapshot.Flag.MAG_DISTURBED.bitIf(
                                 filter.isFieldDisturbed() || feed.fieldOverflow.showsAt(nanos))
                         | Snapshot.Flag.MAG_CALIBRATED.bitIf(setup.isMagCalibrated)
-                        | Snapshot.Flag.SETTLING.bitIf(isSettling())
+                        | Snapshot.Flag.SETTLING.bitIf(isSettling() || mayHaveStartedAccelerating())
                         | Snapshot.Flag.GAP.bitIf(feed.gap.showsAt(nanos))
                         | Snapshot.Flag.CLIPPED.bitIf(isClipped()));
     }
@@ -103,6 +120,11 @@ final class Estimator {
             fromLevel.set(orientation);
         }
         sink.onInstant(nanos, followsLongGap);
+    }
+
+    /** A strong reading that shows no tilt is far more likely the sensor's bias. */
+    private boolean mayHaveStartedAccelerating() {
+        return Math.min(tiltDeg(), Math.toDegrees(feed.filter().verticalDoubtRad())) > MOST_UNMARKED_DOUBT_DEG;
     }
 
     /** Nothing measures that turn without a gyroscope, so it would only show the path by which the vertical was found. */

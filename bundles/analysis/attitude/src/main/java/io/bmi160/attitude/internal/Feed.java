@@ -13,9 +13,6 @@ final class Feed {
     /** A slower stream is downsampled, so its samples do not add up to the turn. */
     private static final double LEAST_GYRO_HZ = 25;
 
-    /** Until the filter has found the gyroscope's bias, that tips the vertical by several degrees. */
-    private static final double BIAS_LEARNING_SECONDS = 5;
-
     /** The heading is given for so long after the last valid field. */
     private static final long FIELD_PATIENCE_NANOS = 5_000_000_000L;
 
@@ -49,7 +46,6 @@ final class Feed {
     private boolean hasField;
     private boolean followsLongGap;
     private long fieldNanos;
-    private double gyroSeconds;
     private double weightlessSeconds;
 
     Feed(Sink sink) {
@@ -61,7 +57,7 @@ final class Feed {
     }
 
     boolean isSettling() {
-        return filter.isSettling() || isWeightless() || (filter.hasGyro() && gyroSeconds < BIAS_LEARNING_SECONDS);
+        return filter.isSettling() || isWeightless();
     }
 
     /** Returns whether the samples hold no gravity, so that nothing tells where up is. */
@@ -72,7 +68,6 @@ final class Feed {
     /** Begins again, knowing nothing about the sensors. */
     void renew() {
         filter = new OrientationFilter();
-        gyroSeconds = 0;
         hasVertical = false;
         hasField = false;
     }
@@ -145,7 +140,6 @@ final class Feed {
             filter.missedTurn(CLIPPED_SHARE * rates.range() * gyro.seconds);
         }
         filter.addRate(nanos, gyro.seconds, gyro.value);
-        gyroSeconds += gyro.seconds;
     }
 
     private void addAccel(long nanos, Samples accels) {

@@ -42,9 +42,9 @@ final class Field {
             bias("x", Vector3::x),
             bias("y", Vector3::y),
             bias("z", Vector3::z),
-            mark("mag.disturbed", "Whether the field is not the Earth's", Attitude::isMagDisturbed),
+            mark("mag.disturbed", "Whether the field disagrees with the gyroscope", Attitude::isMagDisturbed),
             mark("mag.calibrated", "Whether the magnetometer is calibrated", Attitude::isMagCalibrated),
-            mark("settling", "Whether the vertical is being found afresh", Attitude::isSettling),
+            mark("settling", "Whether the vertical is in doubt", Attitude::isSettling),
             mark("gap", "Whether samples were missing in the last second", Attitude::hasGap),
             mark("clipped", "Whether a sensor was at the end of its range in the last second", Attitude::isClipped)));
 

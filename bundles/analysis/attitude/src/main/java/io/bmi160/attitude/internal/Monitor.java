@@ -9,6 +9,7 @@ import io.bmi160.attitude.AttitudeMonitor;
 import io.bmi160.attitude.TiltCondition;
 import io.bmi160.support.analysis.Analysis;
 import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.state.StateDirectory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,8 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private static final String NO_SAMPLE = "No acceleration has arrived yet.";
     private static final String LONG_GAP = "Samples were missing, and the device may have moved meanwhile.";
     private static final String SETTLING = "The vertical is being found afresh.";
+    private static final String ACCELERATING =
+            "The device accelerates, or has just done so, which can look like a tilt.";
     private static final String CLIPPING = "The sensor keeps clipping. Raise accel.range.g or gyro.range.dps.";
     private static final String WEIGHTLESS =
             "The accelerometer feels no gravity. Unless the device is falling, run selftest.";
@@ -31,6 +34,7 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private final SetupWatch setups;
     private final Outbox outbox;
     private final Estimator estimator = new Estimator(this::onInstant);
+    private final StoredAlarm stored;
     private final TiltAlarm alarm;
     private final List<Tap> taps = new ArrayList<>();
 
@@ -40,12 +44,13 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private long instants;
 
     /** {@code isMadeUp} tells the streams that a replayed recording lacks. They lie still while the rest turns, so they count as off. */
-    Monitor(AttitudeSettings settings, SensorLink link, Predicate<StreamType> isMadeUp) {
+    Monitor(AttitudeSettings settings, SensorLink link, StateDirectory state, Predicate<StreamType> isMadeUp) {
         this.link = link;
         this.isMadeUp = isMadeUp;
         setups = new SetupWatch(link);
         outbox = new Outbox(link);
-        alarm = new TiltAlarm(settings, NO_SAMPLE, this::onChange);
+        stored = new StoredAlarm(state, link.name());
+        alarm = new TiltAlarm(settings, stored.reason(), NO_SAMPLE, this::onChange);
         results = new Pace(settings.resultIntervalNanos);
         estimator.configure(settings);
     }
@@ -81,6 +86,11 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
 
     @Override
     public void tick() {
+        noticeOutage();
+        stored.saveIfDue(standing());
+    }
+
+    private void noticeOutage() {
         long instantsBefore = instants();
         Optional<String> why = whyNoAcceleration();
         if (why.isPresent()) {
@@ -105,6 +115,7 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
             outbox.close();
             taps.forEach(Tap::close);
         }
+        stored.save(standing());
         outbox.send();
     }
 
@@ -135,10 +146,10 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
 
     Report report() {
         // Between two ticks a dead sensor would still look alive.
-        tick();
+        noticeOutage();
         synchronized (this) {
             Optional<Attitude> attitude = problem == null ? Optional.of(estimator.attitude()) : Optional.empty();
-            return new Report(attitude, Optional.ofNullable(problem), alarm);
+            return new Report(attitude, Optional.ofNullable(problem), alarm, stored.problem());
         }
     }
 
@@ -186,10 +197,10 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
             alarm.doubt(nanos, CLIPPING);
         } else if (estimator.isWeightless()) {
             alarm.doubt(nanos, WEIGHTLESS);
-        } else if (estimator.isSettling()) {
+        } else if (estimator.isStarting()) {
             alarm.doubt(nanos, SETTLING);
         } else {
-            alarm.judge(nanos, estimator.tiltDeg());
+            judge(nanos, estimator.tiltDeg(), estimator.tiltDoubtDeg());
         }
         for (int i = 0; i < taps.size(); i++) {
             taps.get(i).add(estimator.attitude(), alarm.condition());
@@ -201,6 +212,14 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
         }
     }
 
+    private void judge(long nanos, double tiltDeg, double doubtDeg) {
+        if (estimator.isSettling() && !alarm.isBeyondDoubt(tiltDeg, doubtDeg)) {
+            alarm.doubt(nanos, ACCELERATING);
+        } else {
+            alarm.judge(nanos, tiltDeg, doubtDeg);
+        }
+    }
+
     private void onChange(long nanos, Map<String, Object> details) {
         outbox.add(publisher -> publisher.publish(CONDITION_EVENT, nanos, 0, details));
     }
@@ -208,6 +227,10 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private synchronized void goBlind(long nanos, String why) {
         problem = why;
         alarm.blind(nanos, why);
+    }
+
+    private synchronized Optional<String> standing() {
+        return alarm.standing();
     }
 
     private synchronized long instants() {

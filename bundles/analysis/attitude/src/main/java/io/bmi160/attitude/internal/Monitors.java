@@ -52,7 +52,7 @@ public final class Monitors extends Analyses<AttitudeSettings, Monitor> implemen
 
     @Override
     protected Monitor open(AttitudeSettings settings, SensorLink link, StateDirectory state) {
-        return new Monitor(settings, link, type -> replayLacks(link.name(), type));
+        return new Monitor(settings, link, state, type -> replayLacks(link.name(), type));
     }
 
     private boolean replayLacks(String sensor, StreamType type) {

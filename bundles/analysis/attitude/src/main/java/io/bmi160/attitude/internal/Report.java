@@ -17,11 +17,11 @@ final class Report {
     /** Present if the condition could not change, whatever the device did. */
     final Optional<String> whyUnjudged;
 
-    Report(Optional<Attitude> attitude, Optional<String> problem, TiltAlarm alarm) {
+    Report(Optional<Attitude> attitude, Optional<String> problem, TiltAlarm alarm, Optional<String> whyUnstored) {
         this.attitude = attitude;
         this.problem = problem;
         condition = alarm.condition();
-        reason = alarm.reason();
+        reason = alarm.reason() + whyUnstored.map(why -> " " + why).orElse("");
         whyUnjudged = alarm.whyUnjudged();
     }
 }

@@ -35,10 +35,11 @@ final class Setup {
         inertialAxes = Arrays.asList(
                 driver.getOrDefault("mount", ""),
                 commissioning.getOrDefault("level.tilt.deg", ""),
+                commissioning.getOrDefault("level.up", ""),
                 commissioning.getOrDefault("accel.offsets.mg", ""),
                 commissioning.getOrDefault("gyro.offsets.dps", ""));
         magAxes = Arrays.asList(
-                mag.getOrDefault("model", ""), mag.getOrDefault("axes", ""), mag.getOrDefault("calibrated", ""));
+                mag.getOrDefault("model", ""), mag.getOrDefault("axes", ""), mag.getOrDefault("calibration.id", ""));
         isLevelled = commissioning.containsKey("level.tilt.deg");
         isMagCalibrated = Boolean.parseBoolean(mag.get("calibrated"));
         fieldAgeNanos = Math.round(Double.parseDouble(mag.getOrDefault("delay.ms", "-1")) * 1e6);

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Judges the tilt, on sample time. Only a tilt that was measured ends an alarm. Not thread-safe. */
 final class TiltAlarm {
     private static final String OFF = "The tilt alarm is off. Set alarm.tilt.deg above 0.";
+    private static final String UNCONFIRMED =
+            "The tilt is beyond the threshold, but has not yet lasted for hold.s, or for longer than an acceleration would.";
 
     /** A knock that clips is no reason to withdraw an OK, but lasting doubt is. */
     private static final long MOST_DOUBT_NANOS = 3_000_000_000L;
@@ -33,10 +35,15 @@ final class TiltAlarm {
     private long judgedNanos;
     private long heldNanos;
 
-    TiltAlarm(AttitudeSettings settings, String whyNoTiltYet, Listener listener) {
+    /** {@code standing} is the {@link #standing()} of before a restart. */
+    TiltAlarm(AttitudeSettings settings, Optional<String> standing, String whyNoTiltYet, Listener listener) {
         this.settings = settings;
         this.listener = listener;
         blindness = whyNoTiltYet;
+        if (standing.isPresent() && !isOff()) {
+            condition = ALARM;
+            verdict = standing.get();
+        }
     }
 
     void configure(long nanos, AttitudeSettings newSettings) {
@@ -50,8 +57,13 @@ final class TiltAlarm {
         }
     }
 
-    /** Takes a tilt that can be trusted. */
-    void judge(long nanos, double tiltDeg) {
+    /** Returns whether a tilt is on the same side of the threshold however wrong it is. */
+    boolean isBeyondDoubt(double tiltDeg, double doubtDeg) {
+        return Math.abs(tiltDeg - thresholdDeg()) >= doubtDeg;
+    }
+
+    /** Takes a tilt. The hold time runs within {@code doubtDeg} of the threshold too, but no alarm begins or ends there. */
+    void judge(long nanos, double tiltDeg, double doubtDeg) {
         long elapsedNanos = isHolding ? nanos - judgedNanos : 0;
         judgedNanos = nanos;
         hasJudged = true;
@@ -61,7 +73,7 @@ final class TiltAlarm {
         }
         isHolding = condition == ALARM ? tiltDeg < settings.clearDeg : tiltDeg >= settings.raiseDeg;
         heldNanos = isHolding ? heldNanos + elapsedNanos : 0;
-        if (isHolding && heldNanos >= settings.holdNanos) {
+        if (isHolding && heldNanos >= settings.holdNanos && isBeyondDoubt(tiltDeg, doubtDeg)) {
             decide(nanos, condition == ALARM ? OK : ALARM, tiltDeg);
         } else if (!isHolding && condition == UNKNOWN) {
             decide(nanos, OK, tiltDeg);
@@ -91,6 +103,11 @@ final class TiltAlarm {
         return condition;
     }
 
+    /** Returns what raised the alarm, if one stands. */
+    Optional<String> standing() {
+        return condition == ALARM ? Optional.of(verdict) : Optional.empty();
+    }
+
     Optional<String> whyUnjudged() {
         return Optional.ofNullable(isOff() ? OFF : blindness);
     }
@@ -104,12 +121,12 @@ final class TiltAlarm {
                         ? verdict
                         : verdict + " That stands until it can be judged again. " + blindness;
             default:
-                return whyUnjudged().orElse("The tilt is beyond the threshold, but has not yet lasted for hold.s.");
+                return whyUnjudged().orElse(UNCONFIRMED);
         }
     }
 
     private void decide(long nanos, TiltCondition next, double tiltDeg) {
-        double thresholdDeg = condition == ALARM ? settings.clearDeg : settings.raiseDeg;
+        double thresholdDeg = thresholdDeg();
         verdict = "The tilt reached " + degrees(tiltDeg) + "; the limit was " + degrees(thresholdDeg) + ".";
         Map<String, Object> details = become(next);
         details.put("quantity", "tilt.deg");
@@ -127,6 +144,10 @@ final class TiltAlarm {
         heldNanos = 0;
         details.put("reason", reason());
         return details;
+    }
+
+    private double thresholdDeg() {
+        return condition == ALARM ? settings.clearDeg : settings.raiseDeg;
     }
 
     private boolean isOff() {

@@ -122,6 +122,51 @@ class OrientationFilterTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"0.5", "2", "-3"})
+    void aFieldThatAWrongBiasHasTurnedAwayIsTakenBack(double degreesPerSecond) {
+        Flight flight = new Flight(Path.turning(t -> euler(1, 0, 0)), 12, 0);
+        flight.until(60);
+        flight.gyroBias.add(vec(0, 0, 1), toRadians(degreesPerSecond));
+        flight.until(110);
+        assertThat(flight.until(120).total()).isLessThan(2);
+        assertThat(flight.filter.isFieldDisturbed()).isFalse();
+    }
+
+    @Test
+    void aTurnThatPassedForBiasIsPutRightWhenTheFieldComes() {
+        Flight flight = new Flight(Path.turning(t -> euler(toRadians(2) * t, 0, 0)), 13, 0);
+        flight.hasField = false;
+        flight.until(30);
+        flight.hasField = true;
+        flight.until(40);
+        assertThat(flight.until(60).total()).isLessThan(2);
+        assertThat(biasErrorDps(flight)).isLessThan(0.1);
+    }
+
+    @Test
+    void aStartInWavesFindsTheVertical() {
+        // Taking the acceleration as up would be 2.1 degrees off: 0.5 m/s², over g and the root of 2.
+        Path afloat = new Path(
+                t -> euler(1, 0, 0.1 * Math.sin(t)),
+                t -> vec(0, Math.sin(t + 1), Math.cos(t + 1)).scale(0.5));
+        Flight flight = new Flight(afloat, 14, 0);
+        flight.until(40);
+        assertThat(flight.until(90).inclination()).isLessThan(0.7);
+        assertThat(flight.filter.isSettling()).isFalse();
+    }
+
+    /** At 20 m/s, 2.5 m/s² are a bend with a radius of 160 m. */
+    @Test
+    void aBendOfHalfAMinuteDoesNotTilt() {
+        Journey journey = new Journey(0);
+        journey.accel = t -> vec(Math.cos(t / 8), Math.sin(t / 8), 0).scale(2.5 * (ramp(t, 40, 42) - ramp(t, 70, 72)));
+        while (journey.seconds() < 90) {
+            double errorDeg = journey.advance().inclination();
+            assertThat(journey.seconds() < 30 ? 0 : errorDeg).isLessThan(2);
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({"0.5", "3", "30", "180"})
     void findsTheVerticalAgainAfterATurnThatTheGyroscopeMissed(double degrees) {
         Flight flight = new Flight(Path.turning(t -> new Quat()), 10, 0);

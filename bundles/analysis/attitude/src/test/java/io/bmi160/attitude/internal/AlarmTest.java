@@ -14,6 +14,7 @@ import io.bmi160.api.event.SensorEvent;
 import io.bmi160.attitude.TiltCondition;
 import io.bmi160.simulator.Motion;
 import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
@@ -65,6 +66,58 @@ class AlarmTest extends OnBench {
 
         assertThat(bench.run(20).conditions()).containsExactly("OK");
         assertThat(bench.run(5).conditions()).containsExactly("OK", "ALARM");
+    }
+
+    /** Taken as up, 3 m/s² are a tilt of 17°. A bias along z adds to the strength that gives them away, or hides it. */
+    @ParameterizedTest
+    @CsvSource({
+        "100, 20, 3, 0",
+        "100, 20, -3, -40",
+        "100, 7, 3, 40",
+        "100, 3, 3, 0",
+        "100, -1, 3, 0",
+        "100, -1, 3, -40",
+        "0, 20, 3, 0",
+        "0, 20, -3, -40",
+        "0, 3, 3, 40",
+        "0, -1, 3, 0",
+        "0, -1, 3, -40"
+    })
+    void anAccelerationOfTenSecondsIsNoTilt(int gyroHz, double startSeconds, double mps2, double biasMg) {
+        chip.accelOffsetMg(0, 0, biasMg);
+        start(Poses.plus(Motion.still(), t -> mps2 * (ramp(t, startSeconds) - ramp(t, startSeconds + 10)), t -> 0))
+                .driver("gyro.rate.hz=" + gyroHz);
+
+        assertThat(bench.run(45).conditions()).doesNotContain("ALARM").endsWith("OK");
+        assertThat(bench.attitude().tiltDeg()).isLessThan(1);
+    }
+
+    @Test
+    void withTheGyroscopeItLeavesTheTiltAndHidesNoRealOne() {
+        start(Poses.plus(rolling(t -> 20 * ramp(t, 25)), t -> 3 * (ramp(t, 20) - ramp(t, 30)), t -> 0));
+
+        assertThat(bench.run(25).attitude().tiltDeg()).isLessThan(0.5);
+        assertThat(bench.attitude().isSettling()).isFalse();
+        assertThat(bench.run(3).conditions()).containsExactly("OK", "ALARM");
+    }
+
+    /** One that an acceleration could feign must outlast it. Any other waits only for the filter and the hold time. */
+    @ParameterizedTest
+    @CsvSource({"100, 17, 11.5", "0, 17, 12.5", "100, 27, 7.5", "0, 27, 3.5", "100, 180, 7.5"})
+    void aTiltAtTheStartRaisesIt(int gyroHz, double degrees, double seconds) {
+        start(rolling(t -> degrees)).driver("gyro.rate.hz=" + gyroHz);
+
+        assertThat(bench.run(seconds).conditions()).containsExactly("ALARM");
+    }
+
+    /** 15° is passed at 100 s, and each 10 s are a tenth of a degree. */
+    @ParameterizedTest
+    @CsvSource({"50", "0"})
+    void soDoesOneThatCreeps(int gyroHz) {
+        start(rolling(t -> 14 + 0.01 * t)).driver("accel.rate.hz=50", "gyro.rate.hz=" + gyroHz);
+
+        assertThat(bench.run(80).conditions()).containsExactly("OK");
+        assertThat(bench.run(45).conditions()).containsExactly("OK", "ALARM");
     }
 
     @Test
@@ -146,8 +199,11 @@ class AlarmTest extends OnBench {
                     }
                     return answer;
                 });
-        Monitor monitor =
-                new Monitor(Bench.settings(), new SensorLink(slow, imu.publisher((type, values) -> {})), type -> false);
+        Monitor monitor = new Monitor(
+                Bench.settings(),
+                new SensorLink(slow, imu.publisher((type, values) -> {})),
+                new StateDirectory(state),
+                type -> false);
         imu.listen(monitor);
 
         monitor.tick();
@@ -181,7 +237,7 @@ class AlarmTest extends OnBench {
 
     @Test
     void newThresholdsApplyWhileItRuns() {
-        assertThat(start(rolling(t -> 10)).run(6).monitor.condition()).isEqualTo(OK);
+        assertThat(start(rolling(t -> 10)).run(12).monitor.condition()).isEqualTo(OK);
 
         bench.monitor.configure(Bench.settings("alarm.tilt.deg=5", "hold.s=1"));
         assertThat(bench.run(0.75).monitor.condition()).isEqualTo(OK);

@@ -58,6 +58,36 @@ class AttitudeTest extends OnBench {
         assertThat(bench.run(0.1).attitude().headingDeg()).isEmpty();
     }
 
+    /** A boat that boots afloat. To the gyroscope alone, such a turn is a bias. */
+    @ParameterizedTest
+    @CsvSource({"2, 30, 0", "3, 999, 0", "-1, 999, 0", "0.2, 999, 0", "0, 0, 30"})
+    void aSlowTurnFromTheStartIsNotTakenForBias(double degreesPerSecond, double endSeconds, double swingDeg) {
+        DoubleUnaryOperator turned =
+                t -> degreesPerSecond * Math.min(t, endSeconds) + swingDeg * Math.sin(2 * Math.PI * t / 120);
+        start(about(2, turned)).driver("accel.rate.hz=50", "gyro.rate.hz=50").magnetometer(state, 25);
+        long originNanos = bench.imu.chip().clock().nanoTime();
+
+        for (bench.run(10); bench.imu.chip().clock().nanoTime() - originNanos < 120e9; bench.run(5)) {
+            Attitude attitude = bench.attitude();
+            double expected = 90 - turned.applyAsDouble((attitude.timeNanos() - originNanos) * 1e-9);
+            assertThat(Math.IEEEremainder(attitude.headingDeg().orElseThrow() - expected, 360))
+                    .isCloseTo(0, within(3.0));
+            assertThat(attitude.isMagDisturbed() || attitude.isSettling()).isFalse();
+        }
+    }
+
+    /** The first is wrong by 20 µT along x, which is 45° in a field of 20 µT to the north. */
+    @Test
+    void aSecondCalibrationOfTheMagnetometerCountsAtOnce() throws Exception {
+        start(Motion.still()).magnetometer(state, 25).calibrateMagnetometer(state, 20);
+        assertThat(bench.run(15).attitude().headingDeg().orElseThrow()).isCloseTo(135, within(2.0));
+
+        Attitude attitude = bench.calibrateMagnetometer(state, 0).run(3).attitude();
+
+        assertThat(attitude.headingDeg().orElseThrow()).isCloseTo(90, within(2.0));
+        assertThat(attitude.isMagDisturbed()).isFalse();
+    }
+
     /** At 12.5 Hz a field is 75 ms old, which is 27° of this turn. */
     @Test
     void aSlowMagnetometerDoesNotDragTheHeadingOfAFastTurn() {

@@ -11,6 +11,7 @@ import io.bmi160.support.analysis.SensorLink;
 import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,11 +27,14 @@ final class Bench implements AutoCloseable {
     final List<SensorEvent> events = new ArrayList<>();
     final List<Map<String, ?>> results = new ArrayList<>();
 
-    Bench(SimulatedChip.Builder chip, String... keys) {
+    private MagPart part;
+
+    Bench(SimulatedChip.Builder chip, Path state, String... keys) {
         imu = new SimulatedSensor(chip.build());
         monitor = new Monitor(
                 settings(keys),
                 new SensorLink(imu, imu.publisher((type, values) -> results.add(values))),
+                new StateDirectory(state),
                 type -> false);
         imu.listen(monitor).listenForEvents(event -> {
             if (event.type().equals(AttitudeMonitor.CONDITION_EVENT)) {
@@ -49,10 +53,25 @@ final class Bench implements AutoCloseable {
     }
 
     Bench magnetometer(Path state, double rateHz) {
-        MagPart part = new MagPart(
+        part = new MagPart(
                 new CheckedConfig<>(Map.of("rate.hz", rateHz), MagSettings::new).settings(), new StateDirectory(state));
         part.addModel(new Bmm150());
         imu.with(part.feature().orElseThrow());
+        return this;
+    }
+
+    /** Stores and applies a calibration that only takes an offset off x. */
+    Bench calibrateMagnetometer(Path state, double offsetMicrotesla) throws IOException {
+        Map<String, String> content = new HashMap<>(
+                Map.of("model", "bmm150", "field.ut", "48", "residual.ut", "1", "coverage.percent", "90"));
+        for (String row : List.of("x", "y", "z")) {
+            content.put("offset." + row + ".ut", String.valueOf(row.equals("x") ? offsetMicrotesla : 0));
+            for (String column : List.of("x", "y", "z")) {
+                content.put("matrix." + row + column, row.equals(column) ? "1" : "0");
+            }
+        }
+        new StateDirectory(state).checked("calibration.mag.imu0", 1).write(content);
+        part.calibrate(part.calibrationFile().load().calibrationOf("bmm150").orElseThrow());
         return this;
     }
 

@@ -76,7 +76,8 @@ class ChipTrialsTest {
         List<Score> scores = new ArrayList<>();
         for (Trial trial : trials) {
             Scorer scorer = new Scorer(trial.rows());
-            try (Bench bench = new Bench(chip.motion(Motion.replay(trial.file())), keys)) {
+            try (Bench bench =
+                    new Bench(chip.motion(Motion.replay(trial.file())), state.resolve("trial" + scores.size()), keys)) {
                 bench.driver("accel.rate.hz=800", "accel.range.g=16", "gyro.rate.hz=800", "gyro.range.dps=2000")
                         .magnetometer(state, 100)
                         .watch(scorer)

@@ -16,7 +16,7 @@ abstract class OnBench {
     Bench bench;
 
     Bench start(Motion motion, String... keys) {
-        bench = new Bench(chip.motion(motion), keys);
+        bench = new Bench(chip.motion(motion), state, keys);
         return bench;
     }
 
