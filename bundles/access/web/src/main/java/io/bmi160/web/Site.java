@@ -1,6 +1,7 @@
 package io.bmi160.web;
 
 import io.bmi160.support.thread.Daemons;
+import io.bmi160.support.thread.Restarts;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,7 +18,7 @@ final class Site implements AutoCloseable {
 
     private final Sources sources;
     private final Function<History, Runnable> listen;
-    private final Thread thread = Daemons.thread(this::run, "bmi160-web");
+    private final Thread thread = Daemons.thread(() -> Restarts.run(this::run, () -> next() == null), "bmi160-web");
 
     private WebSettings wanted;
     private boolean closed;

@@ -43,7 +43,7 @@ final class Errands implements Executor {
     }
 
     private Thread newThread(Runnable worker) {
-        Thread thread = Daemons.thread(worker, "bmi160-errands");
+        Thread thread = Daemons.named("bmi160-errands").newThread(worker);
         newest = thread;
         return thread;
     }

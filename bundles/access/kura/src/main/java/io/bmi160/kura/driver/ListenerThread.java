@@ -1,6 +1,7 @@
 package io.bmi160.kura.driver;
 
 import io.bmi160.support.thread.Daemons;
+import io.bmi160.support.thread.Restarts;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -47,6 +48,10 @@ final class ListenerThread {
 
     private void run() {
         long startNanos = System.nanoTime();
+        Restarts.run(() -> stepUntilClosed(startNanos), () -> closed);
+    }
+
+    private void stepUntilClosed(long startNanos) {
         while (!closed) {
             long dueNanos = step.applyAsLong(System.nanoTime() - startNanos);
             try {

@@ -12,6 +12,7 @@ import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.kura.timer.Timers;
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.thread.Restarts;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -98,7 +99,8 @@ public final class TamperComponent extends PartComponent<TamperSettings>
     void activate() {
         listen();
         // Not at once: while Kura starts, the sensor's parts may still be on their way.
-        timer.scheduleWithFixedDelay(this::patrol, PATROL_SECONDS, PATROL_SECONDS, TimeUnit.SECONDS);
+        timer.scheduleWithFixedDelay(
+                () -> Restarts.run(this::patrol, timer::isShutdown), PATROL_SECONDS, PATROL_SECONDS, TimeUnit.SECONDS);
     }
 
     @Modified

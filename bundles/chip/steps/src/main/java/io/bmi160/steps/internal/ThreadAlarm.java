@@ -1,6 +1,7 @@
 package io.bmi160.steps.internal;
 
 import io.bmi160.support.thread.Daemons;
+import io.bmi160.support.thread.Restarts;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -28,7 +29,7 @@ final class ThreadAlarm implements Alarm {
         if (waiting != null) {
             waiting.cancel(false);
         }
-        waiting = executor.schedule(task, delaySeconds, TimeUnit.SECONDS);
+        waiting = executor.schedule(() -> Restarts.run(task, executor::isShutdown), delaySeconds, TimeUnit.SECONDS);
     }
 
     @Override
@@ -45,7 +46,7 @@ final class ThreadAlarm implements Alarm {
     }
 
     private Thread newThread(Runnable worker) {
-        Thread created = Daemons.thread(worker, threadName);
+        Thread created = Daemons.named(threadName).newThread(worker);
         thread = created;
         return created;
     }
