@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** The files that parts have stored for one sensor, such as captures. */
 final class Downloads {
-    static final int MOST_LISTED = 100;
+    static final int MOST_LISTED = 500;
 
     private final Sources sources;
     private final String sensor;
@@ -51,7 +51,8 @@ final class Downloads {
 
     /** Only a name that the part has listed is opened or put in a header. */
     void send(String part, String name, Reply reply) throws IOException, Refusal {
-        Refusal gone = new Refusal(Refusal.NOT_FOUND, "There is no such file. It may have made way for newer ones.");
+        Refusal gone =
+                new Refusal(Refusal.NOT_FOUND, "There is no such file. It may have made way for worse or newer ones.");
         FileSource source = sources.files.stream()
                 .filter(candidate -> candidate.factoryPid().equals(part))
                 .findFirst()
