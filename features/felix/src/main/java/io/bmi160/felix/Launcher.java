@@ -1,9 +1,12 @@
 package io.bmi160.felix;
 
+import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandRunner;
+import io.bmi160.api.launch.ConfigurationQueue;
+import io.bmi160.api.launch.StateLock;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -50,6 +53,9 @@ final class Launcher {
         Map<String, String> properties = new HashMap<>();
         properties.put(
                 Options.STATE_PROPERTY, options.stateFolder(System.getenv()).toString());
+        if (!options.isGateway()) {
+            properties.put(ConfiguredPart.SINGLE_COMMAND, "true");
+        }
         return properties;
     }
 
@@ -75,12 +81,18 @@ final class Launcher {
         Optional<ConfigFolder> folder = readFolder(parts);
         List<PartSetup> files = folder.isPresent() ? folder.get().setups() : jar.defaultSetups(parts);
 
+        if (options.isGateway()) {
+            felix.service(StateLock.class).acquire();
+        }
+
         Configurations configurations =
                 new Configurations(felix.context(), felix.service(ConfigurationAdmin.class), options.isGateway());
         configurations.apply(overrides.applyTo(files));
         try {
             shutdown.interruptibly(() -> {
                 configurations.awaitVerdicts();
+                // A part shows before the others have heard of it.
+                felix.service(ConfigurationQueue.class).awaitDelivery();
                 return Command.DONE;
             });
         } catch (CommandException refused) {

@@ -27,7 +27,7 @@ class CommandLineIT {
     Path folder;
 
     @Test
-    void theBuiltInConfigurationRunsQuietlyAndLeavesOnlyItsState() throws Exception {
+    void theBuiltInConfigurationRunsQuietlyAndLeavesNothing() throws Exception {
         Run run = Run.expect(0, folder, "status --json");
         assertThat(run.out())
                 .startsWith("{\"sensor\":\"imu0\",\"state\":\"RUNNING\"")
@@ -35,7 +35,7 @@ class CommandLineIT {
                 .hasLineCount(1);
         assertThat(run.err()).isEmpty();
         assertThat(folder.resolve("tmp")).isEmptyDirectory();
-        assertThat(folder.resolve("state/bmi160")).isNotEmptyDirectory();
+        assertThat(folder.resolve("state")).doesNotExist();
     }
 
     @Test

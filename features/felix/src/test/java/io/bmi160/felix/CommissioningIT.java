@@ -52,7 +52,7 @@ class CommissioningIT {
     }
 
     private void killAsItBeginsToStore(String arguments) throws Exception {
-        Path state = folder.resolve("state/bmi160");
+        Path state = folder.resolve("state/bmi160/simulated");
         try (WatchService watcher = state.getFileSystem().newWatchService()) {
             state.register(watcher, ENTRY_CREATE);
             Run run = new Run(folder, false, arguments);

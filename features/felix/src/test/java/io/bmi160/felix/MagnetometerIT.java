@@ -54,7 +54,7 @@ class MagnetometerIT {
         Run run = Run.expect(1, folder, "--fast --set simulator.scene=still calibrate mag --seconds 5");
 
         assertThat(run.err()).contains("Only 0 % of the sphere");
-        assertThat(folder.resolve("state/bmi160/calibration.mag.imu0.properties"))
+        assertThat(folder.resolve("state/bmi160/simulated/calibration.mag.imu0.properties"))
                 .doesNotExist();
     }
 

@@ -56,7 +56,7 @@ class ShockIT {
         assertThat(number(result, "peak_mps2")).isCloseTo(7 * G, withinPercentage(3));
         assertThat(number(result, "delta_v_mps")).isCloseTo(G * FALL_SECONDS, withinPercentage(3));
         List<Path> recordings;
-        try (Stream<Path> files = Files.list(folder.resolve("state/bmi160/shock/imu0"))) {
+        try (Stream<Path> files = Files.list(folder.resolve("state/bmi160/simulated/shock/imu0"))) {
             recordings = files.filter(file -> file.toString().endsWith(".csv")).toList();
         }
         assertThat(recordings).hasSize(1);

@@ -42,7 +42,8 @@ class StepsIT {
 
     @Test
     void aDamagedFileFailsTheCommandUntilItIsReset() throws Exception {
-        Path file = Files.createDirectories(folder.resolve("state/bmi160")).resolve("steps.imu0.properties");
+        Path file = Files.createDirectories(folder.resolve("state/bmi160/simulated"))
+                .resolve("steps.imu0.properties");
         Files.writeString(file, "format.version=1\nsteps=12");
 
         Run damaged = Run.expect(1, folder, "--set simulator.scene=still steps --json");

@@ -5,6 +5,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.InterruptConnector;
+import io.bmi160.api.bus.Playback;
 import io.bmi160.api.commissioning.Commissioning;
 import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.event.SensorEventListener;
@@ -58,7 +59,7 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
         super(context, "driver", DriverSettings::new);
         config.requireProof();
         config.update(properties);
-        wiring = new Wiring(context, config, errands);
+        wiring = new Wiring(context, config, errands, this::publishSensor);
         service = new NamedService<>(context, Bmi160.class, new SensorService(wiring::sensor));
         publisher = new NamedService<>(context, EventPublisher.class, new PublisherService(wiring));
         commissioning = new NamedService<>(
@@ -72,7 +73,7 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
     void activate() {
         // First, so that listeners which need this service are there for the first sample too.
         wiring.configure();
-        service.publish(sensor());
+        wiring.publish();
         publisher.publish(sensor());
         wiring.start();
         // Last, since a user may call it while it is being bound, and wait for the sensor.
@@ -82,14 +83,14 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
     @Modified
     void modified(Map<String, ?> properties) {
         config.update(properties);
-        wiring.reconfigure();
-        service.publish(sensor());
+        wiring.reconfigure(publisher::withdraw);
         publisher.publish(sensor());
         commissioning.publish(sensor());
     }
 
     @Deactivate
     void deactivate() {
+        wiring.stopPublishing();
         commissioning.withdraw();
         service.withdraw();
         wiring.stop(publisher::withdraw);
@@ -107,6 +108,19 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
 
     void unbindBus(BusConnector bus) {
         wiring.removeBus(bus);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void bindPlayback(Playback playback) {
+        wiring.putPlayback(playback);
+    }
+
+    void updatedPlayback(Playback playback) {
+        wiring.putPlayback(playback);
+    }
+
+    void unbindPlayback(Playback playback) {
+        wiring.removePlayback(playback);
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -160,5 +174,9 @@ public final class DriverComponent extends PartComponent<DriverSettings> {
 
     void unbindFeature(ChipFeature feature) {
         wiring.removeFeature(feature);
+    }
+
+    private void publishSensor() {
+        service.publish(sensor(), wiring.origin());
     }
 }

@@ -95,6 +95,9 @@ public final class Sensor implements DrivenSensor {
 
     /** Sets the bus that the next step uses. */
     public void attach(@Nullable BusConnector bus) {
+        if (bus != null) {
+            board.setSimulated(bus.isSimulated());
+        }
         connector = bus;
     }
 
@@ -109,8 +112,9 @@ public final class Sensor implements DrivenSensor {
         features.offer(offered);
     }
 
-    /** Before the first step: reads the offsets and the level from a directory. Otherwise they are kept in memory. */
+    /** While there is no bus: reads the offsets and the level from a directory. Otherwise they are kept in memory. */
     public void keepStateIn(StateDirectory state) {
+        board.setSimulated(state.isSimulated());
         adjustments.keepIn(state);
     }
 

@@ -3,14 +3,19 @@ package io.bmi160.driver;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.InterruptConnector;
+import io.bmi160.api.bus.Playback;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.support.config.PartConfig;
+import io.bmi160.support.state.SensorStates;
 import io.bmi160.support.state.StateDirectory;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
 /**
@@ -27,24 +32,54 @@ final class Wiring {
             new NamedServices<>(BusConnector::sensor, BusConnector::description);
     private final NamedServices<InterruptConnector> lines =
             new NamedServices<>(InterruptConnector::sensor, InterruptConnector::description);
+    private final List<Playback> playbacks = new ArrayList<>();
     private final List<ChipFeature> features = new ArrayList<>();
     private final Executor errands;
     private final StateDirectory state;
+    private final Runnable publish;
+    /** Held through a change of the bus or the name. Parts call back meanwhile, and must not need it. */
+    private final Object changing = new Object();
+
     private volatile SensorThread thread;
+    private @Nullable BusConnector bus;
+    private volatile @Nullable Boolean isSimulated;
+    private boolean isPublished;
     private boolean started;
 
-    Wiring(BundleContext context, PartConfig<DriverSettings> config, Executor errands) {
+    /** {@code publish} registers the sensor's service, or brings its properties up to date. */
+    Wiring(BundleContext context, PartConfig<DriverSettings> config, Executor errands, Runnable publish) {
         listeners = new ListenerWiring<>(context);
         eventListeners = new ListenerWiring<>(context);
         poster = new EventPoster(context);
         this.config = config;
         this.errands = errands;
+        this.publish = publish;
         state = StateDirectory.of(context);
-        thread = newThread(config.sensor(), state);
+        thread = newThread(config.sensor());
     }
 
     Sensor sensor() {
         return thread.sensor();
+    }
+
+    /** Returns the service property that tells the parts where the sensor's state belongs, once that is known. */
+    Map<String, Boolean> origin() {
+        Boolean known = isSimulated;
+        return known == null ? Collections.emptyMap() : Collections.singletonMap(SensorStates.SIMULATED, known);
+    }
+
+    void publish() {
+        synchronized (changing) {
+            isPublished = true;
+            publish.run();
+        }
+    }
+
+    /** The service is left alone after this. */
+    void stopPublishing() {
+        synchronized (changing) {
+            isPublished = false;
+        }
     }
 
     synchronized void start() {
@@ -72,32 +107,65 @@ final class Wiring {
         }
         listeners.stop();
         eventListeners.stop();
-        thread.stop(lastCall);
+        thread.stop(() -> {
+            // A last event may be the sensor's first.
+            sensor().eventListeners().add(poster);
+            lastCall.run();
+        });
     }
 
     /** Takes up the configuration. Under another name it is another sensor, with other listeners and new counters. */
-    void reconfigure() {
+    void reconfigure(Runnable lastCall) {
         if (config.sensor().equals(sensor().sensor())) {
             configure();
             thread.wake();
-        } else {
-            stop(() -> {});
-            thread = newThread(config.sensor(), state);
-            start();
+            return;
+        }
+        stop(() -> {
+            // The analyses of the old name see their sensor go, and send their last events as at a stop.
+            synchronized (changing) {
+                isSimulated = null;
+                publish.run();
+            }
+            lastCall.run();
+        });
+        synchronized (changing) {
+            use(null);
+            isSimulated = null;
+            thread = newThread(config.sensor());
+            chooseBus();
+        }
+        start();
+    }
+
+    void putBus(BusConnector added) {
+        synchronized (changing) {
+            buses.put(added);
+            chooseBus();
         }
     }
 
-    synchronized void putBus(BusConnector bus) {
-        buses.put(bus);
-        attach();
+    void removeBus(BusConnector removed) {
+        synchronized (changing) {
+            buses.remove(removed);
+            chooseBus();
+        }
+        thread.awaitRelease(removed);
     }
 
-    void removeBus(BusConnector bus) {
-        synchronized (this) {
-            buses.remove(bus);
-            attach();
+    /** A simulator that has yet to offer its bus, as for a command with {@code --fast}, already counts. */
+    void putPlayback(Playback playback) {
+        synchronized (changing) {
+            playbacks.remove(playback);
+            playbacks.add(playback);
+            chooseBus();
         }
-        thread.awaitRelease(bus);
+    }
+
+    void removePlayback(Playback playback) {
+        synchronized (changing) {
+            playbacks.remove(playback);
+        }
     }
 
     synchronized void putLines(InterruptConnector connector) {
@@ -141,14 +209,44 @@ final class Wiring {
         }
     }
 
-    private static SensorThread newThread(String name, StateDirectory state) {
+    private SensorThread newThread(String name) {
         Sensor sensor = new Sensor(name);
-        sensor.keepStateIn(state);
+        sensor.keepStateIn(state.ofSensor(false));
         return new SensorThread(sensor);
     }
 
+    /** Between a real chip and a simulated one the sensor has no bus, while all its parts change over to the other state. */
+    private void chooseBus() {
+        String name = sensor().sensor();
+        BusConnector next = buses.choose(name);
+        boolean isKnown = next != null
+                || playbacks.stream().anyMatch(playback -> playback.sensor().equals(name));
+        Boolean simulated = next == null || next.isSimulated();
+        if (isKnown && !simulated.equals(isSimulated)) {
+            BusConnector previous = use(null);
+            if (previous != null) {
+                thread.awaitRelease(previous);
+            }
+            sensor().eventListeners().clearHistory();
+            sensor().keepStateIn(state.ofSensor(simulated));
+            isSimulated = simulated;
+            if (isPublished) {
+                publish.run();
+            }
+        }
+        use(next);
+    }
+
+    /** Returns the bus until now. */
+    private synchronized @Nullable BusConnector use(@Nullable BusConnector next) {
+        BusConnector previous = bus;
+        bus = next;
+        attach();
+        return previous;
+    }
+
     private void attach() {
-        sensor().attach(buses.choose(sensor().sensor()));
+        sensor().attach(bus);
         sensor().attachLines(lines.choose(sensor().sensor()));
         List<ChipFeature> own = new ArrayList<>(features);
         own.removeIf(feature -> !feature.sensor().equals(sensor().sensor()));

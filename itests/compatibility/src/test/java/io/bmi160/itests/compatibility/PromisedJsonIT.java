@@ -88,7 +88,7 @@ class PromisedJsonIT {
 
         plant.runMachine();
         run("vibration", "--seconds 7 --spectrum");
-        run("vibration --baseline", "--seconds 7");
+        run("vibration --baseline", "--seconds 7 --yes");
         run("vibration --status", "");
         run("vibration --reset", "");
 

@@ -33,7 +33,7 @@ class StoredShockIT {
 
     @Test
     void figuresWithoutARecording() throws Exception {
-        for (Path file : Stored.files("state/shock/imu0/figures.log")) {
+        for (Path file : Stored.files("state/simulated/shock/imu0/figures.log")) {
             start(file, "100");
             String[] cells = Files.readAllLines(file).get(1).split(",", -1);
 
@@ -56,7 +56,7 @@ class StoredShockIT {
     /** The new capture takes two blocks, and the smallest limit gives back about a byte a second. */
     @Test
     void spentDailyWrites() throws Exception {
-        for (Path file : Stored.files("state/shock/imu0/budget.properties")) {
+        for (Path file : Stored.files("state/simulated/shock/imu0/budget.properties")) {
             Path restored = start(file, "0.1");
 
             trigger();

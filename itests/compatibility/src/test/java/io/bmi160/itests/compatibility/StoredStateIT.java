@@ -138,6 +138,15 @@ class StoredStateIT {
                             .path("vibration.storage.problem")
                             .asText())
                     .matches(stored.containsKey("damaged.copy") ? ".*" + stored.remove("damaged.copy") + ".*" : "");
+            if (!stored.isEmpty()) {
+                // How the machine ran is in no output, but is written again from what the monitor has read.
+                gateway.reconfigure("io.bmi160.simulator", Map.of("sensor", sensor, "scene", "machine"));
+                gateway.run("vibration --seconds 7 --sensor " + sensor);
+                Map<String, String> rewritten =
+                        Stored.values(gateway.state().resolve("simulated").resolve(file.getFileName()));
+                assertThat(takeNumber(rewritten, "run.ms")).isGreaterThan(takeNumber(Stored.values(file), "run.ms"));
+                stored.entrySet().removeAll(rewritten.entrySet());
+            }
         });
     }
 
@@ -146,12 +155,14 @@ class StoredStateIT {
         forEach("vibration-baseline.*", (sensor, stored, file) -> {
             JsonNode baseline = vibrationStatus(sensor).path("baseline");
 
-            assertThat(stored)
-                    .isNotEmpty()
-                    .allSatisfy((key, value) -> assertThat(
-                                    baseline.path(key.replace('.', '_')).asDouble(Double.NaN))
-                            .as(key)
-                            .isCloseTo(Double.parseDouble(value), within(1e-4)));
+            assertThat(stored).isNotEmpty().allSatisfy((key, value) -> {
+                JsonNode shown = baseline.path(key.replace('.', '_'));
+                if (shown.isTextual()) {
+                    assertThat(shown.asText()).as(key).isEqualTo(value);
+                } else {
+                    assertThat(shown.asDouble(Double.NaN)).as(key).isCloseTo(Double.parseDouble(value), within(1e-4));
+                }
+            });
             stored.clear();
         });
     }

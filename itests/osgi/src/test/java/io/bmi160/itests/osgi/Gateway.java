@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Dictionary;
 import java.util.HashMap;
 import java.util.Hashtable;
@@ -178,8 +179,8 @@ final class Gateway {
             configuration.delete();
         }
         awaitNoParts();
-        try (Stream<Path> files = Files.list(stateDirectory())) {
-            for (Path file : files.toList()) {
+        try (Stream<Path> files = Files.walk(stateDirectory())) {
+            for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }
         }

@@ -54,11 +54,14 @@ public class RestartIT {
     }
 
     @Test
-    public void withoutAStateDirectoryTheBundlesOwnDataAreaKeepsIt() throws Exception {
-        refuseAfterAGoodOne(boot("cache", false));
-        shutDown();
+    public void withoutAStateDirectoryTheStateOutlivesTheBundles() throws Exception {
+        Gateway gateway = boot("cache", false);
+        refuseAfterAGoodOne(gateway);
 
-        assertLastGoodRuns(boot("cache", false));
+        gateway.bundle(DRIVER).uninstall();
+        framework.getBundleContext().installBundle(BundleFiles.url("driver")).start();
+
+        assertLastGoodRuns(gateway);
     }
 
     /** As under Kura, which starts with an empty bundle cache and gives each configuration a new PID. */
@@ -96,7 +99,7 @@ public class RestartIT {
         assertThat(awaitStepTotal(gateway)).isEqualTo(stepsBefore);
         SimulatedChip chip =
                 SimulatedChip.builder().sensor("pump").clock(BusClock.system()).build();
-        framework.getBundleContext().registerService(BusConnector.class, chip.connector(), null);
+        framework.getBundleContext().registerService(BusConnector.class, new RealBus(chip.connector()), null);
         for (int walk = 0; walk < 2; walk++) {
             await("the counter is on").until(() -> (chip.peek(0x7B) & 0x08) != 0);
             long before = chip.stepsCounted();

@@ -9,13 +9,10 @@ import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.shock.Capture;
 import io.bmi160.shock.ShockRecorder;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Stream;
 import org.junit.After;
 import org.junit.Test;
 import org.osgi.framework.Bundle;
@@ -27,13 +24,8 @@ public class ShockIT extends InFramework {
     private static final String PID = "io.bmi160.shock";
 
     @After
-    public void removeCaptures() throws Exception {
+    public void removeTheBundle() throws Exception {
         gateway.bundle(PID).uninstall();
-        try (Stream<Path> files = Files.walk(gateway.stateDirectory().resolve("shock"))) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
     }
 
     @Test
@@ -108,6 +100,26 @@ public class ShockIT extends InFramework {
                     .containsEntry("cut.short", leaving.equals(Gateway.DRIVER) ? "SHUTDOWN" : "OUTAGE");
             assertThat(Path.of((String) event.details().get("file"))).exists();
         }
+    }
+
+    @Test
+    public void aSensorsFirstEventReachesEventAdminThoughItComesAsTheDriverIsRenamedOrGoes() throws Exception {
+        context.installBundle(BundleFiles.url("org.apache.felix.eventadmin")).start();
+        context.installBundle(BundleFiles.url("shock")).start();
+        List<Object> announced = new CopyOnWriteArrayList<>();
+        context.registerService(
+                EventHandler.class.getName(),
+                new Handler(announced),
+                Gateway.dictionary(
+                        Map.of("event.topics", "io/bmi160/event/SHOCK_CAPTURE", "event.filter", "(sensor=imu0)")));
+        gateway.configure(PID, "imu0", "before.s=0", "after.s=20", "longest.s=20");
+
+        openCapture();
+        gateway.configure(Gateway.DRIVER, "imu0", "sensor=other");
+        await("the first is announced").until(() -> announced.size() == 1);
+        openCapture();
+        gateway.delete(Gateway.DRIVER, "imu0");
+        await("the second is announced").until(() -> announced.size() == 2);
     }
 
     /** A class of its own, since its types resolve only once EventAdmin is there. */

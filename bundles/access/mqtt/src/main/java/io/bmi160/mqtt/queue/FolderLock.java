@@ -1,9 +1,9 @@
 package io.bmi160.mqtt.queue;
 
+import io.bmi160.support.state.Owner;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,10 +42,11 @@ final class FolderLock {
     }
 
     private static RandomAccessFile locked(Path folder) throws IOException {
-        Files.createDirectories(folder);
-        RandomAccessFile file = new RandomAccessFile(folder.resolve("lock").toFile(), "rw");
+        Path path = Owner.createDirectories(folder).resolve("lock");
+        RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
         boolean isOurs = false;
         try {
+            Owner.inherit(path);
             isOurs = file.getChannel().tryLock() != null;
         } catch (OverlappingFileLockException heldByAnotherCopyOfThisBundle) {
             isOurs = false;

@@ -4,7 +4,9 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.support.state.CheckedFile;
+import io.bmi160.support.state.Disk;
 import io.bmi160.support.state.StateDirectory;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryIteratorException;
@@ -37,15 +39,21 @@ final class Folder {
     private static final String DRAFT = ".csv.tmp";
     private static final long BLOCK_BYTES = 4096;
 
-    final Path path;
+    static final String COUNTER = "counter";
+
+    /** It changes once, if a simulated sensor begins on captures of unknown origin. */
+    volatile Path path;
+
+    final StateDirectory state;
     final FigureLog log;
     private final String sensor;
     private final Pattern names;
 
-    Folder(Path path, String sensor) {
-        this.path = path;
+    Folder(StateDirectory state, String sensor) {
+        this.state = state;
+        path = state.folderToRead(COUNTER);
         this.sensor = sensor;
-        log = new FigureLog(path.resolve("figures.log"));
+        log = new FigureLog(state.folder("figures.log"));
         names = Pattern.compile("(?<stem>" + Pattern.quote(sensor) + "-(?<number>\\d{6,18})-\\d{8}T\\d{6}Z)"
                 + "(?<ending>\\.csv|\\.properties|\\.csv\\.tmp|\\.properties\\.\\d+\\.tmp)");
     }
@@ -75,8 +83,18 @@ final class Folder {
         return path.resolve(stem + SUMMARY);
     }
 
-    CheckedFile checked(String name) {
-        return new StateDirectory(path).checked(name, 1);
+    /** Comes before each change, so that what may be a real chip's captures is copied and never removed. */
+    void makeOwn() throws IOException {
+        Path own = state.folder("");
+        if (!path.equals(own)) {
+            for (Matcher name : scan()) {
+                try (InputStream content =
+                        new FileInputStream(path.resolve(name.group()).toFile())) {
+                    Disk.replace(own.resolve(name.group()), content);
+                }
+            }
+            path = own;
+        }
     }
 
     long number(String stem) {

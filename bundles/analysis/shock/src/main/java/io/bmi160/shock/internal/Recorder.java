@@ -126,7 +126,7 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
         flush();
         outcomes.announce();
         closed = true;
-        Optional<String> unstored = outcomes.tally().latest().flatMap(Summary::problem);
+        Optional<String> unstored = whyLatestUnstored();
         if (unstored.isPresent() && !unstored.equals(logged)) {
             LOG.warn("{} shock: {}", sensor(), unstored.get());
         }
@@ -219,7 +219,11 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
     }
 
     private Optional<String> whyUnstored() {
-        return firstOf(writer::whySlow, () -> outcomes.tally().latest().flatMap(Summary::problem));
+        return firstOf(writer::whySlow, this::whyLatestUnstored);
+    }
+
+    private Optional<String> whyLatestUnstored() {
+        return outcomes.tally().latest().flatMap(Summary::problem).filter(reason -> folder.state.savesByItself());
     }
 
     @SafeVarargs

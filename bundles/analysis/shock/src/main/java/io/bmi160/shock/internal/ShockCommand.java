@@ -45,12 +45,14 @@ public final class ShockCommand implements Command {
         if (invocation.has(ALL) && !invocation.has(LIST)) {
             throw CommandException.wrongUsage(ALL + " goes only with " + LIST + ".");
         }
-        Recorder recorder = recorders.require(invocation.sensor().sensor());
-        if (!invocation.has(LIST)) {
-            new Watch(invocation, recorder, invocation.has(TRIGGER)).run();
-            return DONE;
+        String sensor = invocation.sensor().sensor();
+        if (invocation.has(LIST)) {
+            list(invocation, recorders.require(sensor).folder);
+        } else if (invocation.has(TRIGGER)) {
+            new Watch(invocation, recorders.requireForChange(sensor), true).run();
+        } else {
+            new Watch(invocation, recorders.requireForMeasuring(sensor), false).run();
         }
-        list(invocation, recorder.folder);
         return DONE;
     }
 

@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import io.bmi160.shock.internal.FigureLog.Entry;
 import io.bmi160.support.state.CheckedFile;
+import io.bmi160.support.state.Owner;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +26,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Puts captures into a {@link Folder}, within its limits. A summary is written before its recording is renamed, and leaves only for
- * the {@link FigureLog}, so no crash costs figures. It changes the folder only under a lock, and on one thread.
+ * the {@link FigureLog}, so no crash costs figures. It changes the folder on one thread.
  */
 final class Store {
     /** It keeps the list within what a remote command may answer. */
@@ -58,9 +59,9 @@ final class Store {
     private final AtomicLong dropped = new AtomicLong();
 
     Store(StateDirectory state, String sensor, ToLongFunction<Path> freeBytes) {
-        folder = new Folder(state.folder("shock").resolve(sensor), sensor);
-        counter = folder.checked("counter");
-        budget = new WriteBudget(folder.checked("budget"));
+        folder = new Folder(state.subfolder("shock").subfolder(sensor), sensor);
+        counter = folder.state.checked(Folder.COUNTER, 1);
+        budget = new WriteBudget(folder.state.checked("budget", 1));
         this.freeBytes = freeBytes;
     }
 
@@ -77,6 +78,10 @@ final class Store {
         readLog();
     }
 
+    boolean isSaving() {
+        return folder.state.savesByItself();
+    }
+
     /** Returns how many captures' figures are gone. Any thread may ask. */
     long dropped() {
         return dropped.get();
@@ -84,6 +89,10 @@ final class Store {
 
     /** Returns the recording, once it and its summary are on the disk. A failure leaves neither. */
     Path store(Summary summary, History samples, ShockSettings settings) throws IOException {
+        if (!isSaving()) {
+            throw new Refused(
+                    "This run stores nothing. A gateway does, and so does the command shock where none runs.");
+        }
         long bytes = Folder.footprintBytes(Instants.mostBytes(samples));
         if (bytes > settings.recordingsBytes) {
             throw new Refused(String.format(
@@ -98,6 +107,7 @@ final class Store {
         }
         List<Path> stored = new ArrayList<>();
         counter.exclusively(() -> {
+            folder.makeOwn();
             String stem = folder.stem(nextNumber(), STAMP.format(summary.wallTime()));
             makeRoom(stem, summary.severityMps2(), bytes, settings);
             hasFailed = true;
@@ -118,7 +128,11 @@ final class Store {
 
     /** Keeps the figures of captures that have no recording, and counts those that could not even wait for that. */
     void log(List<Summary> summaries, long moreDropped, ShockSettings settings) throws IOException {
+        if (!isSaving()) {
+            return;
+        }
         counter.exclusively(() -> {
+            folder.makeOwn();
             readLog();
             List<Entry> entries = new ArrayList<>();
             long number = nextNumber();
@@ -181,6 +195,7 @@ final class Store {
             } finally {
                 budget.spend(Folder.footprintBytes(draft.toFile().length()));
             }
+            Owner.inherit(draft);
             folder.summary(stem).write(summary.stored);
             Files.move(draft, folder.recording(stem), ATOMIC_MOVE);
         } catch (IOException | RuntimeException failure) {

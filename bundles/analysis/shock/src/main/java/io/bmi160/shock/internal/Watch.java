@@ -4,8 +4,12 @@ import io.bmi160.api.SampleBatch;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
+import io.bmi160.support.thread.Daemons;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +19,7 @@ final class Watch implements SampleHandler {
     private static final double ONE_BATCH_SECONDS = 1e-6;
     private static final long POLL_MILLIS = 10;
     private static final long HINT_AFTER_NANOS = 500_000_000;
+    private static final int MOST_WAITING_ROWS = 1024;
 
     private final Invocation invocation;
     private final Recorder recorder;
@@ -26,6 +31,20 @@ final class Watch implements SampleHandler {
     private volatile long untilNanos = Long.MAX_VALUE;
     private volatile boolean hasPrinted;
     private volatile @Nullable String problem;
+
+    /** The recorder's thread reports the captures, and must not wait for whoever reads them. */
+    private final ExecutorService printer = new ThreadPoolExecutor(
+            0,
+            1,
+            1,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(MOST_WAITING_ROWS),
+            Daemons.named("bmi160-shock-command"),
+            (row, pool) -> {
+                if (!pool.isShutdown()) {
+                    problem = "The results were read too slowly, so some are missing. Write them to a file.";
+                }
+            });
 
     Watch(Invocation invocation, Recorder recorder, boolean triggers) {
         this.invocation = invocation;
@@ -44,9 +63,11 @@ final class Watch implements SampleHandler {
             awaitLastCapture();
         } finally {
             recorder.outcomes.watchers.remove(watcher);
+            printer.shutdown();
+            boolean unused = printer.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
         }
         String failure = problem;
-        if (failure != null) {
+        if (failure != null && recorder.folder.state.savesByItself()) {
             throw CommandException.failed(failure);
         }
         if (triggers && !hasPrinted) {
@@ -83,7 +104,7 @@ final class Watch implements SampleHandler {
 
     private void print(Summary capture) {
         if (capture.timeNanos < untilNanos) {
-            invocation.printRow(capture.row());
+            printer.execute(() -> invocation.printRow(capture.row()));
             hasPrinted = true;
             capture.problem().ifPresent(reason -> problem = reason);
         }

@@ -110,7 +110,7 @@ final class Writer {
             if (++ticksSinceRetry >= RETRY_TICKS) {
                 retry();
             }
-            if (jobs == 0 && store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
+            if (jobs == 0 && store.isSaving() && store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
                 submit(store.budget::save);
             }
         }
@@ -193,7 +193,7 @@ final class Writer {
             if (!outcome.file().isPresent()) {
                 unlogged.add(outcome);
             }
-            if (store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
+            if (store.isSaving() && store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
                 store.budget.save();
             }
             logFigures();

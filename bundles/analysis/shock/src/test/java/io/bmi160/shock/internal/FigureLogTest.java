@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bmi160.shock.Capture;
 import io.bmi160.shock.internal.FigureLog.Entry;
+import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ class FigureLogTest {
 
     @BeforeEach
     void name() {
-        folder = new Folder(state, "imu0");
+        folder = new Folder(new StateDirectory(state), "imu0");
         file = state.resolve("figures.log");
     }
 

@@ -95,7 +95,9 @@ class StorageTest {
         }
         storeOne();
 
-        assertThat(new Folder(folder(), "imu0").stems()).hasSize(500).startsWith("imu0-000002-20200101T000000Z");
+        assertThat(new Folder(new StateDirectory(folder()), "imu0").stems())
+                .hasSize(500)
+                .startsWith("imu0-000002-20200101T000000Z");
     }
 
     @Test
@@ -127,17 +129,19 @@ class StorageTest {
                 Files.writeString(folder().resolve(OLD + ".csv.tmp"), "time_s,ax"),
                 Files.writeString(folder().resolve(OLD + ".properties.123.tmp"), "peak"),
                 Files.copy(summaryOf(whole), folder().resolve(OLD + ".properties")));
-        assertThat(new Folder(folder(), "imu0").files())
+        assertThat(new Folder(new StateDirectory(folder()), "imu0").files())
                 .extracting(StoredFile::name)
                 .containsExactly(nameOf(whole));
 
         new Bench(state, Motion.still()).close();
         assertThat(leftovers).allMatch(Files::exists);
-        assertThat(new Listing(new Folder(folder(), "imu0")).size()).isEqualTo(2);
+        assertThat(new Listing(new Folder(new StateDirectory(folder()), "imu0")).size())
+                .isEqualTo(2);
         storeOne();
 
         assertThat(leftovers).noneMatch(Files::exists);
-        assertThat(new Listing(new Folder(folder(), "imu0")).size()).isEqualTo(3);
+        assertThat(new Listing(new Folder(new StateDirectory(folder()), "imu0")).size())
+                .isEqualTo(3);
         assertThat(whole.file().orElseThrow()).exists();
     }
 
@@ -218,7 +222,7 @@ class StorageTest {
     void onlyAListedNameOpens() throws IOException {
         Capture capture = storeOne();
         Path recording = capture.file().orElseThrow();
-        Folder folder = new Folder(folder(), "imu0");
+        Folder folder = new Folder(new StateDirectory(folder()), "imu0");
 
         assertThat(folder.files()).singleElement().satisfies(file -> {
             assertThat(file.sizeBytes()).isEqualTo(Files.size(recording));

@@ -23,6 +23,7 @@ final class Logbook {
     private static final String DAMAGED_COPY = "damaged.copy";
     private static final int TICKS_BETWEEN_TRIES = 40;
 
+    private final StateDirectory state;
     private final CheckedFile file;
     private final Object disk = new Object();
 
@@ -40,6 +41,7 @@ final class Logbook {
     private int ticksToWait;
 
     Logbook(StateDirectory state, String sensor) {
+        this.state = state;
         file = state.checked("vibration." + sensor, FORMAT_VERSION);
         try {
             load();
@@ -109,7 +111,8 @@ final class Logbook {
     }
 
     private synchronized boolean isDue(double intervalSeconds) {
-        return whyUnreadable == null
+        return state.savesByItself()
+                && whyUnreadable == null
                 && (standing != savedStanding
                         || !details.equals(savedDetails)
                         || runSeconds - savedSeconds >= intervalSeconds);

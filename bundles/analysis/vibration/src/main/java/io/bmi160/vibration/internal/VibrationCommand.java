@@ -63,7 +63,7 @@ public final class VibrationCommand implements Command {
         if (invocation.has(YES) && !invocation.has(BASELINE)) {
             throw CommandException.wrongUsage("--yes confirms a baseline. Add --baseline, or leave it out.");
         }
-        Monitor monitor = monitors.require(invocation.sensor().sensor());
+        Monitor monitor = monitorFor(invocation);
         if (invocation.has(BASELINE)) {
             learn(monitor, invocation);
         } else if (invocation.has(RESET)) {
@@ -78,6 +78,14 @@ public final class VibrationCommand implements Command {
             throw CommandException.failed(problem.get());
         }
         return DONE;
+    }
+
+    private Monitor monitorFor(Invocation invocation) throws CommandException {
+        String sensor = invocation.sensor().sensor();
+        if (invocation.has(BASELINE) || invocation.has(RESET)) {
+            return monitors.requireForChange(sensor);
+        }
+        return invocation.has(STATUS) ? monitors.require(sensor) : monitors.requireForMeasuring(sensor);
     }
 
     private static void follow(Monitor monitor, Invocation invocation)

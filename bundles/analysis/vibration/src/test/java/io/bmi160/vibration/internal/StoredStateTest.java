@@ -148,7 +148,7 @@ class StoredStateTest {
     @Test
     void anAlarmThatCannotBeSavedIsReportedAndSavedLater() throws Exception {
         rig.monitor.configure(Rig.settings("alarm.velocity.mmps=10"));
-        Path obstacle = Files.createDirectory(folder.resolve("vibration.imu0.properties.lock"));
+        Path obstacle = Files.createDirectories(folder.resolve("vibration.imu0.properties.1.tmp/obstacle"));
         assertThat(rig.shake(20, 2).storageProblem().orElseThrow()).contains("cannot be saved");
 
         Files.delete(obstacle);

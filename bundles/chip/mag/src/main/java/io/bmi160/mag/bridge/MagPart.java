@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** One sensor's magnetometer, outside any framework: its settings, the models on offer, and its calibration. Thread-safe. */
 public final class MagPart implements Magnetometer {
     private final String sensor;
+    private final StateDirectory state;
     private final CalibrationFile file;
     private final Map<MagModel, String> modelNames = new LinkedHashMap<>();
 
@@ -35,6 +36,7 @@ public final class MagPart implements Magnetometer {
     /** Reads the stored calibration of the sensor that the settings name. */
     public MagPart(MagSettings settings, StateDirectory state) {
         this.settings = settings;
+        this.state = state;
         sensor = settings.sensor;
         file = new CalibrationFile(state, sensor);
         stored = file.load();
@@ -85,6 +87,11 @@ public final class MagPart implements Magnetometer {
     public Optional<String> problem() {
         MagFeature current = feature;
         return current == null ? Optional.of(isOff()) : current.problem();
+    }
+
+    /** Returns the directory that the calibration is kept in. */
+    public StateDirectory state() {
+        return state;
     }
 
     /** Returns the file, to read. */

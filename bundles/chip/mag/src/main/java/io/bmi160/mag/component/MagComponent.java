@@ -9,7 +9,7 @@ import io.bmi160.mag.bridge.MagPart;
 import io.bmi160.mag.settings.MagSettings;
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.config.PartComponent;
-import io.bmi160.support.state.StateDirectory;
+import io.bmi160.support.state.SensorStates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +50,7 @@ public final class MagComponent extends PartComponent<MagSettings> {
     /** Models come and go on any thread. Its lock also guards the change of {@link #part}. */
     private final List<MagModel> models = new ArrayList<>();
 
+    private final SensorStates states;
     private @Nullable MagPart part;
     private @Nullable NamedService<Magnetometer> magnetometer;
     private @Nullable NamedService<ChipFeature> feature;
@@ -59,22 +60,36 @@ public final class MagComponent extends PartComponent<MagSettings> {
     public MagComponent(BundleContext context) {
         super(context, "mag", MagSettings::new);
         this.context = context;
+        states = new SensorStates(context, this::followState);
     }
 
     @Activate
     void activate(Map<String, ?> properties) {
+        states.watch();
         modified(properties);
     }
 
     @Modified
-    void modified(Map<String, ?> properties) {
+    synchronized void modified(Map<String, ?> properties) {
         if (config.update(properties)) {
             config.settings().ifPresent(this::apply);
         }
     }
 
     @Deactivate
-    void deactivate() {
+    synchronized void deactivate() {
+        states.close();
+        withdraw();
+    }
+
+    private synchronized void followState() {
+        if (part != null && states.isOutdated(part.sensor(), part.state())) {
+            withdraw();
+            config.settings().ifPresent(this::apply);
+        }
+    }
+
+    private void withdraw() {
         withdrawFeature();
         Optional.ofNullable(magnetometer).ifPresent(NamedService::withdraw);
         synchronized (models) {
@@ -112,8 +127,8 @@ public final class MagComponent extends PartComponent<MagSettings> {
 
     /** Another sensor has another calibration, and a thread of its own that must not meet the old one's. */
     private MagPart replacePart(MagSettings settings) {
-        deactivate();
-        MagPart created = new MagPart(settings, StateDirectory.of(context));
+        withdraw();
+        MagPart created = new MagPart(settings, states.of(settings.sensor));
         synchronized (models) {
             models.forEach(created::addModel);
             part = created;

@@ -1,17 +1,21 @@
 package io.bmi160.steps.internal;
 
+import io.bmi160.support.state.StateDirectory;
+
 /** Decides when the total is written: one interval after a new step, never while nothing changes, and at the end. */
 final class Saver {
     private static final int LONGEST_RETRY_SECONDS = 60;
 
     private final Tally tally;
+    private final StateDirectory state;
     private final Alarm alarm;
     private int intervalSeconds;
     private boolean waiting;
     private volatile boolean hasTriedDisk;
 
-    Saver(Tally tally, Alarm alarm, int intervalSeconds) {
+    Saver(Tally tally, StateDirectory state, Alarm alarm, int intervalSeconds) {
         this.tally = tally;
+        this.state = state;
         this.alarm = alarm;
         this.intervalSeconds = intervalSeconds;
     }
@@ -61,6 +65,6 @@ final class Saver {
     }
 
     private boolean isNeeded() {
-        return tally.unsaved() > 0 || tally.hasDiskProblem();
+        return state.savesByItself() && (tally.unsaved() > 0 || tally.hasDiskProblem());
     }
 }

@@ -35,6 +35,8 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
     /** Rarer, since each read wakes the accelerometer. */
     private static final long LOW_POWER_READ_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    final StateDirectory state;
+
     private final Tally tally;
     private final Saver saver;
     private final ChipCounter counter = new ChipCounter();
@@ -49,9 +51,10 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
 
     StepFeature(StepsSettings settings, StateDirectory state, Alarm alarm) {
         this.settings = settings;
+        this.state = state;
         tally = new Tally(state.checked("steps." + settings.sensor, StoredTotal.FORMAT_VERSION));
-        saver = new Saver(tally, alarm, settings.saveIntervalSeconds);
-        tally.load();
+        saver = new Saver(tally, state, alarm, settings.saveIntervalSeconds);
+        tally.load(state.savesByItself());
         saver.planIfNeeded();
     }
 
@@ -183,7 +186,7 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
     @Override
     public void close() {
         saver.close();
-        if (tally.unsaved() > 0) {
+        if (tally.unsaved() > 0 && state.savesByItself()) {
             LOG.error("{}: the last {} steps could not be saved, and are lost.", sensor(), tally.unsaved());
         }
     }

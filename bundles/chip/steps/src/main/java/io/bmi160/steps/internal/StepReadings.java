@@ -78,6 +78,11 @@ public final class StepReadings implements ReadingSource, EventSource {
     }
 
     @Override
+    public boolean isRoutine(String type) {
+        return true;
+    }
+
+    @Override
     public Optional<String> whySilent(String sensor, String type) {
         return StepFeature.inUse(counters, sensor).isPresent()
                 ? sensors.whyDown(sensor)

@@ -17,10 +17,13 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** {@code steps [--seconds N] [--reset]}. */
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class StepsCommand implements Command {
+    private static final Logger LOG = LoggerFactory.getLogger(StepsCommand.class);
     private static final String RESET = "--reset";
     private static final CommandSpec SPEC = CommandSpec.of("steps", "Show the total of steps")
             .withSeconds()
@@ -47,6 +50,9 @@ public final class StepsCommand implements Command {
     public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
         StepFeature feature = featureOf(invocation.sensor().sensor());
         Optional<StepTotal> beforeReset = Optional.empty();
+        if (invocation.has(RESET) || Double.isFinite(invocation.seconds()) || invocation.isReplay()) {
+            startSaving(feature, invocation.has(RESET));
+        }
         if (invocation.has(RESET)) {
             beforeReset = Optional.of(feature.reset());
         }
@@ -82,6 +88,18 @@ public final class StepsCommand implements Command {
             throw CommandException.failed(problem.get());
         }
         return DONE;
+    }
+
+    /** Beside a running gateway it can count, but not reset. */
+    private static void startSaving(StepFeature feature, boolean isReset) throws CommandException {
+        try {
+            feature.state.startSaving();
+        } catch (IOException held) {
+            if (isReset) {
+                throw CommandException.failed(String.valueOf(held.getMessage()));
+            }
+            LOG.warn("This run stores nothing. {}", held.getMessage());
+        }
     }
 
     private StepFeature featureOf(String sensor) throws CommandException {

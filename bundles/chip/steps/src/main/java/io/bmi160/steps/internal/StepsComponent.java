@@ -5,7 +5,7 @@ import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.steps.StepCounter;
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.config.PartComponent;
-import io.bmi160.support.state.StateDirectory;
+import io.bmi160.support.state.SensorStates;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
@@ -30,6 +30,7 @@ import org.osgi.service.metatype.annotations.Designate;
 @Designate(ocd = StepsMetatype.class, factory = true)
 public final class StepsComponent extends PartComponent<StepsSettings> {
     private final BundleContext context;
+    private final SensorStates states;
     private @Nullable Offer offer;
 
     /** Called by Declarative Services. */
@@ -37,22 +38,36 @@ public final class StepsComponent extends PartComponent<StepsSettings> {
     public StepsComponent(BundleContext context) {
         super(context, "steps", StepsSettings::new);
         this.context = context;
+        states = new SensorStates(context, this::followState);
     }
 
     @Activate
     void activate(Map<String, ?> properties) {
+        states.watch();
         modified(properties);
     }
 
     @Modified
-    void modified(Map<String, ?> properties) {
+    synchronized void modified(Map<String, ?> properties) {
         if (config.update(properties)) {
             config.settings().ifPresent(this::apply);
         }
     }
 
     @Deactivate
-    void deactivate() {
+    synchronized void deactivate() {
+        states.close();
+        withdraw();
+    }
+
+    private synchronized void followState() {
+        if (offer != null && states.isOutdated(offer.feature.sensor(), offer.feature.state)) {
+            withdraw();
+            config.settings().ifPresent(this::apply);
+        }
+    }
+
+    private void withdraw() {
         if (offer != null) {
             offer.withdraw();
             offer = null;
@@ -64,8 +79,8 @@ public final class StepsComponent extends PartComponent<StepsSettings> {
         if (offer != null && offer.feature.sensor().equals(settings.sensor)) {
             offer.feature.configure(settings);
         } else {
-            deactivate();
-            offer = new Offer(context, StepFeature.open(settings, StateDirectory.of(context)));
+            withdraw();
+            offer = new Offer(context, StepFeature.open(settings, states.of(settings.sensor)));
         }
     }
 

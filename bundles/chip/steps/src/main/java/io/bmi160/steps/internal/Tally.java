@@ -11,7 +11,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The total: what the state file holds, and the steps that are not in it yet. A save adds those to whatever it finds in
- * the file, so another release of this bundle or another process may use the file too, and no step is added twice.
+ * the file, so another release of this bundle may use the file too, and no step is added twice.
  *
  * <p>The chip's thread takes this object's lock, which is therefore never held while the disk is used.
  */
@@ -57,8 +57,8 @@ final class Tally {
         return diskProblem != null;
     }
 
-    /** Comes first. It reads the file, and writes it only if it is damaged. A failure becomes the total's problem. */
-    void load() {
+    /** Comes first. It reads the file, and writes it only to replace a damaged one. A failure becomes the total's problem. */
+    void load(boolean mayWrite) {
         synchronized (diskTurn) {
             try {
                 Optional<StoredTotal> found = StoredTotal.readFrom(file);
@@ -67,10 +67,25 @@ final class Tally {
                     loaded = true;
                 }
             } catch (DamagedFileException damage) {
-                save();
+                if (mayWrite) {
+                    save();
+                } else {
+                    noteDamage();
+                }
             } catch (IOException | RuntimeException failure) {
                 noteFailure(failure);
             }
+        }
+    }
+
+    private void noteDamage() {
+        try {
+            StoredTotal lacking = new StoredTotal(0, file.keepCopy());
+            synchronized (this) {
+                stored = lacking;
+            }
+        } catch (IOException failure) {
+            noteFailure(failure);
         }
     }
 

@@ -68,11 +68,9 @@ class StateFileTest {
                 state.checked("steps.imu0", 1).read().orElseThrow().get("steps"));
     }
 
-    /** Permissions would not stop root. */
+    /** Permissions would not stop root, but a draft that cannot be removed does. */
     private Path blockWrites() throws IOException {
-        Path lock = directory.resolve("steps.imu0.properties.lock");
-        Files.deleteIfExists(lock);
-        return Files.createDirectory(lock);
+        return Files.createDirectories(directory.resolve("steps.imu0.properties.1.tmp/obstacle"));
     }
 
     @Test

@@ -91,7 +91,7 @@ class StepsCommandTest {
 
     @Test
     void failsIfItsStepsCannotBeSaved() throws Exception {
-        Files.createDirectory(directory.resolve("steps.imu0.properties.lock"));
+        Files.createDirectories(directory.resolve("steps.imu0.properties.1.tmp/obstacle"));
         seconds = 1;
         countAtEnd = 13;
 

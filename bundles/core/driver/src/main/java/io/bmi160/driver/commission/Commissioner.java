@@ -89,6 +89,7 @@ public final class Commissioner implements Commissioning {
 
     @Override
     public double level() throws CommissioningException, InterruptedException {
+        stored.level.startSaving();
         Level level = jobs.takeOver(bus -> Level.measure(new BareChip(bus, jobs::isClosed), stored.onChip()));
         store(stored.level, Optional.of(level));
         return stored.tiltRadians(level);
@@ -117,6 +118,7 @@ public final class Commissioner implements Commissioning {
 
     private CalibrationResult calibrateBy(ChipJob<Compensated> job)
             throws CommissioningException, InterruptedException {
+        stored.offsets.startSaving();
         Compensated found = jobs.takeOver(job);
         store(stored.offsets, Optional.of(found.counts));
         return found;

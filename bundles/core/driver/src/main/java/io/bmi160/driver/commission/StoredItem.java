@@ -63,6 +63,17 @@ final class StoredItem<T> {
         return Optional.ofNullable(problem);
     }
 
+    /** Throws if another process has the directory, which is better learnt before a measurement than after it. */
+    synchronized void startSaving() throws CommissioningException {
+        try {
+            if (state != null) {
+                state.startSaving();
+            }
+        } catch (IOException held) {
+            throw new CommissioningException(String.valueOf(held.getMessage()), held);
+        }
+    }
+
     /** Stores a value, or removes the file. A damaged one is kept aside. Returns whether there was one. */
     boolean replace(Optional<T> wanted) throws CommissioningException {
         return change(old -> wanted, true);
@@ -74,6 +85,7 @@ final class StoredItem<T> {
     }
 
     private synchronized boolean change(Change<T> change, boolean overDamage) throws CommissioningException {
+        startSaving();
         StateDirectory directory = state;
         AtomicBoolean existed = new AtomicBoolean(value != null);
         try {

@@ -31,6 +31,11 @@ final class EventHistory implements Listeners.History<SensorEventListener, Event
     }
 
     @Override
+    public void clear() {
+        eventsByNumber.clear();
+    }
+
+    @Override
     public void catchUp(SensorEventListener listener, Mailbox<Event> mailbox) {
         long previous = listener.subscriptionName()
                 .map(name -> lastNumberBySubscription.getOrDefault(name, 0L))

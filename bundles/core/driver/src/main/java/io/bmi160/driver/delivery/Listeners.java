@@ -30,6 +30,8 @@ public final class Listeners<L, T> {
 
     /** Keeps items for listeners that are not there. Its lock puts each item before or after a listener's coming. */
     interface History<L, T> {
+        default void clear() {}
+
         default void add(T item) {}
 
         default void catchUp(L listener, Mailbox<T> mailbox) {}
@@ -81,6 +83,13 @@ public final class Listeners<L, T> {
     /** Gives the listeners a moment to take what waits for them, and then stops them all. */
     public void close() {
         stop(takeOut(thread -> true, () -> {}), STOP_NANOS);
+    }
+
+    /** Forgets what was kept for listeners that come late. */
+    public void clearHistory() {
+        synchronized (history) {
+            history.clear();
+        }
     }
 
     /** Queues an item for each listener. It never waits. */

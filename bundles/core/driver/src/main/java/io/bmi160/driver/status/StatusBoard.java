@@ -38,6 +38,8 @@ public final class StatusBoard {
     @Nullable
     String bus;
 
+    boolean isSimulated;
+
     final Map<String, Map<String, String>> features = new TreeMap<>();
     final Map<Warning, String> warnings = new LinkedHashMap<>();
 
@@ -97,6 +99,11 @@ public final class StatusBoard {
     /** Posts where the chip is attached. */
     public synchronized void setBus(@Nullable String description) {
         bus = description;
+    }
+
+    /** Posts whether no real chip is behind the sensor. */
+    public synchronized void setSimulated(boolean simulated) {
+        isSimulated = simulated;
     }
 
     /** Posts which part answered. */

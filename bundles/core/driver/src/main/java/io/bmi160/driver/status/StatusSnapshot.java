@@ -24,6 +24,7 @@ final class StatusSnapshot implements SensorStatus {
     private final Map<String, Map<String, String>> features;
     private final @Nullable String chip;
     private final @Nullable String bus;
+    private final boolean isSimulated;
     private final StreamStatus[] streams = new StreamStatus[StreamType.values().length];
     private final List<String> warnings;
     private final @Nullable String interruptLines;
@@ -46,6 +47,7 @@ final class StatusSnapshot implements SensorStatus {
         features = Collections.unmodifiableMap(new TreeMap<>(board.features));
         chip = board.chip;
         bus = board.bus;
+        isSimulated = board.isSimulated;
         for (StreamType type : StreamType.values()) {
             StreamTally tally = board.streams[type.ordinal()];
             streams[type.ordinal()] = type == StreamType.MAG
@@ -102,6 +104,11 @@ final class StatusSnapshot implements SensorStatus {
     @Override
     public Optional<String> bus() {
         return Optional.ofNullable(bus);
+    }
+
+    @Override
+    public boolean isSimulated() {
+        return isSimulated;
     }
 
     @Override

@@ -6,7 +6,9 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.event.EventPublisher;
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.state.SensorStates;
 import io.bmi160.support.state.StateDirectory;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +32,7 @@ public abstract class Analyses<S, A extends Analysis<S>> {
 
     private final BundleContext context;
     private final String pid;
+    private final SensorStates states;
     private final Function<A, NamedService<?>> ownService;
     /** By configuration, the oldest first. */
     private final Map<ConfiguredPart, S> wanted = new LinkedHashMap<>();
@@ -40,6 +43,7 @@ public abstract class Analyses<S, A extends Analysis<S>> {
     protected Analyses(BundleContext context, String pid, Class<? super A> service) {
         this.context = context;
         this.pid = pid;
+        states = new SensorStates(context, this::update);
         ownService = analysis -> new NamedService<>(context, service, analysis);
     }
 
@@ -48,6 +52,7 @@ public abstract class Analyses<S, A extends Analysis<S>> {
 
     /** Takes a configuration's first or changed settings. */
     public final synchronized void put(ConfiguredPart part, S settings) {
+        states.watch();
         wanted.put(part, settings);
         stopThoseUnwanted();
         Running<S, A> current = running.get(part.sensor());
@@ -65,8 +70,10 @@ public abstract class Analyses<S, A extends Analysis<S>> {
     /** Ends a configuration's analysis. One that has idled under the same sensor name takes over. */
     public final synchronized void remove(ConfiguredPart part) {
         wanted.remove(part);
-        stopThoseUnwanted();
-        wanted.forEach(this::startIfFirst);
+        if (wanted.isEmpty()) {
+            states.close();
+        }
+        update();
     }
 
     /** Returns the PID of the configurations, as the sources of readings and files must. */
@@ -84,15 +91,49 @@ public abstract class Analyses<S, A extends Analysis<S>> {
         return of(sensor).orElseThrow(() -> CommandException.failed(unconfigured(sensor)));
     }
 
+    /** Returns a sensor's analysis, for a command that changes what it has stored. */
+    public final A requireForChange(String sensor) throws CommandException {
+        try {
+            startSaving(sensor);
+        } catch (IOException held) {
+            throw CommandException.failed(String.valueOf(held.getMessage()));
+        }
+        return require(sensor);
+    }
+
+    /** Returns a sensor's analysis, for a command that measures. Beside a running gateway it stores nothing. */
+    public final A requireForMeasuring(String sensor) throws CommandException {
+        try {
+            startSaving(sensor);
+        } catch (IOException held) {
+            LOG.warn("This run stores nothing. {}", held.getMessage());
+        }
+        return require(sensor);
+    }
+
     /** Returns what to tell someone who asks for an analysis that is not there. */
     public final String unconfigured(String sensor) {
         return sensor + " has no configuration of " + pid + ". Add one with sensor = " + sensor
                 + ", or see in status why it was refused.";
     }
 
+    private void startSaving(String sensor) throws IOException {
+        Running<S, A> current = running.get(sensor);
+        if (current != null) {
+            current.state.startSaving();
+        }
+    }
+
+    private synchronized void update() {
+        stopThoseUnwanted();
+        wanted.forEach(this::startIfFirst);
+    }
+
     private void stopThoseUnwanted() {
         running.forEach((sensor, current) -> {
-            if (!wanted.containsKey(current.part) || !current.part.sensor().equals(sensor)) {
+            if (!wanted.containsKey(current.part)
+                    || !current.part.sensor().equals(sensor)
+                    || states.isOutdated(sensor, current.state)) {
                 running.remove(sensor);
                 current.stop();
             }
@@ -107,8 +148,10 @@ public abstract class Analyses<S, A extends Analysis<S>> {
                 Optional<EventPublisher> leaving = farewell.publisher();
                 return leaving.isPresent() ? leaving : find(EventPublisher.class, sensor);
             });
-            A analysis = open(settings, link, StateDirectory.of(context));
-            Running<S, A> started = new Running<>(part, analysis, farewell, "bmi160-" + sensor + "-" + part.part());
+            StateDirectory state = states.of(sensor);
+            A analysis = open(settings, link, state);
+            Running<S, A> started =
+                    new Running<>(part, analysis, state, farewell, "bmi160-" + sensor + "-" + part.part());
             running.put(sensor, started);
             started.start(context, sensor, ownService.apply(analysis));
         }

@@ -4,6 +4,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.support.config.NamedService;
+import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.thread.Daemons;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,15 +29,17 @@ final class Running<S, A extends Analysis<S>> {
 
     final ConfiguredPart part;
     final A analysis;
+    final StateDirectory state;
 
     private final List<NamedService<?>> services = new ArrayList<>();
     private final Farewell farewell;
     private final ScheduledThreadPoolExecutor ticker;
     private boolean hasFailed;
 
-    Running(ConfiguredPart part, A analysis, Farewell farewell, String threadName) {
+    Running(ConfiguredPart part, A analysis, StateDirectory state, Farewell farewell, String threadName) {
         this.part = part;
         this.analysis = analysis;
+        this.state = state;
         this.farewell = farewell;
         ticker = new ScheduledThreadPoolExecutor(1, Daemons.named(threadName));
     }

@@ -30,6 +30,9 @@ final class LastGoodStore {
     }
 
     void save(CheckedConfig<?> config) {
+        if (!state.savesByItself()) {
+            return;
+        }
         LastGood good = LastGood.of(config).without(config.values().overriddenKeys());
         synchronized (NAMING) {
             Map<String, LastGood> all = readAll();

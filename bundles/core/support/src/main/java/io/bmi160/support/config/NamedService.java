@@ -2,8 +2,8 @@ package io.bmi160.support.config;
 
 import io.bmi160.api.Bmi160;
 import java.util.Collections;
-import java.util.Dictionary;
 import java.util.Hashtable;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
@@ -19,7 +19,7 @@ public final class NamedService<T> {
     private final Class<T> type;
     private final T service;
     private @Nullable ServiceRegistration<T> registration;
-    private String publishedName = "";
+    private Map<String, ?> published = Collections.emptyMap();
 
     /** Does not register it yet. */
     public NamedService(BundleContext context, Class<T> type, T service) {
@@ -29,15 +29,22 @@ public final class NamedService<T> {
     }
 
     /** Registers the service, or brings its name up to date. */
-    @SuppressWarnings("JdkObsolete") // The framework takes nothing but a Dictionary.
     public void publish(String sensor) {
-        Dictionary<String, String> properties = new Hashtable<>(Collections.singletonMap(Bmi160.SENSOR, sensor));
+        publish(sensor, Collections.emptyMap());
+    }
+
+    /** Does the same with more properties. */
+    @SuppressWarnings("JdkObsolete") // The framework takes nothing but a Dictionary.
+    public void publish(String sensor, Map<String, ?> more) {
+        Hashtable<String, Object> properties = new Hashtable<>(more);
+        properties.put(Bmi160.SENSOR, sensor);
+        boolean isNews = !properties.equals(published);
+        published = properties;
         if (registration == null) {
             registration = context.registerService(type, service, properties);
-        } else if (!sensor.equals(publishedName)) {
+        } else if (isNews) {
             registration.setProperties(properties);
         }
-        publishedName = sensor;
     }
 
     /** Unregisters the service, if it is registered. */

@@ -6,14 +6,11 @@ import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * A state file whose content cannot be made again. It carries a check value, and reading never moves it: until the owner
@@ -21,15 +18,18 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class CheckedFile {
     private static final String CHECK_KEY = "check";
-    private static final long LOCK_WAIT_NANOS = TimeUnit.SECONDS.toNanos(2);
-    private static final long LOCK_RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final Path file;
     private final int formatVersion;
+    private final WriteAccess access;
+    private final Origin origin;
+    private volatile boolean isCopyDue;
 
-    CheckedFile(Path file, int formatVersion) {
+    CheckedFile(Path file, int formatVersion, WriteAccess access, Origin origin) {
         this.file = file;
         this.formatVersion = formatVersion;
+        this.access = access;
+        this.origin = origin;
     }
 
     /** Reads and writes the file. */
@@ -46,6 +46,13 @@ public final class CheckedFile {
      * @throws IOException if it cannot be read or has a newer format, and so must not be replaced
      */
     public Optional<Map<String, String>> read() throws IOException {
+        Path source = origin.source(file);
+        Optional<Map<String, String>> content = read(source);
+        boolean isOfRealChip = content.isPresent() && content.get().remove(Origin.KEY) != null;
+        return isOfRealChip && !source.equals(file) ? Optional.empty() : content;
+    }
+
+    private Optional<Map<String, String>> read(Path file) throws IOException {
         Optional<byte[]> bytes = Disk.read(file);
         if (!bytes.isPresent()) {
             return Optional.empty();
@@ -74,19 +81,27 @@ public final class CheckedFile {
      * @throws UnsyncedException if it was replaced, but may not be on the disk
      */
     public void write(Map<String, String> content) throws IOException {
+        access.require();
+        if (isCopyDue && Files.exists(origin.source(file))) {
+            copyTo(Disk.placeAside(origin.source(file)));
+        }
         Map<String, String> all = new TreeMap<>(content);
+        origin.mark(all);
         all.put(VERSION_KEY, String.valueOf(formatVersion));
         all.put(CHECK_KEY, StateText.checkValue(all));
         Disk.replace(file, new ByteArrayInputStream(StateText.format(all)));
     }
 
-    /** Copies a damaged file, never over a different copy, and returns the copy's name. */
+    /**
+     * Copies a damaged file, never over a different copy, and returns the copy's name. During a command that only looks,
+     * the copy waits for the first write.
+     */
     public String keepCopy() throws IOException {
-        Path aside = Disk.placeAside(file);
-        if (!Files.exists(aside)) {
-            try (InputStream in = new FileInputStream(file.toFile())) {
-                Disk.replace(aside, in);
-            }
+        Path aside = Disk.placeAside(origin.source(file));
+        if (access.savesByItself()) {
+            copyTo(aside);
+        } else {
+            isCopyDue = true;
         }
         return String.valueOf(aside.getFileName());
     }
@@ -100,32 +115,29 @@ public final class CheckedFile {
         }
     }
 
-    /**
-     * Runs an update while no other thread, release of this bundle or process runs one. It must not be nested, and a file
-     * that is written here must be written nowhere else.
-     */
+    /** Runs an update while no other thread or release of this bundle runs one on this file. */
     public void exclusively(Update update) throws IOException {
-        Path lockFile =
-                Files.createDirectories(Disk.directoryOf(file)).toRealPath().resolve(file.getFileName() + ".lock");
-        // A file lock belongs to the whole process, and goes when any of its descriptors is closed. So threads take
-        // turns first, on the only kind of object that two class loaders can both find.
-        synchronized (lockFile.toString().intern()) {
-            try (RandomAccessFile lock = new RandomAccessFile(lockFile.toFile(), "rw")) {
-                long deadlineNanos = System.nanoTime() + LOCK_WAIT_NANOS;
-                while (lock.getChannel().tryLock() == null) {
-                    if (System.nanoTime() - deadlineNanos >= 0) {
-                        throw new IOException(lockFile + " is held by another process");
-                    }
-                    LockSupport.parkNanos(LOCK_RETRY_NANOS);
-                }
-                Disk.deleteDrafts(file);
-                update.run();
-            }
+        access.require();
+        Path folder = Owner.createDirectories(Disk.directoryOf(file)).toRealPath();
+        // An interned text is the only kind of object that two class loaders can both find.
+        synchronized (folder.resolve(file.getFileName()).toString().intern()) {
+            Disk.deleteDrafts(file);
+            update.run();
         }
     }
 
     @Override
     public String toString() {
         return file.toString();
+    }
+
+    private void copyTo(Path aside) throws IOException {
+        if (!Files.exists(aside)) {
+            access.require();
+            try (InputStream in = new FileInputStream(origin.source(file).toFile())) {
+                Disk.replace(aside, in);
+            }
+        }
+        isCopyDue = false;
     }
 }

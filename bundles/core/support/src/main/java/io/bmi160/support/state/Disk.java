@@ -53,10 +53,11 @@ public final class Disk {
 
     /** Writes, syncs and renames. */
     public static void replace(Path file, InputStream content) throws IOException {
-        Path directory = Files.createDirectories(directoryOf(file));
+        Path directory = Owner.createDirectories(directoryOf(file));
         Path draft = Files.createTempFile(directory, file.getFileName() + ".", DRAFT_SUFFIX);
         try {
             try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+                Owner.inherit(draft);
                 byte[] chunk = new byte[4096];
                 for (int count = content.read(chunk); count >= 0; count = content.read(chunk)) {
                     out.write(chunk, 0, count);

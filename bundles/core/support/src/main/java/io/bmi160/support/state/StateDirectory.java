@@ -3,12 +3,10 @@ package io.bmi160.support.state;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import java.io.ByteArrayInputStream;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,26 +27,52 @@ public final class StateDirectory {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]*");
 
     private final Path directory;
+    private final WriteAccess access;
+    private final Origin origin;
 
-    /** Uses a directory, which is created when the first file is written. */
+    /** Uses a directory, which is created when the first file is written. No other process may write there. */
     public StateDirectory(Path directory) {
-        this.directory = directory;
+        this(directory, new WriteAccess(() -> {}, true), Origin.ANY);
     }
 
-    /** Returns the directory named by {@link #PROPERTY}, or else the container's usual place. */
+    private StateDirectory(Path directory, WriteAccess access, Origin origin) {
+        this.directory = directory;
+        this.access = access;
+        this.origin = origin;
+    }
+
+    /** Returns the framework's directory, for one part. What it learns of a sensor belongs in {@link #ofSensor}. */
     public static StateDirectory of(BundleContext context) {
-        String configured = context.getProperty(PROPERTY);
-        if (configured != null && !configured.trim().isEmpty()) {
-            return new StateDirectory(Paths.get(configured.trim()));
-        }
-        // Karaf deletes a bundle's data area when a feature is upgraded, and all of karaf.data at "karaf clean".
-        String karafBase = context.getProperty("karaf.base");
-        if (karafBase != null) {
-            return new StateDirectory(Paths.get(karafBase, "bmi160-state"));
-        }
-        // Kura empties the bundles' own data area at every start.
-        File dataArea = context.getProperty("kura.home") == null ? context.getDataFile("state") : null;
-        return new StateDirectory(dataArea == null ? Paths.get("/var/lib/bmi160") : dataArea.toPath());
+        return new StateDirectory(StateLocation.of(context), WriteAccess.of(context), Origin.ANY);
+    }
+
+    /** Returns the place for what is learnt of a sensor. A simulated one has a folder that no real one reads. */
+    public StateDirectory ofSensor(boolean isSimulated) {
+        return isSimulated
+                ? new StateDirectory(directory.resolve("simulated"), access, Origin.simulatedBeside(directory))
+                : new StateDirectory(directory, access, Origin.REAL);
+    }
+
+    /** Returns whether this is the place of simulated sensors. */
+    public boolean isSimulated() {
+        return origin.shared != null;
+    }
+
+    /**
+     * Returns whether the part should store what it gathers. In a gateway it always should. During a single command it
+     * should not, until that command calls {@link #startSaving}.
+     */
+    public boolean savesByItself() {
+        return access.savesByItself();
+    }
+
+    /**
+     * For a command that changes this part's state, before it does anything else.
+     *
+     * @throws IOException if another process writes to the directory
+     */
+    public void startSaving() throws IOException {
+        access.startSaving();
     }
 
     /**
@@ -65,6 +89,10 @@ public final class StateDirectory {
         Map<String, String> content = StateText.parse(bytes.get());
         String version = content.remove(VERSION_KEY);
         if (version == null) {
+            if (!savesByItself()) {
+                throw new DamagedFileException(file + " is damaged");
+            }
+            access.require();
             Path aside = Files.move(file, Disk.placeAside(file), REPLACE_EXISTING);
             throw new DamagedFileException(file + " is damaged, and was kept as " + aside.getFileName());
         }
@@ -79,12 +107,14 @@ public final class StateDirectory {
     public void write(String name, int formatVersion, Map<String, String> content) throws IOException {
         Map<String, String> all = new TreeMap<>(content);
         all.put(VERSION_KEY, String.valueOf(formatVersion));
+        access.require();
         Disk.replace(file(name), new ByteArrayInputStream(StateText.format(all)));
+        Disk.deleteDrafts(file(name));
     }
 
     /** Returns a file with a check value, which need not exist yet. */
     public CheckedFile checked(String name, int formatVersion) {
-        return new CheckedFile(file(name), formatVersion);
+        return new CheckedFile(file(name), formatVersion, access, origin);
     }
 
     /** Returns the place for a part that keeps files of other kinds. It need not exist yet. */
@@ -92,9 +122,36 @@ public final class StateDirectory {
         return directory.resolve(name).toAbsolutePath().normalize();
     }
 
+    /** Returns a folder within this one, with the same rules. */
+    public StateDirectory subfolder(String name) {
+        return new StateDirectory(directory.resolve(name), access, origin.ofSubfolder(name));
+    }
+
+    /**
+     * For a part that keeps many files: returns where they are. While a simulated sensor has no such folder, that is the
+     * one of unknown origin, if there is one, which it must not change.
+     *
+     * @param witness a checked file that the part writes whenever it adds to the folder
+     */
+    public Path folderToRead(String witness) {
+        Path shared = origin.shared;
+        if (shared == null || Files.exists(directory) || !Files.isDirectory(shared)) {
+            return folder("");
+        }
+        try {
+            byte[] bytes = Disk.read(shared.resolve(witness + SUFFIX)).orElse(new byte[0]);
+            return StateText.parse(bytes).containsKey(Origin.KEY)
+                    ? folder("")
+                    : shared.toAbsolutePath().normalize();
+        } catch (IOException unreadable) {
+            return folder("");
+        }
+    }
+
     /** Removes a file, if it is there. */
     public void delete(String name) throws IOException {
-        Files.deleteIfExists(file(name));
+        access.require();
+        origin.delete(file(name));
     }
 
     /** Returns the names of the files that begin with a prefix, in order. */

@@ -1,6 +1,5 @@
 package io.bmi160.support.state;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -154,35 +153,14 @@ class CheckedFileTest {
     }
 
     @Test
-    void anotherProcessIsWaitedForButNotForEver() throws Exception {
-        Process other = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Holder.class.getName(),
-                        directory.toString())
-                .start();
-        try {
-            assertThat(other.inputReader(UTF_8).readLine()).isEqualTo("held");
-            assertThatIOException()
-                    .isThrownBy(() -> file.exclusively(() -> file.write(CONTENT)))
-                    .withMessageContaining("another process");
-            assertThat(path).doesNotExist();
-        } finally {
-            other.destroyForcibly().waitFor();
-        }
+    void aCommandThatOnlyLooksCopiesADamagedFileWhenItFirstWrites() throws IOException {
+        CheckedFile looking = new CheckedFile(path, 1, new WriteAccess(() -> {}, false), Origin.ANY);
+        Files.writeString(path, "one");
+        Path copy = directory.resolve(looking.keepCopy());
+        assertThat(copy).doesNotExist();
 
-        file.exclusively(() -> file.write(CONTENT));
-        assertThat(file.read()).contains(CONTENT);
-    }
+        looking.write(CONTENT);
 
-    /** Holds the lock until its input ends. */
-    static final class Holder {
-        public static void main(String[] arguments) throws IOException {
-            new StateDirectory(Path.of(arguments[0])).checked("count", 1).exclusively(() -> {
-                System.out.println("held");
-                System.in.readAllBytes();
-            });
-        }
+        assertThat(copy).hasContent("one");
     }
 }

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.osgi.framework.BundleContext;
 
 class StateDirectoryTest {
+    private static final String STORAGE = "org.osgi.framework.storage";
+
     @TempDir
     Path folder;
 
@@ -121,8 +123,21 @@ class StateDirectoryTest {
                 .hasToString("chosen");
         assertThat(inFramework(Map.of("karaf.base", "karaf")))
                 .hasToString(Path.of("karaf", "bmi160-state").toString());
-        assertThat(inFramework(Map.of("io.bmi160.state.dir", "")))
-                .hasToString(folder.resolve("state").toString());
+        assertThat(inFramework(Map.of("io.bmi160.state.dir", "", STORAGE, folder + "/cache")))
+                .hasToString(folder.resolve("bmi160-state").toString());
+    }
+
+    @Test
+    void aBundlesDataAreaIsTakenOverOnce() throws IOException {
+        Map<String, String> plain = Map.of(STORAGE, folder + "/cache");
+        new StateDirectory(folder.resolve("state")).write("steps", 1, Map.of("total", "7"));
+        Files.writeString(Files.createDirectory(folder.resolve("state/shock")).resolve("a.csv"), "rows");
+
+        assertThat(inFramework(plain).read("steps", 1)).contains(Map.of("total", "7"));
+        assertThat(folder.resolve("bmi160-state/shock/a.csv")).hasContent("rows");
+
+        Files.delete(folder.resolve("bmi160-state/steps.properties"));
+        assertThat(inFramework(plain).read("steps", 1)).isEmpty();
     }
 
     private StateDirectory inFramework(Map<String, String> properties) {
