@@ -46,6 +46,16 @@ class ReplayIT {
     }
 
     @Test
+    void noReadingShowsASensorThatTheFileLacks() throws Exception {
+        writeTone(100, 2, 1);
+
+        assertThat(Run.expect(0, folder, "--fast --replay in.csv readings --seconds 2 --json")
+                        .out())
+                .containsPattern("\"accel.z.mps2\":\\d")
+                .doesNotContainPattern("\"(gyro.x.radps|mag.x.ut)\":-?\\d");
+    }
+
+    @Test
     void aGatewayNamesAMissingFileAndReplaysItWhenItAppears() throws Exception {
         Path config = Files.createDirectory(folder.resolve("config"));
         Files.writeString(config.resolve("io.bmi160.driver-a.cfg"), "gyro.rate.hz = 0");

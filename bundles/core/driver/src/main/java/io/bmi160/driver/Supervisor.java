@@ -167,7 +167,9 @@ final class Supervisor {
     }
 
     private FeaturePlan plan(DriverSettings settings, RegisterBus opened) {
-        return features.plan(adjustments.applyTo(settings), opened.connection(), clock.nanoTime());
+        BusConnector bus = connector();
+        DriverSettings possible = bus != null && bus.lacksGyro() ? settings.withoutGyro() : settings;
+        return features.plan(adjustments.applyTo(possible), opened.connection(), clock.nanoTime());
     }
 
     private boolean takesJobs(Session current) {

@@ -95,6 +95,12 @@ public final class SimulatedBus implements BusConnector {
     }
 
     @Override
+    public boolean lacksGyro() {
+        Replay replay = guarded;
+        return replay != null && replay.lacks(StreamType.GYRO);
+    }
+
+    @Override
     public BusClock clock() {
         return clock;
     }

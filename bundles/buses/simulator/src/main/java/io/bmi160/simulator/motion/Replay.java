@@ -105,7 +105,8 @@ public final class Replay implements Motion {
                 : Optional.empty();
     }
 
-    boolean lacks(StreamType type) {
+    /** Returns whether no row has a stream. */
+    public boolean lacks(StreamType type) {
         return survey.rows(type) == 0;
     }
 

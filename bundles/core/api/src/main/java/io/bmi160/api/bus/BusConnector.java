@@ -27,6 +27,11 @@ public interface BusConnector {
         return false;
     }
 
+    /** Returns whether the gyroscope has nothing to feel, as with a recording that lacks it. The driver then leaves it off. */
+    default boolean lacksGyro() {
+        return false;
+    }
+
     /** Returns the clock on which this bus's transfers take place. It must always be the same object. */
     default BusClock clock() {
         return BusClock.system();

@@ -3,9 +3,11 @@ package io.bmi160.driver.settings;
 import io.bmi160.api.StreamType;
 import io.bmi160.support.config.ConfigValues;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One driver configuration. Immutable. */
 public final class DriverSettings {
@@ -29,6 +31,7 @@ public final class DriverSettings {
     private final long latencyNanos;
     private final boolean acceptsUntestedChips;
     private final Map<String, String> inForce;
+    private @Nullable DriverSettings withoutGyro;
 
     /** Reads the driver's keys. What is wrong with them is noted in {@code values}. */
     public DriverSettings(ConfigValues values) {
@@ -54,12 +57,12 @@ public final class DriverSettings {
         }
     }
 
-    private DriverSettings(DriverSettings configured, Mount mount) {
+    private DriverSettings(DriverSettings configured, Mount mount, boolean gyroIsOff) {
         sensor = configured.sensor;
         accelLowPower = configured.accelLowPower;
         accel = configured.accel;
-        gyro = configured.gyro;
-        gyroSleep = configured.gyroSleep;
+        gyro = gyroIsOff ? configured.gyro.off() : configured.gyro;
+        gyroSleep = gyroIsOff ? new GyroSleep(new ConfigValues(Collections.emptyMap())) : configured.gyroSleep;
         inputs = configured.inputs;
         headerless = configured.headerless;
         oisWires = configured.oisWires;
@@ -71,7 +74,15 @@ public final class DriverSettings {
 
     /** Returns these settings with another mounting in force. The keys stay as they were configured. */
     public DriverSettings withMount(Mount levelled) {
-        return new DriverSettings(this, levelled);
+        return new DriverSettings(this, levelled, false);
+    }
+
+    /** Returns these settings with the gyroscope's stream off. It is always the same object, since changes are found by identity. */
+    public synchronized DriverSettings withoutGyro() {
+        if (withoutGyro == null) {
+            withoutGyro = new DriverSettings(this, mount, true);
+        }
+        return withoutGyro;
     }
 
     /** Returns the sensor's name. */
