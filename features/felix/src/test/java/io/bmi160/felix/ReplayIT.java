@@ -36,6 +36,20 @@ class ReplayIT {
     }
 
     @Test
+    void aBandThatASlowFileCannotGiveHasNoLevel() throws Exception {
+        writeTone(12.5, 1, 2);
+        Run run = Run.expect(1, folder, "--fast --replay in.csv vibration");
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("12.5", "6.25 Hz");
+
+        writeTone(100, 20, 2);
+        assertThat(Run.expect(0, folder, "--fast --replay in.csv vibration --json")
+                        .out())
+                .containsPattern("\"band_high_hz\":(50|49\\.9)")
+                .containsPattern("\"band_rms_mps2\":\\[1\\.4\\d*,null,null]");
+    }
+
+    @Test
     void aCopyHasNoColumnsThatTheFileLacksAndFailsIfItIsClipped() throws Exception {
         writeTone(200, 2, 100);
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +31,7 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     final Followers followers = new Followers();
 
     private final SensorLink link;
+    private final DoubleSupplier recordedRateHz;
     private final Logbook logbook;
     private final Announcer announcer;
     private final Consumer<Window> onWindow = this::judge;
@@ -44,7 +46,8 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     /** Since the last window. The driver turns a failed accelerometer off and on for as long as it stays failed. */
     private Optional<String> loggedWhyIdle = Optional.empty();
 
-    Monitor(VibrationSettings settings, SensorLink link, StateDirectory state) {
+    Monitor(VibrationSettings settings, SensorLink link, StateDirectory state, DoubleSupplier recordedRateHz) {
+        this.recordedRateHz = recordedRateHz;
         this.settings = settings;
         this.link = link;
         logbook = new Logbook(state, settings.sensor);
@@ -136,8 +139,11 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     /** Returns what the settings mean at the driver's present rate. */
     Optional<Scope> scopeNow() {
         return link.status()
-                .map(status ->
-                        new Scope(settings, status.stream(StreamType.ACCEL).nominalRateHz()));
+                .map(status -> scopeAt(status.stream(StreamType.ACCEL).nominalRateHz()));
+    }
+
+    Scope scopeAt(double nominalRateHz) {
+        return new Scope(settings, nominalRateHz, recordedRateHz.getAsDouble());
     }
 
     /** Returns the thresholds that the next window will meet, if there is a driver. */
@@ -149,8 +155,10 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
 
     private synchronized void take(SampleBatch batch) {
         Samples accel = batch.accel();
-        if (scope == null || scope.nominalRateHz != accel.nominalRateHz()) {
-            begin(new Scope(settings, accel.nominalRateHz()));
+        if (scope == null
+                || scope.nominalRateHz != accel.nominalRateHz()
+                || scope.recordedRateHz != recordedRateHz.getAsDouble()) {
+            begin(scopeAt(accel.nominalRateHz()));
         }
         if (accel.size() > 0) {
             heardNanos = batch.readNanos();

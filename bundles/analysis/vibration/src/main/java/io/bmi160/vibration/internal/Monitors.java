@@ -1,5 +1,7 @@
 package io.bmi160.vibration.internal;
 
+import io.bmi160.api.StreamType;
+import io.bmi160.api.bus.Playback;
 import io.bmi160.api.event.EventSource;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
@@ -12,11 +14,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The monitors of all sensors, with their readings and events. */
 @Component(
@@ -28,6 +34,8 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         attribute = "objectClass:List<String>=io.bmi160.vibration.VibrationMonitor",
         uses = VibrationMonitor.class)
 public final class Monitors extends Analyses<VibrationSettings, Monitor> implements ReadingSource, EventSource {
+    private final List<Playback> playbacks = new CopyOnWriteArrayList<>();
+
     /** Called by Declarative Services. */
     @Activate
     public Monitors(BundleContext context) {
@@ -36,7 +44,25 @@ public final class Monitors extends Analyses<VibrationSettings, Monitor> impleme
 
     @Override
     protected Monitor open(VibrationSettings settings, SensorLink link, StateDirectory state) {
-        return new Monitor(settings, link, state);
+        return new Monitor(settings, link, state, () -> recordedRateHz(link.name()));
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addPlayback(Playback playback) {
+        playbacks.add(playback);
+    }
+
+    void removePlayback(Playback playback) {
+        playbacks.remove(playback);
+    }
+
+    private double recordedRateHz(String sensor) {
+        for (Playback playback : playbacks) {
+            if (playback.sensor().equals(sensor)) {
+                return playback.rateHz(StreamType.ACCEL).orElse(Double.POSITIVE_INFINITY);
+            }
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -10,8 +10,11 @@ final class Scope {
     private static final int FEWEST_SAMPLES = 16;
     /** A slower tone cannot be told from the mean. */
     private static final int FEWEST_BAND_CYCLES = 2;
+    /** A recording from a slow clock still has its nominal rate. */
+    private static final double CLOCK_TOLERANCE = 1.05;
 
     final double nominalRateHz;
+    final double recordedRateHz;
     final int samples;
 
     /** At the nominal rate, so that a hold time takes as many windows on a fast chip as on a slow one. */
@@ -20,11 +23,18 @@ final class Scope {
     final Band band;
     final List<Band> bands;
 
-    Scope(VibrationSettings settings, double nominalRateHz) {
+    /** Above this the samples hold nothing of the motion. */
+    private final double highestHz;
+
+    /** {@code recordedRateHz} is that of a replayed recording, or infinite. */
+    Scope(VibrationSettings settings, double nominalRateHz, double recordedRateHz) {
         this.nominalRateHz = nominalRateHz;
+        this.recordedRateHz = recordedRateHz;
+        highestHz =
+                (recordedRateHz * CLOCK_TOLERANCE < nominalRateHz ? Shown.rounded(recordedRateHz) : nominalRateHz) / 2;
         samples = (int) Math.round(settings.windowSeconds * nominalRateHz);
         windowMillis = Math.round(1000.0 * samples / nominalRateHz);
-        band = new Band(settings.bandLowHz, settings.bandHighHz == 0 ? nominalRateHz / 2 : settings.bandHighHz);
+        band = new Band(settings.bandLowHz, settings.bandHighHz == 0 ? highestHz : settings.bandHighHz);
         bands = settings.bands.list;
     }
 
@@ -32,7 +42,7 @@ final class Scope {
         if (nominalRateHz == 0) {
             return Optional.of("The accelerometer is off. Set accel.rate.hz above 0.");
         }
-        Optional<String> unseen = band.whyUnseen(nominalRateHz);
+        Optional<String> unseen = whyTooHigh(band);
         if (!unseen.isPresent() && samples < FEWEST_SAMPLES) {
             return Optional.of(
                     "A window has fewer than " + FEWEST_SAMPLES + " samples. Raise accel.rate.hz or window.s.");
@@ -48,7 +58,7 @@ final class Scope {
                     "A window holds too few cycles of anything below " + ConfigValues.format(Shown.rounded(slowestHz))
                             + " Hz, but the band is " + numbered + " Hz. Raise window.s or the band.");
         }
-        return numbered.whyUnseen(nominalRateHz);
+        return whyTooHigh(numbered);
     }
 
     /** Returns a sentence for each numbered band that has no level. */
@@ -59,5 +69,17 @@ final class Scope {
             whyUnseen(bands.get(i)).ifPresent(why -> notes.add(name + " has no level. " + why));
         }
         return notes;
+    }
+
+    private Optional<String> whyTooHigh(Band wanted) {
+        if (highestHz < nominalRateHz / 2
+                && (wanted.lowHz >= highestHz || wanted.highHz > highestHz * CLOCK_TOLERANCE)) {
+            return Optional.of("The replayed recording has " + ConfigValues.format(2 * highestHz)
+                    + " rows a second and so nothing above " + ConfigValues.format(highestHz)
+                    + " Hz, but the band reaches "
+                    + ConfigValues.format(Math.max(wanted.lowHz, wanted.highHz))
+                    + " Hz. Record faster or lower the band.");
+        }
+        return wanted.whyUnseen(nominalRateHz);
     }
 }

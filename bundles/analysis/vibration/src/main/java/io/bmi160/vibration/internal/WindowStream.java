@@ -57,7 +57,8 @@ final class WindowStream {
 
     private void pass(Followers.Follower follower, SampleBatch batch, long untilNanos)
             throws CommandException, InterruptedException {
-        Optional<String> whyIdle = new Scope(monitor.settings(), batch.accel().nominalRateHz()).whyIdle();
+        Optional<String> whyIdle =
+                monitor.scopeAt(batch.accel().nominalRateHz()).whyIdle();
         if (whyIdle.isPresent()) {
             throw CommandException.failed(monitor.sensor() + ": vibration is not measured. " + whyIdle.get());
         }

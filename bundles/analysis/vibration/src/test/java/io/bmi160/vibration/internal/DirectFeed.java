@@ -59,7 +59,8 @@ record DirectFeed(List<double[]> rows, long firstRow) implements Samples {
 
     List<Window> windows(String... lines) {
         List<Window> windows = new ArrayList<>();
-        new WindowBuffer(new Scope(Rig.settings(lines), RATE_HZ), Optional::empty).add(batch(), windows::add);
+        new WindowBuffer(new Scope(Rig.settings(lines), RATE_HZ, Double.POSITIVE_INFINITY), Optional::empty)
+                .add(batch(), windows::add);
         return windows;
     }
 

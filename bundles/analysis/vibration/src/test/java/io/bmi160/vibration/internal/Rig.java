@@ -63,7 +63,7 @@ final class Rig implements AutoCloseable {
     /** Starts a monitor on the same state, without closing the old one, as after kill -9. */
     void open(String... lines) {
         SensorLink link = new SensorLink(imu, imu.publisher((type, values) -> results.add(values)));
-        monitor = new Monitor(settings(lines), link, new StateDirectory(folder));
+        monitor = new Monitor(settings(lines), link, new StateDirectory(folder), () -> Double.POSITIVE_INFINITY);
     }
 
     void shakeAgain() {
