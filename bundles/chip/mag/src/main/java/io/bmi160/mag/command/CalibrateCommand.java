@@ -76,7 +76,12 @@ public final class CalibrateCommand implements Command {
             }
             return collector.survey.calibrate(collector.model(), field);
         } catch (MagException | IOException refusal) {
-            throw CommandException.failed(refusal.getMessage() + UNCHANGED);
+            // The simulator gives a field that its recording lacks as an overflow.
+            boolean lacksField = invocation.isReplay() && collector.survey.coveragePercent() == 0;
+            throw CommandException.failed((lacksField
+                            ? "The recording has no field that turns. Give one with mx_ut, my_ut and mz_ut."
+                            : refusal.getMessage())
+                    + UNCHANGED);
         }
     }
 
