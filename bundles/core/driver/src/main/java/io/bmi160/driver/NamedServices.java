@@ -1,5 +1,7 @@
 package io.bmi160.driver;
 
+import java.util.function.Predicate;
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,11 +21,13 @@ final class NamedServices<T> {
     private final List<T> services = new ArrayList<>();
     private final Function<T, String> sensorOf;
     private final Function<T, String> descriptionOf;
+    private final Predicate<T> isStandIn;
     private List<T> lastRivals = new ArrayList<>();
 
-    NamedServices(Function<T, String> sensorOf, Function<T, String> descriptionOf) {
+    NamedServices(Function<T, String> sensorOf, Function<T, String> descriptionOf, Predicate<T> isStandIn) {
         this.sensorOf = sensorOf;
         this.descriptionOf = descriptionOf;
+        this.isStandIn = isStandIn;
     }
 
     void put(T service) {
@@ -36,11 +40,12 @@ final class NamedServices<T> {
         services.remove(service);
     }
 
-    /** Returns the oldest with this sensor name, so that a newcomer does not interrupt the sensor. */
+    /** Returns the oldest with this sensor name, so that a newcomer does not interrupt the sensor. A stand-in comes last. */
     @Nullable
     T choose(String sensor) {
         List<T> rivals = services.stream()
                 .filter(service -> sensor.equals(sensorOf.apply(service)))
+                .sorted(Comparator.comparing(isStandIn::test))
                 .collect(Collectors.toList());
         if (rivals.size() > 1 && !rivals.equals(lastRivals)) {
             LOG.warn(

@@ -29,9 +29,9 @@ final class Wiring {
     final EventPoster poster;
     private final PartConfig<DriverSettings> config;
     private final NamedServices<BusConnector> buses =
-            new NamedServices<>(BusConnector::sensor, BusConnector::description);
+            new NamedServices<>(BusConnector::sensor, BusConnector::description, BusConnector::isSimulated);
     private final NamedServices<InterruptConnector> lines =
-            new NamedServices<>(InterruptConnector::sensor, InterruptConnector::description);
+            new NamedServices<>(InterruptConnector::sensor, InterruptConnector::description, any -> false);
     private final List<Playback> playbacks = new ArrayList<>();
     private final List<ChipFeature> features = new ArrayList<>();
     private final Executor errands;

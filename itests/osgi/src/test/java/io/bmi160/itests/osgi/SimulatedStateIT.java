@@ -86,6 +86,17 @@ public class SimulatedStateIT extends InFramework {
         await("the simulator's are back").until(() -> standing() == Condition.ALARM && steps() >= walked);
     }
 
+    @Test
+    public void aRealChipTakesTheSensorFromASimulatorOfTheSameName() throws Exception {
+        Bmi160 sensor = gateway.startSensor("imu0");
+        SimulatedChip chip = SimulatedChip.builder().clock(BusClock.system()).build();
+
+        realBus = context.registerService(BusConnector.class, new RealBus(chip.connector()), null);
+
+        await("the real chip is opened").until(chip::isOpen);
+        assertThat(sensor.status().isSimulated()).isFalse();
+    }
+
     private void useRealChip() throws IOException {
         gateway.delete(SIMULATOR, "imu0");
         gateway.awaitState("imu0", SensorState.NO_BUS);
