@@ -5,6 +5,7 @@ import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
+import io.bmi160.support.result.MissingPart;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +49,10 @@ public final class MqttCommand implements Command {
     @Override
     public int run(Invocation invocation) throws CommandException, InterruptedException {
         if (parts.isEmpty()) {
-            throw CommandException.failed(
-                    "There is no broker. Add a configuration of " + MqttMetatype.PID + " with its url.");
+            throw CommandException.failed(MissingPart.explain(
+                    MqttMetatype.PID,
+                    null,
+                    "There is no broker. Add a configuration of " + MqttMetatype.PID + " with its url."));
         }
         parts.forEach(MqttComponent::check);
         boolean isWell = true;

@@ -10,6 +10,7 @@ import io.bmi160.api.SensorStatus;
 import io.bmi160.api.bus.Playback;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.support.result.KnownSensors;
+import io.bmi160.support.result.MissingPart;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
@@ -50,10 +51,14 @@ final class Sensors {
     List<Bmi160> atLeastOne() throws CommandException {
         List<Bmi160> present = present();
         if (parts.sensors().isEmpty()) {
-            throw failed("There is no sensor. Add a configuration for io.bmi160.driver.");
+            throw failed(MissingPart.explain(
+                    "io.bmi160.driver", null, "There is no sensor. Add a configuration for io.bmi160.driver."));
         }
         if (present.isEmpty()) {
-            throw wrongUsage("No sensor is called '" + wanted.orElse("") + "'. Use one of: " + names() + ".");
+            Optional<String> starting = MissingPart.starting("io.bmi160.driver", wanted.orElse(""));
+            throw starting.isPresent()
+                    ? failed(starting.get())
+                    : wrongUsage("No sensor is called '" + wanted.orElse("") + "'. Use one of: " + names() + ".");
         }
         return present;
     }

@@ -21,7 +21,8 @@ final class WatchCommand implements ShellCommand {
             .withSeconds()
             .withFlag("--wait", "keep waiting for a sensor that is missing or does not run");
     private static final long LINE_NANOS = 1_000_000_000;
-    private static final String NO_SENSOR = "Waiting for a sensor. Add a configuration for io.bmi160.driver.";
+    private static final String NO_SENSOR =
+            "Waiting for a sensor. If none comes, add a configuration for io.bmi160.driver.";
 
     @Override
     public CommandSpec spec() {

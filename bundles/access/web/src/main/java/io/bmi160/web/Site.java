@@ -84,6 +84,8 @@ final class Site implements AutoCloseable {
             try {
                 problem = null;
                 LOG.info("The live page is at {}", server.url());
+                KuraFirewall.advice(System.getProperty("kura.home"), settings.address, server.port())
+                        .ifPresent(advice -> LOG.warn("{}", advice));
                 while (staysInForce(settings, WATCH_MILLIS)) {
                     server.workers.dropStalled();
                     history.keepOnly(sources.sensorNames());

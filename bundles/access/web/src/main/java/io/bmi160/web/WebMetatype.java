@@ -15,7 +15,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(
             name = "Address",
             description = "The IP address to listen on. 127.0.0.1 serves this machine alone; 0.0.0.0 serves every"
-                    + " network, and needs a token.")
+                    + " network, and needs a token. In Kura, also add the port under Firewall, Open Ports.")
     String host() default "127.0.0.1";
 
     @AttributeDefinition(name = "Port", description = "The TCP port. 0 takes any free one.", min = "0", max = "65535")

@@ -4,6 +4,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.mag.Magnetometer;
 import io.bmi160.mag.bridge.MagPart;
+import io.bmi160.support.result.MissingPart;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -19,8 +20,10 @@ final class Magnetometers {
                 .filter(part -> part.sensor().equals(sensor))
                 .collect(Collectors.toList());
         if (parts.isEmpty()) {
-            throw CommandException.failed(
-                    sensor + " has no magnetometer. Add a configuration for io.bmi160.mag with this sensor name.");
+            throw CommandException.failed(MissingPart.explain(
+                    "io.bmi160.mag",
+                    sensor,
+                    sensor + " has no magnetometer. Add a configuration for io.bmi160.mag with this sensor name."));
         }
         if (parts.size() > 1) {
             throw CommandException.failed(

@@ -8,6 +8,7 @@ import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.steps.StepCounter;
 import io.bmi160.steps.StepTotal;
 import io.bmi160.support.result.KnownSensors;
+import io.bmi160.support.result.MissingPart;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
@@ -86,6 +87,9 @@ public final class StepReadings implements ReadingSource, EventSource {
     public Optional<String> whySilent(String sensor, String type) {
         return StepFeature.inUse(counters, sensor).isPresent()
                 ? sensors.whyDown(sensor)
-                : Optional.of(sensor + " counts no steps. Add a configuration of " + StepsMetatype.PID + " for it.");
+                : Optional.of(MissingPart.explain(
+                        StepsMetatype.PID,
+                        sensor,
+                        sensor + " counts no steps. Add a configuration of " + StepsMetatype.PID + " for it."));
     }
 }

@@ -6,6 +6,7 @@ import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.steps.StepCounter;
 import io.bmi160.steps.StepTotal;
+import io.bmi160.support.result.MissingPart;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -104,7 +105,10 @@ public final class StepsCommand implements Command {
 
     private StepFeature featureOf(String sensor) throws CommandException {
         return StepFeature.inUse(counters, sensor)
-                .orElseThrow(() -> CommandException.failed(sensor + " has no step counter. Add a configuration for "
-                        + StepsMetatype.PID + " with sensor = " + sensor + ", or see in status why it was refused."));
+                .orElseThrow(() -> CommandException.failed(MissingPart.explain(
+                        StepsMetatype.PID,
+                        sensor,
+                        sensor + " has no step counter. Add a configuration for " + StepsMetatype.PID
+                                + " with sensor = " + sensor + ", or see in status why it was refused.")));
     }
 }

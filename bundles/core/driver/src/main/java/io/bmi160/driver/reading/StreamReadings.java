@@ -6,6 +6,7 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
+import io.bmi160.support.result.MissingPart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,9 +41,16 @@ final class StreamReadings {
                 readings.add(Reading.of(specs.get(i), moment.wallTime, values[i]));
             }
         } else {
-            String problem = moment.whyDown().orElse(stream.nominalRateHz() == 0 ? whenOff : whySilent(moment.status));
+            String problem = moment.whyDown()
+                    .orElseGet(() -> stream.nominalRateHz() == 0 ? whyOff(moment.status) : whySilent(moment.status));
             specs.forEach(spec -> readings.add(Reading.missing(spec, moment.wallTime, problem)));
         }
+    }
+
+    private String whyOff(SensorStatus status) {
+        return type == StreamType.MAG
+                ? MissingPart.starting("io.bmi160.mag", status.sensor()).orElse(whenOff)
+                : whenOff;
     }
 
     private static String whySilent(SensorStatus status) {

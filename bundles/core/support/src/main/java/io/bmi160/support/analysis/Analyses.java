@@ -7,6 +7,7 @@ import io.bmi160.api.event.EventPublisher;
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.config.PartComponent;
 import io.bmi160.support.state.SensorStates;
+import io.bmi160.support.result.MissingPart;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -113,8 +114,11 @@ public abstract class Analyses<S, A extends Analysis<S>> {
 
     /** Returns what to tell someone who asks for an analysis that is not there. */
     public final String unconfigured(String sensor) {
-        return sensor + " has no configuration of " + pid + ". Add one with sensor = " + sensor
-                + ", or see in status why it was refused.";
+        return MissingPart.explain(
+                pid,
+                sensor,
+                sensor + " has no configuration of " + pid + ". Add one with sensor = " + sensor
+                        + ", or see in status why it was refused.");
     }
 
     private void startSaving(String sensor) throws IOException {
