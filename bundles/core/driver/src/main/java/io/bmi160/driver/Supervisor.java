@@ -116,12 +116,16 @@ final class Supervisor {
     }
 
     private long awaitBus(DriverSettings settings) {
+        if (clock.nanoTime() - retryNanos < BUS_PATIENCE_NANOS) {
+            board.halt(
+                    SensorState.NO_BUS,
+                    "Waiting for a bus with sensor = " + settings.sensor()
+                            + " to start. If none is configured, add one.");
+            return retryNanos + BUS_PATIENCE_NANOS;
+        }
         String problem = "No bus is configured with sensor = " + settings.sensor()
                 + ". Add one, or check that its bundle is running and its configuration was accepted.";
         board.halt(SensorState.NO_BUS, problem);
-        if (clock.nanoTime() - retryNanos < BUS_PATIENCE_NANOS) {
-            return retryNanos + BUS_PATIENCE_NANOS;
-        }
         log.stillNoBus(problem);
         return clock.nanoTime() + UNTIL_WOKEN_NANOS;
     }

@@ -36,7 +36,7 @@ public final class AttitudeCommand implements Command {
 
     @Override
     public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
-        return show(monitors.require(invocation.sensor().sensor()), invocation);
+        return show(monitors.requireForMeasuring(invocation.sensor().sensor()), invocation);
     }
 
     static int show(Monitor monitor, Invocation invocation) throws CommandException, IOException, InterruptedException {

@@ -35,7 +35,7 @@ final class Setup {
         inertialAxes = Arrays.asList(
                 driver.getOrDefault("mount", ""),
                 commissioning.getOrDefault("level.tilt.deg", ""),
-                commissioning.getOrDefault("level.up", ""),
+                commissioning.getOrDefault("level.up.mg", ""),
                 commissioning.getOrDefault("accel.offsets.mg", ""),
                 commissioning.getOrDefault("gyro.offsets.dps", ""));
         magAxes = Arrays.asList(

@@ -64,7 +64,7 @@ final class StoredAlarm {
 
     /** Stores the reason of the alarm that stands, or that none does. */
     synchronized void save(Optional<String> reason) {
-        if (isUnreadable || (problem == null && reason.equals(stored))) {
+        if (!state.savesByItself() || isUnreadable || (problem == null && reason.equals(stored))) {
             return;
         }
         try {

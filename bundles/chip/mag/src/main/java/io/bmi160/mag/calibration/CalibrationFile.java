@@ -41,6 +41,7 @@ public final class CalibrationFile {
      * @throws IOException if it is of a newer release or cannot be read
      */
     public boolean prepareToReplace() throws IOException {
+        state.startSaving();
         try {
             return read().isPresent();
         } catch (DamagedFileException damage) {

@@ -145,6 +145,7 @@ public final class Adjustments {
         level.value()
                 .ifPresent(
                         stored -> values.put("level.tilt.deg", Figures.text(Math.toDegrees(tiltRadians(stored)), 2)));
+        level.value().ifPresent(stored -> values.put("level.up.mg", stored.upText()));
         nvmWrites.value().ifPresent(writes -> values.put("nvm.writes", String.valueOf(writes)));
         return values.isEmpty() ? null : values;
     }

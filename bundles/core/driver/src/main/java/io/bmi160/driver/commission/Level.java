@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -38,6 +39,11 @@ final class Level {
 
     private Level(double[] rawMg) {
         this.rawMg = rawMg;
+    }
+
+    /** Returns what the chip read along its axes, which tells one level from another. */
+    String upText() {
+        return String.format(Locale.ROOT, "%.1f,%.1f,%.1f", rawMg[0], rawMg[1], rawMg[2]);
     }
 
     static Level measure(BareChip chip, OffsetCounts inForce) throws IOException, CommissioningException {
