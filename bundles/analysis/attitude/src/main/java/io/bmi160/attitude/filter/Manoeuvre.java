@@ -33,6 +33,8 @@ final class Manoeuvre {
     private static final double UNDOING_FACTOR = 12;
 
     private static final double SURE_RAD = Math.toRadians(0.6);
+    /** Less than this may be the end of an acceleration that an unsure vertical has followed. */
+    private static final double SMALL_MPS2 = 0.6;
 
     /** With the second that the first vertical takes, this outlasts a manoeuvre. */
     private static final double CONFIRMING_SECONDS = 10;
@@ -50,6 +52,7 @@ final class Manoeuvre {
     private final Smoother smoothed = new Smoother(SMOOTHING_SECONDS);
     private final Sway sway = new Sway();
     private final Vec sideways = new Vec();
+    private boolean isSure;
 
     // Between manoeuvres.
     private final Vec before = new Vec();
@@ -94,6 +97,7 @@ final class Manoeuvre {
     /** Ends a step, given the standard deviation of the tilt. */
     Verdict step(double seconds, double tiltDoubtRad) {
         sway.add(sideways.set(smoothed.value().x, smoothed.value().y, 0), seconds);
+        isSure = tiltDoubtRad < SURE_RAD;
         ageSeconds += seconds;
         if (ageSeconds < SWINGING_SECONDS) {
             sway.interrupt(sideways);
@@ -108,7 +112,7 @@ final class Manoeuvre {
                 agree(seconds);
                 driftSeconds = isWithin ? 0 : driftSeconds + seconds;
                 // A sure vertical drifts slowly, so there is time to rule out a slow sway.
-                double patienceSeconds = tiltDoubtRad < SURE_RAD ? Sway.LONGEST_HALF_PERIOD_SECONDS : ONSET_SECONDS;
+                double patienceSeconds = isSure ? Sway.LONGEST_HALF_PERIOD_SECONDS : ONSET_SECONDS;
                 if (driftSeconds < patienceSeconds) {
                     return Verdict.SWAY;
                 }
@@ -137,6 +141,7 @@ final class Manoeuvre {
                 && (isTravel || lastedSeconds > ONSET_SECONDS)
                 && (!isVerticalConfirmed()
                         || lastedSeconds - calmSeconds > LONGEST_SECONDS
+                        || (!isSure && onsetMps2 < SMALL_MPS2)
                         || onsetMps2 < UNDOING_FACTOR * undoneMps2
                         || upwardLossMps2 > tiltLossMps2() / 2 + UPWARD_NOISE_MPS2);
     }
