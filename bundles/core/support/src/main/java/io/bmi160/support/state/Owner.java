@@ -1,6 +1,8 @@
 package io.bmi160.support.state;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.attribute.PosixFilePermission.GROUP_WRITE;
+import static java.nio.file.attribute.PosixFilePermission.OTHERS_WRITE;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -36,15 +38,25 @@ public final class Owner {
         return folder;
     }
 
-    /** Gives a new file to its folder's owner. Only root can; anybody else gives it the folder's group and rights. */
+    /**
+     * Gives a new file to its folder's owner. Only root can; anybody else gives it the folder's group and rights. So does
+     * everybody in a folder that several users write to, since the one who made it need not be the service's user.
+     */
     public static void inherit(Path created) throws IOException {
         PosixFileAttributeView file = Files.getFileAttributeView(created, PosixFileAttributeView.class, NOFOLLOW_LINKS);
         if (file == null) {
             return;
         }
         PosixFileAttributes folder = Files.readAttributes(Disk.directoryOf(created), PosixFileAttributes.class);
-        if (folder.owner().equals(file.getOwner()) || folder.owner().getName().equals("root")) {
+        Set<PosixFilePermission> rights = folder.permissions();
+        boolean isRoots = folder.owner().getName().equals("root");
+        // What root opens to all, such as /tmp, is a place for private files.
+        boolean isShared = rights.contains(OTHERS_WRITE) ? !isRoots : rights.contains(GROUP_WRITE);
+        if (!isShared && (isRoots || folder.owner().equals(file.getOwner()))) {
             return;
+        }
+        if (!Files.isDirectory(created)) {
+            rights.removeIf(right -> right.name().endsWith("EXECUTE"));
         }
         try {
             file.setGroup(folder.group());
@@ -54,11 +66,14 @@ public final class Owner {
         try {
             file.setOwner(folder.owner());
         } catch (FileSystemException notRoot) {
-            Set<PosixFilePermission> rights = folder.permissions();
-            if (!Files.isDirectory(created)) {
-                rights.removeIf(right -> right.name().endsWith("EXECUTE"));
+            isShared = true;
+        }
+        try {
+            if (isShared) {
+                Files.setPosixFilePermissions(created, rights);
             }
-            Files.setPosixFilePermissions(created, rights);
+        } catch (FileSystemException anotherUsersOrOnFat) {
+            LOG.debug("{} keeps its rights", created, anotherUsersOrOnFat);
         }
     }
 }
