@@ -8,8 +8,9 @@ import java.util.stream.Collectors;
 
 /** Refuses what is valid by itself, but has lost by accident what the last good configuration had. */
 final class Losses {
-    private static final String EMPTY = "The file is empty, as a power cut can leave it. Restore it, or ask for the"
-            + " defaults with one key and no value, such as 'KEY ='.";
+    private static final String EMPTY =
+            "The file is empty or has no known key, as a power cut can leave it. Restore it,"
+                    + " or ask for the defaults with one key and no value, such as 'KEY ='.";
 
     private Losses() {}
 
@@ -42,11 +43,15 @@ final class Losses {
         return refused.isDamaged() && key.equals(refused.given().get(UNFINISHED_LINE));
     }
 
-    /** FileInstall tells nothing of a file but its keys. */
+    /** FileInstall tells nothing of a file but its keys. Erased flash and another file's blocks read as unknown ones. */
     private static boolean isBlank(CheckedConfig<?> config) {
+        List<String> overridden = config.values().overriddenKeys();
+        boolean hasKnownKey = config.inForce().keySet().stream()
+                .anyMatch(key -> config.given().containsKey(key) && !overridden.contains(key));
         return "".equals(config.given().get(UNFINISHED_LINE))
-                || (config.source().isFromFileInstall()
-                        && config.inForce().keySet().stream().noneMatch(config.given()::containsKey));
+                || (!hasKnownKey
+                        && (config.source().isFromFileInstall()
+                                || !config.warnings().isEmpty()));
     }
 
     /** Some editors never end a file with a line break, so it takes more to doubt one that had none before. */

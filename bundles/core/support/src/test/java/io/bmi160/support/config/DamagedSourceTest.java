@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,22 @@ class DamagedSourceTest {
         assertThat(file).hasBinaryContent(stored);
         restarted.update(from(UNDER_FILE_INSTALL, WHOLE));
         assertThat(restarted.configurationError()).isEmpty();
+    }
+
+    @Test
+    void anotherFilesBlocksOrErasedFlashDoNotBringTheDefaults() {
+        Map<String, String> withoutLastLineBreak = new HashMap<>(WHOLE);
+        withoutLastLineBreak.put(UNFINISHED_LINE, "limit.g");
+        start("/etc/a.cfg", withoutLastLineBreak);
+
+        for (Map<String, String> foreign : List.of(
+                Map.of("dec", "31 kernel: mmc0 timeout"),
+                Map.of("\u00ff\u00ff", "", UNFINISHED_LINE, "\u00ff\u00ff"))) {
+            PartConfig<String> restarted = start("/etc/a.cfg", foreign);
+
+            assertThat(restarted.settings()).contains(RAN);
+            assertThat(restarted.configurationError().orElseThrow()).contains("'sensor ='");
+        }
     }
 
     @Test
