@@ -90,11 +90,10 @@ final class Duplicates {
                 + ".";
     }
 
-    /** A chip's motion engines may be spread over several files, and port 0 is any free one. */
+    /** Port 0 is any free one. */
     private static boolean canShare(PartSetup setup, PartSetup holder) {
         String stem = holder.source.substring(0, Math.max(0, holder.source.length() - ".cfg".length()));
-        boolean isShared = setup.part.equals("events")
-                || claim(setup.part, setup.properties).matches("web .* 0");
+        boolean isShared = claim(setup.part, setup.properties).matches("web .* 0");
         return isShared && !new BackupName(setup).isMarked && !setup.source.startsWith(stem);
     }
 

@@ -60,6 +60,15 @@ class DuplicatesTest {
         assertThat(running()).containsExactly("driver-the first one");
     }
 
+    /** The driver would take whichever comes first. */
+    @Test
+    void aSecondFileOfEventsDoesNotTakeTheEngines() {
+        lastGood.put(add("events-taps", "single.tap.enabled = true").source, Map.of("sensor", "imu0"));
+        add("events-falls", "low.g.enabled = true");
+
+        assertThat(running()).containsExactly("events-taps");
+    }
+
     @Test
     void aBackupThatOnceWonDoesNotKeepTheChip() {
         lastGood.put(add("driver-imu0.bak", "sensor = imu0").source, Map.of("sensor", "imu0"));
@@ -89,8 +98,6 @@ class DuplicatesTest {
         add("i2c-pump (1)", "sensor = pump");
         add("mqtt-broker", "url = mqtt://127.0.0.1");
         add("mqtt-broker-backup", "name = second");
-        add("events-taps", "sensor = pump");
-        add("events-falls", "sensor = pump");
         add("web-local", "host = 127.0.0.1");
         add("web-lan", "host = 192.0.2.7");
 
