@@ -72,9 +72,16 @@ final class LastGood {
             return ifGood(values, parser);
         }
         values.put(secret.key, "");
+        // An override does not change for whom the file's password was written.
+        Map<String, String> recipient = new HashMap<>(values);
+        if (!refused.values().overriddenKeys().contains(secret.key)) {
+            recipient.putAll(content);
+        }
         boolean isForSameRecipient = secret.recipientKeys.stream()
                 .allMatch(key -> !refused.values().isGarbled(key)
-                        && values.getOrDefault(key, "").equals(refused.inForce().get(key)));
+                        && recipient
+                                .getOrDefault(key, "")
+                                .equals(refused.inForce().get(key)));
         if (!needs(secret, refused, isForSameRecipient)) {
             return ifGood(values, parser);
         }

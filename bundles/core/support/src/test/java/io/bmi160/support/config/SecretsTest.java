@@ -137,6 +137,18 @@ class SecretsTest {
         assertThat(start(CLIENT, refused).settings()).contains("waits for a");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "url=b;password=hunter2;" + OVERRIDDEN_KEYS + "=url, waits for b",
+        "url=a;password=hunter2;" + OVERRIDDEN_KEYS + "=url, me:hunter2@a",
+        "'url=b;password=new;" + OVERRIDDEN_KEYS + "=url,password', me:new@b"
+    })
+    void aMisspeltAddressDoesNotHandItsPasswordToAnOverride(String keys, String result) {
+        start(CLIENT, LOGIN);
+
+        assertThat(start(CLIENT, "ulr=a;user=me;" + keys).settings()).contains(result);
+    }
+
     @Test
     void aLoginOrAnAuthorityIsGivenUpOnlyInSoManyWordsOrWithItsAddress() {
         start(CLIENT, LOGIN + ";tls.ca.file=ca.crt");
