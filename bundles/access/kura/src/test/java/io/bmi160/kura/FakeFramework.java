@@ -25,6 +25,7 @@ public final class FakeFramework {
     public FakeFramework(Path state) {
         context = stub(BundleContext.class, (method, arguments) -> switch (method) {
             case "getProperty" -> StateDirectory.PROPERTY.equals(arguments[0]) ? state.toString() : null;
+            case "getServiceReference" -> null;
             case "registerService" -> register(arguments[1], (Dictionary<?, ?>) arguments[2]);
             default -> throw new UnsupportedOperationException(method);
         });

@@ -59,7 +59,7 @@ public final class StateLocation {
     private static Path besideStorage(BundleContext context) {
         String named = context.getProperty(Constants.FRAMEWORK_STORAGE);
         Path storage = Paths.get(named == null ? "cache" : named).toAbsolutePath();
-        Path beside = storage.resolveSibling(FOLDER);
+        Path beside = storage.resolveSibling(storage.getFileName() + "-" + FOLDER);
         Path inside = storage.resolve(FOLDER);
         boolean canCreate = !Files.exists(inside) && Files.isWritable(Disk.directoryOf(beside));
         return canCreate || Files.isWritable(beside) || named == null ? beside : inside;

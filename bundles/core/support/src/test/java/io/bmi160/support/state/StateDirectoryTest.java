@@ -124,7 +124,7 @@ class StateDirectoryTest {
         assertThat(inFramework(Map.of("karaf.base", "karaf")))
                 .hasToString(Path.of("karaf", "bmi160-state").toString());
         assertThat(inFramework(Map.of("io.bmi160.state.dir", "", STORAGE, folder + "/cache")))
-                .hasToString(folder.resolve("bmi160-state").toString());
+                .hasToString(folder.resolve("cache-bmi160-state").toString());
     }
 
     @Test
@@ -134,9 +134,9 @@ class StateDirectoryTest {
         Files.writeString(Files.createDirectory(folder.resolve("state/shock")).resolve("a.csv"), "rows");
 
         assertThat(inFramework(plain).read("steps", 1)).contains(Map.of("total", "7"));
-        assertThat(folder.resolve("bmi160-state/shock/a.csv")).hasContent("rows");
+        assertThat(folder.resolve("cache-bmi160-state/shock/a.csv")).hasContent("rows");
 
-        Files.delete(folder.resolve("bmi160-state/steps.properties"));
+        Files.delete(folder.resolve("cache-bmi160-state/steps.properties"));
         assertThat(inFramework(plain).read("steps", 1)).isEmpty();
     }
 
