@@ -16,7 +16,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -81,7 +80,8 @@ final class Overrides {
             Map<String, String> marked = new TreeMap<>(keys);
             marked.put(ConfiguredPart.OVERRIDDEN_KEYS, String.join(",", keys.keySet()));
             setups.replaceAll(setup -> setup.part.equals(part)
-                    ? withoutMisdirectedPassword(setup, keys).with(marked)
+                    ? withOwnQueue(withoutMisdirectedPassword(setup, keys), keys)
+                            .with(marked)
                     : setup);
         });
         return setups;
@@ -89,17 +89,26 @@ final class Overrides {
 
     /** A file's password was written for that file's broker and user. */
     private static PartSetup withoutMisdirectedPassword(PartSetup file, Map<String, String> keys) {
-        boolean isRedirected = Stream.of("url", "user").anyMatch(key -> {
-            String own = PartSetup.word(file.properties, key, "");
-            return keys.containsKey(key) && !own.isEmpty() && !own.equals(PartSetup.word(keys, key, ""));
-        });
-        if (!isRedirected
+        if (!(replaces(keys, "url", file) || replaces(keys, "user", file))
                 || keys.containsKey(PASSWORD)
                 || file.properties.getOrDefault(PASSWORD, "").isEmpty()) {
             return file;
         }
         LOG.warn("The password in {} is not sent, because --set names another url or user.", file.source);
         return file.with(Collections.singletonMap(PASSWORD, ""));
+    }
+
+    /** The events that wait under the file's name are for the file's broker. */
+    private static PartSetup withOwnQueue(PartSetup file, Map<String, String> keys) {
+        return replaces(keys, "url", file)
+                ? file.with(
+                        Collections.singletonMap("name", PartSetup.word(file.properties, "name", "default") + "-trial"))
+                : file;
+    }
+
+    private static boolean replaces(Map<String, String> keys, String key, PartSetup file) {
+        String own = PartSetup.word(file.properties, key, "");
+        return keys.containsKey(key) && !own.isEmpty() && !own.equals(PartSetup.word(keys, key, ""));
     }
 
     private void holdUntilCommandListens() {

@@ -22,6 +22,15 @@ class OverridesTest {
         assertThat(overrides.applyTo(List.of(file)).get(0).properties).containsEntry("password", password);
     }
 
+    @ParameterizedTest
+    @CsvSource({"url=mqtt://b, plant-trial", "url=mqtt://a, plant", "interval.s=1, plant"})
+    void aFilesQueueGoesOnlyToItsOwnBroker(String assignment, String name) throws CommandException {
+        overrides.set("mqtt." + assignment);
+        PartSetup file = new PartSetup("mqtt", "a.cfg", Map.of("url", "mqtt://a", "name", "plant"));
+
+        assertThat(overrides.applyTo(List.of(file)).get(0).properties).containsEntry("name", name);
+    }
+
     @Test
     void aMalformedAssignmentIsRepeatedOnlyUpToItsValue() {
         assertThatExceptionOfType(CommandException.class)
