@@ -53,9 +53,9 @@ final class Estimator {
         setup = newSetup;
     }
 
-    void add(SampleBatch batch, boolean trustsGyro, boolean trustsField) {
+    void add(SampleBatch batch, boolean trustsField) {
         wallOffsetNanos = batch.wallOffsetNanos();
-        feed.add(batch, trustsGyro, trustsField && usesMagnetometer, setup.fieldAgeNanos);
+        feed.add(batch, trustsField && usesMagnetometer, setup.fieldAgeNanos);
     }
 
     double tiltDeg() {

@@ -79,12 +79,11 @@ final class Feed {
         }
     }
 
-    void add(SampleBatch batch, boolean trustsGyro, boolean usesMagnetometer, long fieldAgeNanos) {
+    void add(SampleBatch batch, boolean usesMagnetometer, long fieldAgeNanos) {
         Samples accels = batch.accel();
         Samples rates = batch.gyro();
         Samples fields = batch.mag();
-        boolean usesGyro =
-                trustsGyro && rates.nominalRateHz() >= LEAST_GYRO_HZ && (rates.size() > 0 || rates.rateHz() > 0);
+        boolean usesGyro = rates.nominalRateHz() >= LEAST_GYRO_HZ && (rates.size() > 0 || rates.rateHz() > 0);
         boolean usesField = usesMagnetometer && fields.nominalRateHz() > 0;
         if (!usesGyro) {
             loseGyro();

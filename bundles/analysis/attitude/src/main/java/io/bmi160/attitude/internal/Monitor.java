@@ -14,7 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One sensor's estimator and alarm, shared between threads. It never calls the framework while it holds its lock. */
@@ -28,9 +29,14 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private static final String CLIPPING = "The sensor keeps clipping. Raise accel.range.g or gyro.range.dps.";
     private static final String WEIGHTLESS =
             "The accelerometer feels no gravity. Unless the device is falling, run selftest.";
+    private static final String ENDED = "The replayed recording has ended.";
+
+    /** A command that ends with the replay has this long to read the last attitude. */
+    private static final long AFTER_REPLAY_NANOS = 3_000_000_000L;
 
     private final SensorLink link;
-    private final Predicate<StreamType> isMadeUp;
+    private final BooleanSupplier replayLacksField;
+    private final LongSupplier replayEndNanos;
     private final SetupWatch setups;
     private final Outbox outbox;
     private final Estimator estimator = new Estimator(this::onInstant);
@@ -42,11 +48,18 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private @Nullable String problem = NO_SAMPLE;
     private boolean isClosed;
     private long instants;
+    private long endNanos = Long.MAX_VALUE;
 
-    /** {@code isMadeUp} tells the streams that a replayed recording lacks. They lie still while the rest turns, so they count as off. */
-    Monitor(AttitudeSettings settings, SensorLink link, StateDirectory state, Predicate<StreamType> isMadeUp) {
+    /** A field that a replay lacks overflows, and must not count as disturbed. Without a replay, the end is never reached. */
+    Monitor(
+            AttitudeSettings settings,
+            SensorLink link,
+            StateDirectory state,
+            BooleanSupplier replayLacksField,
+            LongSupplier replayEndNanos) {
         this.link = link;
-        this.isMadeUp = isMadeUp;
+        this.replayLacksField = replayLacksField;
+        this.replayEndNanos = replayEndNanos;
         setups = new SetupWatch(link);
         outbox = new Outbox(link);
         stored = new StoredAlarm(state, link.name());
@@ -69,14 +82,15 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     @Override
     public void onSamples(SampleBatch batch) {
         Setup setup = setups.setupOf(batch);
-        boolean trustsGyro = !isMadeUp.test(StreamType.GYRO);
-        boolean trustsField = !isMadeUp.test(StreamType.MAG);
+        boolean trustsField = !replayLacksField.getAsBoolean();
+        long knownEndNanos = replayEndNanos.getAsLong();
         synchronized (this) {
             if (isClosed) {
                 return;
             }
+            endNanos = knownEndNanos;
             estimator.adapt(setup);
-            estimator.add(batch, trustsGyro, trustsField);
+            estimator.add(batch, trustsField);
             for (int i = 0; i < taps.size(); i++) {
                 taps.get(i).endBatch(batch);
             }
@@ -189,6 +203,13 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
 
     private void onInstant(long nanos, boolean followsLongGap) {
         instants++;
+        if (nanos > endNanos) {
+            // The simulator holds the last row, which may be any instant of a shake.
+            if (nanos - endNanos > AFTER_REPLAY_NANOS) {
+                goBlind(nanos, ENDED);
+            }
+            return;
+        }
         problem = null;
         if (followsLongGap) {
             alarm.blind(nanos, LONG_GAP);

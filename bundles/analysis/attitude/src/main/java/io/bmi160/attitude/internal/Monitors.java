@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -52,16 +53,27 @@ public final class Monitors extends Analyses<AttitudeSettings, Monitor> implemen
 
     @Override
     protected Monitor open(AttitudeSettings settings, SensorLink link, StateDirectory state) {
-        return new Monitor(settings, link, state, type -> replayLacks(link.name(), type));
+        return new Monitor(
+                settings, link, state, () -> replayLacksField(link.name()), () -> replayEndNanos(link.name()));
     }
 
-    private boolean replayLacks(String sensor, StreamType type) {
+    private boolean replayLacksField(String sensor) {
+        Playback playback = playbackOf(sensor);
+        return playback != null && playback.lacks(StreamType.MAG);
+    }
+
+    private long replayEndNanos(String sensor) {
+        Playback playback = playbackOf(sensor);
+        return playback == null ? Long.MAX_VALUE : playback.endNanos().orElse(Long.MAX_VALUE);
+    }
+
+    private @Nullable Playback playbackOf(String sensor) {
         for (Playback playback : playbacks) {
             if (playback.sensor().equals(sensor)) {
-                return playback.lacks(type);
+                return playback;
             }
         }
-        return false;
+        return null;
     }
 
     @Override

@@ -47,6 +47,17 @@ class AlarmTest extends OnBench {
     }
 
     @Test
+    void theRowThatAReplayHoldsAfterItsEndIsNotJudged() {
+        start(rolling(t -> 30 * ramp(t, 14)));
+        bench.replayEndNanos = bench.imu.chip().clock().nanoTime() + 15_000_000_000L;
+
+        assertThat(bench.run(16).attitude().tiltDeg()).isCloseTo(30, within(1.0));
+        assertThat(bench.run(9).conditions()).containsExactly("OK", "UNKNOWN");
+        assertThat(bench.monitor.latest()).isEmpty();
+        assertThat(bench.monitor.reason()).contains("recording");
+    }
+
+    @Test
     void tiltsShorterThanTheHoldTimeDoNotAddUp() {
         start(rolling(t -> 30 * Math.sin(Math.PI * Math.max(0, t - 6) / 2.5)));
 
@@ -203,7 +214,8 @@ class AlarmTest extends OnBench {
                 Bench.settings(),
                 new SensorLink(slow, imu.publisher((type, values) -> {})),
                 new StateDirectory(state),
-                type -> false);
+                () -> false,
+                () -> Long.MAX_VALUE);
         imu.listen(monitor);
 
         monitor.tick();

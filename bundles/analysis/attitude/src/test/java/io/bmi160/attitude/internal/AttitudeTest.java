@@ -290,12 +290,12 @@ class AttitudeTest extends OnBench {
         bench.run(10);
         Estimator estimator = new Estimator((nanos, followsLongGap) -> {});
         estimator.configure(Bench.settings());
-        batches.subList(0, batches.size() / 2).forEach(batch -> estimator.add(batch, true, true));
+        batches.subList(0, batches.size() / 2).forEach(batch -> estimator.add(batch, true));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
         long bytesBefore = threads.getCurrentThreadAllocatedBytes();
         for (int i = batches.size() / 2; i < batches.size(); i++) {
-            estimator.add(batches.get(i), true, true);
+            estimator.add(batches.get(i), true);
         }
 
         assertThat(threads.getCurrentThreadAllocatedBytes() - bytesBefore)

@@ -27,6 +27,8 @@ final class Bench implements AutoCloseable {
     final List<SensorEvent> events = new ArrayList<>();
     final List<Map<String, ?>> results = new ArrayList<>();
 
+    long replayEndNanos = Long.MAX_VALUE;
+
     private MagPart part;
 
     Bench(SimulatedChip.Builder chip, Path state, String... keys) {
@@ -35,7 +37,8 @@ final class Bench implements AutoCloseable {
                 settings(keys),
                 new SensorLink(imu, imu.publisher((type, values) -> results.add(values))),
                 new StateDirectory(state),
-                type -> false);
+                () -> false,
+                () -> replayEndNanos);
         imu.listen(monitor).listenForEvents(event -> {
             if (event.type().equals(AttitudeMonitor.CONDITION_EVENT)) {
                 events.add(event);
