@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,7 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
 
     private final SensorLink link;
     private final DoubleSupplier recordedRateHz;
+    private final LongSupplier replayEndNanos;
     private final Logbook logbook;
     private final Announcer announcer;
     private final Consumer<Window> onWindow = this::judge;
@@ -46,8 +48,14 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     /** Since the last window. The driver turns a failed accelerometer off and on for as long as it stays failed. */
     private Optional<String> loggedWhyIdle = Optional.empty();
 
-    Monitor(VibrationSettings settings, SensorLink link, StateDirectory state, DoubleSupplier recordedRateHz) {
+    Monitor(
+            VibrationSettings settings,
+            SensorLink link,
+            StateDirectory state,
+            DoubleSupplier recordedRateHz,
+            LongSupplier replayEndNanos) {
         this.recordedRateHz = recordedRateHz;
+        this.replayEndNanos = replayEndNanos;
         this.settings = settings;
         this.link = link;
         logbook = new Logbook(state, settings.sensor);
@@ -183,6 +191,11 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     }
 
     private synchronized void judge(Window window) {
+        if (window.timeNanos() > replayEndNanos.getAsLong()) {
+            // The simulator holds the last row, which looks like a knock and then like a machine that has stopped.
+            noData("The replayed recording has ended.");
+            return;
+        }
         baselines.inferSetup(window);
         judge.take(window, baselines.thresholds(settings, window.setup), settings);
         newest = Optional.of(window);

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -44,7 +45,7 @@ public final class Monitors extends Analyses<VibrationSettings, Monitor> impleme
 
     @Override
     protected Monitor open(VibrationSettings settings, SensorLink link, StateDirectory state) {
-        return new Monitor(settings, link, state, () -> recordedRateHz(link.name()));
+        return new Monitor(settings, link, state, () -> recordedRateHz(link.name()), () -> replayEndNanos(link.name()));
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -57,12 +58,24 @@ public final class Monitors extends Analyses<VibrationSettings, Monitor> impleme
     }
 
     private double recordedRateHz(String sensor) {
+        Playback playback = playbackOf(sensor);
+        return playback == null
+                ? Double.POSITIVE_INFINITY
+                : playback.rateHz(StreamType.ACCEL).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private long replayEndNanos(String sensor) {
+        Playback playback = playbackOf(sensor);
+        return playback == null ? Long.MAX_VALUE : playback.endNanos().orElse(Long.MAX_VALUE);
+    }
+
+    private @Nullable Playback playbackOf(String sensor) {
         for (Playback playback : playbacks) {
             if (playback.sensor().equals(sensor)) {
-                return playback.rateHz(StreamType.ACCEL).orElse(Double.POSITIVE_INFINITY);
+                return playback;
             }
         }
-        return Double.POSITIVE_INFINITY;
+        return null;
     }
 
     @Override

@@ -46,6 +46,22 @@ class ConditionTest {
     }
 
     @Test
+    void theRowThatAReplayHoldsAfterItsEndIsNotJudged() {
+        double runHours = rig.shake(3, 2).runHours();
+        rig.replayEndNanos = rig.imu.chip().clock().nanoTime() + 1_000_000_000;
+        rig.velocityMmps = 12;
+
+        Status status = rig.pass(8);
+
+        assertThat(status.condition()).isEqualTo(UNKNOWN);
+        assertThat(status.standing()).isEqualTo(OK);
+        assertThat(status.running()).isEmpty();
+        assertThat(status.runHours()).isEqualTo(runHours);
+        assertThat(status.reason()).contains("recording");
+        assertThat(rig.results).hasSize(2);
+    }
+
+    @Test
     void aChangeTakesTheHoldTimeAndFallingTakesTheHysteresisToo() {
         assertThat(rig.shake(3, 1).condition()).isEqualTo(OK);
         assertThat(rig.shake(12, 1).condition()).isEqualTo(OK);

@@ -31,6 +31,8 @@ final class Rig implements AutoCloseable {
     /** Of a sine at 25 Hz, the same on each axis. */
     double velocityMmps;
 
+    long replayEndNanos = Long.MAX_VALUE;
+
     private final Path folder;
 
     Rig(Path folder, String... lines) {
@@ -63,7 +65,12 @@ final class Rig implements AutoCloseable {
     /** Starts a monitor on the same state, without closing the old one, as after kill -9. */
     void open(String... lines) {
         SensorLink link = new SensorLink(imu, imu.publisher((type, values) -> results.add(values)));
-        monitor = new Monitor(settings(lines), link, new StateDirectory(folder), () -> Double.POSITIVE_INFINITY);
+        monitor = new Monitor(
+                settings(lines),
+                link,
+                new StateDirectory(folder),
+                () -> Double.POSITIVE_INFINITY,
+                () -> replayEndNanos);
     }
 
     void shakeAgain() {
