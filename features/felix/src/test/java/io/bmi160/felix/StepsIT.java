@@ -41,6 +41,23 @@ class StepsIT {
     }
 
     @Test
+    void aReplayWithAHoleIsNotComplete() throws Exception {
+        writeWalk(30);
+        List<String> lines = Files.readAllLines(folder.resolve("walk.csv"));
+        lines.subList(600, 620).clear();
+        Files.write(folder.resolve("hiccup.csv"), lines);
+        lines.subList(800, 1200).clear();
+        Files.write(folder.resolve("hole.csv"), lines);
+
+        assertThat(Run.expect(0, folder, "--fast --replay hiccup.csv steps --json")
+                        .out())
+                .contains("\"complete\":true");
+        Run run = Run.expect(1, folder, "--fast --replay hole.csv steps --json");
+        assertThat(run.out()).contains("\"complete\":false");
+        assertThat(run.err()).containsPattern("4\\.[23] s");
+    }
+
+    @Test
     void aDamagedFileFailsTheCommandUntilItIsReset() throws Exception {
         Path file = Files.createDirectories(folder.resolve("state/bmi160/simulated"))
                 .resolve("steps.imu0.properties");

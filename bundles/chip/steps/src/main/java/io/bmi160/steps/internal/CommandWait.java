@@ -1,14 +1,18 @@
 package io.bmi160.steps.internal;
 
 import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Samples;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.DoubleAdder;
 import org.jspecify.annotations.Nullable;
 
 /** One command's wait for its end, and for a read of the chip after that, so that it shows the last steps too. */
@@ -18,9 +22,13 @@ final class CommandWait implements SampleHandler {
 
     private static final long PATIENCE_SECONDS = 5;
 
+    /** Less hides about as many steps as a reset of the chip does, and phones' recordings have such holes. */
+    private static final double HARMLESS_HOLES_SECONDS = 2;
+
     private final StepFeature feature;
     private final Invocation invocation;
     private volatile @Nullable Future<Total> lastRead;
+    private final DoubleAdder holesSeconds = new DoubleAdder();
 
     CommandWait(StepFeature feature, Invocation invocation) {
         this.feature = feature;
@@ -39,8 +47,23 @@ final class CommandWait implements SampleHandler {
         return read == null ? feature.lastTotal() : await(read);
     }
 
+    /** Returns why steps may be missing. A chip counts on while samples are lost, but feels nothing in a recording's holes. */
+    Optional<String> replayProblem() throws CommandException {
+        return holesSeconds.sum() > HARMLESS_HOLES_SECONDS && invocation.isReplay()
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "The replay lacks %.1f s of acceleration, so the steps of that time are missing."
+                                + " Use a recording without holes.",
+                        holesSeconds.sum()))
+                : Optional.empty();
+    }
+
     @Override
     public void onSamples(SampleBatch batch, long untilNanos) {
+        Samples accel = batch.accel();
+        if (accel.nominalRateHz() > 0) {
+            holesSeconds.add(accel.gap().lost() / accel.nominalRateHz());
+        }
         invocation.progress(feature.total() + ". Ctrl-C stops.");
     }
 

@@ -60,13 +60,16 @@ public final class StepsCommand implements Command {
         Total start = feature.lastTotal();
         Total end;
         CommandException sensorDown = null;
+        CommandWait wait = new CommandWait(feature, invocation);
         try {
-            end = new CommandWait(feature, invocation).totalAtEnd(!beforeReset.isPresent());
+            end = wait.totalAtEnd(!beforeReset.isPresent());
         } catch (CommandException failure) {
             sensorDown = failure;
             end = feature.lastTotal();
         }
-        Optional<String> problem = feature.checkedProblem();
+        Optional<String> holes = wait.replayProblem();
+        Optional<String> ofStorage = feature.checkedProblem();
+        Optional<String> problem = ofStorage.isPresent() ? ofStorage : holes;
         long newSteps = end.counted - start.counted;
 
         Map<String, Object> result = new LinkedHashMap<>();
@@ -74,7 +77,7 @@ public final class StepsCommand implements Command {
         result.put("steps", end.steps());
         result.put("new_steps", newSteps);
         result.put("steps_before_reset", beforeReset.map(StepTotal::steps));
-        result.put("complete", end.isComplete());
+        result.put("complete", end.isComplete() && !holes.isPresent());
         result.put("problem", problem);
         invocation.print(
                 result,
