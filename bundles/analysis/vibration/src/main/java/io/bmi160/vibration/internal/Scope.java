@@ -30,8 +30,7 @@ final class Scope {
     Scope(VibrationSettings settings, double nominalRateHz, double recordedRateHz) {
         this.nominalRateHz = nominalRateHz;
         this.recordedRateHz = recordedRateHz;
-        highestHz =
-                (recordedRateHz * CLOCK_TOLERANCE < nominalRateHz ? Shown.rounded(recordedRateHz) : nominalRateHz) / 2;
+        highestHz = (recordedRateHz * CLOCK_TOLERANCE < nominalRateHz ? intendedHz(recordedRateHz) : nominalRateHz) / 2;
         samples = (int) Math.round(settings.windowSeconds * nominalRateHz);
         windowMillis = Math.round(1000.0 * samples / nominalRateHz);
         band = new Band(settings.bandLowHz, settings.bandHighHz == 0 ? highestHz : settings.bandHighHz);
@@ -69,6 +68,14 @@ final class Scope {
             whyUnseen(bands.get(i)).ifPresent(why -> notes.add(name + " has no level. " + why));
         }
         return notes;
+    }
+
+    /** No two recordings at one of the chip's rates measure quite the same, yet a baseline must fit them all. */
+    private static double intendedHz(double recordedRateHz) {
+        double chipRateHz = 100 * Math.pow(2, Math.rint(Math.log(recordedRateHz / 100) / Math.log(2)));
+        return recordedRateHz < chipRateHz * CLOCK_TOLERANCE && chipRateHz < recordedRateHz * CLOCK_TOLERANCE
+                ? chipRateHz
+                : Shown.rounded(recordedRateHz);
     }
 
     private Optional<String> whyTooHigh(Band wanted) {

@@ -32,6 +32,20 @@ class BaselineTest {
         });
     }
 
+    @Test
+    void aBaselineFitsAnotherRecordingFromTheSameLogger() throws Exception {
+        try (Rig rig = new Rig(folder)) {
+            rig.recordedRateHz = 99.8;
+            rig.learn(3, 3, 3);
+
+            rig.recordedRateHz = 100.3;
+            assertThat(rig.shake(3, 2).condition()).isEqualTo(OK);
+            assertThat(rig.shake(15, 3).condition()).isEqualTo(ALARM);
+            rig.recordedRateHz = 80;
+            assertThat(rig.shake(3, 2).condition()).isEqualTo(UNKNOWN);
+        }
+    }
+
     /** 14 m/s² at 49.6 Hz are 31.8 mm/s RMS; 20 m/s² are 14.1 RMS, and at 500 Hz only 4.5 mm/s. */
     @ParameterizedTest
     @CsvSource({"49.6, 14, 31.7", "500, 20, 14.1"})

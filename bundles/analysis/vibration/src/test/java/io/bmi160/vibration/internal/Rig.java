@@ -31,6 +31,7 @@ final class Rig implements AutoCloseable {
     /** Of a sine at 25 Hz, the same on each axis. */
     double velocityMmps;
 
+    double recordedRateHz = Double.POSITIVE_INFINITY;
     long replayEndNanos = Long.MAX_VALUE;
 
     private final Path folder;
@@ -66,11 +67,7 @@ final class Rig implements AutoCloseable {
     void open(String... lines) {
         SensorLink link = new SensorLink(imu, imu.publisher((type, values) -> results.add(values)));
         monitor = new Monitor(
-                settings(lines),
-                link,
-                new StateDirectory(folder),
-                () -> Double.POSITIVE_INFINITY,
-                () -> replayEndNanos);
+                settings(lines), link, new StateDirectory(folder), () -> recordedRateHz, () -> replayEndNanos);
     }
 
     void shakeAgain() {
