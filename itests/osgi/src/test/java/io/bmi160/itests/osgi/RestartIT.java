@@ -78,6 +78,20 @@ public class RestartIT {
         assertLastGoodRuns(gateway);
     }
 
+    /** The bundle that waits for ConfigAdmin is itself no longer active then. A wait that gives up would leave its listener. */
+    @Test
+    public void theSupportBundleHearsFromConfigAdminAsItStops() throws Exception {
+        Gateway gateway = boot("cache", true);
+        gateway.startSensor("pump");
+        String listener = "org.osgi.service.cm.ConfigurationListener";
+        int before = framework.getBundleContext().getAllServiceReferences(listener, null).length;
+
+        gateway.bundle("io.bmi160.support").stop();
+
+        assertThat(framework.getBundleContext().getAllServiceReferences(listener, null))
+                .hasSize(before);
+    }
+
     @Test
     public void theStepTotalSurvivesARestartAndABundleUpdate() throws Exception {
         long first = walkAndShutDown("cache", 0);

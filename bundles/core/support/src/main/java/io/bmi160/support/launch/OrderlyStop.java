@@ -3,16 +3,17 @@ package io.bmi160.support.launch;
 import io.bmi160.api.launch.ConfigurationQueue;
 import java.io.IOException;
 import java.util.Collection;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.hooks.bundle.EventHook;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
-import org.osgi.service.cm.ConfigurationEvent;
 import org.osgi.service.cm.ConfigurationListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -27,26 +28,29 @@ import org.slf4j.LoggerFactory;
  * its bundle has stopped. A hook is the only code that runs before SCR hears of the stop.
  */
 @Component(immediate = true, configurationPolicy = ConfigurationPolicy.IGNORE)
-public final class OrderlyStop implements EventHook, ConfigurationListener, ConfigurationQueue {
+public final class OrderlyStop implements EventHook, ConfigurationQueue {
     private static final Logger LOG = LoggerFactory.getLogger(OrderlyStop.class);
     private static final String MARKER_PID = OrderlyStop.class.getName() + ".marker";
     /** A part can hang on its bus or its disk, and the framework must not hang with it. */
     private static final long PATIENCE_SECONDS = 10;
 
     private final ConfigurationAdmin admin;
-    private final Map<String, CountDownLatch> markers = new ConcurrentHashMap<>();
-    private volatile boolean isStuck;
+    private final ServiceReference<ConfigurationAdmin> adminReference;
+    private volatile CountDownLatch lastDelivery = new CountDownLatch(0);
 
     /** Called by Declarative Services. */
     @Activate
-    public OrderlyStop(@Reference(name = "admin") ConfigurationAdmin admin) {
-        this.admin = admin;
+    public OrderlyStop(
+            @Reference(name = "admin") ServiceReference<ConfigurationAdmin> reference, BundleContext context) {
+        adminReference = reference;
+        admin = context.getService(reference);
     }
 
     @Override
     public void event(BundleEvent event, Collection<BundleContext> listeners) {
         if (event.getType() == BundleEvent.STOPPING
-                && !isStuck
+                // While an earlier wait is unanswered ConfigAdmin is stuck, and each further bundle would wait in vain.
+                && lastDelivery.getCount() == 0
                 && String.valueOf(event.getBundle().getSymbolicName()).startsWith("io.bmi160.")) {
             awaitDelivery();
         }
@@ -56,11 +60,10 @@ public final class OrderlyStop implements EventHook, ConfigurationListener, Conf
     @Override
     public void awaitDelivery() {
         try {
-            Configuration marker = admin.createFactoryConfiguration(MARKER_PID);
-            CountDownLatch delivered = new CountDownLatch(1);
-            markers.put(marker.getPid(), delivered);
-            marker.delete();
-            isStuck = !delivered.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            CountDownLatch delivered = sendMarker();
+            if (!delivered.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                lastDelivery = delivered;
+            }
         } catch (IOException | IllegalStateException adminStopped) {
             LOG.debug("Cannot wait for ConfigAdmin", adminStopped);
         } catch (InterruptedException impatient) {
@@ -68,12 +71,28 @@ public final class OrderlyStop implements EventHook, ConfigurationListener, Conf
         }
     }
 
-    @Override
-    public void configurationEvent(ConfigurationEvent event) {
-        isStuck = false;
-        CountDownLatch delivered = markers.remove(event.getPid());
-        if (delivered != null) {
-            delivered.countDown();
+    private CountDownLatch sendMarker() throws IOException {
+        // Felix tells only the listeners of active bundles, and the one that is stopping may be this one.
+        Bundle provider = adminReference.getBundle();
+        BundleContext context = provider == null ? null : provider.getBundleContext();
+        if (provider == null || context == null || provider.getState() != Bundle.ACTIVE) {
+            return new CountDownLatch(0);
         }
+        Configuration marker = admin.createFactoryConfiguration(MARKER_PID);
+        String pid = marker.getPid();
+        CountDownLatch delivered = new CountDownLatch(1);
+        CompletableFuture<ServiceRegistration<?>> registration = new CompletableFuture<>();
+        ConfigurationListener listener = event -> {
+            if (pid.equals(event.getPid())) {
+                try {
+                    registration.join().unregister();
+                } finally {
+                    delivered.countDown();
+                }
+            }
+        };
+        registration.complete(context.registerService(ConfigurationListener.class, listener, null));
+        marker.delete();
+        return delivered;
     }
 }
