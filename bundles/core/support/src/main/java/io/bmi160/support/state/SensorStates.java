@@ -1,7 +1,11 @@
 package io.bmi160.support.state;
 
 import io.bmi160.api.Bmi160;
+import io.bmi160.api.bus.Playback;
+import java.util.Collection;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceEvent;
@@ -40,9 +44,9 @@ public final class SensorStates implements AutoCloseable {
         }
     }
 
-    /** Returns a sensor's directory. It is a real chip's until the driver says otherwise. */
+    /** Returns a sensor's directory. Until the driver says which, it is a real chip's unless a simulator has the name. */
     public StateDirectory of(String sensor) {
-        return StateDirectory.of(context).ofSensor(isSimulated(sensor).orElse(false));
+        return StateDirectory.of(context).ofSensor(isSimulated(sensor).orElseGet(() -> hasSimulator(sensor)));
     }
 
     /** Returns whether a part has to close what it has open in this directory, and open it in the one from {@link #of}. */
@@ -59,16 +63,25 @@ public final class SensorStates implements AutoCloseable {
         }
     }
 
+    /** By the property, since fetching the service could activate the simulator from within another part. */
+    private boolean hasSimulator(String sensor) {
+        return references(Playback.class, null).stream()
+                .map(simulator -> Objects.toString(simulator.getProperty(Bmi160.SENSOR), Bmi160.DEFAULT_SENSOR))
+                .anyMatch(sensor::equals);
+    }
+
     private Optional<Boolean> isSimulated(String sensor) {
+        return references(Bmi160.class, KNOWN).stream()
+                .filter(driver -> sensor.equals(driver.getProperty(Bmi160.SENSOR)))
+                .map(driver -> Boolean.TRUE.equals(driver.getProperty(SIMULATED)))
+                .findFirst();
+    }
+
+    private <S> Collection<ServiceReference<S>> references(Class<S> type, @Nullable String filter) {
         try {
-            for (ServiceReference<Bmi160> reference : context.getServiceReferences(Bmi160.class, KNOWN)) {
-                if (sensor.equals(reference.getProperty(Bmi160.SENSOR))) {
-                    return Optional.of(Boolean.TRUE.equals(reference.getProperty(SIMULATED)));
-                }
-            }
+            return context.getServiceReferences(type, filter);
         } catch (InvalidSyntaxException impossible) {
             throw new AssertionError(impossible);
         }
-        return Optional.empty();
     }
 }
