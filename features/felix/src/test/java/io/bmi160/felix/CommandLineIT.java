@@ -172,7 +172,9 @@ class CommandLineIT {
         Path config = Files.createDirectory(folder.resolve("config"));
         Path driver = Files.writeString(config.resolve("io.bmi160.driver-a.cfg"), "gyro.rate.hz = 0");
         Files.writeString(config.resolve("io.bmi160.simulator-a.cfg"), "bus = i2c\nbus.speed.hz = 100000");
-        Run.expect(0, folder, "--config config status");
+        try (Run run = new Run(folder, false, "--config config")) {
+            run.awaitLine(".* imu0  accel .*");
+        }
         Files.writeString(driver, "gyro.rate.hz = 1600");
 
         assertThat(Run.expect(1, folder, "--config config record out.csv").err())

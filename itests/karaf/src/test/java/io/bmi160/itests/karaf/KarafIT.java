@@ -237,6 +237,7 @@ public class KarafIT {
         // The file still holds the refused rate, so this one can only come from the state directory.
         awaitStatus("\"state\":\"RUNNING\"", accelRate(800), "'801' is not allowed");
         eventually(() -> assertThat(allowedTo("viewer", List.of("level", "nvm", "status", "steps", "steps --reset")))
+                .as("with %s", operator.type("config:list '(service.pid=" + RULES + ")'"))
                 .containsExactly("level", "status", "steps"));
     }
 

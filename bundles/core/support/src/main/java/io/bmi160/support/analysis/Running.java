@@ -25,7 +25,7 @@ final class Running<S, A extends Analysis<S>> {
     /** A disk can hang, and the framework must not hang with it. */
     private static final long PATIENCE_SECONDS = 5;
 
-    private static final long FAREWELL_SECONDS = 1;
+    private static final long FAREWELL_SECONDS = 5;
 
     final ConfiguredPart part;
     final A analysis;
