@@ -105,5 +105,13 @@ public enum Quirk {
     PMU_INTERRUPT_ON_SLEEP_TOO,
 
     /** FIFO_LENGTH is as of the start of a burst, like the sensortime. Otherwise as of its own first byte. */
-    FIFO_LENGTH_FROZEN_WITH_BURST
+    FIFO_LENGTH_FROZEN_WITH_BURST,
+    /** The time frame holds the counter as of its own first byte. Otherwise as of that of the last data frame. */
+    TIME_FRAME_LATCHED_LATE,
+    /** A burst that starts at SENSORTIME gives each byte as of its own moment. Otherwise all as of its start. */
+    SENSORTIME_TEARS,
+    /** SPI works only 150 µs after the transfer that selects it, as on one board. Otherwise at once. */
+    SLOW_SPI_SELECTION,
+    /** The step counter counts only while the step detector is enabled. Otherwise also without it. */
+    STEP_COUNTER_NEEDS_DETECTOR
 }

@@ -72,8 +72,7 @@ class BusTest {
         Host host = Host.untouched(quiet());
         for (int round = 0; round < 2; round++) {
             assertThat(host.get(0x00)).isEqualTo(0xFF);
-            assertThat(host.waitMicros(100).get(0x00)).isEqualTo(0xFF);
-            assertThat(host.waitMicros(50).get(0x00)).isEqualTo(0xD1);
+            assertThat(host.get(0x00)).isEqualTo(0xD1);
             host.write(0x7E, 0xB6).waitMicros(1_000);
         }
         assertThat(host.chip.softResets()).isEqualTo(2);

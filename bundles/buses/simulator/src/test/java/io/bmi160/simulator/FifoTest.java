@@ -42,13 +42,13 @@ class FifoTest {
     }
 
     @Test
-    void theTimeFrameTellsWhenTheReadPassedTheLastFrame() {
+    void theTimeFrameTellsWhenTheLastFrameWasRead() {
         Host host = Host.of(quietI2c(400_000)).accelOn().fifo(0x52).frames(10);
         assertThat(host.fifoLength()).isEqualTo(70);
-        long passedNanos = host.now() + (3 + 70) * 22_500;
+        long lastFrameNanos = host.now() + (3 + 63) * 22_500;
         byte[] bytes = host.read(0x24, 76);
         assertThat(bytes[70]).isEqualTo((byte) 0x44);
-        assertThat(Host.time(bytes, 71)).isEqualTo((int) (passedNanos / Host.TICK_NANOS));
+        assertThat(Host.time(bytes, 71)).isEqualTo((int) (lastFrameNanos / Host.TICK_NANOS));
         assertThat(bytes[74]).isEqualTo((byte) 0x80);
     }
 

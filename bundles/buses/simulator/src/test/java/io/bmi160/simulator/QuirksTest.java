@@ -5,21 +5,37 @@ import static io.bmi160.simulator.Host.quiet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.StreamType;
+import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class QuirksTest {
-    private record Probe(Function<Host, Object> observation, Object usually, Object withQuirk) {}
+    private record Probe(
+            Function<Host, Object> observation,
+            Object usually,
+            Object withQuirk,
+            UnaryOperator<SimulatedChip.Builder> wiring) {
+        Probe(Function<Host, Object> observation, Object usually, Object withQuirk) {
+            this(observation, usually, withQuirk, chip -> chip);
+        }
+
+        Probe onSlowI2c() {
+            return new Probe(observation, usually, withQuirk, chip -> chip.bus(BusType.I2C, 10_000));
+        }
+    }
 
     @ParameterizedTest
     @EnumSource(Quirk.class)
     void eachSwitchGivesTheOtherAnswer(Quirk quirk) {
         Probe probe = probe(quirk);
-        assertThat(probe.observation().apply(Host.of(quiet()))).isEqualTo(probe.usually());
-        assertThat(probe.observation().apply(Host.of(quiet(quirk)))).isEqualTo(probe.withQuirk());
+        assertThat(probe.observation().apply(Host.of(probe.wiring().apply(quiet()))))
+                .isEqualTo(probe.usually());
+        assertThat(probe.observation().apply(Host.of(probe.wiring().apply(quiet(quirk)))))
+                .isEqualTo(probe.withQuirk());
     }
 
     private static Probe probe(Quirk quirk) {
@@ -206,6 +222,30 @@ class QuirksTest {
                         "40 00");
             case PMU_INTERRUPT_ON_SLEEP_TOO ->
                 new Probe(h -> withInt1High(h.gyroOn().setAll(0x6C, 0x42)).get(0x1C), 0x00, 0x08);
+            // At 10 kHz a byte takes 23.04 ticks, and a frame has seven.
+            case TIME_FRAME_LATCHED_LATE -> new Probe(QuirksTest::bytesBeforeTheTimeIsLatched, 0L, 7L).onSlowI2c();
+            case SENSORTIME_TEARS ->
+                new Probe(h -> List.of(tears(h, 0x17), tears(h, 0x18)), List.of(false, false), List.of(false, true))
+                        .onSlowI2c();
+            case SLOW_SPI_SELECTION ->
+                new Probe(
+                        h -> {
+                            h.write(0x7E, 0xB6).waitMicros(1000).read(0x7F, 1);
+                            return List.of(h.get(0x00), h.waitMicros(150).get(0x00));
+                        },
+                        List.of(0xD1, 0xD1),
+                        List.of(0xFF, 0xD1));
+            case STEP_COUNTER_NEEDS_DETECTOR ->
+                new Probe(
+                        h -> {
+                            h.chip.setMotion(Motion.walk(2, 1, 20));
+                            return h.accelOn()
+                                    .set(0x7B, 0x0B)
+                                    .untilMillis(20_000)
+                                    .word(0x78);
+                        },
+                        20,
+                        0);
             case FIFO_LENGTH_FROZEN_WITH_BURST -> new Probe(QuirksTest::lengthInABurstAcrossASample, 7, 0);
         };
     }
@@ -242,6 +282,19 @@ class QuirksTest {
         host.chip.setMotion(Script.faceUp().at(100, 1, 0, 1).during(2660, 440, 0, 0, 1));
         host.set(0x40, 0x88).accelOn().setAll(0x62, 0x26, 0x50, 0x07);
         return host.untilMillis(4000).firedMillis(Engine.SIGNIFICANT_MOTION);
+    }
+
+    /** Counts from the first byte of the one data frame, which follows three bytes of addressing. */
+    private static long bytesBeforeTheTimeIsLatched(Host host) {
+        host.set(0x40, 0x25).accelOn().afterGrid(2048).set(0x47, 0x52).afterGrid(2048);
+        int before = host.sensortime();
+        return Math.round((Host.time(host.read(0x24, 11), 8) - before) / 23.04) - 3;
+    }
+
+    /** Reads the counter so that its lowest byte wraps while that is on the wire. */
+    private static boolean tears(Host host, int firstAddress) {
+        int before = host.afterGrid(256).waitMicros(6800).sensortime();
+        return Host.time(host.read(firstAddress, 4), 0x18 - firstAddress) - before > 256;
     }
 
     private static Host unplugged(Host host) {

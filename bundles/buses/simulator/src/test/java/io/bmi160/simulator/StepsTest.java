@@ -93,10 +93,10 @@ class StepsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0x52, 0x00, 0", "0x7B, 0x03, 20"})
-    void theCounterNeedsItsOwnBitAndTheDetectors(int address, int value, int detected) {
+    @CsvSource({"0x52, 0x00, 20, 0", "0x7B, 0x03, 0, 20"})
+    void theCounterAndTheDetectorHaveABitEach(int address, int value, int counted, int detected) {
         Host host = counting(Motion.walk(2, 1, 20)).set(address, value);
-        assertThat(host.untilMillis(20_000).word(0x78)).isZero();
+        assertThat(host.untilMillis(20_000).word(0x78)).isEqualTo(counted);
         assertThat(host.chip.fired(Engine.STEP)).isEqualTo(detected);
     }
 

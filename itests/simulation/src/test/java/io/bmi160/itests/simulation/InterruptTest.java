@@ -84,8 +84,8 @@ class InterruptTest {
 
             rig.runMillis(2000);
 
-            // The status read and the bytes past the FIFO's end add up to 2 ms.
-            assertThat(sizes).isNotEmpty().allSatisfy(size -> assertThat(size).isBetween(samples - 1, samples + 3));
+            // The status read and the bytes past the FIFO's end add up to 2.5 ms.
+            assertThat(sizes).isNotEmpty().allSatisfy(size -> assertThat(size).isBetween(samples - 1, samples + 4));
             assertThat(Collections.max(agesNanos)).isLessThan((latencyMillis + 3) * 1_000_000L);
             assertThat(rig.sensor.status().warnings()).isEmpty();
         }

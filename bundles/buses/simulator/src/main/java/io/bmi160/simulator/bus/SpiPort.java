@@ -2,6 +2,7 @@ package io.bmi160.simulator.bus;
 
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
+import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.chip.Chip;
 import io.bmi160.simulator.chip.Reg;
 import java.util.Arrays;
@@ -9,17 +10,19 @@ import java.util.Arrays;
 /** SPI: a read bit and an address, then data. Nothing acknowledges, so a chip that does not answer reads as idle wire. */
 final class SpiPort extends Port {
     /** Not in the datasheet: one board needed more than 100 µs, and 150 µs served it. */
-    private static final long SELECTION_NANOS = 150_000;
+    private static final long SLOW_SELECTION_NANOS = 150_000;
 
     private static final byte UNDRIVEN = (byte) 0xFF;
 
     private final boolean threeWire;
+    private final long selectionNanos;
     private long selectedAtResets = -1;
     private long missedAtResets = -1;
     private long selectedFromNanos;
 
     SpiPort(Chip chip, BusSpec spec, BusFaults faults) {
         super(chip, spec, faults, 8);
+        selectionNanos = chip.has(Quirk.SLOW_SPI_SELECTION) ? SLOW_SELECTION_NANOS : 0;
         threeWire = spec.type == BusType.SPI_3_WIRE;
     }
 
@@ -74,7 +77,7 @@ final class SpiPort extends Port {
         clock(bytes);
         if (selectedAtResets != chip.startUp().resets()) {
             selectedAtResets = chip.startUp().resets();
-            selectedFromNanos = chip.nowNanos() + SELECTION_NANOS;
+            selectedFromNanos = chip.nowNanos() + selectionNanos;
         }
     }
 

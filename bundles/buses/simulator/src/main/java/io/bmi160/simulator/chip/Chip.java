@@ -282,6 +282,10 @@ public final class Chip {
         secondaryBus.setStimulus(stimulus);
     }
 
+    public boolean has(Quirk quirk) {
+        return quirks.contains(quirk);
+    }
+
     public StartUp startUp() {
         return startUp;
     }

@@ -28,6 +28,7 @@ final class FifoReadout {
     private int size;
     private int sent;
     private long skipped;
+    private long lastFrameTick;
 
     FifoReadout(Fifo fifo, Set<Quirk> quirks, LongSupplier sensortime, SplittableRandom garbage) {
         this.fifo = fifo;
@@ -83,9 +84,12 @@ final class FifoReadout {
             load(Sending.SKIP_FRAME, SKIP_HEADER | Math.min(skipped, 0xFF) << 8, 2);
         } else if (fifo.lengthBytes() > 0) {
             size = fifo.beginSending(frame);
+            lastFrameTick = sensortime.getAsLong();
             sending = Sending.STORED_FRAME;
         } else if (isTimeFrameDue()) {
-            load(Sending.TIME_FRAME, TIME_HEADER | sensortime.getAsLong() << 8, 4);
+            // Sections 2.5.1.5 and 2.11.5: the time is that at which the last data frame was read.
+            boolean isOfLastFrame = sending == Sending.STORED_FRAME && !quirks.contains(Quirk.TIME_FRAME_LATCHED_LATE);
+            load(Sending.TIME_FRAME, TIME_HEADER | (isOfLastFrame ? lastFrameTick : sensortime.getAsLong()) << 8, 4);
         } else {
             loadEnd();
         }

@@ -17,6 +17,7 @@ public final class RegisterReader {
     private final Complaints complaints;
     private final LongSupplier sensortime;
     private final boolean lengthIsFrozen;
+    private final boolean sensortimeTears;
     private final int[] shadow = new int[Reg.FIFO_DATA];
     private int firstAddress;
     private boolean reachedFifo;
@@ -35,6 +36,7 @@ public final class RegisterReader {
             Set<Quirk> quirks,
             LongSupplier sensortime) {
         lengthIsFrozen = quirks.contains(Quirk.FIFO_LENGTH_FROZEN_WITH_BURST);
+        sensortimeTears = quirks.contains(Quirk.SENSORTIME_TEARS);
         this.identity = identity;
         this.registers = registers;
         this.power = power;
@@ -127,7 +129,10 @@ public final class RegisterReader {
         return fifoIsAwake ? readout.next() : readout.first();
     }
 
-    private static boolean isShadowed(int address) {
+    private boolean isShadowed(int address) {
+        if (sensortimeTears && firstAddress >= Reg.SENSORTIME && address < Reg.STATUS) {
+            return false;
+        }
         return (address >= Reg.DATA_MAG && address < Reg.STATUS)
                 || (address >= Reg.TEMPERATURE && address < Reg.FIFO_DATA);
     }

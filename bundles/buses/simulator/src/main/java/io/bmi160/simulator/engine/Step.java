@@ -1,6 +1,7 @@
 package io.bmi160.simulator.engine;
 
 import io.bmi160.simulator.Engine;
+import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.chip.Reg;
 import java.util.Arrays;
 
@@ -17,7 +18,9 @@ final class Step extends Detector {
     private static final int GAP_MILLIS_PER_CODE = 60;
 
     private final StepCounter counter;
+    private final boolean countsAlone;
     private final double[] stagesG = new double[3];
+    private boolean signals;
     private double thresholdG;
     private int gapTicks;
     private int periodTicks;
@@ -32,13 +35,15 @@ final class Step extends Detector {
     Step(Wiring wiring, StepCounter counter) {
         super(Flag.STEP, wiring);
         this.counter = counter;
+        countsAlone = !wiring.quirks.contains(Quirk.STEP_COUNTER_NEEDS_DETECTOR);
     }
 
     @Override
     int configure() {
         thresholdG = LOWEST_THRESHOLD_G + registers.field(Reg.STEP_CONF_0, 4, 3) * THRESHOLD_G_PER_CODE;
         gapTicks = ticksOfMillis(registers.field(Reg.STEP_CONF_0, 2, 0) * GAP_MILLIS_PER_CODE);
-        return registers.bit(Reg.INT_EN_2, 3) ? flags : 0;
+        signals = registers.bit(Reg.INT_EN_2, 3);
+        return signals || (countsAlone && registers.bit(Reg.STEP_CONF_1, 3)) ? flags : 0;
     }
 
     @Override
@@ -60,8 +65,10 @@ final class Step extends Detector {
         lastG = swingG;
         if (peaks && source.tick - stepTick >= gapTicks) {
             stepTick = source.tick;
-            firings.add(Engine.STEP, source.tick);
-            latch.pulse(flags, source.tick, source.periodTicks);
+            if (signals) {
+                firings.add(Engine.STEP, source.tick);
+                latch.pulse(flags, source.tick, source.periodTicks);
+            }
             counter.step(source.tick);
         }
     }

@@ -26,7 +26,7 @@ public final class FifoLoad {
     /** A frame may enter the FIFO a tick late, and the counter is rounded down. */
     private static final int LATE_TICKS = 2;
     /** From before the counter is latched until the fill level has been sent. */
-    private static final int STATUS_BYTES = 13;
+    private static final int STATUS_BYTES = 14;
 
     private final int headerBytes;
     private final double accelHz;

@@ -149,7 +149,8 @@ public final class FifoReader {
             }
             if (ending != FifoDecoder.Ending.CUT) {
                 backlogBytes = 0;
-                return ending == FifoDecoder.Ending.TIME && anchor(timeFrameTick());
+                // A time frame that comes first may have been latched in an earlier transfer.
+                return ending == FifoDecoder.Ending.TIME && decoder.usedBytes() > 0 && anchor(timeFrameTick());
             }
         }
         backlogBytes += readBytes;
@@ -171,7 +172,9 @@ public final class FifoReader {
     private long timeFrameTick() throws IOException {
         int position = decoder.usedBytes();
         emptyNanos = bus.earliestNanos(position);
-        long tick = clock.observe(decoder.sensorTime(), emptyNanos, bus.latestNanos(position), bus.assumedNanos());
+        // The datasheet has the counter latched when the last data frame is read, but not at which of its bytes.
+        long earliestNanos = bus.earliestNanos(Math.max(0, position - FifoDecoder.LARGEST_FRAME_BYTES));
+        long tick = clock.observe(decoder.sensorTime(), earliestNanos, bus.latestNanos(position), bus.assumedNanos());
         if (clock.uncertaintyNanos() > VAGUE_NANOS) {
             // After a pause of the host, a long read says little about the time. A short one says more.
             readTick();

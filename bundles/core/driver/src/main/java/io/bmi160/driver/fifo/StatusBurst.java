@@ -2,9 +2,10 @@ package io.bmi160.driver.fifo;
 
 import io.bmi160.driver.chip.Register;
 
-/** The registers from SENSORTIME to FIFO_LENGTH, which one transfer reads without side effects. */
+/** The registers from SENSORTIME to FIFO_LENGTH, in one transfer. It clears the accelerometer's data-ready bit. */
 final class StatusBurst {
-    static final int FIRST_REGISTER = Register.SENSORTIME;
+    /** The datasheet promises to hold the counter still only in a burst that begins in the data registers. */
+    static final int FIRST_REGISTER = Register.SENSORTIME - 1;
 
     private static final int FIFO_LENGTH_MASK = 0x7FF;
     private static final short NO_TEMPERATURE = Short.MIN_VALUE;
@@ -12,7 +13,7 @@ final class StatusBurst {
     final byte[] bytes = new byte[Register.FIFO_DATA - FIRST_REGISTER];
 
     int sensorTime() {
-        return LittleEndian.uint24(bytes, 0);
+        return LittleEndian.uint24(bytes, Register.SENSORTIME - FIRST_REGISTER);
     }
 
     double temperatureCelsius() {

@@ -132,7 +132,8 @@ class RealCapturesTest {
 
     private static StatusBurst status(String bytes) {
         StatusBurst status = new StatusBurst();
-        System.arraycopy(hex(bytes), 0, status.bytes, 0, status.bytes.length);
+        // The captures begin at SENSORTIME, a byte into the burst.
+        System.arraycopy(hex(bytes), 0, status.bytes, 1, status.bytes.length - 1);
         return status;
     }
 }
