@@ -1,11 +1,16 @@
 package io.bmi160.driver;
 
 import io.bmi160.api.bus.BusClock;
+import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.driver.chip.ChipIdentity;
 import io.bmi160.driver.chip.ChipReset;
+import io.bmi160.driver.chip.ReadLength;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.settings.DriverSettings;
+import io.bmi160.driver.status.FaultLog;
+import io.bmi160.driver.status.Warning;
+import io.bmi160.driver.trace.BusTrace;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +21,21 @@ import org.slf4j.LoggerFactory;
 final class ChipLink {
     private static final Logger LOG = LoggerFactory.getLogger(ChipLink.class);
     private static final int LAST_SUSPEND_ATTEMPTS = 4;
+    private static final Warning READ_LENGTH = Warning.about("long reads");
 
     final BusConnector connector;
     final BusClock clock;
     private final ChipReset reset;
+    private final ReadLength readLength;
+    private final FaultLog log;
+    private final BusTrace trace;
     private @Nullable RegisterBus bus;
 
     /** Opens nothing yet. It lends the bus to {@code beforeReset} whenever the chip is about to be reset. */
-    ChipLink(BusConnector connector, Consumer<RegisterBus> beforeReset) {
+    ChipLink(BusConnector connector, Consumer<RegisterBus> beforeReset, FaultLog log, BusTrace trace) {
+        this.log = log;
+        this.trace = trace;
+        readLength = new ReadLength(this::warnOfReadLength);
         this.connector = connector;
         clock = connector.clock();
         reset = new ChipReset(beforeReset);
@@ -36,7 +48,9 @@ final class ChipLink {
     /** Returns the bus, which it opens if need be. */
     RegisterBus bus() throws IOException {
         if (bus == null) {
-            bus = new RegisterBus(connector.open(), clock);
+            BusConnection connection = connector.open();
+            bus = new RegisterBus(connection, clock, readLength, trace::add);
+            trace.opened(connection, connector.description());
         }
         return bus;
     }
@@ -55,6 +69,7 @@ final class ChipLink {
 
     /** Tries harder, and opens the bus for it. Returns false if a chip of ours may still be running. */
     boolean suspendForGood() {
+        log.dropWarning(READ_LENGTH);
         boolean atRest = !reset.hasFoundChip();
         for (int attempt = 0; attempt < LAST_SUSPEND_ATTEMPTS && !atRest; attempt++) {
             try {
@@ -71,6 +86,14 @@ final class ChipLink {
         bus = null;
         if (opened != null) {
             Quietly.run(opened.connection()::close);
+        }
+    }
+
+    private void warnOfReadLength(@Nullable String message) {
+        if (message == null) {
+            log.dropWarning(READ_LENGTH);
+        } else {
+            log.warn(READ_LENGTH, message);
         }
     }
 }

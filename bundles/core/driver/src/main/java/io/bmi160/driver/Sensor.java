@@ -50,6 +50,7 @@ public final class Sensor implements DrivenSensor {
     private final Adjustments adjustments;
     private final Commissioner commissioner;
     private final Supervisor supervisor;
+    private long tracedFaults;
     private Consumer<SensorStatus> onNews = status -> {};
     private volatile Runnable waker = this::wake;
     private volatile @Nullable InterruptConnector lines;
@@ -142,6 +143,10 @@ public final class Sensor implements DrivenSensor {
     public long step() {
         interrupts.use(lines);
         long dueNanos = supervisor.step(settings, connector);
+        if (board.faults() != tracedFaults) {
+            tracedFaults = board.faults();
+            supervisor.trace.markFault(clock().nanoTime(), status().lastFault().orElse(""));
+        }
         announceNews();
         return dueNanos;
     }
@@ -159,6 +164,11 @@ public final class Sensor implements DrivenSensor {
     /** Returns the clock of the bus in use. */
     public BusClock clock() {
         return supervisor.clock();
+    }
+
+    /** Returns the transfers of the latest start, those around the last fault and the newest, as docs/trace.md has them. */
+    public String busTrace() {
+        return supervisor.trace.text();
     }
 
     /** Hands the last samples to the listeners' queues, leaves the chip suspended and closes the bus. */

@@ -18,6 +18,7 @@ import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.driver.status.FaultLog;
 import io.bmi160.driver.status.StatusBoard;
 import io.bmi160.driver.status.Warning;
+import io.bmi160.driver.trace.BusTrace;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.concurrent.TimeUnit;
@@ -38,6 +39,7 @@ final class Supervisor {
     /** Jobs wait this long for a new session to be complete, which with one failed stream it never is. */
     private static final long SETUP_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    final BusTrace trace = new BusTrace();
     private final StatusBoard board;
     private final FaultLog log;
     private final BatchMaker batches;
@@ -259,7 +261,7 @@ final class Supervisor {
         board.halt(SensorState.STARTING, null);
         board.setBus(offered == null ? null : offered.description());
         board.setChip(null);
-        ChipLink next = offered == null ? null : new ChipLink(offered, features::salvage);
+        ChipLink next = offered == null ? null : new ChipLink(offered, features::salvage, log, trace);
         clock = next == null ? BusClock.system() : next.clock;
         link = next;
         features.restart();

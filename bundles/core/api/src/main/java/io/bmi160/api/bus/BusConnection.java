@@ -17,6 +17,11 @@ public interface BusConnection extends AutoCloseable {
     /** Returns how many bytes one transfer can read. It may shrink when a transfer fails for its length. */
     int maxReadBytes();
 
+    /** Returns whether the user has set that length. If not, the driver tries shorter reads when long ones go wrong. */
+    default boolean isMaxReadBytesConfigured() {
+        return false;
+    }
+
     /**
      * Returns after how long the chip is to let go of an I2C bus that it holds: 1 or 50 ms, or 0 for never. The driver
      * sets that up after each reset.

@@ -4,6 +4,8 @@ import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
+import io.bmi160.driver.trace.Transfer;
+import java.util.function.Consumer;
 
 /** Reads and writes registers, keeps the idle times that the chip demands, and notes when each read took place. */
 public final class RegisterBus {
@@ -16,7 +18,9 @@ public final class RegisterBus {
     private final BusClock clock;
     private final boolean i2c;
     private final double byteNanos;
-    private final byte[] request = new byte[2];
+    private final ReadLength readLength;
+    private final Consumer<Transfer> trace;
+    private final Transfer last = new Transfer();
     private final byte[] oneByte = new byte[1];
     /** A bus that has once been quicker than it claims to be tells nothing about where in a transfer a byte was. */
     private double trustedByteNanos;
@@ -24,13 +28,17 @@ public final class RegisterBus {
     private boolean awake;
     private boolean fifoReadable;
     private long idleUntilNanos;
-    private long startedNanos;
-    private long endedNanos;
     private long busyNanos;
-    private int readLength;
 
     /** Takes over a connection to a chip in an unknown state. */
     public RegisterBus(BusConnection connection, BusClock clock) {
+        this(connection, clock, new ReadLength(warning -> {}), transfer -> {});
+    }
+
+    /** Also goes on from what earlier connections have learned, and shows each transfer to a trace. */
+    public RegisterBus(BusConnection connection, BusClock clock, ReadLength readLength, Consumer<Transfer> trace) {
+        this.readLength = readLength;
+        this.trace = trace;
         this.connection = connection;
         this.clock = clock;
         i2c = connection.type() == BusType.I2C;
@@ -42,8 +50,7 @@ public final class RegisterBus {
 
     /** Reads a burst into the start of {@code bytes}. */
     public void read(int register, byte[] bytes, int length) throws BusException {
-        request[0] = (byte) (i2c ? register : register | SPI_READ);
-        readLength = length;
+        last.write[0] = (byte) (i2c ? register : register | SPI_READ);
         transfer(1, bytes, length, i2c && !awake ? ASLEEP_I2C_GAP_NANOS : 0);
         if ((addressingBytes() + length - 1) * byteNanos > lastTransferNanos()) {
             trustedByteNanos = 0;
@@ -58,15 +65,15 @@ public final class RegisterBus {
 
     /** Writes one register. */
     public void write(int register, int value) throws BusException {
-        request[0] = (byte) register;
-        request[1] = (byte) value;
+        last.write[0] = (byte) register;
+        last.write[1] = (byte) value;
         transfer(2, oneByte, 0, awake ? AWAKE_WRITE_GAP_NANOS : ASLEEP_WRITE_GAP_NANOS);
     }
 
     /** Keeps the bus idle for at least this long after the last transfer. */
     void rest(long nanos) {
-        if (endedNanos + nanos - idleUntilNanos > 0) {
-            idleUntilNanos = endedNanos + nanos;
+        if (last.endNanos + nanos - idleUntilNanos > 0) {
+            idleUntilNanos = last.endNanos + nanos;
         }
     }
 
@@ -89,22 +96,32 @@ public final class RegisterBus {
      * where within a byte the chip prepares the next, so this and {@link #latestNanos} each give one byte away.
      */
     public long earliestNanos(int byteIndex) {
-        return startedNanos + (long) ((addressingBytes() + byteIndex - 1) * trustedByteNanos);
+        return last.startNanos + (long) ((addressingBytes() + byteIndex - 1) * trustedByteNanos);
     }
 
     /** Returns the latest time at which the chip can have sent a byte of the last read. */
     public long latestNanos(int byteIndex) {
-        return endedNanos - (long) ((readLength - byteIndex - 1) * trustedByteNanos);
+        return last.endNanos - (long) ((last.readLength - byteIndex - 1) * trustedByteNanos);
     }
 
     /** Returns how much of those two bounds rests on the bus's stated speed, which the host's delays can hide as wrong. */
     public long assumedNanos() {
-        return (long) ((addressingBytes() + readLength) * trustedByteNanos);
+        return (long) ((addressingBytes() + last.readLength) * trustedByteNanos);
+    }
+
+    /** Forgets that the bus has been quicker than it claims to be. If it is, the next long read shows that again. */
+    public void trustStatedSpeed() {
+        trustedByteNanos = byteNanos;
+    }
+
+    /** Returns what has been learned about long reads. */
+    public ReadLength readLength() {
+        return readLength;
     }
 
     /** Returns how long the last transfer took. */
     public long lastTransferNanos() {
-        return endedNanos - startedNanos;
+        return last.endNanos - last.startNanos;
     }
 
     /** Returns how long all transfers have taken together. */
@@ -153,16 +170,24 @@ public final class RegisterBus {
     }
 
     private void transfer(int writeLength, byte[] bytes, int length, long gapAfterNanos) throws BusException {
-        for (startedNanos = clock.nanoTime(); startedNanos - idleUntilNanos < 0; startedNanos = clock.nanoTime()) {
+        last.writeLength = writeLength;
+        last.read = bytes;
+        last.readLength = length;
+        last.failed = true;
+        for (last.startNanos = clock.nanoTime();
+                last.startNanos - idleUntilNanos < 0;
+                last.startNanos = clock.nanoTime()) {
             clock.parkUntil(idleUntilNanos);
         }
         try {
-            connection.transfer(request, writeLength, bytes, length);
+            connection.transfer(last.write, writeLength, bytes, length);
+            last.failed = false;
         } finally {
             // The chip may have seen a transfer that failed.
-            endedNanos = clock.nanoTime();
-            busyNanos += endedNanos - startedNanos;
-            idleUntilNanos = endedNanos + gapAfterNanos;
+            last.endNanos = clock.nanoTime();
+            busyNanos += last.endNanos - last.startNanos;
+            idleUntilNanos = last.endNanos + gapAfterNanos;
+            trace.accept(last);
         }
     }
 }

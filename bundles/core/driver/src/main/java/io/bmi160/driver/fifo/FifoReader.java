@@ -5,7 +5,6 @@ import io.bmi160.api.bus.BusConnection;
 import io.bmi160.driver.chip.Actions.Action;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipSetup;
-import io.bmi160.driver.chip.Register;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.time.SensorClock;
 import java.io.IOException;
@@ -30,6 +29,7 @@ public final class FifoReader {
     private final byte[] bytes = new byte[BYTES_PER_POLL];
     private final FifoDecoder decoder = new FifoDecoder(bytes);
     private final ReadPlanner planner;
+    private final FifoReads reads;
     private final HeaderlessFifo headerless;
     private final Action wake;
     private int lastFillBytes;
@@ -45,7 +45,8 @@ public final class FifoReader {
             DoubleConsumer onTemperatureCelsius,
             ChipSetup setup) {
         wake = setup.modes::wakeForFifo;
-        headerless = new HeaderlessFifo(bus, timeline, setup::isHeaderless);
+        reads = new FifoReads(bus);
+        headerless = new HeaderlessFifo(bus, reads, timeline, setup::isHeaderless);
         this.bus = bus;
         this.clock = clock;
         this.timeline = timeline;
@@ -83,13 +84,15 @@ public final class FifoReader {
             if (lastFillBytes == 0 || !bus.mayReadFifo()) {
                 return anchor(tick);
             }
-            int readLimit = requireLongEnoughReads(bus.connection());
             return headerless.isInUse()
-                    ? headerless.drain(lastFillBytes, tick, counterNanos, statusNanos, load, readLimit)
-                    : drain(lastFillBytes, statusNanos, load, readLimit);
+                    ? headerless.drain(lastFillBytes, tick, counterNanos, statusNanos, load)
+                    : drain(lastFillBytes, statusNanos, load);
         } catch (IOException failure) {
             // The read may have eaten frames, so it cannot simply be repeated.
             timeline.interrupt(LossCause.BUS_FAULT);
+            if (reads.shortenAfterFailure()) {
+                return false;
+            }
             throw failure;
         }
     }
@@ -126,7 +129,7 @@ public final class FifoReader {
         return clock.observe(status.sensorTime(), bus.earliestNanos(0), bus.latestNanos(0), bus.assumedNanos());
     }
 
-    private boolean drain(int fillBytes, long statusNanos, FifoLoad load, int readLimit) throws IOException {
+    private boolean drain(int fillBytes, long statusNanos, FifoLoad load) throws IOException {
         if (fillBytes > FifoLoad.NEARLY_FULL_BYTES) {
             // It may overflow during the read, and the skip frame would come only with the next one.
             timeline.skipped();
@@ -138,15 +141,16 @@ public final class FifoReader {
         int plannedBytes = Math.min(planner.bytesToRead(fillBytes, ageNanos, load), BYTES_PER_POLL);
         int readBytes = 0;
         for (boolean last = false; !last; ) {
-            int length = Math.min(Math.max(plannedBytes - readBytes, SMALLEST_READ_BYTES), readLimit);
+            int length = Math.min(Math.max(plannedBytes - readBytes, SMALLEST_READ_BYTES), reads.limitBytes());
             last = length >= plannedBytes - readBytes;
-            read(Register.FIFO_DATA, bytes, length);
+            reads.read(bytes, length);
             FifoDecoder.Ending ending = decoder.decode(length, timeline);
             readBytes += decoder.usedBytes();
-            if (ending == FifoDecoder.Ending.CORRUPT) {
-                throw ChipFault.suspected(
-                        "The chip's FIFO held bytes that make no sense. Check the wiring, or slow the bus down.");
+            if (!reads.judge(ending, decoder.usedBytes())) {
+                timeline.interrupt(LossCause.BUS_FAULT);
+                return false;
             }
+            planner.observe(bus.addressingBytes() + length, bus.lastTransferNanos());
             if (ending != FifoDecoder.Ending.CUT) {
                 backlogBytes = 0;
                 // A time frame that comes first may have been latched in an earlier transfer.
@@ -175,6 +179,7 @@ public final class FifoReader {
         // The datasheet has the counter latched when the last data frame is read, but not at which of its bytes.
         long earliestNanos = bus.earliestNanos(Math.max(0, position - FifoDecoder.LARGEST_FRAME_BYTES));
         long tick = clock.observe(decoder.sensorTime(), earliestNanos, bus.latestNanos(position), bus.assumedNanos());
+        reads.confirmTimeFrame();
         if (clock.uncertaintyNanos() > VAGUE_NANOS) {
             // After a pause of the host, a long read says little about the time. A short one says more.
             readTick();

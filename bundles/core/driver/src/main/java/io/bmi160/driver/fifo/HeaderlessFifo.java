@@ -2,7 +2,7 @@ package io.bmi160.driver.fifo;
 
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipSensor;
-import io.bmi160.driver.chip.Register;
+import io.bmi160.driver.chip.ReadLength;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.time.SensorClock;
 import java.io.IOException;
@@ -20,10 +20,14 @@ final class HeaderlessFifo {
     private final Predicate<ChipSensor> inFrames;
     private final byte[] bytes = new byte[FifoLoad.CAPACITY_BYTES];
     private final FrameRun run = new FrameRun(bytes);
+    private final FifoReads reads;
+    private final HeaderlessCheck check;
     private int vaguePolls;
 
-    HeaderlessFifo(RegisterBus bus, Timeline timeline, Predicate<ChipSensor> inFrames) {
+    HeaderlessFifo(RegisterBus bus, FifoReads reads, Timeline timeline, Predicate<ChipSensor> inFrames) {
         this.bus = bus;
+        this.reads = reads;
+        check = new HeaderlessCheck(reads, bytes);
         this.timeline = timeline;
         this.inFrames = inFrames;
     }
@@ -39,24 +43,26 @@ final class HeaderlessFifo {
      * @param fillNanos the latest that it can have read the fill level
      * @return false if another poll is needed very soon
      */
-    boolean drain(int fillBytes, long tick, long counterNanos, long fillNanos, FifoLoad load, int readLimit)
-            throws IOException {
+    boolean drain(int fillBytes, long tick, long counterNanos, long fillNanos, FifoLoad load) throws IOException {
         int frame = layOut();
         if (fillBytes % frame != 0 || fillBytes > bytes.length) {
             throw ChipFault.suspected(
                     "The chip's FIFO held a part of a frame. Check the wiring, or slow the bus down.");
         }
-        int limit = readLimit / frame * frame;
         boolean overflowed = false;
-        for (int left = fillBytes, length; left > 0; left -= length) {
-            length = Math.min(left, limit);
-            bus.read(Register.FIFO_DATA, bytes, length);
+        check.restart();
+        for (int left = fillBytes, length; left > 0; left -= length - length % frame) {
+            length = nextLength(left, frame);
+            reads.read(bytes, length);
             double arrivedBytes =
                     (bus.latestNanos(0) - counterNanos) / 1e9 * load.bytesPerSecond() * SensorClock.FASTEST_RATE;
             if (left + arrivedBytes > FifoLoad.NEARLY_FULL_BYTES) {
                 timeline.skipped();
                 overflowed = true;
+            } else if (!check.followsOn()) {
+                throw check.mismatch();
             }
+            check.accept(length, frame, inFrames.test(ChipSensor.ACCEL));
             timeline.data(run.at(0, length / frame, 0));
         }
         // After an overflow, the frames that were read are not those that were counted.
@@ -70,6 +76,18 @@ final class HeaderlessFifo {
             throw ChipFault.overload(FifoLoad.TOO_SLOW_WITHOUT_HEADERS);
         }
         return false;
+    }
+
+    /**
+     * A long read ends one byte short of a frame's end, for the check. Lengths grow in small steps, since a split read can
+     * come back to the FIFO and so be false only in its middle.
+     */
+    private int nextLength(int leftBytes, int frameBytes) throws ChipFault {
+        int most = Math.min(reads.limitBytes(), reads.provenBytes() + ReadLength.SAFE_BYTES);
+        int overlapping = Math.min(leftBytes, (most + 1) / frameBytes * frameBytes) - 1;
+        return overlapping > ReadLength.SAFE_BYTES
+                ? overlapping
+                : Math.min(leftBytes, Math.min(most, ReadLength.SAFE_BYTES) / frameBytes * frameBytes);
     }
 
     private int layOut() {

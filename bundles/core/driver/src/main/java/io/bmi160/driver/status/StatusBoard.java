@@ -168,6 +168,11 @@ public final class StatusBoard {
         return begins;
     }
 
+    /** Returns how many faults have begun. */
+    public synchronized long faults() {
+        return faults;
+    }
+
     /** Posts that the chip is set up with no stream on. */
     public synchronized void idle() {
         halt(SensorState.RUNNING, null);
