@@ -7,6 +7,7 @@ import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.bus.BusClock;
+import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.InterruptLines;
 import io.bmi160.api.bus.InterruptPin;
@@ -49,7 +50,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class SimulatedSensor implements Bmi160, AutoCloseable {
-    private final SimulatedChip chip;
+    private final @Nullable SimulatedChip chip;
+    private final BusClock clock;
     private final Sensor sensor;
     private final List<SampleListener> listeners = new CopyOnWriteArrayList<>();
     private final List<SensorEventListener> eventListeners = new CopyOnWriteArrayList<>();
@@ -70,11 +72,31 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Puts the driver on a chip with a bus, a drift or quirks of your choice. */
     public SimulatedSensor(SimulatedChip chip) {
+        this(chip, chip.connector());
+    }
+
+    /** Puts the driver on a bus of your own, with no simulated chip behind it. Time passes on that bus's clock. */
+    public SimulatedSensor(BusConnector bus) {
+        this(null, bus);
+    }
+
+    /**
+     * Puts the driver on a bus of your own that leads to a chip, such as a {@link io.bmi160.simulator.SimulatedAdapter}.
+     *
+     * @throws IllegalArgumentException if the bus has another clock than the chip
+     */
+    @SuppressWarnings("ReferenceEquality") // A connector's clock is always the same object.
+    public SimulatedSensor(@Nullable SimulatedChip chip, BusConnector bus) {
         this.chip = chip;
-        sensor = new Sensor(chip.connector().sensor(), this::deliver, this::announce);
+        clock = bus.clock();
+        if (chip != null && clock != chip.clock()) {
+            throw new IllegalArgumentException(
+                    "The bus has another clock than the chip. Have its clock() return chip.clock().");
+        }
+        sensor = new Sensor(bus.sensor(), this::deliver, this::announce);
         sensor.jobs().waitWith((future, limit) -> runUntil(future::isDone, limit));
-        sensor.attach(chip.connector());
-        sensor.attachLines(hasInterruptLine(chip) ? chip.interrupts() : null);
+        sensor.attach(bus);
+        sensor.attachLines(chip != null && hasInterruptLine(chip) ? chip.interrupts() : null);
         keys.put(SENSOR, sensor.sensor());
         configure(keys);
     }
@@ -151,7 +173,6 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
         if (closed) {
             throw new IllegalStateException("The sensor is closed. Make a new one.");
         }
-        BusClock clock = chip.clock();
         long endNanos = clock.nanoTime() + limit.toNanos();
         boolean holds = condition.getAsBoolean();
         while (!holds && clock.nanoTime() - endNanos < 0) {
@@ -168,12 +189,24 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Returns the ways to break the chip, the bus and the host. */
     public Faults faults() {
-        return chip.faults();
+        return chip().faults();
     }
 
-    /** Returns the chip, to change its motion or read its clock. */
+    /**
+     * Returns the chip, to change its motion or read its clock.
+     *
+     * @throws IllegalStateException if this sensor was given only a bus
+     */
     public SimulatedChip chip() {
+        if (chip == null) {
+            throw new IllegalStateException("This sensor has only a bus. Give the constructor the chip as well.");
+        }
         return chip;
+    }
+
+    /** Returns the transfers of the latest start, those around the last fault and the newest, as a trace file's text. */
+    public String busTrace() {
+        return sensor.busTrace();
     }
 
     /** Returns a publisher whose events reach {@link #listenForEvents}. Results, which are for EventAdmin, go to the given consumer. */
@@ -264,7 +297,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
     }
 
     private void requireNoComplaints() {
-        List<String> complaints = chip.complaints();
+        List<String> complaints = chip == null ? Collections.emptyList() : chip.complaints();
         if (!complaints.isEmpty()) {
             throw new AssertionError("The chip was treated against its datasheet: " + String.join(" ", complaints));
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.BusClock;
+import io.bmi160.api.bus.BusConnector;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.simulator.VirtualClock;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
 
@@ -27,8 +29,12 @@ final class Rig implements AutoCloseable {
     private long pendingAfterTransfers;
 
     Rig(SimulatedChip.Builder builder) {
+        this(builder, bus -> bus);
+    }
+
+    Rig(SimulatedChip.Builder builder, UnaryOperator<BusConnector> adapter) {
         chip = builder.observer(ledger).clock(new TransferWatch()).build();
-        sensor = new SimulatedSensor(chip).listen(ledger);
+        sensor = new SimulatedSensor(chip, adapter.apply(chip.connector())).listen(ledger);
     }
 
     /** Each bus, with each open question of the datasheet answered both ways: none, all, and on the two plain buses each alone. */
