@@ -32,6 +32,7 @@ final class I2cConnector extends ChipConnector {
     private final I2cSettings settings;
     private final boolean search;
     private final OtherAddress otherAddress;
+    private final LongSupplier nanoClock;
     private final ReadLimit limit = new ReadLimit();
 
     I2cConnector(Machine machine, I2cSettings settings, boolean search, LongSupplier nanoClock) {
@@ -39,6 +40,7 @@ final class I2cConnector extends ChipConnector {
         this.machine = machine;
         this.settings = settings;
         this.search = search;
+        this.nanoClock = nanoClock;
         otherAddress = new OtherAddress(settings.address.other(), claim(), nanoClock);
     }
 
@@ -81,7 +83,7 @@ final class I2cConnector extends ChipConnector {
                 ? () -> ". " + OtherAddress.CHECK_WIRING
                 : () -> otherAddress.advice(scope, descriptor, node, transport);
         int speedHz = settings.speedHz > 0 ? settings.speedHz : adapter.speedHz();
-        return new I2cConnection(scope, transport, limit, settings, speedHz, description(), advice);
+        return new I2cConnection(scope, transport, limit, settings, speedHz, description(), advice, nanoClock);
     }
 
     private Transport transport(Scope scope, int descriptor, Adapter adapter) throws BusException {

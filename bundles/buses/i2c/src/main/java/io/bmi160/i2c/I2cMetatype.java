@@ -43,4 +43,12 @@ import org.osgi.service.metatype.annotations.Option;
             min = "0",
             max = "1000000")
     int speed_hz() default 0;
+
+    @AttributeDefinition(
+            name = "Longest read (bytes)",
+            description = "From 25, for an adapter that garbles long reads or times out on them."
+                    + " With 0 the driver finds a length that works.",
+            min = "0",
+            max = "2048")
+    int max_read_bytes() default 0;
 }

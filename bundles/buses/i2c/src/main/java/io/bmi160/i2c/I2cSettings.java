@@ -2,6 +2,7 @@ package io.bmi160.i2c;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.linux.DeviceKind;
+import io.bmi160.linux.ReadLimit;
 import io.bmi160.support.config.ConfigValues;
 import java.util.Arrays;
 
@@ -16,6 +17,8 @@ final class I2cSettings {
     final int watchdogMillis;
     /** 0 to ask the kernel. */
     final int speedHz;
+    /** 0 to have it learned. */
+    final int maxReadBytes;
 
     I2cSettings(ConfigValues values) {
         sensor = values.sensor();
@@ -26,6 +29,7 @@ final class I2cSettings {
         if (speedHz > 0 && speedHz < SLOWEST_HZ) {
             values.refuse("speed.hz", "use 0 to ask the kernel, or at least " + SLOWEST_HZ + ", such as 400000");
         }
+        maxReadBytes = ReadLimit.configuredBytes(values);
     }
 
     /** The defaults, at another place. */
@@ -35,5 +39,6 @@ final class I2cSettings {
         sensor = Bmi160.DEFAULT_SENSOR;
         watchdogMillis = 0;
         speedHz = 0;
+        maxReadBytes = 0;
     }
 }

@@ -103,6 +103,8 @@ class I2cComponentTest {
                 "device=1 | such as /dev/i2c-1",
                 "speed.hz=400 | such as 400000",
                 "watchdog.ms=10 | use one of 0, 1, 50",
+                "max.read.bytes=24 | at least 25",
+                "max.read.bytes=4096 | from 0 to 2048",
                 "adress=0x69 | did you mean address?"
             })
     void withoutGoodSettingsThereIsNoConnector(String setting, String cure) {

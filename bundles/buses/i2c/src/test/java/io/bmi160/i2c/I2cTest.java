@@ -130,6 +130,42 @@ class I2cTest {
     }
 
     @Test
+    void aConfiguredLengthHoldsUnlessLinuxAllowsLess() throws IOException {
+        try (BusConnection bus = connector().open()) {
+            assertThat(bus.isMaxReadBytesConfigured()).isFalse();
+        }
+        connectors.get(0).retire();
+        I2cConnector connector = connector("max.read.bytes=180");
+        try (BusConnection bus = connector.open()) {
+            assertThat(bus.isMaxReadBytesConfigured()).isTrue();
+            assertThat(read(bus, 0x24, bus.maxReadBytes())).hasSize(180);
+        }
+        adapter.functions = FakeAdapter.SMBUS_BLOCKS;
+        assertThat(connector.open().maxReadBytes()).isEqualTo(32);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "6, 1, 0, Nothing answers, false",
+        "1000, 1, 0, stuck or busy, true",
+        "22, 300, 0, tries shorter reads, false",
+        "1000, 300, 400, lower max.read.bytes, false"
+    })
+    void aTimeoutIsToldByItsDurationAndLength(int millis, int length, int configured, String message, boolean stuck)
+            throws IOException {
+        var settings = new CheckedConfig<>(properties("max.read.bytes=" + configured), I2cSettings::new).settings();
+        connectors.add(new I2cConnector(machine, settings, false, () -> nowNanos += millis * 1_000_000L));
+        BusConnection bus = connectors.get(0).open();
+        adapter.chips.clear();
+        adapter.noAcknowledgement = -110;
+
+        Throwable failure = catchThrowable(() -> read(bus, 0x24, length));
+
+        assertThat(failure).hasMessageContainingAll(message, "ETIMEDOUT", "pull-ups");
+        assertThat(failure.getMessage().contains("stuck")).isEqualTo(stuck);
+    }
+
+    @Test
     void anAdapterThatRefusesEvenOneByteIsNamed() throws IOException {
         adapter.maxReadBytes = 0;
         assertThat(firstFailure(connector()))
@@ -182,7 +218,7 @@ class I2cTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"6, ENXIO", "121, EREMOTEIO", "5, EIO"})
+    @CsvSource({"6, ENXIO", "121, EREMOTEIO", "5, EIO", "110, ETIMEDOUT"})
     void everyAdaptersMissingAcknowledgementIsNoAnswer(int errno, String name) throws IOException {
         adapter.chips.clear();
         adapter.noAcknowledgement = -errno;

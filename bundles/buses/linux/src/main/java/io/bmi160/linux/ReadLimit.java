@@ -1,6 +1,7 @@
 package io.bmi160.linux;
 
 import io.bmi160.api.bus.BusException;
+import io.bmi160.support.config.ConfigValues;
 
 /** The longest read that an adapter takes. Linux does not tell, so it is learned from refusals. */
 public final class ReadLimit {
@@ -13,12 +14,25 @@ public final class ReadLimit {
     /** The last of those steps that holds the longest frame and a time frame. */
     private static final int USABLE_BYTES = 28;
 
+    /** The longest frame and a time frame. */
+    private static final int SHORTEST_BYTES = 25;
+
     private String adapter = "";
     private volatile int bytes;
     private int provenBytes;
 
     /** Allows nothing until {@link #begin} is called. */
     public ReadLimit() {}
+
+    /** Reads a bus's key {@code max.read.bytes}, which is 0 if the length is to be learned. */
+    public static int configuredBytes(ConfigValues values) {
+        int bytes = values.wholeNumber("max.read.bytes", 0, 0, LONGEST_BYTES);
+        if (bytes > 0 && bytes < SHORTEST_BYTES) {
+            values.refuse(
+                    "max.read.bytes", "use 0 to have it learned, or at least " + SHORTEST_BYTES + ", such as 255");
+        }
+        return bytes;
+    }
 
     /**
      * Starts a connection. What was learned is kept while the adapter is the same, but a limit that would end the stream
@@ -36,6 +50,11 @@ public final class ReadLimit {
             bytes = mostBytes;
             provenBytes = 0;
         }
+    }
+
+    /** Keeps the limit to the value of {@code max.read.bytes}, unless that is 0. */
+    public void keepTo(int configuredBytes) {
+        bytes = configuredBytes == 0 ? bytes : Math.min(bytes, configuredBytes);
     }
 
     /** Returns the limit. */

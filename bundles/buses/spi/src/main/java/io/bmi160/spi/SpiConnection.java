@@ -38,6 +38,7 @@ final class SpiConnection implements BusConnection {
         this.descriptor = descriptor;
         this.limit = limit;
         this.settings = settings;
+        limit.keepTo(settings.maxReadBytes);
         transfers = scope.allocate(2 * TRANSFER_BYTES);
         written = scope.allocate(MAX_WRITE_BYTES);
         received = scope.allocate(ReadLimit.LONGEST_BYTES);
@@ -76,6 +77,11 @@ final class SpiConnection implements BusConnection {
     @Override
     public int maxReadBytes() {
         return limit.bytes();
+    }
+
+    @Override
+    public boolean isMaxReadBytesConfigured() {
+        return settings.maxReadBytes > 0;
     }
 
     @Override

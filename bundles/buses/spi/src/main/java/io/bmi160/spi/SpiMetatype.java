@@ -36,4 +36,12 @@ import org.osgi.service.metatype.annotations.Option;
             description = "With 3 wires, data goes both ways on the chip's SDx. Not every controller can do that.",
             options = {@Option(label = "4 wires", value = "4"), @Option(label = "3 wires", value = "3")})
     int wires() default 4;
+
+    @AttributeDefinition(
+            name = "Longest read (bytes)",
+            description = "From 25, for an adapter that garbles long reads or times out on them."
+                    + " With 0 the driver finds a length that works.",
+            min = "0",
+            max = "2048")
+    int max_read_bytes() default 0;
 }

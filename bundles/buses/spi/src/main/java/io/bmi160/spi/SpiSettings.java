@@ -2,6 +2,7 @@ package io.bmi160.spi;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.linux.DeviceKind;
+import io.bmi160.linux.ReadLimit;
 import io.bmi160.support.config.ConfigValues;
 import java.util.Arrays;
 
@@ -18,6 +19,8 @@ final class SpiSettings {
     final int speedHz;
     final int mode;
     final int wires;
+    /** 0 to have it learned. */
+    final int maxReadBytes;
 
     SpiSettings(ConfigValues values) {
         sensor = values.sensor();
@@ -25,6 +28,7 @@ final class SpiSettings {
         speedHz = values.wholeNumber("speed.hz", DEFAULT_HZ, SLOWEST_HZ, FASTEST_HZ);
         mode = values.choice("mode", 0, Arrays.asList(0, 3), String::valueOf);
         wires = values.choice("wires", 4, Arrays.asList(4, 3), String::valueOf);
+        maxReadBytes = ReadLimit.configuredBytes(values);
     }
 
     /** The defaults, on another device. */
@@ -34,5 +38,6 @@ final class SpiSettings {
         speedHz = DEFAULT_HZ;
         mode = 0;
         wires = 4;
+        maxReadBytes = 0;
     }
 }

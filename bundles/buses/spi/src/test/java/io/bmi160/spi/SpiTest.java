@@ -113,6 +113,13 @@ class SpiTest {
     }
 
     @Test
+    void aConfiguredLengthHolds() throws IOException {
+        BusConnection bus = connector("max.read.bytes=255").open();
+        assertThat(bus.isMaxReadBytesConfigured()).isTrue();
+        assertThat(readFifo(bus, bus.maxReadBytes())).hasSize(255);
+    }
+
+    @Test
     void orElseItIsLearnedAndRemembered() throws IOException {
         spidev.bufferBytes = 512;
         BusConnector connector = connector();
