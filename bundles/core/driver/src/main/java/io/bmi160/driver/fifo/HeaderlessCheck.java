@@ -5,11 +5,14 @@ import io.bmi160.driver.chip.ReadLength;
 
 /**
  * Tells whether reads of frames without headers came whole. The chip sends a frame again that was read only in part. So a
- * long read goes on into one more frame, and the next read must begin with those very bytes.
+ * read goes on into one more frame, and the next read must begin with those very bytes. The last frame is read twice.
  */
 final class HeaderlessCheck {
     /** No filter brings an axis from this many counts to exactly zero within two samples. */
     private static final int FAR_FROM_ZERO = 512;
+
+    /** With fewer, a quiet gyroscope's zeros could pass for padding. */
+    private static final int SHORTEST_OVERLAP_BYTES = 8;
 
     private final FifoReads reads;
     private final byte[] bytes;
@@ -27,6 +30,20 @@ final class HeaderlessCheck {
     /** The next read does not follow on from the last. */
     void restart() {
         overlapBytes = 0;
+    }
+
+    /**
+     * Returns the length of the next read. Lengths grow in small steps, since a split read can come back to the FIFO and
+     * so be false only in its middle.
+     */
+    int nextLength(int leftBytes, int frameBytes) throws ChipFault {
+        if (leftBytes == frameBytes && overlapBytes == frameBytes - 1) {
+            return frameBytes;
+        }
+        int length = Math.min(leftBytes - 1, Math.min(reads.limitBytes(), reads.provenBytes() + ReadLength.SAFE_BYTES));
+        int rest = length % frameBytes;
+        boolean overlapsTooLittle = rest < Math.min(frameBytes - 1, SHORTEST_OVERLAP_BYTES) && length >= 2 * frameBytes;
+        return overlapsTooLittle ? length - rest - 1 : length;
     }
 
     /** Returns whether the last read ends with the frame that this one begins with, and if so confirms it. */
@@ -63,8 +80,8 @@ final class HeaderlessCheck {
     }
 
     /**
-     * For what the overlap cannot show: a short read has none, and a quiet sensor's may be zeros. An acceleration does not
-     * turn into all 0x00 or 0xFF at once. It is the last sample in a frame.
+     * The overlap shows nothing if it is zeros anyway, or if both reads are padded. But an acceleration, which is the last
+     * sample in a frame, does not turn into all 0x00 or 0xFF at once.
      */
     private boolean isPadded(int length, int frameBytes) {
         byte last = bytes[length - 1];

@@ -2,7 +2,6 @@ package io.bmi160.driver.fifo;
 
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipSensor;
-import io.bmi160.driver.chip.ReadLength;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.time.SensorClock;
 import java.io.IOException;
@@ -52,7 +51,7 @@ final class HeaderlessFifo {
         boolean overflowed = false;
         check.restart();
         for (int left = fillBytes, length; left > 0; left -= length - length % frame) {
-            length = nextLength(left, frame);
+            length = check.nextLength(left, frame);
             reads.read(bytes, length);
             double arrivedBytes =
                     (bus.latestNanos(0) - counterNanos) / 1e9 * load.bytesPerSecond() * SensorClock.FASTEST_RATE;
@@ -76,18 +75,6 @@ final class HeaderlessFifo {
             throw ChipFault.overload(FifoLoad.TOO_SLOW_WITHOUT_HEADERS);
         }
         return false;
-    }
-
-    /**
-     * A long read ends one byte short of a frame's end, for the check. Lengths grow in small steps, since a split read can
-     * come back to the FIFO and so be false only in its middle.
-     */
-    private int nextLength(int leftBytes, int frameBytes) throws ChipFault {
-        int most = Math.min(reads.limitBytes(), reads.provenBytes() + ReadLength.SAFE_BYTES);
-        int overlapping = Math.min(leftBytes, (most + 1) / frameBytes * frameBytes) - 1;
-        return overlapping > ReadLength.SAFE_BYTES
-                ? overlapping
-                : Math.min(leftBytes, Math.min(most, ReadLength.SAFE_BYTES) / frameBytes * frameBytes);
     }
 
     private int layOut() {
