@@ -56,6 +56,9 @@ class ManualExamplesTest {
             Class<?> test = loader.loadClass("ShakingTest");
             test.getMethod("measuresAMachineAndNoticesAnOutage")
                     .invoke(test.getConstructor().newInstance());
+            Class<?> busTest = loader.loadClass("OwnBusTest");
+            busTest.getMethod("learnsTheAdaptersLimit")
+                    .invoke(busTest.getConstructor().newInstance());
         }
     }
 }

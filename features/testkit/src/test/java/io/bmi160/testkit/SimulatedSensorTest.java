@@ -3,9 +3,13 @@ package io.bmi160.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.BusConnection;
+import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.simulator.Motion;
+import io.bmi160.simulator.SimulatedAdapter;
+import io.bmi160.simulator.SimulatedChip;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,6 +62,28 @@ class SimulatedSensorTest {
         }
         assertThatThrownBy(imu::close).hasMessageContaining("against its datasheet");
         assertThatThrownBy(() -> imu.run(Duration.ofSeconds(1))).hasMessageContaining("closed");
+    }
+
+    @Test
+    void aBusOfTheUsersOwnCarriesEveryTransfer() {
+        SimulatedChip chip = SimulatedChip.builder().build();
+        long[] transfers = {0};
+        BusConnector bus = new SimulatedAdapter(chip.connector(), (inner, write, writeLength, read, readLength) -> {
+            transfers[0]++;
+            inner.transfer(write, writeLength, read, readLength);
+        });
+        try (SimulatedSensor imu = new SimulatedSensor(bus).run(Duration.ofSeconds(1))) {
+            assertThat(imu.status().state()).isEqualTo(SensorState.RUNNING);
+            assertThat(transfers[0]).isEqualTo(chip.transfers());
+            assertThatThrownBy(imu::faults).hasMessageContaining("the chip as well");
+        }
+    }
+
+    @Test
+    void aBusWithAnotherClockThanItsChipIsRefused() {
+        SimulatedChip chip = SimulatedChip.builder().build();
+        BusConnector other = SimulatedChip.builder().build().connector();
+        assertThatThrownBy(() -> new SimulatedSensor(chip, other)).hasMessageContaining("chip.clock()");
     }
 
     private static List<String> tenSeconds() {
