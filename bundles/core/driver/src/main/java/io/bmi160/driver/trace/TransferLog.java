@@ -38,8 +38,7 @@ final class TransferLog {
         newestPage = from.newestPage - first;
         full = false;
         for (long number = 0; number <= newestPage; number++) {
-            ByteBuffer source = from.page(first + number);
-            emptied(number).put(source.array(), 0, source.position());
+            emptied(number).put(from.content(first + number));
         }
     }
 
@@ -73,8 +72,7 @@ final class TransferLog {
     /** Appends a line for each transfer, the oldest first. */
     void appendTo(StringBuilder text) {
         for (long number = oldestPage(); number <= newestPage; number++) {
-            ByteBuffer page =
-                    ByteBuffer.wrap(page(number).array(), 0, page(number).position());
+            ByteBuffer page = content(number);
             while (page.hasRemaining()) {
                 text.append(page.getLong()).append(' ').append(page.getLong()).append(' ');
                 int writeLength = page.getShort();
@@ -97,6 +95,12 @@ final class TransferLog {
 
     private ByteBuffer page(long number) {
         return pages[(int) (number % pages.length)];
+    }
+
+    private ByteBuffer content(long number) {
+        ByteBuffer content = page(number).duplicate();
+        content.flip();
+        return content;
     }
 
     private ByteBuffer emptied(long number) {
