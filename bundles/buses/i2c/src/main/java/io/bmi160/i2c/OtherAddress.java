@@ -3,20 +3,15 @@ package io.bmi160.i2c;
 import io.bmi160.linux.Claims;
 import io.bmi160.linux.DeviceNode;
 import io.bmi160.linux.Scope;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
-/** When nothing answers, looks whether the chip is at its other address. Boards differ in how they wire SDO. */
+/** When nothing answers, looks whether the chip is at its other address. Boards differ in how they wire SDO. It writes nothing. */
 final class OtherAddress {
     static final String CHECK_WIRING = "Check the chip's power, SDA and SCL, and that CSB is high.";
 
     /** The driver retries far more often, and what is there may be somebody else's. */
     private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
-
-    private static final byte CHIP_ID = 0x00;
-    private static final int FAMILY_MASK = 0xF0;
-    private static final int BMI160_FAMILY = 0xD0;
 
     private final Address address;
     private final Claims.Claim claim;
@@ -38,29 +33,31 @@ final class OtherAddress {
         long nowNanos = nanoClock.getAsLong();
         if (lastAdvice.isEmpty() || nowNanos - lookedNanos >= INTERVAL_NANOS) {
             lookedNanos = nowNanos;
-            lastAdvice = look(scope, descriptor, transport);
+            lastAdvice = look(scope, descriptor);
         }
         return lastAdvice;
     }
 
-    private String look(Scope scope, int descriptor, Transport transport) {
+    private String look(Scope scope, int descriptor) {
         if (scope.ask(descriptor, I2cConnector.I2C_SLAVE, address.number) < 0) {
             return ", and a kernel driver holds " + address + ". If that is the chip, set address = " + address
                     + " to learn how to free it; otherwise check its power and wiring.";
         }
-        byte[] id = new byte[1];
-        int result = transport.transfer(address, new byte[] {CHIP_ID}, 1, id, 1);
+        BareRead answer = BareRead.oneByte(scope, descriptor);
         if (scope.ask(descriptor, I2cConnector.I2C_SLAVE, address.other().number) < 0) {
             // A kernel driver has just taken our address, and an SMBus command would now go to the other one.
             scope.abandon();
         }
-        if (result < 0) {
+        if (answer.isUnsupported()) {
+            return ". If SDO is wired the other way, set address = " + address + ". " + CHECK_WIRING;
+        }
+        if (!answer.isWhole()) {
             return ", nor at " + address + ". " + CHECK_WIRING;
         }
-        if ((id[0] & FAMILY_MASK) == BMI160_FAMILY) {
+        if (answer.beginsLikeBmi160()) {
             return ", but a chip answers at " + address + ". Set address = " + address + ".";
         }
-        return String.format(
-                Locale.ROOT, ", and the chip at %s is no BMI160 (id 0x%02X). %s", address, id[0] & 0xFF, CHECK_WIRING);
+        return ", but some device does at " + address + ". If probe finds that to be the chip, set address = " + address
+                + ". " + CHECK_WIRING;
     }
 }

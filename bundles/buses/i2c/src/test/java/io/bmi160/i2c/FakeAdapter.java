@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 
 /** i2c-dev, with the sizes and offsets that gcc gives for linux/i2c-dev.h on x86-64 and on armhf. */
 final class FakeAdapter {
@@ -17,12 +18,17 @@ final class FakeAdapter {
     /** I2C_FUNC_SMBUS_BYTE_DATA and I2C_FUNC_SMBUS_I2C_BLOCK. */
     static final long SMBUS_BLOCKS = 0x0C180000;
 
+    static final long SMBUS_READ_BYTE = 0x00020000;
+
     /** Each address's chip id. Any other register holds its own number. */
     final Map<Integer, Integer> chips = new HashMap<>(Map.of(0x68, 0xD1));
 
     final Set<Integer> heldByDrivers = new HashSet<>();
     /** Transactions as they reached the wire: {@code 68 w24 r5}. */
     final List<String> wire = new ArrayList<>();
+
+    /** The bytes of a read that no register number came before, by their index. */
+    IntUnaryOperator unaddressed = index -> index == 0 ? 0xD1 : 0;
 
     long functions = PLAIN_I2C;
     int maxReadBytes = 8192;
@@ -47,6 +53,12 @@ final class FakeAdapter {
                     case 0x0720 -> smbus(selected, argument);
                     default -> throw new AssertionError("request " + Integer.toHexString(request));
                 };
+            }
+
+            @Override
+            public int read(long address, int bytes) {
+                int result = (functions & 1) == 0 ? -95 : receive(selected, kernel.at(address, bytes));
+                return result < 0 ? result : bytes;
             }
 
             private int select(int address) {
@@ -97,11 +109,25 @@ final class FakeAdapter {
         if (request.get(0) == 0 && request.getInt(4) == 2) {
             return transact(address, new byte[] {request.get(1), data.get(0)}, ByteBuffer.allocate(0));
         }
+        if (request.get(0) == 1 && request.getInt(4) == 1) {
+            return (functions & SMBUS_READ_BYTE) == 0 ? -95 : receive(address, data.slice(0, 1));
+        }
         if (request.get(0) == 1 && request.getInt(4) == 8 && data.get(0) <= 32) {
             data.put(0, (byte) Math.min(data.get(0), maxReadBytes));
             return transact(address, new byte[] {request.get(1)}, data.slice(1, data.get(0)));
         }
         return FakeDevice.EINVAL;
+    }
+
+    private int receive(int address, ByteBuffer read) {
+        wire.add(Integer.toHexString(address) + " r" + read.capacity());
+        if (!chips.containsKey(address)) {
+            return noAcknowledgement;
+        }
+        while (read.hasRemaining()) {
+            read.put((byte) unaddressed.applyAsInt(read.position()));
+        }
+        return 0;
     }
 
     private int transact(int address, byte[] written, ByteBuffer read) {

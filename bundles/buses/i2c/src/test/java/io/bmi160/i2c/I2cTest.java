@@ -234,21 +234,21 @@ class I2cTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aChipAtTheOtherAddressIsFoundByOneRead(boolean plain) throws IOException {
-        adapter.functions = plain ? FakeAdapter.PLAIN_I2C : FakeAdapter.SMBUS_BLOCKS;
+        adapter.functions = plain ? FakeAdapter.PLAIN_I2C : FakeAdapter.SMBUS_BLOCKS | FakeAdapter.SMBUS_READ_BYTE;
         BusConnection bus = connector("address=0x69").open();
         assertThatThrownBy(() -> read(bus, 0, 2))
                 .hasMessageEndingWith("but a chip answers at 0x68. Set address = 0x68.");
         assertThatThrownBy(() -> bus.transfer(new byte[] {0x7E, 0x11}, 2, new byte[0], 0))
                 .isInstanceOf(NoAnswerException.class);
-        assertThat(adapter.wire).containsExactly("69 w00 r2", "68 w00 r1", "69 w7e11");
+        assertThat(adapter.wire).containsExactly("69 w00 r2", "68 r1", "69 w7e11");
     }
 
     @Test
     void theOtherAddressIsReadOnlyEveryTwoSeconds() throws IOException {
-        adapter.chips.put(0x68, 0x71);
+        adapter.unaddressed = index -> 0x71;
         I2cConnector connector = connector("address=0x69");
         for (nowNanos = 0; nowNanos < 4_000_000_000L; nowNanos += 400_000_000) {
-            assertThat(firstFailure(connector)).hasMessageContaining("the chip at 0x68 is no BMI160 (id 0x71)");
+            assertThat(firstFailure(connector)).hasMessageContaining("some device does at 0x68");
         }
         assertThat(adapter.wire)
                 .filteredOn(transaction -> transaction.startsWith("68"))

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Paths;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -55,8 +54,7 @@ public enum DeviceKind {
 
     /** Returns the paths of the nodes in {@code /dev}, with 2 before 10. */
     public List<String> list(Machine machine) {
-        String[] names = machine.file("/dev").toFile().list();
-        return Arrays.stream(names == null ? new String[0] : names)
+        return machine.names("/dev")
                 .filter(name -> name.matches(namePattern))
                 .sorted(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()))
                 .map(name -> "/dev/" + name)

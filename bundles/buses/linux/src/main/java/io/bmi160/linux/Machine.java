@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The computer that the parts run on. Tests put a fake one in its place. */
 public interface Machine {
@@ -40,6 +42,12 @@ public interface Machine {
         } catch (IOException unreadable) {
             return Optional.empty();
         }
+    }
+
+    /** Returns the names in a folder in order, or none if it cannot be read. */
+    default Stream<String> names(String folder) {
+        String[] names = file(folder).toFile().list();
+        return names == null ? Stream.empty() : Arrays.stream(names).sorted();
     }
 
     /** Returns the name of what a link leads to, as sysfs gives a device's driver. */

@@ -10,18 +10,20 @@ import io.bmi160.linux.Errno;
 import io.bmi160.linux.Machine;
 import io.bmi160.linux.ReadLimit;
 import io.bmi160.linux.Scope;
-import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Opens one chip select of a SPI bus, and sets its mode and speed. */
+/** Opens one chip select of a SPI bus, and sets its mode and speed until it is closed. */
 final class SpiConnector extends ChipConnector {
     static final String HOW_TO_ENABLE = "Enable SPI: on a Raspberry Pi, run `sudo raspi-config nonint do_spi 0`, which"
             + " sets dtparam=spi=on; elsewhere add a spidev device to the device tree, or plug the adapter in.";
 
-    private static final int SPI_IOC_RD_MODE = 0x80016B01;
-    private static final int SPI_IOC_WR_MODE = 0x40016B01;
+    /** The requests for one byte of the mode would clear its other bits, such as those for dual and quad transfers. */
+    private static final int SPI_IOC_RD_MODE32 = 0x80046B05;
+
+    private static final int SPI_IOC_WR_MODE32 = 0x40046B05;
+    private static final int SPI_IOC_RD_MAX_SPEED_HZ = 0x80046B04;
     private static final int SPI_IOC_WR_MAX_SPEED_HZ = 0x40046B04;
     private static final int SPI_CS_HIGH = 0x04;
     private static final int SPI_3WIRE = 0x10;
@@ -59,21 +61,14 @@ final class SpiConnector extends ChipConnector {
 
     @Override
     protected String cureIfMissing() {
-        String name = settings.device.replace("/dev/spidev", "spi");
-        String folder = "/sys/bus/spi/devices/" + name;
-        if (!name.matches("spi\\d+\\.\\d+") || !Files.exists(machine.file(folder))) {
-            return HOW_TO_ENABLE;
-        }
-        String driver = machine.linkedName(folder + "/driver").orElse("");
-        if (driver.equals("spidev")) {
-            return "The kernel has this device, so pass it in to the container.";
-        }
-        String unbind = "echo " + name + " | sudo tee /sys/bus/spi/drivers/" + driver + "/unbind; ";
-        return (driver.isEmpty()
-                        ? "No driver has " + name + ": run `"
-                        : "The kernel's driver " + driver + " holds " + name + ": run `" + unbind)
-                + "sudo modprobe spidev; echo spidev | sudo tee " + folder + "/driver_override; echo " + name
-                + " | sudo tee /sys/bus/spi/drivers/spidev/bind`.";
+        return new KernelDevices(machine).cureForMissing(settings.device).orElse(HOW_TO_ENABLE);
+    }
+
+    /** SPI cannot be read without sending, and what reads a BMI160's id writes to an SX1301's reset register. */
+    @Override
+    public Access access() throws BusException {
+        node(settings.device);
+        return Access.ON_REQUEST;
     }
 
     @Override
@@ -82,9 +77,9 @@ final class SpiConnector extends ChipConnector {
         int descriptor = openClaimed(scope, node, 0);
         Block argument = scope.allocate(Integer.BYTES);
         setMode(scope, descriptor, argument);
-        argument.bytes().putInt(0, settings.speedHz);
+        borrow(scope, descriptor, argument, SPI_IOC_RD_MAX_SPEED_HZ, SPI_IOC_WR_MAX_SPEED_HZ);
         check(
-                scope.ask(descriptor, SPI_IOC_WR_MAX_SPEED_HZ, argument.address()),
+                write(scope, descriptor, argument, SPI_IOC_WR_MAX_SPEED_HZ, settings.speedHz),
                 "speed.hz = " + settings.speedHz,
                 "Use another speed.");
         limit.begin(controller(machine, node).orElse(""), bufferBytes());
@@ -92,27 +87,33 @@ final class SpiConnector extends ChipConnector {
     }
 
     private void setMode(Scope scope, int descriptor, Block argument) throws BusException {
-        check(scope.ask(descriptor, SPI_IOC_RD_MODE, argument.address()), "to tell its mode", "See what dmesg says.");
-        int before = argument.bytes().get(0);
-        // The mode outlasts the descriptor, and a search may have come upon another program's device.
-        scope.onRelease(() -> writeMode(scope, descriptor, argument, before));
+        int before = borrow(scope, descriptor, argument, SPI_IOC_RD_MODE32, SPI_IOC_WR_MODE32);
         // The polarity of chip select belongs to the board.
         int mode = (before & SPI_CS_HIGH) | settings.mode;
         check(
-                writeMode(scope, descriptor, argument, mode),
+                write(scope, descriptor, argument, SPI_IOC_WR_MODE32, mode),
                 "mode = " + settings.mode,
                 "Set mode = " + (3 - settings.mode) + ".");
         if (settings.wires == 3) {
             check(
-                    writeMode(scope, descriptor, argument, mode | SPI_3WIRE),
+                    write(scope, descriptor, argument, SPI_IOC_WR_MODE32, mode | SPI_3WIRE),
                     "wires = 3",
                     "Wire the chip's SDO to MISO, and set wires = 4.");
         }
     }
 
-    private static int writeMode(Scope scope, int descriptor, Block argument, int mode) {
-        argument.bytes().put(0, (byte) mode);
-        return scope.ask(descriptor, SPI_IOC_WR_MODE, argument.address());
+    /** Returns a setting, and puts it back at the end: it belongs to the node, which another program may have open. */
+    private int borrow(Scope scope, int descriptor, Block argument, int readRequest, int writeRequest)
+            throws BusException {
+        check(scope.ask(descriptor, readRequest, argument.address()), "to tell its settings", "See what dmesg says.");
+        int before = argument.bytes().getInt(0);
+        scope.onRelease(() -> write(scope, descriptor, argument, writeRequest, before));
+        return before;
+    }
+
+    private static int write(Scope scope, int descriptor, Block argument, int request, int value) {
+        argument.bytes().putInt(0, value);
+        return scope.ask(descriptor, request, argument.address());
     }
 
     private int bufferBytes() {

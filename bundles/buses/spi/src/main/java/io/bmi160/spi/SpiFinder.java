@@ -7,6 +7,7 @@ import io.bmi160.linux.Machine;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 
@@ -35,6 +36,11 @@ public final class SpiFinder implements BusFinder {
     }
 
     @Override
+    public List<String> knownChips() {
+        return new KernelDevices(machine).chips();
+    }
+
+    @Override
     public String howToEnable() {
         return SpiConnector.HOW_TO_ENABLE;
     }
@@ -49,6 +55,14 @@ public final class SpiFinder implements BusFinder {
 
     @Override
     public Optional<String> describe(String device) {
-        return DeviceKind.SPI.find(machine, device).flatMap(node -> SpiConnector.controller(machine, node));
+        return DeviceKind.SPI
+                .find(machine, device)
+                .flatMap(node -> Stream.of(
+                                SpiConnector.controller(machine, node),
+                                // Boards often give any name that spidev accepts, so this proves nothing.
+                                machine.text(node.sysfs() + "/device/modalias").map("listed as "::concat))
+                        .filter(Optional::isPresent)
+                        .map(Optional::get)
+                        .reduce((controller, alias) -> controller + ", " + alias));
     }
 }

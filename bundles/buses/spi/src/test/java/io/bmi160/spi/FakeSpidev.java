@@ -13,7 +13,7 @@ final class FakeSpidev implements FakeDevice {
     final List<String> wire = new ArrayList<>();
 
     int mode;
-    int supportedModeBits = 0x1F;
+    int supportedModeBits = 0x41F;
     int bufferBytes = 4096;
     int speedHz = 125_000_000;
     int lastTransferHz;
@@ -27,9 +27,10 @@ final class FakeSpidev implements FakeDevice {
     @Override
     public int ioctl(int request, long argument) {
         switch (request) {
-            case 0x80016B01 -> kernel.at(argument, 1).put(0, (byte) mode);
-            case 0x40016B01 -> {
-                int wanted = kernel.at(argument, 1).get(0);
+            case 0x80046B05 -> kernel.at(argument, 4).putInt(0, mode);
+            case 0x80046B04 -> kernel.at(argument, 4).putInt(0, speedHz);
+            case 0x40046B05 -> {
+                int wanted = kernel.at(argument, 4).getInt(0);
                 if ((wanted & ~supportedModeBits) != 0) {
                     return EINVAL;
                 }

@@ -85,13 +85,15 @@ class SpiTest {
     }
 
     @Test
-    void theBoardsChipSelectIsKeptAndTheModeIsPutBack() throws IOException {
-        // SPI_LSB_FIRST, SPI_CS_HIGH and SPI_CPHA.
-        spidev.mode = 0x0D;
+    void theBoardsChipSelectIsKeptAndTheSettingsArePutBack() throws IOException {
+        // SPI_RX_DUAL, SPI_LSB_FIRST, SPI_CS_HIGH and SPI_CPHA.
+        spidev.mode = 0x40D;
+        spidev.speedHz = 8_000_000;
         BusConnection bus = connector().open();
         assertThat(spidev.mode).isEqualTo(0x04);
         bus.close();
-        assertThat(spidev.mode).isEqualTo(0x0D);
+        assertThat(spidev.mode).isEqualTo(0x40D);
+        assertThat(spidev.speedHz).isEqualTo(8_000_000);
         assertThatThrownBy(() -> readFifo(bus, 1)).hasMessageContaining("closed");
     }
 
@@ -146,12 +148,8 @@ class SpiTest {
     void aMissingNodeNamesHowToGetIt() throws IOException {
         BusConnector connector = connector("device=/dev/spidev0.1");
         assertThatThrownBy(connector::open).hasMessageContainingAll("ENOENT", "raspi-config", "dtparam=spi=on");
-        machine.link("/sys/bus/spi/devices/spi0.1/driver", "/sys/bus/spi/drivers/bmi160_spi");
-        assertThatThrownBy(connector::open)
-                .hasMessageContainingAll(
-                        "echo spi0.1 | sudo tee /sys/bus/spi/drivers/bmi160_spi/unbind;",
-                        "/sys/bus/spi/devices/spi0.1/driver_override",
-                        "/sys/bus/spi/drivers/spidev/bind`.");
+        machine.link("/sys/bus/spi/devices/spi0.1/driver", "/sys/bus/spi/drivers/spidev");
+        assertThatThrownBy(connector::open).hasMessageContaining("container");
     }
 
     @Test
@@ -167,13 +165,16 @@ class SpiTest {
     void theFinderOffersEachNodeOnFourWires() throws IOException {
         machine.link("/sys/dev/char/153:0/device", "/sys/devices/platform/fe204000.spi/spi_master/spi0/spi0.0");
         machine.link("/sys/devices/platform/fe204000.spi/driver", "/sys/bus/platform/drivers/spi-bcm2835");
+        machine.write("/sys/dev/char/153:0/device/modalias", "spi:sx1301\n".getBytes(UTF_8));
         SpiFinder finder = new SpiFinder(machine);
         assertThat(finder.devices()).containsExactly("/dev/spidev0.0");
-        assertThat(finder.describe("/dev/spidev0.0")).contains("spi-bcm2835");
+        assertThat(finder.describe("/dev/spidev0.0")).contains("spi-bcm2835, listed as spi:sx1301");
         assertThat(finder.candidates("/dev/i2c-1")).isEmpty();
         BusCandidate candidate = finder.candidates("/dev/spidev0.0").get(0);
         assertThat(candidate.configuration())
                 .containsExactly(entry("device", "/dev/spidev0.0"), entry("speed.hz", "1000000"));
+        assertThat(candidate.access()).isEqualTo(BusCandidate.Access.ON_REQUEST);
+        assertThat(machine.kernel().opened).isEmpty();
         try (BusConnection bus = candidate.open()) {
             assertThat(bus.type()).isEqualTo(BusType.SPI_4_WIRE);
         }

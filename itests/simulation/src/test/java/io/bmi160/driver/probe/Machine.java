@@ -32,6 +32,15 @@ final class Machine {
     /** Every transfer, as the bytes written and the number read. */
     final List<String> transfers = new ArrayList<>();
 
+    /** By a place's description. Any other place is harmless. */
+    final Map<String, BusCandidate.Access> access = new HashMap<>();
+
+    final List<String> knownChips = new ArrayList<>();
+    final List<String> questions = new ArrayList<>();
+
+    /** The user at the terminal says yes to a question that has this text. */
+    String agreesTo = "nothing at all";
+
     int openConnections;
     String text;
     Map<?, ?> result;
@@ -91,6 +100,12 @@ final class Machine {
                 result = (Map<?, ?>) arguments[0];
                 text = (String) arguments[1];
             }
+            if (name.equals("confirm") && !given.containsKey(arguments[0])) {
+                questions.add((String) arguments[1]);
+                if (!((String) arguments[1]).contains(agreesTo)) {
+                    throw CommandException.failed("Not confirmed.");
+                }
+            }
             return name.equals("has") ? given.containsKey(arguments[0]) : Optional.ofNullable(given.get(arguments[0]));
         }));
     }
@@ -105,7 +120,7 @@ final class Machine {
     }
 
     private interface Answers {
-        Object to(String method, Object[] arguments) throws BusException;
+        Object to(String method, Object[] arguments) throws BusException, CommandException;
     }
 
     private static <T> T fake(Class<T> type, Answers answers) {
@@ -134,6 +149,11 @@ final class Machine {
         @Override
         public Map<String, String> configuration() {
             return configuration;
+        }
+
+        @Override
+        public Access access() {
+            return access.getOrDefault(description, Access.HARMLESS);
         }
 
         @Override
@@ -169,6 +189,11 @@ final class Machine {
         @Override
         public List<String> devices() {
             return devices.keySet().stream().filter(path -> path.contains(part)).toList();
+        }
+
+        @Override
+        public List<String> knownChips() {
+            return part.equals("i2c") ? knownChips : List.of();
         }
 
         @Override

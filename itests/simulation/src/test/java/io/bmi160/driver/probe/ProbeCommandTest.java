@@ -3,6 +3,7 @@ package io.bmi160.driver.probe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bmi160.api.bus.BusCandidate.Access;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.command.CommandException;
@@ -11,6 +12,7 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import org.junit.jupiter.api.AfterEach;
@@ -125,6 +127,71 @@ class ProbeCommandTest {
         assertThat(machine.probe()).isZero();
         assertThat(machine.ofEachPlace("outcome")).containsExactly("unreachable", "unreachable", "usable");
         assertThat(machine.text).contains("address 0x68: Join the group i2c.", "is open already");
+    }
+
+    private SimulatedChip onRequest(String device) {
+        machine.access.put(device, Access.ON_REQUEST);
+        return machine.spi(device, BusType.SPI_4_WIRE, 0xD1);
+    }
+
+    @Test
+    void aNodeGetsNothingUnlessItIsNamedOrConfirmed() throws Exception {
+        SimulatedChip neighbour = onRequest("/dev/spidev0.0");
+        onRequest("/dev/spidev0.1");
+        assertThat(machine.probe()).isEqualTo(1);
+        assertThat(machine.transfers).isEmpty();
+        assertThat(machine.questions).hasSize(2);
+        assertThat(machine.ofEachPlace("outcome")).containsExactly("skipped", "skipped");
+        assertThat(machine.text).contains("probe /dev/spidev0.0", "probe /dev/spidev0.1");
+
+        assertThat(machine.probe("DEVICE", "/dev/spidev0.1")).isZero();
+        assertThat(machine.questions).hasSize(2);
+
+        machine.agreesTo = "/dev/spidev0.1";
+        assertThat(machine.probe()).isZero();
+        assertThat(machine.ofEachPlace("outcome")).containsExactly("skipped", "usable");
+        assertThat(neighbour.transfers()).isZero();
+    }
+
+    @Test
+    void onceAChipIsFoundOnlyTheFlagLooksFurther() throws Exception {
+        machine.i2c("0x68", 0xD1);
+        onRequest("/dev/spidev0.0");
+        assertThat(machine.probe()).isZero();
+        assertThat(machine.ofEachPlace("outcome")).containsExactly("usable", "skipped");
+        assertThat(machine.probe("--yes", "")).isZero();
+        assertThat(machine.ofEachPlace("outcome")).containsExactly("usable", "usable");
+        assertThat(machine.questions).isEmpty();
+    }
+
+    @Test
+    void aDeviceWithoutRegistersGetsNothingEvenOnRequest() throws Exception {
+        machine.i2cStranger(register -> 0x90);
+        machine.access.put("/dev/i2c-1, address 0x68", Access.NEVER);
+        assertThat(machine.probe("DEVICE", "/dev/i2c-1", "--yes", "")).isEqualTo(1);
+        assertThat(machine.ofEachPlace("outcome")).containsExactly("other_device");
+        assertThat(machine.transfers).isEmpty();
+    }
+
+    @Test
+    void aChipIsLeftSoThatAReadWithoutARegisterNumberGivesItsId() throws Exception {
+        SimulatedChip chip = machine.i2c("0x68", 0xD1);
+        assertThat(machine.probe()).isZero();
+        byte[] first = new byte[1];
+        chip.connector().open().transfer(new byte[0], 0, first, 1);
+        assertThat(first).containsExactly(0xD1);
+    }
+
+    @Test
+    void whatTheKernelKnowsComesFirstAndIsSaidOnce() throws Exception {
+        machine.knownChips.addAll(List.of("A driver holds one.", "Free the other."));
+        machine.i2c("0x68", () -> {
+            throw new BusException("It is held. Free the other.");
+        });
+        machine.i2c("0x69", 0xD1).faults().disconnect();
+        assertThat(machine.probe()).isEqualTo(1);
+        assertThat(machine.text).startsWith("A driver holds one.\n").containsOnlyOnce("Free the other.").doesNotContain("3.3 V");
+        assertThat(machine.result.get("known_chips")).isEqualTo(machine.knownChips);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.bmi160.api.bus;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -12,6 +13,14 @@ public interface BusFinder {
 
     /** Returns the device nodes of this kind that exist now, in order, without opening any. */
     List<String> devices();
+
+    /**
+     * Returns a message on each chip that the operating system knows on this kind of bus, with how to free it if a driver
+     * holds it. It opens no device node, and such a chip need not have one.
+     */
+    default List<String> knownChips() {
+        return Collections.emptyList();
+    }
 
     /** Returns how to get such a device node, for a machine that has none. */
     String howToEnable();

@@ -1,6 +1,7 @@
 package io.bmi160.driver.probe;
 
 import io.bmi160.api.bus.BusCandidate;
+import io.bmi160.api.bus.BusCandidate.Access;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusException;
@@ -18,6 +19,8 @@ import java.util.Optional;
  * clock, or a factory trim of an MPU-6050. So a known id is checked, and any other ends the reading.
  */
 final class Examiner {
+    static final String RISK = "If another device is there, it may take that for a command.";
+
     private static final long OVER_A_SECOND_NANOS = 1_100_000_000;
     private static final long SENSORTIME_WAIT_NANOS = 20_000_000;
 
@@ -27,9 +30,21 @@ final class Examiner {
         this.clock = clock;
     }
 
-    Finding examine(String part, BusCandidate place) throws InterruptedException {
-        try (BusConnection connection = place.open()) {
-            return identify(part, place, new RegisterBus(connection, clock));
+    /** Reads registers only where that is harmless or, if the user has asked for it, not known to do harm. */
+    Finding examine(String part, BusCandidate place, boolean requested) throws InterruptedException {
+        try {
+            Access access = place.access();
+            if (access == Access.NEVER) {
+                String message =
+                        "Another device, such as an MCP342x: it repeats one byte, so nothing was written to it.";
+                return new Finding(part, place, Outcome.OTHER_DEVICE, Optional.empty(), message);
+            }
+            if (access == Access.ON_REQUEST && !requested) {
+                return new Finding(part, place, Outcome.SKIPPED, Optional.empty(), "Not asked for its id. " + RISK);
+            }
+            try (BusConnection connection = place.open()) {
+                return identify(part, place, new RegisterBus(connection, clock));
+            }
         } catch (NoAnswerException silence) {
             return new Finding(part, place, Outcome.NOTHING, Optional.empty(), "Nothing answers.");
         } catch (BusException failure) {
@@ -50,6 +65,10 @@ final class Examiner {
         int id = bytes & 0xFF;
         Optional<ChipIdentity> chip = ChipIdentity.recognise(id, bytes >> 8, spi);
         if (chip.isPresent() && chip.get().hasBmi160Registers() && sensortimeRuns(bus)) {
+            if (!spi) {
+                // The next search knows the chip by a read without a register number, which begins here.
+                read(bus, Register.CHIP_ID, 1);
+            }
             String caveat = chip.get().isUntested() ? ", which probably works like a BMI160 but is untested." : ".";
             return new Finding(
                     part, place, Outcome.USABLE, chip, "Found a " + chip.get().partName() + caveat);

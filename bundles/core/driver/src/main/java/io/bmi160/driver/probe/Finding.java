@@ -12,7 +12,8 @@ final class Finding {
         UNSUPPORTED,
         OTHER_DEVICE,
         NOTHING,
-        UNREACHABLE
+        UNREACHABLE,
+        SKIPPED
     }
 
     final String part;

@@ -22,16 +22,18 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** {@code probe [DEVICE] [--write DIR] [--force]}. It needs no sensor and no configuration. */
+/** {@code probe [DEVICE] [--write DIR] [--force] [--yes]}. It needs no sensor and no configuration. */
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class ProbeCommand implements Command {
     private static final String DEVICE = "DEVICE";
     private static final String WRITE = "--write";
     private static final String FORCE = "--force";
+    private static final String YES = "--yes";
     private static final CommandSpec SPEC = CommandSpec.of("probe", "Look for chips, and make their configuration")
             .withOptionalArgument(DEVICE, "look only there, such as /dev/i2c-1")
             .withOption(WRITE, "DIR", "save the configuration in this folder")
-            .withFlag(FORCE, "replace files of the same names");
+            .withFlag(FORCE, "replace files of the same names")
+            .withFlag(YES, "also ask where another device could take that for a command");
 
     private final List<BusFinder> finders = new CopyOnWriteArrayList<>();
     private final BusClock clock;
@@ -64,6 +66,8 @@ public final class ProbeCommand implements Command {
         Optional<Path> folder = folder(invocation);
         Optional<String> sensor = sensorName(invocation);
         Search search = new Search(finders, invocation.text(DEVICE), new Examiner(clock));
+        // Whoever has been shown a chip is not troubled with questions.
+        search.revisit(device -> (invocation.has(YES) || search.usable().isEmpty()) && agrees(invocation, device));
         ConfigFiles files = new ConfigFiles(search.usable(), sensor);
         Optional<Path> written = Optional.empty();
         try {
@@ -76,6 +80,15 @@ public final class ProbeCommand implements Command {
             invocation.print(report.result(), report.text());
         }
         return files.isEmpty() ? FAILED : DONE;
+    }
+
+    private static boolean agrees(Invocation invocation, Search.Device device) {
+        try {
+            invocation.confirm(YES, device.title() + "\nProbe would ask for a chip's id there. " + Examiner.RISK);
+            return true;
+        } catch (CommandException declined) {
+            return false;
+        }
     }
 
     private static Optional<Path> folder(Invocation invocation) throws CommandException {

@@ -37,6 +37,7 @@ final class Report {
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("found", files.sensors.size());
         result.put("places", places);
+        result.put("known_chips", search.knownChips);
         result.put("how_to_enable", howToEnable);
         result.put("files", files.texts);
         result.put("written_to", written);
@@ -44,11 +45,15 @@ final class Report {
     }
 
     String text() {
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(search.knownChips);
+        lines.removeIf(known -> search.findings().anyMatch(finding -> finding.message.contains(known)));
         for (Search.Device device : search.devices) {
-            lines.add(device.path + (device.description.isPresent() ? ": " + device.description.get() : ""));
+            lines.add(device.title());
             for (Finding finding : device.findings) {
                 lines.add("  " + shortened(finding.place.description(), device.path) + finding.message);
+            }
+            if (device.hasSkipped()) {
+                lines.add("  If the chip is there, name it: probe " + shellWord(device.path));
             }
         }
         for (BusFinder finder : search.disabled) {
@@ -81,6 +86,10 @@ final class Report {
 
     private void addHints(List<String> lines) {
         lines.add("No usable chip was found.");
+        if (!search.knownChips.isEmpty()) {
+            // The board's maker has wired the chip, and the cure stands above.
+            return;
+        }
         if (search.met("i2c", Outcome.NOTHING)) {
             lines.add("On I2C, check the 3.3 V supply, that SDA and SCL are not swapped, and that CSB is high.");
         }

@@ -8,7 +8,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One look at every place on the machine's buses, or on one device node. */
 final class Search {
@@ -24,6 +26,15 @@ final class Search {
             part = finder.part();
             description = finder.describe(path);
         }
+
+        /** The names of adapters and devices are other people's text. */
+        String title() {
+            return (path + description.map(": "::concat).orElse("")).replaceAll("\\p{Cc}", " ");
+        }
+
+        boolean hasSkipped() {
+            return findings.stream().anyMatch(finding -> finding.outcome == Finding.Outcome.SKIPPED);
+        }
     }
 
     final List<Device> devices = new ArrayList<>();
@@ -31,22 +42,28 @@ final class Search {
     /** The kinds of bus that have no device node. */
     final List<BusFinder> disabled = new ArrayList<>();
 
+    /** What the kernel says of chips. */
+    final List<String> knownChips = new ArrayList<>();
+
     private final List<BusFinder> finders;
+    private final Examiner examiner;
 
     Search(List<BusFinder> installed, Optional<String> only, Examiner examiner)
             throws CommandException, InterruptedException {
+        this.examiner = examiner;
         finders = new ArrayList<>(installed);
         finders.sort(Comparator.comparing(BusFinder::part));
         if (finders.isEmpty()) {
             throw CommandException.failed("There is no bus bundle. Install and start io.bmi160.i2c or io.bmi160.spi.");
         }
         for (BusFinder finder : finders) {
+            knownChips.addAll(finder.knownChips());
             List<String> paths = only.map(Collections::singletonList).orElseGet(finder::devices);
             if (paths.isEmpty()) {
                 disabled.add(finder);
             }
             for (String path : paths) {
-                visit(finder, path, examiner);
+                visit(finder, path, only.isPresent());
             }
         }
         if (only.isPresent() && devices.isEmpty()) {
@@ -60,9 +77,22 @@ final class Search {
         }
     }
 
+    /** Goes back to the skipped places of each device node that the user agrees to. */
+    void revisit(Predicate<Device> agrees) throws InterruptedException {
+        for (Device device : devices) {
+            if (device.hasSkipped() && agrees.test(device)) {
+                for (int i = 0; i < device.findings.size(); i++) {
+                    Finding finding = device.findings.get(i);
+                    if (finding.outcome == Finding.Outcome.SKIPPED) {
+                        device.findings.set(i, examiner.examine(device.part, finding.place, true));
+                    }
+                }
+            }
+        }
+    }
+
     List<Finding> usable() {
-        return devices.stream()
-                .flatMap(device -> device.findings.stream())
+        return findings()
                 .filter(finding -> finding.outcome == Finding.Outcome.USABLE)
                 .collect(Collectors.toList());
     }
@@ -73,17 +103,19 @@ final class Search {
     }
 
     boolean met(String part, Finding.Outcome outcome) {
-        return devices.stream()
-                .flatMap(device -> device.findings.stream())
-                .anyMatch(finding -> finding.part.equals(part) && finding.outcome == outcome);
+        return findings().anyMatch(finding -> finding.part.equals(part) && finding.outcome == outcome);
     }
 
-    private void visit(BusFinder finder, String path, Examiner examiner) throws InterruptedException {
+    Stream<Finding> findings() {
+        return devices.stream().flatMap(device -> device.findings.stream());
+    }
+
+    private void visit(BusFinder finder, String path, boolean named) throws InterruptedException {
         List<BusCandidate> places = finder.candidates(path);
         if (!places.isEmpty()) {
             Device device = new Device(finder, path);
             for (BusCandidate place : places) {
-                device.findings.add(examiner.examine(device.part, place));
+                device.findings.add(examiner.examine(device.part, place, named));
             }
             devices.add(device);
         }
