@@ -60,7 +60,7 @@
             <configuration>
               <runOrder>alphabetical</runOrder>
               <failIfNoTests>true</failIfNoTests>
-              <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
+              <forkedProcessTimeoutInSeconds>2400</forkedProcessTimeoutInSeconds>
               <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
               <reportsDirectory>${project.build.directory}/${guest.arch}/reports</reportsDirectory>
               <summaryFile>${project.build.directory}/${guest.arch}/reports/summary.xml</summaryFile>

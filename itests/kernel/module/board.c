@@ -2,8 +2,8 @@
 /*
  * A board whose buses and interrupt lines lead to simulated chips on QEMU's host. For tests only.
  *
- * Buses come and go by writing to /sys/devices/testboard/control: "add i2c BUS KIND", "add spi BUS", "remove i2c BUS"
- * or "remove spi BUS".
+ * Buses come and go by writing to /sys/devices/testboard/control: "add i2c BUS KIND", "add spi BUS [bmi160]",
+ * "add supply BUS", and the same with "remove".
  */
 #include <linux/delay.h>
 #include <linux/kthread.h>
@@ -40,11 +40,15 @@ static ssize_t control_store(struct device *device, struct device_attribute *att
 	if (!strcmp(verb, "add") && !strcmp(type, "i2c"))
 		error = board_i2c_add(board, bus, kind);
 	else if (!strcmp(verb, "add") && !strcmp(type, "spi"))
-		error = board_spi_add(board, bus);
+		error = board_spi_add(board, bus, kind);
+	else if (!strcmp(verb, "add") && !strcmp(type, "supply"))
+		error = board_supply_add(board, bus);
 	else if (!strcmp(verb, "remove") && !strcmp(type, "i2c"))
 		error = board_i2c_remove(bus);
 	else if (!strcmp(verb, "remove") && !strcmp(type, "spi"))
 		error = board_spi_remove(bus);
+	else if (!strcmp(verb, "remove") && !strcmp(type, "supply"))
+		error = board_supply_remove();
 	mutex_unlock(&control_lock);
 	return error ?: length;
 }

@@ -38,6 +38,8 @@ static int smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 	u8 write[1 + I2C_SMBUS_BLOCK_MAX] = { command };
 	u8 *bytes, length;
 
+	if (protocol == I2C_SMBUS_BYTE && direction == I2C_SMBUS_READ)
+		return forward(adapter, address, NULL, 0, &data->byte, 1);
 	if (protocol != I2C_SMBUS_BYTE_DATA && protocol != I2C_SMBUS_I2C_BLOCK_DATA)
 		return -EOPNOTSUPP;
 	bytes = protocol == I2C_SMBUS_BYTE_DATA ? &data->byte : data->block + 1;
@@ -58,7 +60,7 @@ static u32 plain_functions(struct i2c_adapter *adapter)
 
 static u32 smbus_functions(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_I2C_BLOCK;
+	return I2C_FUNC_SMBUS_READ_BYTE | I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_I2C_BLOCK;
 }
 
 static const struct i2c_algorithm plain = { .master_xfer = plain_transfer, .functionality = plain_functions };

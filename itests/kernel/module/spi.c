@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0 OR GPL-2.0-only
-/* SPI controllers, each with one spidev device. */
+/* SPI controllers, each with one device: spidev's, or for the kind "bmi160" one that Linux's own driver takes. */
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
@@ -50,10 +50,11 @@ static int transfer_message(struct spi_controller *controller, struct spi_messag
 	return 0;
 }
 
-int board_spi_add(struct device *parent, unsigned int bus)
+int board_spi_add(struct device *parent, unsigned int bus, const char *kind)
 {
 	/* spidev binds only the names that it lists. The mode and speed are wrong for every test, so they must be set. */
 	struct spi_board_info device = { .modalias = "dh2228fv", .mode = SPI_MODE_1, .max_speed_hz = 50000000 };
+	struct spi_board_info described = { .modalias = "bmi160", .mode = SPI_MODE_0, .max_speed_hz = 1000000 };
 	struct spi_controller *controller;
 	int error;
 
@@ -73,7 +74,7 @@ int board_spi_add(struct device *parent, unsigned int bus)
 		return error;
 	}
 	controllers[bus] = controller;
-	return spi_new_device(controller, &device) ? 0 : -ENODEV;
+	return spi_new_device(controller, strcmp(kind, "bmi160") ? &device : &described) ? 0 : -ENODEV;
 }
 
 int board_spi_remove(unsigned int bus)

@@ -36,8 +36,11 @@ int link_transfer(struct request_head *head, const u8 *write, u8 *read);
 int board_i2c_add(struct device *parent, unsigned int bus, const char *kind);
 int board_i2c_remove(unsigned int bus);
 
-int board_spi_add(struct device *parent, unsigned int bus);
+int board_spi_add(struct device *parent, unsigned int bus, const char *kind);
 int board_spi_remove(unsigned int bus);
+
+int board_supply_add(struct device *parent, unsigned int bus);
+int board_supply_remove(void);
 
 int board_gpio_add(struct device *parent);
 void board_gpio_set_levels(u32 levels);

@@ -37,6 +37,11 @@ final class Board {
         return add(type, speedHz, "", 0, null);
     }
 
+    /** Adds an SPI controller whose chip the board describes as a BMI160, so that it has no node. */
+    WiredChip describedSpi() throws IOException {
+        return add(BusType.SPI_4_WIRE, SPI_HZ, "bmi160", 0, null);
+    }
+
     private WiredChip add(BusType type, int speedHz, String kind, int address, Line line) throws IOException {
         WiredChip chip = new WiredChip(
                 type,
@@ -53,13 +58,18 @@ final class Board {
 
     /** Makes the device node of a chip's bus appear, open to the gateway's user. */
     void plug(WiredChip chip) throws IOException {
-        guest.run("echo add %s %d %s%s; chown alice %s"
+        guest.run("echo add %s %d %s%s; [ ! -e %s ] || chown alice %5$s"
                 .formatted(chip.part(), chip.bus(), adapterKinds.get(chip), CONTROL, chip.device()));
     }
 
     /** Takes a chip's bus away. An I2C adapter goes only when no descriptor holds it. */
     void unplug(WiredChip chip) throws IOException {
         guest.run("echo remove %s %d%s".formatted(chip.part(), chip.bus(), CONTROL));
+    }
+
+    /** Adds or removes the regulator of module/supply.c. */
+    void supply(String verb, WiredChip chip) throws IOException {
+        guest.run("echo %s supply %d%s".formatted(verb, chip.bus(), CONTROL));
     }
 
     /** Waits until every chip is suspended and nothing holds an adapter or a line. */
@@ -80,9 +90,7 @@ final class Board {
             unplug(chip);
         }
         for (WiredChip chip : adapterKinds.keySet()) {
-            assertThat(chip.simulator().complaints())
-                    .as("complaints on %s", chip.device())
-                    .isEmpty();
+            assertThat(chip.complaints()).as("complaints on %s", chip.device()).isEmpty();
         }
     }
 }

@@ -13,13 +13,17 @@ class FirstStartIT {
         try {
             WiredChip i2c = board.i2c("plain", 0x69, null);
             WiredChip spi = board.spi(null);
+            WiredChip smbus = board.i2c("smbus", 0x68, null);
 
-            assertThat(guest.run(Gateway.command("probe"))).contains("BMI160", i2c.device(), "0x69", spi.device());
-            guest.run(Gateway.command("probe --write /home/alice/found"));
-            assertThat(i2c.writes() + spi.writes()).isZero();
+            assertThat(guest.run(Gateway.command("probe")))
+                    .contains("0x69: Found a BMI160", "probe " + spi.device(), "probe " + smbus.device());
+            assertThat(spi.simulator().transfers()).isZero();
+            assertThat(smbus.simulator().transfers()).isOne();
+            guest.run(Gateway.command("probe --yes --write /home/alice/found"));
+            assertThat(i2c.writes() + spi.writes() + smbus.writes()).isZero();
 
             Gateway gateway = new Gateway(guest, "/home/alice/found", 100);
-            gateway.awaitSamples("imu0", "imu1");
+            gateway.awaitSamples("imu0", "imu1", "imu2");
             assertThat(i2c.isSuspended() || spi.isSuspended()).isFalse();
 
             assertThat(gateway.terminate()).isZero();

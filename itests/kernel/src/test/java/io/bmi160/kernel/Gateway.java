@@ -111,14 +111,15 @@ final class Gateway {
         return newestLines(sensor, 0, 1).get(0).get("lost").asLong();
     }
 
-    /** Waits until a sensor is down, with a problem that has all these words. */
-    void awaitProblem(String sensor, String... words) throws IOException {
+    /** Waits until a sensor is down, with a problem that has all these words, and returns that. */
+    String awaitProblem(String sensor, String... words) throws IOException {
         int oldLines = job.about(sensor).size();
         guest.await(() -> {
             JsonNode line = newestLines(sensor, oldLines, 1).get(0);
             assertThat(line.get("state").asText()).as("state in %s", line).isEqualTo("RECOVERING");
             assertThat(line.get("problem").asText()).contains(words);
         });
+        return newestLines(sensor, oldLines, 1).get(0).get("problem").asText();
     }
 
     /** Returns the lines of its log that name a sensor. */

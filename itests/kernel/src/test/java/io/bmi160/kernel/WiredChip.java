@@ -8,6 +8,7 @@ import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.simulator.VirtualClock;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** A simulated chip at its place on the board, with a record of what the wires carried. It lives on the guest's time. */
@@ -28,6 +29,7 @@ final class WiredChip {
     private final Set<SpiSettings> spiSettings = new HashSet<>();
     private int longestReadBytes;
     private int writes;
+    private int seenComplaints;
 
     /** The mode has the bits of linux/spi/spi.h. */
     record SpiSettings(int mode, int speedHz) {}
@@ -52,6 +54,14 @@ final class WiredChip {
 
     SimulatedChip simulator() {
         return chip;
+    }
+
+    /** Returns the simulator's complaints since the last call. */
+    List<String> complaints() {
+        List<String> all = chip.complaints();
+        List<String> fresh = all.subList(seenComplaints, all.size());
+        seenComplaints = all.size();
+        return fresh;
     }
 
     int bus() {
@@ -108,7 +118,7 @@ final class WiredChip {
     }
 
     private void transfer(byte[] write, int writeLength, byte[] read) throws BusException {
-        int register = write[0] & ~SPI_READ & 0xFF;
+        int register = writeLength == 0 ? 0 : write[0] & ~SPI_READ & 0xFF;
         if (line != null && register <= FIFO_DATA && register + read.length > FIFO_DATA) {
             line.fifoRead(clock.nanoTime());
         }

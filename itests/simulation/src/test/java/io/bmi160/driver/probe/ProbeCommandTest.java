@@ -190,7 +190,10 @@ class ProbeCommandTest {
         });
         machine.i2c("0x69", 0xD1).faults().disconnect();
         assertThat(machine.probe()).isEqualTo(1);
-        assertThat(machine.text).startsWith("A driver holds one.\n").containsOnlyOnce("Free the other.").doesNotContain("3.3 V");
+        assertThat(machine.text)
+                .startsWith("A driver holds one.\n")
+                .containsOnlyOnce("Free the other.")
+                .doesNotContain("3.3 V");
         assertThat(machine.result.get("known_chips")).isEqualTo(machine.knownChips);
     }
 
