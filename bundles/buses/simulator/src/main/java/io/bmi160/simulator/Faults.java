@@ -72,7 +72,10 @@ public interface Faults {
      */
     void breakSensor(StreamType type);
 
-    /** Ends {@link #breakSensor}. The sensor stays suspended until it is started. */
+    /** Breaks the gyroscope as {@link #breakSensor} does, and has {@link #fatalError()} follow 3 s after a try to start it. */
+    void killGyro();
+
+    /** Ends {@link #breakSensor} and {@link #killGyro()}. The sensor stays suspended until it is started. */
     void mendSensor(StreamType type);
 
     /**

@@ -113,5 +113,19 @@ public enum Quirk {
     /** SPI works only 150 µs after the transfer that selects it, as on one board. Otherwise at once. */
     SLOW_SPI_SELECTION,
     /** The step counter counts only while the step detector is enabled. Otherwise also without it. */
-    STEP_COUNTER_NEEDS_DETECTOR
+    STEP_COUNTER_NEEDS_DETECTOR,
+    /** Offset compensation holds the data registers and their ready bits. Otherwise samples go on. */
+    COMPENSATION_STOPS_DATA,
+    /** Samples grow from 0 to their value after a start or a new cut-off. Otherwise they are right at once. */
+    FILTERS_SETTLE_SLOWLY,
+    /** A frame can be read 3 ticks after its grid time, 6 with the magnetometer and 16 in low power. Otherwise at once. */
+    FRAME_TAKES_TICKS,
+    /** Sensortime skips 64 ticks when the accelerometer or the gyroscope leaves suspend. Otherwise it runs evenly. */
+    SENSORTIME_STEPS_AT_START,
+    /** The clock is 7 % slower while the gyroscope is suspended. Otherwise it is as the builder says. */
+    SLOW_RC_OSCILLATOR,
+    /** FIFO_LENGTH reads 0 while the accelerometer is in low power. Otherwise it is right in every mode. */
+    FIFO_LENGTH_ZERO_IN_LOW_POWER,
+    /** ERR_REG shows error code 1 although the settings are legal and the data sound. Otherwise it shows none. */
+    SPURIOUS_ERROR_CODE
 }

@@ -246,6 +246,49 @@ class QuirksTest {
                         },
                         20,
                         0);
+            case COMPENSATION_STOPS_DATA ->
+                new Probe(
+                        h -> {
+                            h.accelOn().set(0x69, 0x3D).set(0x7E, 0x03).read(0x12, 6);
+                            return List.of(
+                                    h.frames(5).get(0x1B) & 0x88, h.frames(25).get(0x1B) & 0x88);
+                        },
+                        List.of(0x80, 0x88),
+                        List.of(0x00, 0x88));
+            case FILTERS_SETTLE_SLOWLY ->
+                new Probe(
+                        h -> List.of(
+                                h.accelOn().frames(4).hex(0x12, 6).equals(ACCEL),
+                                h.frames(2).hex(0x12, 6).equals(ACCEL),
+                                h.set(0x40, 0x18).frames(6).hex(0x12, 6).equals(ACCEL),
+                                h.frames(2).hex(0x12, 6).equals(ACCEL)),
+                        List.of(true, true, true, true),
+                        List.of(false, true, false, true));
+            // The host looks two ticks after the sample, and again two ticks later.
+            case FRAME_TAKES_TICKS ->
+                new Probe(
+                        h -> List.of(
+                                h.accelOn().fifo(0x50).frames(1).fifoLength(),
+                                h.waitMicros(78).fifoLength()),
+                        List.of(7, 7),
+                        List.of(0, 7));
+            case SENSORTIME_STEPS_AT_START ->
+                new Probe(h -> h.accelOn().gyroOn().untilMillis(1000.02).sensortime(), 25_600, 25_728);
+            case SLOW_RC_OSCILLATOR -> new Probe(h -> h.untilMillis(1000.02).sensortime(), 25_600, 23_808);
+            case FIFO_LENGTH_ZERO_IN_LOW_POWER ->
+                new Probe(
+                        h -> List.of(
+                                h.set(0x40, 0x88)
+                                        .set(0x7E, 0x12)
+                                        .frames(1)
+                                        .fifo(0x50)
+                                        .frames(2)
+                                        .fifoLength(),
+                                h.accelOn().fifoLength()),
+                        List.of(14, 14),
+                        List.of(0, 14));
+            case SPURIOUS_ERROR_CODE ->
+                new Probe(h -> List.of(h.get(0x02), h.softReset().get(0x02)), List.of(0, 0), List.of(2, 2));
             case FIFO_LENGTH_FROZEN_WITH_BURST -> new Probe(QuirksTest::lengthInABurstAcrossASample, 7, 0);
         };
     }

@@ -136,6 +136,11 @@ final class FaultInjector implements Faults {
     }
 
     @Override
+    public void killGyro() {
+        injectSilently(chip::killGyro);
+    }
+
+    @Override
     public void mendSensor(StreamType type) {
         inject(() -> chip.setBroken(type, false));
     }

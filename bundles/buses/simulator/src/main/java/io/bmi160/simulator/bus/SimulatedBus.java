@@ -23,7 +23,7 @@ public final class SimulatedBus implements BusConnector {
     private static final long SHORTEST_PARK_NANOS = 50_000;
 
     /** Longer than a driver takes to try again. */
-    private static final long OBJECTION_STANDS_NANOS = 2_000_000_000;
+    private static final long OBJECTION_STANDS_NANOS = 8_000_000_000L;
 
     private final Chip chip;
     private final BusClock clock;
@@ -248,6 +248,9 @@ public final class SimulatedBus implements BusConnector {
                 chip.brownOut();
                 chip.complaints().excuse();
                 throw new BusException(refusal);
+            }
+            if (chip.streamedHz(StreamType.ACCEL) + chip.streamedHz(StreamType.GYRO) > 0) {
+                objection = null;
             }
         }
 

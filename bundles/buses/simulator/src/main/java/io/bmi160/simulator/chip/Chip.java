@@ -28,6 +28,7 @@ public final class Chip {
     public static final long NEVER = Long.MAX_VALUE;
 
     private static final long POWER_UP_NANOS = 10_000_000;
+    private static final int SKIPPED_TICKS = 64;
 
     private final Set<Quirk> quirks;
     private final Identity identity;
@@ -121,8 +122,10 @@ public final class Chip {
                 followOutside();
             } else if (dueNanos == power.doneNanos()) {
                 finishLateSample();
-                power.finish();
-                followPower();
+                finishPowerChange();
+            } else if (dueNanos == power.fatalNanos()) {
+                power.forgetFailedStart();
+                errors.setFatal(true);
             } else if (dueNanos == procedures.nextNanos()) {
                 finishLateSample();
                 if (!procedures.step(nowTick())) {
@@ -195,6 +198,7 @@ public final class Chip {
     public void setPowered(boolean on) {
         if (!on) {
             errors.setFatal(false);
+            power.forgetFailedStart();
         }
         if (on != startUp.isPowered()) {
             restart(POWER_UP_NANOS, true);
@@ -233,6 +237,12 @@ public final class Chip {
         finishLateSample();
         power.setBroken(unitOf(type), broken);
         followPower();
+    }
+
+    /** Holds the gyroscope in suspend, and has each failed start raise fatal_err some seconds later. */
+    public void killGyro() {
+        power.killGyro();
+        setBroken(StreamType.GYRO, true);
     }
 
     /** Makes one axis of the accelerometer or the gyroscope feel nothing. */
@@ -385,6 +395,16 @@ public final class Chip {
         pins.configure();
     }
 
+    private void finishPowerChange() {
+        int suspended = power.suspendedSensors();
+        power.finish();
+        if (power.suspendedSensors() < suspended && quirks.contains(Quirk.SENSORTIME_STEPS_AT_START)) {
+            oscillator.skip(SKIPPED_TICKS);
+            streams.reschedule(nowTick());
+        }
+        followPower();
+    }
+
     private void followPower() {
         oscillator.setGyroOn(power.mode(Unit.GYRO) != Power.SUSPEND, nowNanos);
         modeTimes.follow(power, nowNanos);
@@ -454,7 +474,8 @@ public final class Chip {
         long tick = nextTick();
         long sampleNanos = tick == NEVER ? NEVER : oscillator.nanosAt(tick) + latenessNanos;
         long otherNanos = Math.min(power.doneNanos(), Math.min(procedures.nextNanos(), outside.nextNanos()));
-        dueNanos = Math.min(sampleNanos, Math.min(oscillator.segmentEndNanos(), otherNanos));
+        dueNanos =
+                Math.min(Math.min(sampleNanos, power.fatalNanos()), Math.min(oscillator.segmentEndNanos(), otherNanos));
     }
 
     private long nextTick() {

@@ -52,7 +52,9 @@ final class Errors {
 
     int value() {
         boolean returns = heldCode == 0 && !standing.isEmpty() && quirks.contains(Quirk.STANDING_ERROR_RETURNS);
-        return (fatal ? 1 : 0) | heldFlags | (returns ? standing.iterator().next().number : heldCode) << 1;
+        int code = returns ? standing.iterator().next().number : heldCode;
+        boolean spurious = code == 0 && quirks.contains(Quirk.SPURIOUS_ERROR_CODE);
+        return (fatal ? 1 : 0) | heldFlags | (spurious ? Code.ACCEL_CONF.number : code) << 1;
     }
 
     void clear() {

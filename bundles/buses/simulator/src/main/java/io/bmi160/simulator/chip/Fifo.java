@@ -27,6 +27,9 @@ final class Fifo {
     private int oldest;
     private int count;
     private int usedBytes;
+    /** The newest of the used bytes, which the host cannot see yet. */
+    private int hiddenBytes;
+
     private long skipped;
     private long skippedDuringBurst;
 
@@ -70,13 +73,19 @@ final class Fifo {
     void flush() {
         count = 0;
         usedBytes = 0;
+        hiddenBytes = 0;
         skipped = 0;
         oldestIsBeingSent = false;
         changes.clear();
     }
 
     int lengthBytes() {
-        return usedBytes + (skipped > 0 ? CONTROL_FRAME_BYTES : 0);
+        return usedBytes - hiddenBytes + (skipped > 0 ? CONTROL_FRAME_BYTES : 0);
+    }
+
+    /** Lets the host see all frames that have been added. */
+    void reveal() {
+        hiddenBytes = 0;
     }
 
     boolean isAboveWatermark() {
@@ -209,6 +218,7 @@ final class Fifo {
         int slot = (oldest + count++) % SLOTS;
         sizes[slot] = (byte) size;
         usedBytes += size;
+        hiddenBytes += size;
         return slot * LARGEST_FRAME_BYTES;
     }
 
@@ -225,7 +235,8 @@ final class Fifo {
     }
 
     private boolean skipFrameLacksRoom(int addedBytes) {
-        return lengthBytes() + addedBytes > CAPACITY_BYTES && !quirks.contains(Quirk.SKIP_FRAME_PASSES_CAPACITY);
+        return lengthBytes() + hiddenBytes + addedBytes > CAPACITY_BYTES
+                && !quirks.contains(Quirk.SKIP_FRAME_PASSES_CAPACITY);
     }
 
     private void countAsSkipped(byte header) {
@@ -236,6 +247,7 @@ final class Fifo {
 
     private void removeOldest() {
         usedBytes -= sizes[oldest];
+        hiddenBytes = Math.min(hiddenBytes, usedBytes);
         oldest = (oldest + 1) % SLOTS;
         count--;
     }

@@ -24,6 +24,7 @@ final class OffsetCompensation {
     private final Streams streams;
     private final Complaints complaints;
     private final boolean gyroIsSlow;
+    private final boolean stopsData;
     private final SplittableRandom random;
     private final double[] accelSums = new double[3];
     private final double[] gyroSums = new double[3];
@@ -39,6 +40,7 @@ final class OffsetCompensation {
         this.streams = streams;
         this.complaints = complaints;
         gyroIsSlow = spec.quirks.contains(Quirk.SLOW_GYRO_COMPENSATION);
+        stopsData = spec.quirks.contains(Quirk.COMPENSATION_STOPS_DATA);
         random = new SplittableRandom(spec.seed);
     }
 
@@ -52,6 +54,7 @@ final class OffsetCompensation {
 
     void reset() {
         nextNanos = Chip.NEVER;
+        holdData(false);
     }
 
     /** Command 0x03. */
@@ -70,6 +73,7 @@ final class OffsetCompensation {
         Arrays.fill(accelSums, 0);
         Arrays.fill(gyroSums, 0);
         nextNanos = nowNanos + READING_NANOS;
+        holdData(stopsData);
     }
 
     /** Takes the reading that is due. It waits for a sensor that has stopped, for ever if need be. */
@@ -96,7 +100,12 @@ final class OffsetCompensation {
         }
         streams.offsetsChanged();
         registers.setBit(Reg.STATUS, READY_BIT, true);
-        nextNanos = Chip.NEVER;
+        reset();
+    }
+
+    private void holdData(boolean hold) {
+        streams.sensor(StreamType.ACCEL).holdData(hold);
+        streams.sensor(StreamType.GYRO).holdData(hold);
     }
 
     private void add(Sensor sensor, long tick, double[] sums) {

@@ -1,5 +1,6 @@
 package io.bmi160.simulator.chip;
 
+import io.bmi160.simulator.Quirk;
 import java.util.function.DoubleUnaryOperator;
 
 /** The chip's own clock. Against the host's it is a chain of short straight segments, each with its own drift. */
@@ -9,6 +10,7 @@ final class Oscillator {
 
     private static final long SEGMENT_NANOS = 20_000_000;
     private static final double LARGEST_DRIFT_PPM = 500_000;
+    private static final double SLOW_RC_PPM = -70_000;
 
     private final DoubleUnaryOperator driftPpm;
     private final double gyroOffDriftPpm;
@@ -21,7 +23,7 @@ final class Oscillator {
 
     Oscillator(ChipSpec spec, long nowNanos) {
         driftPpm = spec.driftPpm;
-        gyroOffDriftPpm = spec.gyroOffDriftPpm;
+        gyroOffDriftPpm = spec.gyroOffDriftPpm + (spec.quirks.contains(Quirk.SLOW_RC_OSCILLATOR) ? SLOW_RC_PPM : 0);
         originNanos = nowNanos;
         restart(nowNanos);
     }
@@ -39,6 +41,10 @@ final class Oscillator {
             gyroOn = on;
             beginSegment(nowNanos);
         }
+    }
+
+    void skip(int ticks) {
+        startTick += ticks;
     }
 
     long segmentEndNanos() {

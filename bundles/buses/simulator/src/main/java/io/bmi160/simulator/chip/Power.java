@@ -26,6 +26,8 @@ final class Power {
     static final int FAST_STARTUP = 3;
 
     private static final long WAKE_MICROS = 300;
+    /** The one report of dead gyroscopes says only that it takes seconds. */
+    private static final long FATAL_AFTER_NANOS = 3_000_000_000L;
 
     private final Set<Quirk> quirks;
     private final int[] modes = new int[3];
@@ -33,6 +35,8 @@ final class Power {
     private Unit changingUnit = Unit.ACCEL;
     private int targetMode;
     private long doneNanos = Chip.NEVER;
+    private boolean gyroIsDead;
+    private long fatalNanos = Chip.NEVER;
     private int triggeredMode;
     private long triggeredDoneNanos = Chip.NEVER;
     private long triggeredWakeUps;
@@ -52,6 +56,7 @@ final class Power {
     void setBroken(Unit unit, boolean isBroken) {
         if (!isBroken) {
             broken.remove(unit);
+            gyroIsDead &= unit != Unit.GYRO;
             return;
         }
         broken.add(unit);
@@ -66,6 +71,25 @@ final class Power {
 
     void mendAll() {
         broken.clear();
+        gyroIsDead = false;
+        forgetFailedStart();
+    }
+
+    void killGyro() {
+        gyroIsDead = true;
+    }
+
+    /** Returns when the chip gives a dead gyroscope up. A soft reset does not put that off. */
+    long fatalNanos() {
+        return fatalNanos;
+    }
+
+    void forgetFailedStart() {
+        fatalNanos = Chip.NEVER;
+    }
+
+    int suspendedSensors() {
+        return (mode(Unit.ACCEL) == SUSPEND ? 1 : 0) + (mode(Unit.GYRO) == SUSPEND ? 1 : 0);
     }
 
     int mode(Unit unit) {
@@ -81,6 +105,9 @@ final class Power {
 
     /** A command to the gyroscope takes over what is left of the trigger's change, or calls it off. */
     void begin(Unit unit, int mode, long nowNanos) {
+        if (unit == Unit.GYRO && mode != SUSPEND && gyroIsDead) {
+            fatalNanos = Math.min(fatalNanos, nowNanos + FATAL_AFTER_NANOS);
+        }
         boolean continues = unit == Unit.GYRO && isTriggered() && mode == triggeredMode;
         if (mode != mode(unit) && !broken.contains(unit)) {
             changingUnit = unit;

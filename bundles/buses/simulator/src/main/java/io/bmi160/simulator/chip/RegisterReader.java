@@ -18,6 +18,7 @@ public final class RegisterReader {
     private final LongSupplier sensortime;
     private final boolean lengthIsFrozen;
     private final boolean sensortimeTears;
+    private final boolean lengthNeedsPower;
     private final int[] shadow = new int[Reg.FIFO_DATA];
     private int firstAddress;
     private boolean reachedFifo;
@@ -37,6 +38,7 @@ public final class RegisterReader {
             LongSupplier sensortime) {
         lengthIsFrozen = quirks.contains(Quirk.FIFO_LENGTH_FROZEN_WITH_BURST);
         sensortimeTears = quirks.contains(Quirk.SENSORTIME_TEARS);
+        lengthNeedsPower = quirks.contains(Quirk.FIFO_LENGTH_ZERO_IN_LOW_POWER);
         this.identity = identity;
         this.registers = registers;
         this.power = power;
@@ -106,14 +108,19 @@ public final class RegisterReader {
             case Reg.INT_STATUS_1:
                 return interrupts.raised() & 0xFF;
             case Reg.FIFO_LENGTH:
-                return fifo.lengthBytes() & 0xFF;
+                return shownLengthBytes() & 0xFF;
             case Reg.FIFO_LENGTH + 1:
-                return fifo.lengthBytes() >> 8;
+                return shownLengthBytes() >> 8;
             case Reg.FIFO_DATA:
                 return readout.first();
             default:
                 return registers.get(address);
         }
+    }
+
+    private int shownLengthBytes() {
+        boolean dozes = power.mode(Power.Unit.ACCEL) == Power.LOW_POWER && !power.allowsFifoRead();
+        return lengthNeedsPower && dozes ? 0 : fifo.lengthBytes();
     }
 
     private int readFifo() {

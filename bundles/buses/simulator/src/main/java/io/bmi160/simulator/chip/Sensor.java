@@ -18,6 +18,7 @@ final class Sensor {
     final int[] unfilteredCounts = new int[3];
 
     final Imperfections imperfections;
+    final Settling settling;
     final Offsets offsets;
     final Deflection deflection = new Deflection();
 
@@ -30,6 +31,7 @@ final class Sensor {
     private SensorSettings settings;
     private boolean powered;
     private boolean frozen;
+    private boolean dataIsHeld;
     private boolean unfilteredIsWanted;
     private long nextTick = Chip.NEVER;
     private long made;
@@ -39,10 +41,12 @@ final class Sensor {
             Registers registers,
             Oscillator oscillator,
             Imperfections imperfections,
+            Settling settling,
             SensorSettings settings) {
         this.type = type;
         this.registers = registers;
         this.imperfections = imperfections;
+        this.settling = settling;
         this.settings = settings;
         this.oscillator = oscillator;
         offsets = new Offsets(type, registers);
@@ -55,6 +59,9 @@ final class Sensor {
     }
 
     void apply(SensorSettings changed, long nowTick) {
+        if (changed.cutoffHz[0] != settings.cutoffHz[0]) {
+            settling.restartFilter(nowTick);
+        }
         settings = changed;
         signal.tune(changed);
         schedule(nowTick);
@@ -78,6 +85,11 @@ final class Sensor {
     /** Takes effect at the next {@link #setPowered}. */
     void setFrozen(boolean frozen) {
         this.frozen = frozen;
+    }
+
+    /** Keeps the DATA registers and the ready bit as they are, or ends that. */
+    void holdData(boolean hold) {
+        dataIsHeld = hold;
     }
 
     void replace() {
@@ -132,7 +144,7 @@ final class Sensor {
         double[] values = new double[3];
         int[] counts = new int[3];
         stimulus.sense(type, oscillator.nanosAt(tick), 0, values);
-        convert(tick, values, settings.unfilteredNoiseRms, counts);
+        convert(tick, values, false, counts);
         double unit = settings.range / FULL_SCALE_COUNTS;
         return new Vector3(counts[0] * unit, counts[1] * unit, counts[2] * unit);
     }
@@ -152,9 +164,9 @@ final class Sensor {
         }
         schedule(tick);
         signal.advanceTo(tick, settings, stimulus);
-        if ((tick & (settings.periodTicks - 1)) == 0) {
+        if ((tick & (settings.periodTicks - 1)) == 0 && !dataIsHeld) {
             boolean isAccel = type == StreamType.ACCEL;
-            convert(tick, signal.filtered, settings.noiseRms, dataCounts);
+            convert(tick, signal.filtered, true, dataCounts);
             for (int axis = 0; axis < 3; axis++) {
                 registers.setWord((isAccel ? Reg.DATA_ACCEL : Reg.DATA_GYRO) + 2 * axis, dataCounts[axis]);
             }
@@ -162,7 +174,7 @@ final class Sensor {
         }
         boolean fifoIsDue = (tick & (settings.fifoPeriodTicks - 1)) == 0;
         if (givesEveryUnfiltered() || (fifoIsDue && !settings.fifoFiltered)) {
-            convert(tick, signal.unfiltered, settings.unfilteredNoiseRms, unfilteredCounts);
+            convert(tick, signal.unfiltered, false, unfilteredCounts);
         }
         if (offsetsAreStale && outputsAt(tick)) {
             takeOffsets();
@@ -197,15 +209,17 @@ final class Sensor {
         return Math.min(settings.periodTicks, settings.fifoPeriodTicks);
     }
 
-    private void schedule(long nowTick) {
+    void schedule(long nowTick) {
         int stepTicks = givesEveryUnfiltered() ? settings.internalTicks : outputTicks();
         nextTick = powered && settings.legal ? Oscillator.nextOnGrid(nowTick, stepTicks) : Chip.NEVER;
     }
 
-    private void convert(long tick, double[] values, double[] noiseRms, int[] into) {
+    private void convert(long tick, double[] values, boolean filtered, int[] into) {
+        double[] noiseRms = filtered ? settings.noiseRms : settings.unfilteredNoiseRms;
         double countsPerUnit = FULL_SCALE_COUNTS / settings.range;
         for (int axis = 0; axis < 3; axis++) {
-            double felt = values[axis] + deflection.mps2(axis, tick);
+            double felt = values[axis] * settling.share(tick, filtered ? settings.cutoffHz[axis] : 0)
+                    + deflection.mps2(axis, tick);
             double value = imperfections.apply(axis, felt, noiseRms[axis]) + offsetsInForce[axis];
             if (Double.isNaN(value)) {
                 throw new IllegalStateException("The motion gave a value for " + type + " that is not finite");

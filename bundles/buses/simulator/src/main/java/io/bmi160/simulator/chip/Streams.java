@@ -22,6 +22,11 @@ final class Streams {
     private static final int MAG_CONF_CHANGED = 0x10;
     private static final int MAG_IF_CHANGED = 0x20;
 
+    // How long a frame takes on a chip where that is more than a tick. Eight bytes at 400 kHz take about six.
+    private static final int FRAME_TICKS = 3;
+    private static final int MAG_FRAME_TICKS = 6;
+    private static final int LOW_POWER_FRAME_TICKS = 16;
+
     private final Registers registers;
     private final Oscillator oscillator;
     private final Fifo fifo;
@@ -36,6 +41,8 @@ final class Streams {
     private final List<Integer> accelChanges = new ArrayList<>();
     private final List<Integer> gyroChanges = new ArrayList<>();
     private Stimulus stimulus;
+    private boolean inLowPower;
+    private long revealTick = Chip.NEVER;
 
     Streams(
             ChipSpec spec,
@@ -61,12 +68,14 @@ final class Streams {
                 registers,
                 oscillator,
                 new Imperfections(StreamType.ACCEL, spec, random.split()),
+                new Settling(quirks),
                 SensorSettings.ofAccel(registers, quirks));
         gyro = new Sensor(
                 StreamType.GYRO,
                 registers,
                 oscillator,
                 new Imperfections(StreamType.GYRO, spec, random.split()),
+                new Settling(quirks),
                 SensorSettings.ofGyro(registers));
         thermometer = new Thermometer(registers);
         engines.tune(accel.settings().periodTicks, accel.countsPerG());
@@ -76,6 +85,7 @@ final class Streams {
     void reset(Power power, long nowTick) {
         accelChanges.clear();
         gyroChanges.clear();
+        revealTick = Chip.NEVER;
         configureEngines(nowTick);
         follow(power, nowTick);
         apply(accel, accelChanges, nowTick);
@@ -83,8 +93,11 @@ final class Streams {
     }
 
     void follow(Power power, long nowTick) {
+        inLowPower = power.mode(Unit.ACCEL) == Power.LOW_POWER;
         accel.setPowered(power.mode(Unit.ACCEL) != Power.SUSPEND, nowTick);
         gyro.setPowered(power.mode(Unit.GYRO) == Power.NORMAL, nowTick);
+        accel.settling.follow(power.mode(Unit.ACCEL), nowTick);
+        gyro.settling.follow(power.mode(Unit.GYRO), nowTick);
         mag.setPowered(power.mode(Unit.MAG_INTERFACE) != Power.SUSPEND, nowTick);
         thermometer.follow(power, nowTick);
         if (accel.nextTick() == Chip.NEVER) {
@@ -92,6 +105,13 @@ final class Streams {
         }
         applyUnlessWaiting(accel, accelChanges, nowTick);
         applyUnlessWaiting(gyro, gyroChanges, nowTick);
+    }
+
+    /** The counter has skipped some ticks, and the samples of those are never made. */
+    void reschedule(long nowTick) {
+        accel.schedule(nowTick);
+        gyro.schedule(nowTick);
+        mag.configure(nowTick);
     }
 
     void setFrozen(Unit unit, boolean frozen) {
@@ -159,7 +179,8 @@ final class Streams {
     }
 
     long nextTick() {
-        return Math.min(Math.min(thermometer.nextTick(), mag.nextTick()), Math.min(accel.nextTick(), gyro.nextTick()));
+        long sampleTick = Math.min(mag.nextTick(), Math.min(accel.nextTick(), gyro.nextTick()));
+        return Math.min(sampleTick, Math.min(thermometer.nextTick(), revealTick));
     }
 
     boolean nextStepUpdatesData() {
@@ -169,8 +190,9 @@ final class Streams {
 
     /** Returns a tick before which none of the given interrupts changes, if the chip is left alone. */
     long earliestNewsTick(int interrupts) {
-        long tick = Math.min(mag.readTick(), Math.min(accel.nextTick(), gyro.nextTick()));
+        long tick = Math.min(Math.min(mag.readTick(), revealTick), Math.min(accel.nextTick(), gyro.nextTick()));
         if (tick == Chip.NEVER
+                || revealTick != Chip.NEVER
                 || (interrupts & Flag.DATA_READY) != 0
                 || !accelChanges.isEmpty()
                 || !gyroChanges.isEmpty()) {
@@ -185,6 +207,10 @@ final class Streams {
     /** Does everything that is due at {@link #nextTick()}. */
     void step() {
         long tick = nextTick();
+        if (tick == revealTick) {
+            fifo.reveal();
+            revealTick = Chip.NEVER;
+        }
         boolean accelDue = accel.nextTick() == tick;
         boolean gyroDue = gyro.nextTick() == tick;
         boolean accelUpdates = accel.updatesDataAt(tick);
@@ -197,11 +223,18 @@ final class Streams {
             if (fifo.hasHeaders() && inputs.tagging() != 0) {
                 observer.tagged(nanos, (tag & Inputs.INT1) != 0, (tag & Inputs.INT2) != 0);
             }
+            // No frame takes longer than until the next.
+            fifo.reveal();
             fifo.addData(
                     hasMag ? mag.data : null,
                     hasGyro ? gyro.fifoCounts() : null,
                     hasAccel ? accel.fifoCounts() : null,
                     tag);
+            if (quirks.contains(Quirk.FRAME_TAKES_TICKS)) {
+                revealTick = tick + (inLowPower ? LOW_POWER_FRAME_TICKS : hasMag ? MAG_FRAME_TICKS : FRAME_TICKS);
+            } else {
+                fifo.reveal();
+            }
             if (stimulus.awaitsFrame(nanos)) {
                 stimulus.beginAtFrame(nanos, (long) (framePeriodTicks() * oscillator.tickNanos()));
             }
