@@ -18,5 +18,7 @@ public enum LossCause {
     OUTAGE,
 
     /** The sensor was paused on request, as for a self-test or a calibration. Nothing went wrong. */
-    PAUSE
+    PAUSE,
+    /** The samples were withheld, because a sensor had just woken or its filter had changed. Nothing went wrong. */
+    SETTLING
 }

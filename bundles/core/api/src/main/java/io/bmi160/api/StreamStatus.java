@@ -19,4 +19,12 @@ public interface StreamStatus {
 
     /** Returns how many samples were lost between chip and driver. */
     long lost();
+
+    /**
+     * Returns how many samples were withheld while the sensor settled. Those after a wake or a change of rate or filter
+     * are a gap, and lost too. Those of a start come before the stream begins, and are worked out from the rate.
+     */
+    default long unsettled() {
+        return 0;
+    }
 }

@@ -19,6 +19,7 @@ import io.bmi160.driver.settings.SensorPlan;
 import io.bmi160.driver.status.FaultLog;
 import io.bmi160.driver.status.PowerState;
 import io.bmi160.driver.status.StatusBoard;
+import io.bmi160.driver.status.Warning;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ final class ChipKeeper {
     private final FeatureSetup featureSetup;
     private final StreamRescue rescue;
     private final StatusBoard board;
+    private final FaultLog log;
     private FeaturePlan plan;
     private PinSetup pins = PinSetup.NONE;
     private boolean matches;
@@ -59,7 +61,8 @@ final class ChipKeeper {
         this.timeline = timeline;
         this.plan = plan;
         this.board = board;
-        setup = new ChipSetup(registers, power, timeline, ticks, actions);
+        this.log = log;
+        setup = new ChipSetup(registers, power, timeline, ticks, actions, board::addUnsettled);
         featureSetup = new FeatureSetup(registers, power, setup, actions, flags);
         watch = new ChipWatch(bus, part, registers, power);
         rescue = new StreamRescue(log);
@@ -96,6 +99,13 @@ final class ChipKeeper {
             power.confirm();
         }
         watch.checkIfDue();
+        if (watch.hasFatalError()) {
+            log.warn(
+                    Warning.FATAL,
+                    "The chip reports a fatal error. The sensors that still deliver carry on. Switch its power off and on, or replace it.");
+        } else {
+            log.cure(Warning.FATAL, "The chip's fatal error is over.");
+        }
     }
 
     /** Ends a poll of a chip that matches. */
@@ -172,7 +182,7 @@ final class ChipKeeper {
     }
 
     private void rescue(ChipSensor sensor, String symptom) throws IOException {
-        rescue.begin(sensor, sensor.failure(symptom), plan.sensors(), bus.nanoTime());
+        rescue.begin(sensor, sensor.failure(symptom), plan.sensors(), !watch.hasFatalError(), bus.nanoTime());
         timeline.giveUp(sensor);
         matches = false;
     }

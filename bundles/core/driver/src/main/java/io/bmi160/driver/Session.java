@@ -34,7 +34,10 @@ final class Session implements RunningChip {
     /** This many failures with no sample in between mean that the chip must be set up afresh. */
     private static final int MAX_FAILURES = 4;
 
-    private static final int LAST_POLLS = 3;
+    /** Enough to get past frames that enter the FIFO late. */
+    private static final int LAST_POLLS = 20;
+    /** Between two readings this close, a step of the counter cannot pass for a change of its rate. */
+    private static final long STEP_WATCH_NANOS = 5_000_000;
     /** So that a clock fit that is a little early does not make the thread spin. */
     private static final long SHORTEST_WAIT_NANOS = 20_000;
 
@@ -43,6 +46,8 @@ final class Session implements RunningChip {
     private final BatchMaker batches;
     private final InterruptInput interrupts;
     private final FaultLog log;
+    private final SensorClock chipClock = new SensorClock();
+    private final ChipPower power;
     private final Timeline timeline;
     private final FifoReader reader;
     private final FlagWatch flags;
@@ -74,8 +79,7 @@ final class Session implements RunningChip {
         this.interrupts = interrupts;
         this.log = log;
         load = plan.load();
-        SensorClock chipClock = new SensorClock();
-        ChipPower power = new ChipPower(bus, chipClock::rateMayChange);
+        power = new ChipPower(bus, chipClock::rateMayChange);
         timeline = new Timeline(batches, FifoLoad.lateTicks(bus.byteNanos()));
         flags = new FlagWatch(bus, new FlagRegisters(bus, registers, power), new MotionLines(interrupts, bus.clock()));
         keeper = new ChipKeeper(bus, part, registers, power, timeline, this::readTick, flags, plan, board, log);
@@ -129,9 +133,8 @@ final class Session implements RunningChip {
     void drain() throws IOException {
         keeper.check();
         flags.lookNow();
-        boolean drained = false;
-        for (int poll = 0; poll < LAST_POLLS && !drained; poll++) {
-            drained = reader.poll(load);
+        for (int poll = 0; poll < LAST_POLLS && !readFifo(); poll++) {
+            bus.clock().parkUntil(pacer.soon(bus.nanoTime()));
         }
     }
 
@@ -243,12 +246,15 @@ final class Session implements RunningChip {
     /** Empties the FIFO and then takes the set-up further. Returns when to do so again. */
     private long poll(long beganNanos) throws IOException {
         boolean called = pacer.beginPoll(beganNanos);
-        keeper.check();
+        // A check can restart the clock's fit, which would date the samples that still wait from too few readings.
+        if (inDoubt || !timeline.awaitsAnotherLook()) {
+            keeper.check();
+        }
         if (pins.hasDataReady()) {
             reader.clearDataReady();
         }
         long releasedBefore = timeline.releasedSamples();
-        boolean conclusive = reader.poll(load);
+        boolean conclusive = readFifo();
         inDoubt = false;
         if (conclusive && !pins.hasDataReady()) {
             pacer.ignoreEdgesBefore(reader.emptyNanos());
@@ -257,7 +263,10 @@ final class Session implements RunningChip {
             failures = 0;
         }
         if (keeper.matches()) {
-            pacer.judgeLine(called, pins.signalsAt(reader.lastFillBytes()), bus.nanoTime());
+            // Data can be ready before its frame is in the FIFO.
+            boolean edgeWasDue =
+                    pins.signalsAt(reader.lastFillBytes()) || (called && !conclusive && pins.hasDataReady());
+            pacer.judgeLine(called, edgeWasDue, bus.nanoTime());
         }
         keeper.rescueFailedSensors();
         if (!conclusive) {
@@ -271,7 +280,9 @@ final class Session implements RunningChip {
             batches.endOutages(load.isIdle());
         }
         if (!keeper.matches()) {
-            return keeper.setup.nextActionNanos(pacer.duringSetup(load, latencyNanos()));
+            boolean watchesForStep = power.isStartingOrStopping() && !timeline.isQuiet();
+            return keeper.setup.nextActionNanos(pacer.duringSetup(
+                    load, watchesForStep ? Math.min(latencyNanos(), STEP_WATCH_NANOS) : latencyNanos()));
         }
         keeper.rest();
         if (timeline.isQuiet()) {
@@ -288,6 +299,15 @@ final class Session implements RunningChip {
             return bus.nanoTime() + Math.max(SHORTEST_WAIT_NANOS, reader.nextFrameNanos(load) - bus.nanoTime());
         }
         return pacer.whileRunning(load, latencyNanos(), bus.nanoTime());
+    }
+
+    private boolean readFifo() throws IOException {
+        if (power.isStartingOrStopping() || power.isGyroTriggered()) {
+            chipClock.expectStep();
+        }
+        boolean conclusive = reader.poll(load);
+        ChipTraits.report(log, keeper.watch, reader, timeline, chipClock, bus.byteNanos());
+        return conclusive;
     }
 
     private long latencyNanos() {

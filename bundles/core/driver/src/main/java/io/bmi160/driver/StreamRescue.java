@@ -29,7 +29,8 @@ final class StreamRescue {
     }
 
     /** Takes on a sensor, or throws if there is no healthy stream to spare from a reset. */
-    void begin(ChipSensor sensor, String cause, SensorPlan wanted, long nowNanos) throws ChipFault {
+    void begin(ChipSensor sensor, String cause, SensorPlan wanted, boolean resetMayHelp, long nowNanos)
+            throws ChipFault {
         if (sensor == ChipSensor.MAG) {
             magRests = true;
             magRetryNanos = nowNanos + MAG_REST_NANOS;
@@ -42,7 +43,7 @@ final class StreamRescue {
                     "The chip delivers no samples. Check its power supply, and that no other program uses it.");
         }
         if (!wanted.sensor(other.type()).isOn()
-                || (failed != null && nowNanos - failedSinceNanos > RESET_AFTER_NANOS)) {
+                || (resetMayHelp && failed != null && nowNanos - failedSinceNanos > RESET_AFTER_NANOS)) {
             throw ChipFault.lasting(cause);
         }
         if (failed == null) {

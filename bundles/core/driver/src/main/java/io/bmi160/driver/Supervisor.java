@@ -5,6 +5,7 @@ import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipIdentity;
+import io.bmi160.driver.chip.ChipMark;
 import io.bmi160.driver.chip.ChipRegisters;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.commission.Adjustments;
@@ -29,8 +30,7 @@ import org.slf4j.LoggerFactory;
 /** Keeps a {@link Session} going: after any failure it opens another, for ever. It lives on the chip's thread. */
 final class Supervisor {
     private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
-    private static final long FIRST_BACK_OFF_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
-    private static final long MAX_BACK_OFF_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+
     /** A bus that is starting, or being replaced, or stopping just before the driver, is not worth a warning. */
     private static final long BUS_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
@@ -52,7 +52,11 @@ final class Supervisor {
     private volatile BusClock clock = BusClock.system();
     private @Nullable Session session;
     private long retryNanos = clock.nanoTime();
-    private long backOffNanos;
+    private final RetrySchedule retries = new RetrySchedule();
+    /** During a long pause: what shows that the chip has been swapped, which ends the pause. */
+    private @Nullable ChipMark mark;
+
+    private @Nullable DriverSettings triedSettings;
     private long begunNanos;
 
     Supervisor(
@@ -132,10 +136,17 @@ final class Supervisor {
         return clock.nanoTime() + UNTIL_WOKEN_NANOS;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Settings are replaced only when they change.
     private long run(DriverSettings wanted, ChipLink chip) {
-        if (session == null && clock.nanoTime() - retryNanos < 0) {
-            return retryNanos;
+        if (wanted != triedSettings) {
+            triedSettings = wanted;
+            retries.restart(clock.nanoTime());
+            retryNanos = clock.nanoTime();
         }
+        if (session == null && clock.nanoTime() - retryNanos < 0 && isSameChip(chip)) {
+            return nextLookNanos();
+        }
+        mark = null;
         try {
             RegisterBus opened = open(chip);
             DriverSettings settings = choice.choose(wanted, opened.connection());
@@ -153,7 +164,7 @@ final class Supervisor {
                 board.idle();
             }
             if (log.noteIfRunning()) {
-                backOffNanos = 0;
+                retries.noteRunning(clock.nanoTime());
             }
             Ticket<?> job = jobs.next();
             if (job != null && takesJobs(current)) {
@@ -168,8 +179,23 @@ final class Supervisor {
         } catch (IOException | RuntimeException | Error failure) {
             // A bug or a missing library in a bus bundle, or a heap that others have filled, is one more fault.
             fail(failure, chip);
-            return retryNanos;
+            return nextLookNanos();
         }
+    }
+
+    private boolean isSameChip(ChipLink chip) {
+        try {
+            return mark == null || mark.isIntact(chip.bus());
+        } catch (IOException | RuntimeException | LinkageError failure) {
+            LOG.debug("The chip does not answer between two tries", failure);
+            chip.close();
+            return false;
+        }
+    }
+
+    private long nextLookNanos() {
+        long nowNanos = clock.nanoTime();
+        return nowNanos + Math.min(retryNanos - nowNanos, RetrySchedule.QUICK_NANOS);
     }
 
     private FeaturePlan plan(DriverSettings settings, RegisterBus opened) {
@@ -249,8 +275,16 @@ final class Supervisor {
         log.outage(failure);
         batches.noteFault();
         abandon(chip);
-        backOffNanos = Math.max(FIRST_BACK_OFF_NANOS, Math.min(2 * backOffNanos, MAX_BACK_OFF_NANOS));
-        retryNanos = clock.nanoTime() + backOffNanos;
+        long pauseNanos = retries.pauseNanos(FaultLog.describe(failure), clock.nanoTime());
+        if (pauseNanos > RetrySchedule.QUICK_NANOS) {
+            Quietly.run(() -> mark = new ChipMark(chip.bus()));
+        }
+        retryNanos = clock.nanoTime() + (mark == null ? Math.min(pauseNanos, RetrySchedule.QUICK_NANOS) : pauseNanos);
+    }
+
+    private void beforeReset(RegisterBus bus) {
+        retries.noteReset();
+        features.salvage(bus);
     }
 
     private void changeBus(@Nullable BusConnector offered) {
@@ -261,12 +295,13 @@ final class Supervisor {
         board.halt(SensorState.STARTING, null);
         board.setBus(offered == null ? null : offered.description());
         board.setChip(null);
-        ChipLink next = offered == null ? null : new ChipLink(offered, features::salvage, log, trace);
+        ChipLink next = offered == null ? null : new ChipLink(offered, this::beforeReset, log, trace);
         clock = next == null ? BusClock.system() : next.clock;
         link = next;
         features.restart();
         choice.forgetOverload();
-        backOffNanos = 0;
+        log.dropWarning(Warning.FATAL);
+        retries.restart(clock.nanoTime());
         retryNanos = clock.nanoTime();
     }
 

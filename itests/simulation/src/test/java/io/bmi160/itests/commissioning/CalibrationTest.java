@@ -45,9 +45,19 @@ class CalibrationTest {
     Path state;
 
     @ParameterizedTest
-    @CsvSource({"SPI_4_WIRE, 10000000", "SPI_3_WIRE, 1000000", "I2C, 100000"})
-    void offsetsFallAndStaySoAfterAResetAndARestart(BusType bus, int hz) throws Exception {
-        SimulatedChip.Builder specimen = biased().bus(bus, hz).quirks(Set.of(Quirk.SLOW_GYRO_COMPENSATION));
+    @CsvSource({
+        "SPI_4_WIRE, 10000000, false",
+        "SPI_3_WIRE, 1000000, false",
+        "I2C, 100000, false",
+        "SPI_4_WIRE, 1000000, true",
+        "I2C, 100000, true",
+        "I2C, 400000, true"
+    })
+    void offsetsFallAndStaySoAfterAResetAndARestart(BusType bus, int hz, boolean dataStops) throws Exception {
+        Set<Quirk> quirks = dataStops
+                ? Set.of(Quirk.SLOW_GYRO_COMPENSATION, Quirk.COMPENSATION_STOPS_DATA, Quirk.FILTERS_SETTLE_SLOWLY)
+                : Set.of(Quirk.SLOW_GYRO_COMPENSATION);
+        SimulatedChip.Builder specimen = biased().bus(bus, hz).quirks(quirks);
         try (Bench bench = new Bench(state, specimen)) {
             assertThat(bench.means(1)).containsExactly(new double[] {100, -100, 1100, 3, -3, 3}, within(11.0));
             assertThat(bench.service.calibrate().up()).contains(Face.PLUS_Z);

@@ -46,7 +46,7 @@ class JobTest {
         assertThat(imu.status().state()).isEqualTo(SensorState.RUNNING);
         assertThat(imu.status().faults()).isZero();
         assertThat(gap.causes()).containsExactly(LossCause.PAUSE);
-        assertThat(gap.lost()).isBetween(100L, 112L);
+        assertThat(gap.lost()).isBetween(113L, 118L);
     }
 
     @Test
@@ -98,8 +98,8 @@ class JobTest {
 
         driverOf(imu).jobs().takeOver(bus -> true);
 
-        // The gyroscope needs 80 ms to start again.
-        assertThat(gap.lost()).isBetween(8L, 12L);
+        // The gyroscope needs 80 ms to start again, and 50 ms to settle.
+        assertThat(gap.lost()).isBetween(13L, 17L);
     }
 
     @Test

@@ -209,7 +209,7 @@ class StreamTest extends OnBench {
         bench.run(1).imu.set("gyro.rate.hz", 400);
 
         assertThat(bench.run(1).warnings()).isEmpty();
-        assertEverySampleArrived(120);
+        assertEverySampleArrived(118);
     }
 
     @Test

@@ -29,6 +29,7 @@ enum Fault {
     GYRO_STOPS(faults -> faults.freeze(StreamType.GYRO), faults -> faults.thaw(StreamType.GYRO)),
     ACCEL_DIES(faults -> faults.breakSensor(StreamType.ACCEL), faults -> faults.mendSensor(StreamType.ACCEL)),
     GYRO_DIES(faults -> faults.breakSensor(StreamType.GYRO), faults -> faults.mendSensor(StreamType.GYRO)),
+    GYRO_DIES_FATALLY(Faults::killGyro, faults -> faults.mendSensor(StreamType.GYRO)),
     READS_LIMITED(faults -> faults.limitReadBytes(54), faults -> faults.limitReadBytes(Integer.MAX_VALUE)),
     BUS_SLOWS(faults -> faults.slowBus(1.15), faults -> faults.slowBus(1)),
     LINE_CUT(Faults::cutInterruptLines, Faults::mendInterruptLines),

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * After each fault, the configured samples must flow again within a second, plus the latency and two periods. All along,
+ * After each fault, the configured samples must flow again within a second, plus the latency, two periods and the settling. All along,
  * the ledger fails any sample with a wrong scale or a time out of order, and any hole without a gap.
  */
 class FaultCampaignTest {
@@ -79,7 +79,7 @@ class FaultCampaignTest {
         long[] steps = new long[2];
         for (int chip = 0; chip * FAULTS_PER_CHIP < RANDOM_FAULTS; chip++) {
             Random random = new Random(SEED * 1_000_003L + chip);
-            try (Trial trial = new Trial(randomChip(random))) {
+            try (Trial trial = randomTrial(random)) {
                 (withFeatures ? trial.withAllFeatures(stateFolder) : trial).awaitRecovery(0);
                 for (int i = 0; i < FAULTS_PER_CHIP; i++) {
                     sufferAtRandom(trial, random, "chip " + chip + ", fault " + i);
@@ -126,21 +126,28 @@ class FaultCampaignTest {
         return bus.chip().interruptLine(InterruptPin.INT1, false, false).watchdogMillis(bus == Bus.I2C ? 50 : 0);
     }
 
-    private static SimulatedChip.Builder randomChip(Random random) {
+    private static Trial randomTrial(Random random) {
         Set<Quirk> quirks = EnumSet.allOf(Quirk.class);
         quirks.removeIf(quirk -> random.nextBoolean());
+        boolean isSlow = quirks.contains(Quirk.SLOW_RC_OSCILLATOR);
+        int gyroOffPpm = isSlow ? 0 : random.nextInt(3) == 0 ? 70_000 : random.nextInt(-17_000, 17_000);
         SimulatedChip.Builder chip = Bus.values()[random.nextInt(Bus.values().length)]
                 .chip()
                 .seed(random.nextLong())
                 .quirks(quirks)
                 .driftPpm(random.nextInt(-30_000, 30_000))
-                .gyroOffDriftPpm(random.nextInt(-17_000, 17_000))
+                .gyroOffDriftPpm(gyroOffPpm)
                 .hostDelay(Duration.ofNanos(random.nextInt(30_000)));
         boolean activeLow = random.nextBoolean();
-        return random.nextBoolean()
-                ? chip
-                : chip.interruptLine(
-                        InterruptPin.values()[random.nextInt(2)], activeLow, activeLow && random.nextBoolean());
+        Trial trial = new Trial(
+                random.nextBoolean()
+                        ? chip
+                        : chip.interruptLine(
+                                InterruptPin.values()[random.nextInt(2)],
+                                activeLow,
+                                activeLow && random.nextBoolean()));
+        trial.clockChangePpm = isSlow ? 70_000 : Math.max(17_000, gyroOffPpm);
+        return trial;
     }
 
     private static void sufferAtRandom(Trial trial, Random random, String name) {
@@ -159,11 +166,11 @@ class FaultCampaignTest {
             trial.suffer(fault, random.nextInt(30), random.nextInt(400), length);
             // A clock that changes by 1.7 % between two reads, 500 ms apart, bends away from their line
             // by up to 2.1 ms. If a dying gyroscope changes it unannounced,
-            // the old line is followed for up to that long.
-            trial.gyroHasDied |= fault == Fault.GYRO_DIES;
+            // the old line is followed for up to that long. Both grow with the change.
+            trial.gyroHasDied |= fault == Fault.GYRO_DIES || fault == Fault.GYRO_DIES_FATALLY;
             assertThat(trial.rig.ledger.worstTimeErrorMicros())
                     .as("worst timestamp")
-                    .isLessThan(trial.gyroHasDied ? 8500 : 3000);
+                    .isLessThan((trial.gyroHasDied ? 8500 : 3000) * trial.clockChangePpm / 17_000);
         } catch (AssertionError failure) {
             throw new AssertionError(
                     name + ", " + fault + " for " + length + " with "

@@ -6,11 +6,14 @@ import io.bmi160.api.bus.InterruptPin;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What an operator finds in the log. */
@@ -52,7 +55,7 @@ class FaultLogTest {
         assertThat(lines()).isEqualTo(start).hasSizeBetween(1, 3);
 
         fault.end(rig.chip.faults());
-        rig.runMillis(2000);
+        rig.runMillis(fault == Fault.STREAMS_STOP ? 8000 : 2000);
         assertThat(lines()).hasSize(start.size() + 1).last().asString().containsPattern("is over|works");
     }
 
@@ -62,13 +65,35 @@ class FaultLogTest {
             rig.chip.faults().reset();
             rig.runMillis(300);
         }
-        assertThat(rig.sensor.status().faults()).isEqualTo(200);
-        // Numbers 1, 2, 4 to 128, each with a disturbance, a start and an end.
+        // It is tried more slowly, so some resets fall into one fault.
+        assertThat(rig.sensor.status().faults()).isBetween(64L, 200L);
+        // Numbers 1, 2, 4 and so on, each with a disturbance, a start and an end.
         assertThat(lines()).hasSizeBetween(8, 24);
 
         rig.chip.faults().disconnect();
         rig.runMillis(11_000);
         assertThat(lines()).last().asString().contains("did not acknowledge", "keeps trying");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "LATE_FRAMES, 1600, normal, 3 ticks",
+        "COUNTER_STEP, 100, normal, sensortime steps",
+        "SLOW_CLOCK, 100, normal, -7 %",
+        "NO_FILL_LEVEL, 50, low, FIFO_LENGTH",
+        "ERROR_CODE, 100, normal, err_code 1"
+    })
+    void whatTheDriverLearnsAboutAChipIsLoggedOnce(Variation variation, int rateHz, String power, String trait) {
+        try (Rig other = Variation.rig(Bus.SPI.chip().hostDelay(Duration.ofNanos(100_000)), Set.of(variation))) {
+            other.rates(rateHz, 0).sensor.set("accel.power", power);
+            other.runMillis(15_000).chip.faults().reset();
+            other.runMillis(15_000);
+        }
+        assertThat(lines())
+                .filteredOn(line -> line.contains(" chip") && line.contains("INFO"))
+                .singleElement()
+                .asString()
+                .contains(trait);
     }
 
     private List<String> lines() {

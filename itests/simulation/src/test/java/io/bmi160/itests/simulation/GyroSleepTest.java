@@ -61,9 +61,10 @@ class GyroSleepTest {
 
             assertThat(rig.chip.gyroWakeUps()).isEqualTo(3);
             assertThat(rig.sensor.status().faults()).isZero();
-            assertThat(rig.ledger.worstTimeErrorMicros()).isLessThan(200);
+            // A clock that changes by 7 % unannounced is followed a read, 20 ms, later.
+            assertThat(rig.ledger.worstTimeErrorMicros()).isLessThan(quirky && standby.equals("suspend") ? 1400 : 200);
             rig.stopAndAssertBalanced();
-            rig.ledger.assertNothingLost();
+            rig.ledger.assertOnlyUnsettledLost();
         }
     }
 
@@ -86,7 +87,8 @@ class GyroSleepTest {
 
             assertThat(rig.chip.gyroWakeUps()).isGreaterThan(20);
             assertThat(rig.ledger.gyro.reportedLost()).isGreaterThanOrEqualTo(rig.ledger.gyro.missed);
-            assertThat(rig.ledger.gyro.missed).isLessThan(rig.ledger.gyro.delivered);
+            long unsettled = rig.sensor.status().stream(StreamType.GYRO).unsettled();
+            assertThat(rig.ledger.gyro.missed - unsettled).isLessThan(rig.ledger.gyro.delivered + unsettled);
             assertThat(rig.ledger.worstTimeErrorMicros()).isLessThan(500);
             assertThat(rig.chip.softResets()).isEqualTo(1);
         }

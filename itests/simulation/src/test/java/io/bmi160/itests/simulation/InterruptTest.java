@@ -108,8 +108,7 @@ class InterruptTest {
                         .isEmpty();
             }
             assertThat(rig.sensor.status().interrupts()).isPositive();
-            rig.stopAndAssertBalanced();
-            rig.ledger.assertNothingLost();
+            rig.stopAndAssertOnlyChangesCostSamples(quirks);
         }
     }
 

@@ -2,6 +2,7 @@ package io.bmi160.itests.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.api.LossCause;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.StreamType;
@@ -41,6 +42,11 @@ final class Ledger implements SampleObserver, SampleListener {
     void assertNothingLost() {
         assertThat(accel.gaps).as("accel gaps").isEmpty();
         assertThat(gyro.gaps).as("gyro gaps").isEmpty();
+    }
+
+    void assertOnlyUnsettledLost() {
+        assertThat(accel.causes()).as("accel gaps").isSubsetOf(LossCause.SETTLING);
+        assertThat(gyro.causes()).as("gyro gaps").isSubsetOf(LossCause.SETTLING);
     }
 
     /** Checks made = delivered + reported lost, for all that was made up to a time. */

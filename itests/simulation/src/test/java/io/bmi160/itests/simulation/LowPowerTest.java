@@ -84,7 +84,7 @@ class LowPowerTest {
     }
 
     @Test
-    void goingInAndOutOfLowPowerLosesNothing() {
+    void goingInAndOutOfLowPowerLosesOnlyUnsettledSamples() {
         try (Rig rig = new Rig(Bus.SPI.chip()).rates(100, 0).start()) {
             for (String power : new String[] {"low", "normal", "low"}) {
                 rig.runMillis(300).sensor.set("accel.power", power);
@@ -92,7 +92,7 @@ class LowPowerTest {
             rig.runMillis(300).rates(25, 0).sensor.set("accel.range.g", 2);
             rig.runMillis(600).stopAndAssertBalanced();
 
-            rig.ledger.assertNothingLost();
+            rig.ledger.assertOnlyUnsettledLost();
             assertThat(rig.ledger.accel.lastRateHz).isEqualTo(25);
         }
     }
@@ -123,8 +123,9 @@ class LowPowerTest {
         }
     }
 
+    /** It starts in 80 or 10 ms, and settles in 50 or 12.5 ms. */
     @ParameterizedTest
-    @CsvSource({"suspend, 80, 110", "fast-startup, 10, 35"})
+    @CsvSource({"suspend, 130, 165", "fast-startup, 22, 50"})
     void fromFastStartUpTheGyroscopeStreamsSooner(String standby, int leastMillis, int mostMillis) {
         try (Rig rig = new Rig(Bus.SPI.chip()).rates(400, 0)) {
             rig.sensor.set("gyro.standby", standby);

@@ -66,7 +66,7 @@ class OneSensorFailsTest {
 
             rig.rates(800, 0).runMillis(1000);
             assertThat(rig.sensor.status().warnings()).isEmpty();
-            rig.ledger.assertNothingLost();
+            rig.ledger.assertOnlyUnsettledLost();
         }
     }
 

@@ -22,6 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Changes while samples flow. The ledger checks each sample's scale and rate against those it was made with. */
 class ReconfigurationTest {
+    /** A clock that changes by 7 % within a stall of 600 ms bends away from its line by a quarter of that. */
+    private static final int STALLED_CHANGE_MICROS = 10_500;
+
     static void changeSomething(Rig rig, Random random) {
         switch (random.nextInt(7)) {
             case 0 -> rig.sensor.set("accel.rate.hz", pick(random, 0, 12.5, 25, 50, 100, 200, 400, 800, 1600));
@@ -36,7 +39,7 @@ class ReconfigurationTest {
 
     @ParameterizedTest
     @MethodSource("io.bmi160.itests.simulation.Rig#everyBusAndQuirk")
-    void randomChangesLoseNothingAndNeverResetTheChip(Bus bus, Set<Quirk> quirks) {
+    void randomChangesLoseOnlyUnsettledSamplesAndNeverResetTheChip(Bus bus, Set<Quirk> quirks) {
         Random random = new Random(bus.name().hashCode() + quirks.toString().hashCode());
         try (Rig rig = new Rig(bus.chip().quirks(quirks).hostDelay(Duration.ofNanos(30_000))).start()) {
             for (int change = 0; change < 100; change++) {
@@ -50,8 +53,7 @@ class ReconfigurationTest {
 
             assertThat(rig.chip.softResets()).isEqualTo(1);
             assertThat(rig.sensor.status().lastFault()).isEmpty();
-            rig.stopAndAssertBalanced();
-            rig.ledger.assertNothingLost();
+            rig.stopAndAssertOnlyChangesCostSamples(quirks);
             assertRunsAt(rig, 400, 4, 200, 500);
         }
     }
@@ -68,7 +70,7 @@ class ReconfigurationTest {
             rig.rates(1600, 800).sensor.set("accel.range.g", 16).set("gyro.range.dps", 250);
             rig.runMillis(500).stopAndAssertBalanced();
 
-            rig.ledger.assertNothingLost();
+            rig.ledger.assertOnlyUnsettledLost();
             assertRunsAt(rig, 1600, 16, 800, 250);
         }
     }
@@ -139,7 +141,11 @@ class ReconfigurationTest {
                         .isEqualTo(1);
                 assertThat(rig.ledger.accel.timeErrors.worstMicros())
                         .as("seed %d", seed)
-                        .isLessThan(600);
+                        .isLessThan(
+                                quirks.contains(Quirk.SLOW_RC_OSCILLATOR)
+                                                || quirks.contains(Quirk.SENSORTIME_STEPS_AT_START)
+                                        ? STALLED_CHANGE_MICROS
+                                        : 600);
             }
         }
     }

@@ -66,8 +66,7 @@ class RecoveryTest {
             assertThat(rig.sensor.status().state()).isEqualTo(SensorState.RECOVERING);
             assertThat(rig.sensor.status().problem()).isPresent();
 
-            outage.end.accept(rig.chip.faults());
-            rig.start().runMillis(100);
+            end(outage, rig).runMillis(100);
 
             StreamLedger accel = rig.ledger.accel;
             long instants = Math.round((accel.lastTimeNanos - lastNanos) * 200e-9);
@@ -89,8 +88,7 @@ class RecoveryTest {
             outage.begin.accept(rig.chip.faults());
             assertThat(rig.runMillis(5000).sensor.status().state()).isEqualTo(SensorState.RECOVERING);
 
-            outage.end.accept(rig.chip.faults());
-            rig.start().ledger.assertNothingLost();
+            end(outage, rig).ledger.assertNothingLost();
         }
     }
 
@@ -218,19 +216,20 @@ class RecoveryTest {
     }
 
     @Test
-    void aChipThatReportsAFatalErrorDeliversNothingUntilItsPowerIsCycled() {
+    void aChipThatReportsAFatalErrorStreamsOnWithAWarningUntilItsPowerIsCycled() {
         try (Rig rig = new Rig(Bus.SPI.chip()).rates(100, 0).start()) {
             rig.ledger.accel.exactGapsAreChecked = false;
             rig.chip.faults().fatalError();
-            long delivered = rig.runMillis(500).ledger.accel.delivered;
-
-            assertThat(rig.runMillis(20_000).ledger.accel.delivered).isEqualTo(delivered);
-            assertThat(rig.sensor.status().problem().orElseThrow()).contains("fatal error");
-            assertThat(rig.sensor.status().faults()).isEqualTo(1);
+            assertThat(rig.runMillis(20_000).ledger.accel.delivered).isCloseTo(2000, within(5L));
+            assertThat(rig.sensor.status().warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("fatal error", "power");
+            assertThat(rig.chip.softResets()).isEqualTo(1);
 
             rig.chip.faults().powerOff();
             rig.chip.faults().powerOn();
-            rig.start();
+            assertThat(rig.runMillis(500).start().sensor.status().warnings()).isEmpty();
         }
     }
 
@@ -251,12 +250,18 @@ class RecoveryTest {
     @Test
     void aChipWhoseSessionHasFailedRestsUntilTheNextTry() {
         try (Rig rig = new Rig(Bus.SPI.chip()).start()) {
-            rig.chip.faults().fatalError();
-
+            rig.chip.faults().freeze();
             assertThat(rig.sensor.runUntil(() -> !isRunning(rig), Duration.ofSeconds(1)))
                     .isTrue();
             assertThat(rig.chip.peek(0x03)).isZero();
         }
+    }
+
+    /** A chip that has answered all along has been reset in vain, and the next try may be six seconds away. */
+    private static Rig end(Outage outage, Rig rig) {
+        outage.end.accept(rig.chip.faults());
+        rig.sensor.runUntil(() -> isRunning(rig), Duration.ofSeconds(outage == Outage.STREAM_STOPS ? 6 : 0));
+        return rig.start();
     }
 
     private static boolean isRunning(Rig rig) {

@@ -2,6 +2,7 @@ package io.bmi160.itests.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.api.LossCause;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnector;
@@ -53,7 +54,11 @@ final class Rig implements AutoCloseable {
     }
 
     Rig start() {
-        sensor.runUntil(() -> sensor.status().state() == SensorState.RUNNING, Duration.ofSeconds(1));
+        return start(Duration.ofSeconds(1));
+    }
+
+    Rig start(Duration limit) {
+        sensor.runUntil(() -> sensor.status().state() == SensorState.RUNNING, limit);
         assertThat(sensor.status().state()).as("%s", sensor.status()).isEqualTo(SensorState.RUNNING);
         return this;
     }
@@ -80,6 +85,17 @@ final class Rig implements AutoCloseable {
         stoppedNanos = Math.min(stoppedNanos, nowNanos() - 40_000);
         sensor.close();
         ledger.assertBalancedUpTo(stoppedNanos);
+    }
+
+    /** A new filter costs its unsettled samples, and a counter that steps as the gyroscope starts a few more. */
+    void stopAndAssertOnlyChangesCostSamples(Set<Quirk> quirks) {
+        if (quirks.contains(Quirk.SENSORTIME_STEPS_AT_START)) {
+            ledger.streams()
+                    .forEach(stream -> assertThat(stream.causes()).isSubsetOf(LossCause.SETTLING, LossCause.UNCERTAIN));
+        } else {
+            stopAndAssertBalanced();
+            ledger.assertOnlyUnsettledLost();
+        }
     }
 
     @Override

@@ -38,7 +38,8 @@ class SettingsTest {
             ACCEL_RANGE_CODES.forEach((rangeG, rangeCode) -> FILTER_CODES.forEach((filter, filterCode) -> {
                 try (Rig rig = new Rig(bus.chip()).rates(rateHz, 0)) {
                     rig.sensor.set("accel.range.g", rangeG).set("accel.filter", filter);
-                    rig.start().runMillis(400);
+                    // The slowest filter takes 1.5 s to settle.
+                    rig.start(Duration.ofSeconds(2)).runMillis(400);
 
                     assertThat(rig.chip.peek(0x40)).isEqualTo(filterCode << 4 | rateCode);
                     assertThat(rig.chip.peek(0x41)).isEqualTo(rangeCode);
@@ -103,11 +104,13 @@ class SettingsTest {
     void noSampleWaitsLongerThanTheLatency(double rateHz, int latencyMillis) {
         try (Rig rig = new Rig(Bus.SPI.chip()).rates(rateHz, 0)) {
             long[] longestNanos = {0};
-            rig.sensor
-                    .set("latency.ms", latencyMillis)
+            rig.sensor.set("latency.ms", latencyMillis);
+            // The first samples of a stream wait for a second read to confirm their ticks.
+            rig.start()
+                    .sensor
                     .listen(batch -> longestNanos[0] = Math.max(
                             longestNanos[0], rig.nowNanos() - batch.accel().timeNanos(0)));
-            rig.start().runMillis(20_000).stopAndAssertBalanced();
+            rig.runMillis(20_000).stopAndAssertBalanced();
 
             rig.ledger.assertNothingLost();
             // Half a FIFO takes 0.41 ms at 10 MHz, on top of the wait.

@@ -113,10 +113,10 @@ final class StreamLedger {
         open = Gap.NONE;
     }
 
-    /** At a change of rate, the first new sample may take a period of each. */
+    /** At a change of rate, the first new sample may take a period of each. The clock may be 10 % slow. */
     private static boolean isPause(Made before, Made after) {
         double usualSeconds = 1 / after.rateHz() + (before.rateHz() == after.rateHz() ? 0 : 1 / before.rateHz());
-        return (after.timeNanos() - before.timeNanos()) / 1e9 > 1.1 * usualSeconds;
+        return (after.timeNanos() - before.timeNanos()) / 1e9 > 1.15 * usualSeconds;
     }
 
     private boolean matches(Made made, Samples samples, int index) {

@@ -149,7 +149,7 @@ class SupervisionTest {
         runMillis(500);
 
         // Two seconds at 100 Hz, and the tenth that the gyroscope needs to start.
-        assertThat(ledger.accel.reportedLost()).isBetween(200L, 215L);
+        assertThat(ledger.accel.reportedLost()).isBetween(205L, 220L);
         assertThat(feature.calls).containsExactly("attach", "restart", "work", "leave", "restart", "work");
     }
 

@@ -2,7 +2,7 @@ package io.bmi160.itests.simulation;
 
 /** A histogram of how far timestamps are from the truth, in whole microseconds rounded up. */
 final class TimeErrors {
-    private final long[] counts = new long[20_000];
+    private final long[] counts = new long[50_000];
     private long total;
     private long fromNanos = Long.MIN_VALUE;
 

@@ -18,6 +18,9 @@ final class Trial implements AutoCloseable {
     AllFeatures features;
 
     boolean gyroHasDied;
+    /** By how much the chip's clock changes when the gyroscope starts or stops. */
+    int clockChangePpm;
+
     private long struckNanos;
     private boolean struck;
 
@@ -58,8 +61,8 @@ final class Trial implements AutoCloseable {
     void awaitRecovery(long endedNanos) {
         double slowestHz = Math.min(rateOr("accel", Double.MAX_VALUE), rateOr("gyro", Double.MAX_VALUE));
         long allowanceNanos = (long) (setting("latency.ms") * 1e6 + 2e9 / slowestHz);
-        if (features != null) {
-            // The engines wait for the accelerometer's filter to settle, for up to 20 periods.
+        allowanceNanos += Math.max(settlingNanos("accel"), settlingNanos("gyro"));
+        if (features != null) { // The engines wait for the accelerometer's filter to settle, for up to 20 periods.
             allowanceNanos += (long) (2e9 / AllFeatures.MAG_RATE_HZ + 20e9 / rateOr("accel", 100));
         }
         rig.sensor.runUntil(() -> flowsSince(endedNanos), Duration.ofSeconds(30));
@@ -100,6 +103,13 @@ final class Trial implements AutoCloseable {
                 || (stream.lastTimeNanos > nanos
                         && stream.lastRateHz == rateHz
                         && Math.abs(stream.lastRange - range) < 1e-9);
+    }
+
+    /** Four periods and 2.5 ms for each step of oversampling, on a clock that may be an eighth slow. */
+    private long settlingNanos(String stream) {
+        String filter = rig.sensor.status().settings().get(stream + ".filter");
+        int oversampling = filter.equals("osr4") ? 4 : filter.equals("osr2") ? 2 : 1;
+        return (long) (1.125 * oversampling * (4e9 / rateOr(stream, Double.MAX_VALUE) + 2.5e6));
     }
 
     private double rateOr(String stream, double ifOff) {

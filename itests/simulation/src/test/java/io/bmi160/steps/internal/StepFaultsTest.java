@@ -81,6 +81,8 @@ class StepFaultsTest {
         try (Walker walker = walker(bus, accelRateHz)) {
             walker.setOut(100_000);
             long missing = 0;
+            // A step can fall into the millisecond between the last read of the count and a reset.
+            long mayRace = 1;
             for (int round = 0; round < 100; round++) {
                 int kind = random.nextInt(9);
                 walker.run(4 + random.nextDouble());
@@ -91,7 +93,8 @@ class StepFaultsTest {
                         .isTrue();
 
                 long newlyMissing = walker.chip.stepsCounted() - walker.steps() - missing;
-                assertThat(newlyMissing).as("round %d, fault %d", round, kind).isBetween(0L, kind < 6 ? 0L : 2L);
+                assertThat(newlyMissing).as("round %d, fault %d", round, kind).isBetween(0L, kind < 6 ? mayRace : 2L);
+                mayRace -= kind < 6 ? newlyMissing : 0;
                 missing += newlyMissing;
             }
             assertThat(walker.imu.status().state()).isEqualTo(SensorState.RUNNING);

@@ -131,8 +131,8 @@ class ConditionTest {
         assertThat(stopped.condition()).isEqualTo(ALARM);
         assertThat(stopped.running()).contains(false);
         assertThat(stopped.reason()).contains("stopped", "ALARM stands until");
-        // The 14 windows of the two runs, and the one in which the loud run ended.
-        assertThat(stopped.runHours() * 3600).isCloseTo(30, within(0.1));
+        // The 14 windows of the two runs, and one more if the loud run reached into it.
+        assertThat(stopped.runHours() * 3600).isBetween(27.9, 30.1);
         assertThat(rig.shake(3, 5).condition()).isEqualTo(ALARM);
         assertThat(rig.shake(3, 3).condition()).isEqualTo(OK);
         assertThat(rig.details(VibrationMonitor.RUNNING_EVENT))

@@ -111,6 +111,11 @@ public final class BareChip {
         return counts;
     }
 
+    /** Returns whether both sensors have a sample that has not been read. */
+    public boolean hasSamples() throws IOException {
+        return (~read(Register.STATUS) & (ACCEL_READY | GYRO_READY)) == 0;
+    }
+
     /** Throws unless a sensor is still in normal mode, so that a reset or a dead bus does not pass for a measurement. */
     public void requireRunning(ChipSensor sensor) throws IOException {
         if (!isRunning(sensor)) {

@@ -1,6 +1,9 @@
 package io.bmi160.driver.chip;
 
+import io.bmi160.driver.settings.StreamSettings;
 import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +21,16 @@ public final class ChipPower {
     private static final int ATTEMPTS = 3;
     /** The chip times its commands by its own clock, which may be slow. */
     private static final double TIME_MARGIN = 1.05;
+    /** The length of a tick if the clock is as slow as the driver allows. */
+    private static final long LONGEST_TICK_NANOS = 43_946;
 
     private final RegisterBus bus;
     private final Runnable onOscillatorChange;
+    /** When each sensor was last seen to have left suspend, and to have begun to measure. */
+    private final long[] poweredNanos = new long[ChipSensor.ALL.length];
+
+    private final long[] measuringNanos = new long[ChipSensor.ALL.length];
+    private final Set<ChipSensor> uncountedStarts = EnumSet.noneOf(ChipSensor.class);
     private int expectedStatus;
     private @Nullable ChipSensor changing;
     private int formerMode;
@@ -58,6 +68,25 @@ public final class ChipPower {
     /** Returns a sensor's confirmed mode; suspend while it changes. */
     int mode(ChipSensor sensor) {
         return sensor.modeIn(expectedStatus);
+    }
+
+    /** Returns how much longer a sensor that was started with these settings needs to settle. It reports its mode early. */
+    long unsettledNanos(ChipSensor sensor, StreamSettings settings) {
+        long started = poweredNanos[sensor.ordinal()] + settings.startTicks(false) * LONGEST_TICK_NANOS;
+        long filtered = measuringNanos[sensor.ordinal()] + settings.settlingTicks() * LONGEST_TICK_NANOS;
+        long nowNanos = bus.nanoTime();
+        return Math.max(started - nowNanos, filtered - nowNanos);
+    }
+
+    /** Returns for how many ticks a sensor's last start kept it unsettled; 0 if that has been asked before. */
+    long takeUnsettledTicks(ChipSensor sensor, StreamSettings settings) {
+        boolean fromFastStartup = poweredNanos[sensor.ordinal()] != measuringNanos[sensor.ordinal()];
+        return uncountedStarts.remove(sensor) ? settings.startTicks(fromFastStartup) : 0;
+    }
+
+    /** Returns whether a sensor is on its way into or out of measuring. */
+    public boolean isStartingOrStopping() {
+        return changing != null && !isOn(changing);
     }
 
     /** Returns whether the chip would drop a command now. */
@@ -99,6 +128,14 @@ public final class ChipPower {
         if (sensor.modeIn(bus.read(Register.PMU_STATUS)) == wantedMode) {
             expect(sensor.withMode(expectedStatus, wantedMode));
             changing = null;
+            long nowNanos = bus.nanoTime();
+            if (formerMode == SUSPEND) {
+                poweredNanos[sensor.ordinal()] = nowNanos;
+            }
+            if (!measures(formerMode)) {
+                measuringNanos[sensor.ordinal()] = nowNanos;
+                uncountedStarts.add(sensor);
+            }
             lastStartFailed &= sensor != ChipSensor.GYRO || wantedMode == SUSPEND;
             noteOscillator(sensor);
         } else if (attempts < ATTEMPTS) {

@@ -117,7 +117,7 @@ public final class ChipReset {
     }
 
     /** The chip wakes up as an I2C device, and the first rising edge of chip select changes that. */
-    private static void selectSpi(RegisterBus bus) throws BusException {
+    static void selectSpi(RegisterBus bus) throws BusException {
         if (bus.isSpi()) {
             bus.read(Register.PAGE);
             bus.rest(SPI_SELECT_NANOS);

@@ -8,6 +8,7 @@ import io.bmi160.driver.settings.Rate;
 import io.bmi160.driver.settings.SensorPlan;
 import io.bmi160.driver.settings.StreamSettings;
 import java.io.IOException;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,15 +39,22 @@ public final class ChipSetup {
     private final TickReader ticks;
     private final Actions actions;
     private final FifoSwitch fifo;
+    private final ObjLongConsumer<StreamType> onUnsettled;
 
-    /** Works on a chip that has just been reset. */
+    /** Works on a chip that has just been reset, and tells how many samples each start has kept out of the FIFO. */
     public ChipSetup(
-            ChipRegisters registers, ChipPower power, StreamEvents streams, TickReader ticks, Actions actions) {
+            ChipRegisters registers,
+            ChipPower power,
+            StreamEvents streams,
+            TickReader ticks,
+            Actions actions,
+            ObjLongConsumer<StreamType> onUnsettled) {
         this.registers = registers;
         this.power = power;
         this.streams = streams;
         this.ticks = ticks;
         this.actions = actions;
+        this.onUnsettled = onUnsettled;
         modes = new PowerSetup(registers, power, streams);
         fifo = new FifoSwitch(registers, streams, ticks);
     }
@@ -76,11 +84,13 @@ public final class ChipSetup {
             if (next != null) {
                 actions.run(next);
             } else if (!modes.beginChange(wanted)) {
-                next = startStreams(wanted);
-                if (next == null) {
-                    return true;
+                int starting = startingBits(wanted);
+                if (starting == 0 || !haveSettled(wanted)) {
+                    return starting == 0;
                 }
-                actions.run(next);
+                countUnsettled(wanted);
+                // One write starts both streams, so that they begin together.
+                actions.run(fifo.start(wanted, starting));
             }
         }
         return false;
@@ -137,7 +147,7 @@ public final class ChipSetup {
                 && wanted.gyroMaySleep()
                 && isAccelAsPlanned(wanted)
                 && nextWrite(wanted) == null
-                && startStreams(wanted) == null;
+                && startingBits(wanted) == 0;
     }
 
     /** The gyroscope may be in any mode, or on its way, so it goes through suspend. */
@@ -215,12 +225,37 @@ public final class ChipSetup {
         streams.changed(sensor, ticks.readTick());
     }
 
-    /** One write starts both streams, so that they begin together. */
-    private @Nullable Action startStreams(SensorPlan wanted) {
+    private int startingBits(SensorPlan wanted) {
         int starting = 0;
         for (ChipSensor sensor : SENSORS) {
-            starting |= wanted.isStreamed(sensor.type()) && streams.settings(sensor) == null ? sensor.fifoEnableBit : 0;
+            starting |= isToStart(sensor, wanted) ? sensor.fifoEnableBit : 0;
         }
-        return starting == 0 ? null : fifo.start(wanted, starting);
+        return starting;
+    }
+
+    /** Until they have, the streams that are to start stay out of the FIFO. */
+    private boolean haveSettled(SensorPlan wanted) {
+        for (ChipSensor sensor : SENSORS) {
+            if (isToStart(sensor, wanted) && power.unsettledNanos(sensor, wanted.sensor(sensor.type())) > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void countUnsettled(SensorPlan wanted) {
+        for (ChipSensor sensor : SENSORS) {
+            StreamSettings settings = wanted.sensor(sensor.type());
+            if (isToStart(sensor, wanted)) {
+                onUnsettled.accept(
+                        sensor.type(),
+                        power.takeUnsettledTicks(sensor, settings)
+                                / settings.rate().periodTicks());
+            }
+        }
+    }
+
+    private boolean isToStart(ChipSensor sensor, SensorPlan wanted) {
+        return wanted.isStreamed(sensor.type()) && streams.settings(sensor) == null;
     }
 }

@@ -16,8 +16,8 @@ public final class ChipWatch {
     private final ChipPower power;
     private final byte[] status = new byte[Register.PMU_STATUS + 1];
     private long dueNanos;
+    private int lastErrors;
     private boolean registersNext;
-    /** The first check comes before any stream starts, since a fatal error outlasts a reset. */
     private boolean suspicious = true;
 
     /** Watches a chip that has just been reset. */
@@ -49,6 +49,16 @@ public final class ChipWatch {
         dueNanos = bus.nanoTime() + INTERVAL_NANOS;
     }
 
+    /** Returns whether the chip showed a fatal error when it was last looked at. Only cutting its power clears that. */
+    public boolean hasFatalError() {
+        return (lastErrors & FATAL_ERROR) != 0;
+    }
+
+    /** Returns the error code that it showed although its registers were as written; 0 if none. */
+    public int errorCode() {
+        return (lastErrors & ERROR_CODE) >> 1;
+    }
+
     private void checkStatus() throws IOException {
         bus.read(Register.CHIP_ID, status, status.length);
         int id = status[Register.CHIP_ID] & 0xFF;
@@ -61,12 +71,10 @@ public final class ChipWatch {
             throw ChipFault.suspected("The chip changed its power mode unasked, as it does when it is reset by a dip"
                     + " in its supply. Check its power, and that no other program uses the chip.");
         }
-        if ((errors & FATAL_ERROR) != 0) {
-            throw ChipFault.suspected("The chip reports a fatal error. Switch its power off and on, or replace it.");
+        if ((errors & ERROR_CODE) != 0 && (errors & ERROR_CODE) != (lastErrors & ERROR_CODE)) {
+            // The datasheet calls the code a debugging aid. What counts is whether the settings are still the driver's.
+            registers.verify();
         }
-        if ((errors & ERROR_CODE) != 0) {
-            throw ChipFault.suspected("The chip rejects its settings (ERR_REG " + Register.hex(errors)
-                    + "). Check that no other program uses the chip.");
-        }
+        lastErrors = errors;
     }
 }

@@ -2,6 +2,7 @@ package io.bmi160.driver.chip;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.driver.settings.SensorPlan;
+import io.bmi160.driver.settings.StreamSettings;
 import java.io.IOException;
 
 /**
@@ -49,7 +50,9 @@ public final class FeatureSetup {
     public void makeWay(SensorPlan plan, FeatureRegisters wanted, long nowNanos) throws IOException {
         boolean steady = sensors.isAccelAsPlanned(plan);
         if (steady && !accelSteady) {
-            settledNanos = nowNanos + plan.sensor(StreamType.ACCEL).settlingNanos();
+            StreamSettings accel = plan.sensor(StreamType.ACCEL);
+
+            settledNanos = nowNanos + Math.max(accel.enginesWaitNanos(), power.unsettledNanos(ChipSensor.ACCEL, accel));
         }
         accelSteady = steady;
         if (!steady || parametersDiffer(wanted)) {

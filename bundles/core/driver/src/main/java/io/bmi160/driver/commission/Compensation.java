@@ -30,6 +30,7 @@ final class Compensation {
     /** The datasheet says 250 ms, and real gyroscopes have taken 700. */
     private static final long FOC_PATIENCE_NANOS = 1_500_000_000;
 
+    private static final long FOC_POLL_NANOS = 1_000_000;
     /** The sample after a change of offsets is invalid. */
     private static final long OFFSET_SETTLING_NANOS = 30_000_000;
 
@@ -118,7 +119,11 @@ final class Compensation {
         long deadlineNanos = chip.nanoTime() + FOC_PATIENCE_NANOS;
         boolean isReady = false;
         for (boolean isLate = false; !isReady && !isLate; ) {
-            raw.extend(chip);
+            // Some chips may make no samples meanwhile. Movement then shows only in the result.
+            if (chip.hasSamples()) {
+                raw.extend(chip);
+            }
+            chip.rest(FOC_POLL_NANOS);
             isLate = chip.nanoTime() - deadlineNanos >= 0;
             isReady = (chip.read(Register.STATUS) & FOC_READY) != 0;
         }

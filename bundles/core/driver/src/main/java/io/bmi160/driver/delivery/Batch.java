@@ -102,4 +102,9 @@ public final class Batch implements SampleBatch {
     public String toString() {
         return sensor + ": accel " + accel() + ", gyro " + gyro() + ", mag " + mag();
     }
+
+    /** Returns how much of a stream's gap is samples that had not settled. */
+    public long unsettled(StreamType type) {
+        return streams[type.ordinal()].unsettled;
+    }
 }

@@ -106,6 +106,7 @@ public final class BatchMaker implements SampleSink {
     public void lost(StreamType type, Gap gap) {
         if (gap.lost() > 0) {
             outages[type.ordinal()].noteCounted();
+            batch.streams[type.ordinal()].unsettled += gap.causes().contains(LossCause.SETTLING) ? gap.lost() : 0;
         }
         addGap(type, gap);
     }
@@ -164,7 +165,14 @@ public final class BatchMaker implements SampleSink {
         for (StreamBuffer stream : batch.streams) {
             stream.turnOff();
             stream.gap = goesOut ? Gap.NONE : stream.gap;
+            stream.unsettled = goesOut ? 0 : stream.unsettled;
         }
+    }
+
+    @Override
+    public void counterStepped(long ticks) {
+        previousTick += ticks;
+        newestTick += ticks;
     }
 
     @Override

@@ -11,6 +11,9 @@ final class StreamBuffer implements Samples {
     byte[] tags = new byte[0];
     int taggedPins;
     Gap gap = Gap.NONE;
+    /** How much of the gap is samples that had not settled. Only the status reads it, so it is not copied. */
+    long unsettled;
+
     double rateHz;
     double nominalRateHz;
     double range;

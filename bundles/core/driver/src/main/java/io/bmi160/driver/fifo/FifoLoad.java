@@ -24,7 +24,9 @@ public final class FifoLoad {
             "The bus is too slow for fifo.headerless at this rate: the chip's clock and"
                     + " its fill level cannot both be read between two samples. Set it to false, lower the rate, or speed the bus up.";
     /** A frame may enter the FIFO a tick late, and the counter is rounded down. */
-    private static final int LATE_TICKS = 2;
+    static final int LATE_TICKS = 2;
+    /** A read of the magnetometer takes six, and one of the accelerometer's internal samples sixteen. */
+    private static final int MORE_LATE_TICKS = 30;
     /** From before the counter is latched until the fill level has been sent. */
     private static final int STATUS_BYTES = 14;
 
@@ -63,8 +65,13 @@ public final class FifoLoad {
                 Math.max(headerBytes, other.headerBytes));
     }
 
-    /** Returns how long after its tick a sample may seem to enter the FIFO. The time frame may be latched a byte late. */
+    /** Returns how long after its tick a sample may seem to enter the FIFO, on any chip that the driver can date. */
     public static int lateTicks(double byteNanos) {
+        return usualLateTicks(byteNanos) + MORE_LATE_TICKS;
+    }
+
+    /** Returns that for a chip like the one that has been captured. The time frame may be latched a byte late. */
+    public static int usualLateTicks(double byteNanos) {
         return LATE_TICKS + (int) (byteNanos / SensorClock.NOMINAL_TICK_NANOS);
     }
 
@@ -121,7 +128,8 @@ public final class FifoLoad {
         }
         double byteNanos = RegisterBus.byteNanos(bus);
         if (headerBytes == 0
-                && SensorClock.mostTicksWithin(STATUS_BYTES * byteNanos) + lateTicks(byteNanos) >= framePeriodTicks()) {
+                && SensorClock.mostTicksWithin(STATUS_BYTES * byteNanos) + usualLateTicks(byteNanos)
+                        >= framePeriodTicks()) {
             return TOO_SLOW_WITHOUT_HEADERS;
         }
         int readBytes = Math.max(frameBytes(), Math.min(bus.maxReadBytes(), CAPACITY_BYTES));

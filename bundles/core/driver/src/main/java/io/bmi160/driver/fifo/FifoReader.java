@@ -19,7 +19,8 @@ public final class FifoReader {
     private static final int HOPELESS_BYTES = 16 * FifoLoad.CAPACITY_BYTES;
 
     private static final int LAST_GYRO_BYTE = 0x11;
-    private static final long VAGUE_NANOS = 2_000_000;
+    /** On top of the time that a read of the status takes. */
+    private static final long VAGUE_NANOS = 200_000;
 
     private final RegisterBus bus;
     private final SensorClock clock;
@@ -33,7 +34,9 @@ public final class FifoReader {
     private final HeaderlessFifo headerless;
     private final Action wake;
     private int lastFillBytes;
+    private boolean hidesFillInLowPower;
     private long emptyNanos;
+
     private int backlogBytes;
     private long backlogSinceNanos;
 
@@ -71,6 +74,13 @@ public final class FifoReader {
      */
     public boolean poll(FifoLoad load) throws IOException {
         long tick = readTick();
+        if (status.fifoBytes() == 0 && !bus.mayReadFifo() && timeline.expectsSampleBy(tick)) {
+            // Some chips may show no fill level in low power. Pebble's driver always wakes the chip first.
+            wake.run();
+            boolean wasOverdue = timeline.expectsSampleBy(tick - FifoLoad.lateTicks(bus.byteNanos()));
+            tick = readTick();
+            hidesFillInLowPower |= wasOverdue && status.fifoBytes() > 0;
+        }
         lastFillBytes = status.fifoBytes();
         onTemperatureCelsius.accept(status.temperatureCelsius());
         long statusNanos = bus.latestNanos(status.bytes.length - 1);
@@ -97,6 +107,11 @@ public final class FifoReader {
         }
     }
 
+    /** Returns whether the chip has shown an empty FIFO in low power, and samples once it was awake. */
+    public boolean hidesFillInLowPower() {
+        return hidesFillInLowPower;
+    }
+
     /** Returns how full the FIFO was when the last poll began. */
     public int lastFillBytes() {
         return lastFillBytes;
@@ -109,8 +124,10 @@ public final class FifoReader {
 
     /** Returns when the first frame after the last reading of the counter will be in the FIFO. */
     public long nextFrameNanos(FifoLoad load) {
-        return clock.timeNanos(
-                (clock.lastTick() | (load.framePeriodTicks() - 1)) + 1 + FifoLoad.lateTicks(bus.byteNanos()));
+        int period = load.framePeriodTicks();
+        int lateTicks =
+                Math.max(FifoLoad.usualLateTicks(bus.byteNanos()), Math.min(timeline.seenLateTicks(), period - 1));
+        return clock.timeNanos((clock.lastTick() | (period - 1)) + 1 + lateTicks);
     }
 
     /** Reads a byte of each sensor's data registers, which ends its data-ready signal. */
@@ -126,7 +143,8 @@ public final class FifoReader {
     /** Reads the tick counter. */
     public long readTick() throws IOException {
         read(StatusBurst.FIRST_REGISTER, status.bytes, status.bytes.length);
-        return clock.observe(status.sensorTime(), bus.earliestNanos(0), bus.latestNanos(0), bus.assumedNanos());
+
+        return observe(status.sensorTime(), bus.earliestNanos(0), bus.latestNanos(0));
     }
 
     private boolean drain(int fillBytes, long statusNanos, FifoLoad load) throws IOException {
@@ -178,11 +196,20 @@ public final class FifoReader {
         emptyNanos = bus.earliestNanos(position);
         // The datasheet has the counter latched when the last data frame is read, but not at which of its bytes.
         long earliestNanos = bus.earliestNanos(Math.max(0, position - FifoDecoder.LARGEST_FRAME_BYTES));
-        long tick = clock.observe(decoder.sensorTime(), earliestNanos, bus.latestNanos(position), bus.assumedNanos());
+        long tick = observe(decoder.sensorTime(), earliestNanos, bus.latestNanos(position));
         reads.confirmTimeFrame();
-        if (clock.uncertaintyNanos() > VAGUE_NANOS) {
+        if (clock.uncertaintyNanos() > VAGUE_NANOS + status.bytes.length * 1e9 / planner.bytesPerSecond()) {
             // After a pause of the host, a long read says little about the time. A short one says more.
             readTick();
+        }
+        return tick;
+    }
+
+    private long observe(int counter, long earliestNanos, long latestNanos) throws ChipFault {
+        long tick = clock.observe(counter, earliestNanos, latestNanos, bus.assumedNanos());
+        long steppedTicks = clock.takeSteppedTicks();
+        if (steppedTicks > 0) {
+            timeline.counterStepped(steppedTicks, tick);
         }
         return tick;
     }

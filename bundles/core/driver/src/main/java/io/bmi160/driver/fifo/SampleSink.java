@@ -24,6 +24,9 @@ public interface SampleSink {
      */
     void endBatch(boolean reportGaps);
 
+    /** The counter has skipped this many ticks, in which no time passed. */
+    default void counterStepped(long ticks) {}
+
     /** The chip is given up. Each of the stream's samples up to {@code lastTick} has been delivered or counted. */
     void outageBegan(StreamType type, StreamSettings settings, long lastTick);
 

@@ -14,11 +14,13 @@ public final class SleepGate {
 
     private static final long FROM_FAST_STARTUP_NANOS = 9_000_000;
 
+    final boolean fastStartup;
     private final long startUpTicks;
     private boolean asleep;
     private int heldAtSleep;
 
     SleepGate(boolean fastStartup) {
+        this.fastStartup = fastStartup;
         startUpTicks = (long) (startUpNanos(fastStartup) / SensorClock.NOMINAL_TICK_NANOS);
     }
 

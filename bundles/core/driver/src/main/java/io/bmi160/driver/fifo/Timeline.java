@@ -32,6 +32,17 @@ public final class Timeline implements FrameSink, StreamEvents {
     private @Nullable SleepGate gate;
     private int framesAtRisk;
     private long lastAnchor;
+    /** Until this tick, the last frame of a stream that was stopped may still come. */
+    private long lastFrameTick = Long.MIN_VALUE;
+    /** How many anchors have been ambiguous since the last release or interruption. */
+    private int looks;
+
+    private boolean awaitsAnotherLook;
+    /** Whether frames go missing so often that samples are lost while they wait for a better anchor. */
+    private boolean hurried;
+
+    private int seenLateTicks;
+    private boolean counterHasStepped;
     private long releasedSamples;
 
     /** Starts with no streams. A sample may reach the FIFO up to {@code lateTicks} after its own tick. */
@@ -80,6 +91,8 @@ public final class Timeline implements FrameSink, StreamEvents {
 
     /** Frames may be missing from here on. Those held so far will never meet their anchor. */
     void interrupt(LossCause cause) {
+        hurried |= looks > 0 && interruption == LossCause.FIFO_OVERFLOW && cause == LossCause.FIFO_OVERFLOW;
+        looks = 0;
         interruption = cause;
         for (Track track : tracks) {
             if (track != null) {
@@ -94,6 +107,9 @@ public final class Timeline implements FrameSink, StreamEvents {
      * @return false if another anchor is needed, a few ticks later
      */
     boolean anchor(long tick) throws ChipFault {
+        if (tick < lastFrameTick) {
+            return false;
+        }
         boolean waits = false;
         boolean ambiguous = false;
         lastAnchor = tick;
@@ -107,14 +123,53 @@ public final class Timeline implements FrameSink, StreamEvents {
             }
         }
         for (Track track : tracks) {
-            Track.Verdict verdict = track == null ? Track.Verdict.READY : track.judge(tick, interruption != null);
+            Track.Verdict verdict =
+                    track == null ? Track.Verdict.READY : track.judge(tick, interruption != null, looks, hurried);
             waits |= verdict == Track.Verdict.WAITS;
             ambiguous |= verdict == Track.Verdict.AMBIGUOUS;
+            seenLateTicks = Math.max(seenLateTicks, track == null ? 0 : track.seenLateTicks());
         }
         if (!waits && !ambiguous) {
             release(tick);
         }
-        return waits || !ambiguous;
+        awaitsAnotherLook = ambiguous && !waits;
+        looks += awaitsAnotherLook ? 1 : 0;
+        return !awaitsAnotherLook;
+    }
+
+    /** The counter stepped at some time before it read {@code tick}. The samples up to there are counted as lost. */
+    void counterStepped(long steppedTicks, long tick) {
+        counterHasStepped = true;
+        sink.counterStepped(steppedTicks);
+        lastAnchor += steppedTicks;
+        for (int i = 0; i < tracks.length; i++) {
+            Track track = tracks[i];
+            if (track != null && !isAsleep(SENSORS[i])) {
+                track.counterStepped(steppedTicks, tick);
+                interrupt(interruption == null ? LossCause.UNCERTAIN : interruption);
+            }
+        }
+    }
+
+    /** Returns whether the accelerometer should have a sample by a tick that has not been read. */
+    boolean expectsSampleBy(long tick) {
+        Track track = tracks[ChipSensor.ACCEL.ordinal()];
+        return track != null && track.expectsSampleBy(tick);
+    }
+
+    /** Returns by how many ticks a frame has been seen to follow its sample, at least. */
+    public int seenLateTicks() {
+        return seenLateTicks;
+    }
+
+    /** Returns whether the last anchor was ambiguous. */
+    public boolean awaitsAnotherLook() {
+        return awaitsAnotherLook;
+    }
+
+    /** Returns whether the counter has been seen to step. */
+    public boolean counterHasStepped() {
+        return counterHasStepped;
     }
 
     /** The last frame read was the newest at some tick within these bounds. Returns as {@link #anchor} does. */
@@ -254,6 +309,7 @@ public final class Timeline implements FrameSink, StreamEvents {
             track.distrustRest();
         }
         track.stop(tick);
+        lastFrameTick = (tick & -track.settings().rate().periodTicks()) + lateTicks;
         if (resumes) {
             sink.outageBegan(
                     sensor.type(),
@@ -289,6 +345,8 @@ public final class Timeline implements FrameSink, StreamEvents {
                 }
             }
         }
+        hurried &= interruption != null;
+        looks = 0;
         interruption = null;
         sink.endBatch(streamEnded);
     }
@@ -303,7 +361,9 @@ public final class Timeline implements FrameSink, StreamEvents {
     }
 
     private void awaitWaking(StreamSettings settings) {
-        tracks[ChipSensor.GYRO.ordinal()] = new Track(ChipSensor.GYRO, settings, lastAnchor, lateTicks, sink);
+        Track waking = new Track(ChipSensor.GYRO, settings, lastAnchor, lateTicks, sink);
+        waking.settleFor(settings.startTicks(gate != null && gate.fastStartup));
+        tracks[ChipSensor.GYRO.ordinal()] = waking;
     }
 
     private boolean isGated(ChipSensor sensor) {

@@ -23,12 +23,12 @@ final class Track {
 
     private final ChipSensor sensor;
     private final SampleSink sink;
-    private final int lateTicks;
+    private final LateFrames late;
     private StreamSettings settings;
     private int period;
 
     private final HeldSamples samples = new HeldSamples();
-    private final ScaleDoubt scaleDoubt = new ScaleDoubt();
+    private final Doubt doubt = new Doubt();
 
     /** Each sample up to here is delivered or counted. */
     private long lastTick;
@@ -38,6 +38,13 @@ final class Track {
     private final FirstRun firstRun;
     /** Whether the settings were taken up without a frame that said so, and no sample has gone out since. */
     private boolean unmarked = true;
+
+    /** Whether the filter has just started, so that its settling begins with the next sample's period. */
+    private boolean filterIsNew;
+    /** The samples up to here are withheld. */
+    private long unsettledTick = Long.MIN_VALUE;
+    /** How long that takes. */
+    private long settlingTicks;
 
     private int unexplainedHoles;
     private @Nullable PendingChange change;
@@ -50,8 +57,8 @@ final class Track {
         this.settings = settings;
         this.period = settings.rate().periodTicks();
         this.lastTick = startTick;
-        this.firstRun = new FirstRun(startTick - lateTicks);
-        this.lateTicks = lateTicks;
+        this.late = new LateFrames(lateTicks);
+        this.firstRun = new FirstRun(startTick - lateTicks());
         this.sink = sink;
     }
 
@@ -121,7 +128,7 @@ final class Track {
 
     /** Returns whether it has run, and has certainly made fewer samples by an anchor than its rate says. */
     boolean fallsShortOf(long anchor) {
-        return onGrid && !givenUp && firstTickBefore(anchor - lateTicks) > lastTick + period;
+        return onGrid && !givenUp && firstTickBefore(anchor - lateTicks()) > lastTick + period;
     }
 
     /** Returns a tick that all held samples lie after. */
@@ -131,6 +138,7 @@ final class Track {
 
     void discardHeld() {
         samples.clear();
+        late.forgetSamples();
         firstRun.forgetSamples();
     }
 
@@ -140,7 +148,7 @@ final class Track {
 
     void changeWritten(long tick) {
         if (change != null) {
-            change.written(tick, period, lateTicks);
+            change.written(tick, period, lateTicks());
         }
     }
 
@@ -149,7 +157,7 @@ final class Track {
         if (change == null || anchor <= change.latestTick()) {
             return;
         }
-        scaleDoubt.raise(change.latestTick());
+        doubt.raise(change.latestTick());
         if (cause == null) {
             // No frame was lost, so the stream may have paused, and then it cannot be counted back.
             discardHeld();
@@ -163,7 +171,7 @@ final class Track {
         PendingChange applied = Objects.requireNonNull(change);
         if (applied.settings.rate() != settings.rate()) {
             int newPeriod = applied.settings.rate().periodTicks();
-            firstRun.restart(Math.max(lastTick, applied.earliestTick - lateTicks), lastTick + period + newPeriod);
+            firstRun.restart(Math.max(lastTick, applied.earliestTick - lateTicks()), lastTick + period + newPeriod);
             if (cause != null) {
                 // The old rate ended at about the write. Even if that is less than a period, a sample may be gone.
                 sink.lost(sensor.type(), Gap.estimated(Math.max(1, instantsUpTo(applied.writtenTick())), cause));
@@ -172,8 +180,26 @@ final class Track {
             period = newPeriod;
             onGrid = false;
         }
+        if (applied.settings.confValue() != settings.confValue()) {
+            settleFor(applied.settings.settlingTicks());
+        }
         settings = applied.settings;
         change = null;
+    }
+
+    /** Withholds the samples of some ticks, from the next one on. */
+    void settleFor(long ticks) {
+        filterIsNew = true;
+        settlingTicks = ticks;
+    }
+
+    /** The counter stepped at some time before it read {@code tick}, and no frame tells which samples came after. */
+    void counterStepped(long steppedTicks, long tick) {
+        lastTick += steppedTicks;
+        unsettledTick += steppedTicks;
+        onGrid = false;
+        firstRun.restart(Long.MIN_VALUE, NEVER);
+        doubt.raise(tick);
     }
 
     /** The samples that are still to come cannot be numbered. */
@@ -185,10 +211,19 @@ final class Track {
         stopTick = tick;
     }
 
-    /** Judges the held samples, given that the FIFO was empty at {@code anchor}. */
-    Verdict judge(long anchor, boolean interrupted) throws ChipFault {
+    /** Returns whether the stream should have a sample by a tick that has not been read. */
+    boolean expectsSampleBy(long tick) {
+        return !onGrid || change != null || isStopped() || firstTickBefore(tick) > lastTick + period;
+    }
+
+    int seenLateTicks() {
+        return late.seenTicks();
+    }
+
+    /** Judges the held samples, given that the FIFO was empty at {@code anchor}, and that so many were ambiguous before. */
+    Verdict judge(long anchor, boolean interrupted, int looks, boolean hurried) throws ChipFault {
         if (held() == 0) {
-            firstRun.noneUpTo(anchor - lateTicks);
+            firstRun.noneUpTo(anchor - lateTicks());
         }
         if (isStopped() || givenUp) {
             return Verdict.READY;
@@ -197,6 +232,7 @@ final class Track {
             return held() == 0 && !interrupted ? Verdict.READY : Verdict.WAITS;
         }
         if (isComplete(anchor)) {
+            late.noteComplete();
             return Verdict.READY;
         }
         if (!onGrid && held() == 0 && !interrupted) {
@@ -206,7 +242,10 @@ final class Track {
         if (held() > 0 && firstTickBefore(anchor) <= certainUpTo()) {
             throw ChipFault.suspected("The chip's FIFO held more samples than it had time to make. Check the wiring.");
         }
-        if ((anchor & (period - 1)) < lateTicks) {
+        boolean lacksOne = !interrupted && isComplete(anchor - period);
+        if (lacksOne
+                ? late.mayStillCome(anchor, period, looks)
+                : late.mayMislead(anchor, period, firstTickBefore(anchor), looks, hurried)) {
             return Verdict.AMBIGUOUS;
         }
         boolean decided = onGrid || interrupted || firstRun.isDecided(firstTickBefore(anchor), held(), period);
@@ -231,7 +270,7 @@ final class Track {
             silent |= unexplainedHoles++ > 0;
             dropped = held();
         }
-        dropped = Math.max(dropped, scaleDoubt.take(held(), firstTick, period));
+        dropped = Math.max(dropped, doubt.take(held(), firstTick, period));
         long keptTick = firstTick + (long) dropped * period;
         LossCause cause = interruption == null ? LossCause.UNCERTAIN : interruption;
         if (onGrid) {
@@ -269,7 +308,19 @@ final class Track {
 
     private int handOn(int from, long firstTick) {
         int count = held() - from;
-        sink.samples(sensor.type(), settings, samples, from, count, firstTick);
+        if (filterIsNew && count > 0) {
+            filterIsNew = false;
+            unsettledTick = firstTick + settlingTicks - 1;
+        }
+        int unsettled = firstTick > unsettledTick ? 0 : (int) Math.min(count, (unsettledTick - firstTick) / period + 1);
+        sink.lost(sensor.type(), Gap.exact(unsettled, LossCause.SETTLING));
+        sink.samples(
+                sensor.type(),
+                settings,
+                samples,
+                from + unsettled,
+                count - unsettled,
+                firstTick + (long) unsettled * period);
         discardHeld();
         if (count > 0) {
             unexplainedHoles = 0;
@@ -285,6 +336,10 @@ final class Track {
     /** Returns the first held sample's tick if the last one is the newest that the chip had made by the anchor. */
     private long firstTickBefore(long anchor) {
         return (anchor & -period) - (held() - 1L) * period;
+    }
+
+    private int lateTicks() {
+        return late.mostTicks(period);
     }
 
     private long instantsUpTo(long tick) {

@@ -4,6 +4,10 @@ package io.bmi160.driver.settings;
 public final class StreamSettings {
     private static final int UNDERSAMPLING = 0x80;
     private static final int FILTERED_DATA = 0x08;
+    /** The 50 ms that Android's context hub waits after a start. */
+    private static final int START_TICKS = 1280;
+    /** At the highest rates the cut-off no longer rises with the rate. */
+    private static final int SHORTEST_SETTLING_TICKS = 64;
 
     private final Rate rate;
     private final Rate sensorRate;
@@ -68,12 +72,28 @@ public final class StreamSettings {
         return downsValue() == FILTERED_DATA;
     }
 
-    /** Returns how long the filter's output is taken to ring after a start or a change. Bosch gives no time. */
-    public long settlingNanos() {
-        int oversampling = filter == Filter.OSR4 ? 4 : filter == Filter.OSR2 ? 2 : 1;
+    /** Returns for how many ticks the stream is unsettled after a change of rate or filter. Bosch gives no time. */
+    public long settlingTicks() {
+        // The cut-off is about 0.4 times the rate, and the filter needs one and a half of its cycles.
+        return averaging > 0 || filter == Filter.NONE
+                ? 0
+                : (4L * sensorRate.periodTicks() + SHORTEST_SETTLING_TICKS) * oversampling();
+    }
+
+    /** Returns that for a start. A gyroscope in fast start-up is vibrating already, so only its filter starts. */
+    public long startTicks(boolean fromFastStartup) {
+        return Math.max(settlingTicks(), fromFastStartup ? 0 : START_TICKS);
+    }
+
+    /** Returns how long the motion engines wait after a start or a change. A slope shows even the last of the ringing. */
+    public long enginesWaitNanos() {
         // A mean has no memory.
-        int periods = averaging > 0 ? 2 : 4 + 4 * oversampling;
+        int periods = averaging > 0 ? 2 : 4 + 4 * oversampling();
         return isOn() ? (long) (periods * 1e9 / sensorRate.hz()) : 0;
+    }
+
+    private int oversampling() {
+        return filter == Filter.OSR4 ? 4 : filter == Filter.OSR2 ? 2 : 1;
     }
 
     StreamSettings off() {

@@ -32,6 +32,7 @@ public final class FaultLog {
     private final Map<Warning, Thinner> warnings = new HashMap<>();
     private final Set<Warning> loggedWarnings = new HashSet<>();
     private final Set<String> loggedCauses = new HashSet<>();
+    private final Set<String> loggedTraits = new HashSet<>();
     private boolean running;
     private boolean inOutage;
     private long loggedFromNanos;
@@ -134,6 +135,13 @@ public final class FaultLog {
     public void cure(Warning subject, String message) {
         if (board.setWarning(subject, null) && loggedWarnings.remove(subject)) {
             LOG.warn("{}: {}", sensor, message);
+        }
+    }
+
+    /** Logs, once only, a way in which the chip differs from what is usual. The text has one {@code {}} for the value, or none. */
+    public void trait(String text, int value) {
+        if (loggedTraits.add(text)) {
+            LOG.info("{}: " + text, sensor, value);
         }
     }
 

@@ -122,6 +122,11 @@ public final class StatusBoard {
                 name, (same, old) -> values == null ? null : Collections.unmodifiableMap(new LinkedHashMap<>(values)));
     }
 
+    /** Counts samples that were withheld while a sensor settled. */
+    public synchronized void addUnsettled(StreamType type, long count) {
+        streams[type.ordinal()].unsettled += count;
+    }
+
     /** Counts edges on the interrupt lines. */
     public synchronized void addInterrupts(long edges) {
         interrupts += edges;
@@ -186,6 +191,7 @@ public final class StatusBoard {
         for (StreamTally tally : streams) {
             Samples stream = batch.stream(tally.type);
             tally.add(stream);
+            tally.unsettled += batch.unsettled(tally.type);
             complete &= tally.type == StreamType.MAG || !tally.awaitsFirstValue();
             if (stream.size() > 0 && (first || stream.timeNanos(stream.size() - 1) - newestNanos > 0)) {
                 newestNanos = stream.timeNanos(stream.size() - 1);

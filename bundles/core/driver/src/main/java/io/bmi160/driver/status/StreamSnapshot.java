@@ -9,13 +9,15 @@ final class StreamSnapshot implements StreamStatus {
     private final double range;
     private final long samples;
     private final long lost;
+    private final long unsettled;
 
-    StreamSnapshot(double nominalRateHz, double rateHz, double range, long samples, long lost) {
+    StreamSnapshot(double nominalRateHz, double rateHz, double range, long samples, long lost, long unsettled) {
         this.nominalRateHz = nominalRateHz;
         this.rateHz = rateHz;
         this.range = range;
         this.samples = samples;
         this.lost = lost;
+        this.unsettled = unsettled;
     }
 
     @Override
@@ -41,5 +43,10 @@ final class StreamSnapshot implements StreamStatus {
     @Override
     public long lost() {
         return lost;
+    }
+
+    @Override
+    public long unsettled() {
+        return unsettled;
     }
 }

@@ -12,6 +12,7 @@ final class StreamTally {
     final StreamType type;
     private long samples;
     private long lost;
+    long unsettled;
     double rateHz;
     private double range;
     private boolean hasValue;
@@ -55,13 +56,13 @@ final class StreamTally {
     /** For a stream whose range only its samples tell. */
     StreamStatus snapshot(double nominalRateHz) {
         boolean on = nominalRateHz > 0;
-        return new StreamSnapshot(nominalRateHz, on ? rateHz : 0, on ? range : 0, samples, lost);
+        return new StreamSnapshot(nominalRateHz, on ? rateHz : 0, on ? range : 0, samples, lost, unsettled);
     }
 
     StreamStatus snapshot(@Nullable StreamSettings settings) {
         return settings != null && settings.isOn()
                 ? new StreamSnapshot(
-                        settings.rate().hz(), rateHz, settings.range().limitSi(), samples, lost)
-                : new StreamSnapshot(0, 0, 0, samples, lost);
+                        settings.rate().hz(), rateHz, settings.range().limitSi(), samples, lost, unsettled)
+                : new StreamSnapshot(0, 0, 0, samples, lost, unsettled);
     }
 }

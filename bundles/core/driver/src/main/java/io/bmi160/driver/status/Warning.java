@@ -7,6 +7,8 @@ public final class Warning {
     /** One stream has failed, and the other carries on. */
     public static final Warning STREAM = new Warning("stream");
 
+    /** The chip reports a fatal error. */
+    public static final Warning FATAL = new Warning("fatal error");
     /** The interrupt line cannot be used. */
     public static final Warning INTERRUPT = new Warning("interrupt");
 

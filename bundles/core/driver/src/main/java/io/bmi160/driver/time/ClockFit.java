@@ -13,8 +13,8 @@ package io.bmi160.driver.time;
  */
 final class ClockFit {
     static final double NOMINAL_TICK_NANOS = 39_062.5;
-    /** Twice the worst that has been seen in the field. The datasheet promises 1 %. */
-    static final double MAX_RATE_ERROR = 0.06;
+    /** The datasheet promises 1 %, but without the gyroscope the chip runs on an RC oscillator, and those vary widely. */
+    static final double MAX_RATE_ERROR = 0.125;
 
     /**
      * A stretch of time keeps only its tightest bound on each side. Together they span at least 9 s: fewer let the
@@ -29,6 +29,8 @@ final class ClockFit {
     private static final long OUTLIER_NANOS = 100_000;
     /** How far a line that lagged behind a wandering clock may have been off. */
     private static final long RESTART_SLACK_NANOS = 20_000;
+    /** The reading that a restart keeps may be from before the change of rate, so it goes once there are this many. */
+    private static final int STRETCHES_AFTER_RESTART = 8;
 
     private final long[] lowerTicks = new long[STRETCHES];
     private final long[] lowerNanos = new long[STRETCHES];
@@ -46,6 +48,7 @@ final class ClockFit {
     private boolean lastWasOutlier;
 
     private boolean stale;
+    private boolean keepsReadingFromBefore;
     /** The region is relative to this reading and the nominal rate, where doubles lose nothing. */
     private long originTick;
 
@@ -56,9 +59,8 @@ final class ClockFit {
     /** Takes note that the counter read {@code tick} at some moment between two host times. */
     void add(long tick, long earliestNanos, long latestNanos) {
         // One reading that contradicts the line may be a damaged byte. Two in a row mean that the line is wrong.
-        boolean outlier = stretches > 0
-                && (lineNanos(tick) - latestNanos > OUTLIER_NANOS
-                        || earliestNanos - lineNanos(tick + 1) > OUTLIER_NANOS);
+        long offNanos = Math.max(lineNanos(tick) - latestNanos, earliestNanos - lineNanos(tick + 1));
+        boolean outlier = stretches > 0 && offNanos > OUTLIER_NANOS && offNanos > spreadNanos(tick);
         boolean setAside = outlier && !lastWasOutlier && stretches > STRETCHES / 4;
         lastWasOutlier = outlier;
         if (!setAside) {
@@ -77,8 +79,28 @@ final class ClockFit {
             lastLatestNanos = lastEarliestNanos + (long) region.extremeAt(0, 1) + RESTART_SLACK_NANOS;
             lastEarliestNanos += (long) (region.extremeAt(0, -1) + tickNanos) - RESTART_SLACK_NANOS;
             stretches = 0;
+            keepsReadingFromBefore = true;
             keepLast();
         }
+    }
+
+    /** Returns whether any rate leads from where the line had got to at the newest reading to this one. */
+    boolean canReach(long tick, long earliestNanos, long latestNanos) {
+        update();
+        double x = (double) (lastTick - originTick);
+        double slackNanos = (tick - lastTick) * MAX_RATE_ERROR * NOMINAL_TICK_NANOS + OUTLIER_NANOS;
+        return aboveNominal(tick, latestNanos) >= region.extremeAt(x, -1) - slackNanos
+                && aboveNominal(tick + 1, earliestNanos) <= region.extremeAt(x, 1) + slackNanos;
+    }
+
+    /** Returns whether it has as many brackets as it keeps. */
+    boolean isMature() {
+        return stretches == STRETCHES;
+    }
+
+    /** Forgets all readings. */
+    void clear() {
+        stretches = 0;
     }
 
     /** Returns the host time at which the counter became {@code tick}. There must have been a reading. */
@@ -104,14 +126,19 @@ final class ClockFit {
     }
 
     double uncertaintyNanos() {
-        update();
-        double x = (double) (lastTick - originTick);
-        return region.extremeAt(x, 1) - region.extremeAt(x, -1);
+        return spreadNanos(lastTick);
     }
 
     /** Returns the length of a tick as of the last fit, which is cheaper and good enough to count wraps. */
     double lastTickNanos() {
         return tickNanos;
+    }
+
+    /** Returns how far apart the lines that are left are at a tick. */
+    private double spreadNanos(long tick) {
+        update();
+        double x = (double) (tick - originTick);
+        return region.extremeAt(x, 1) - region.extremeAt(x, -1);
     }
 
     private void keepLast() {
@@ -123,6 +150,11 @@ final class ClockFit {
             stretchEndTick = lastTick + Math.min(STRETCH_TICKS, (lastTick - firstTick) / 4);
             newest = (newest + 1) % STRETCHES;
             stretches = Math.min(stretches + 1, STRETCHES);
+        }
+        if (keepsReadingFromBefore && stretches == STRETCHES_AFTER_RESTART) {
+            keepsReadingFromBefore = false;
+            stretches--;
+            stale = true;
         }
         if (opens || lastEarliestNanos - lowerNanos[newest] > (lastTick + 1 - lowerTicks[newest]) * tickNanos) {
             lowerTicks[newest] = lastTick + 1;

@@ -8,16 +8,25 @@ public final class SensorClock {
     public static final double NOMINAL_TICK_NANOS = ClockFit.NOMINAL_TICK_NANOS;
 
     /** The chip's clock is taken to be at most this many times as fast as the host's. */
-    public static final double FASTEST_RATE = 1 + ClockFit.MAX_RATE_ERROR;
+    public static final double FASTEST_RATE = 1 / (1 - ClockFit.MAX_RATE_ERROR);
 
     private static final int UNUSED_BITS = Long.SIZE - 24;
     private static final int SLACK_TICKS = 2;
+    /** Those of one poll, and the first of the next. */
+    private static final int READINGS_AROUND_A_START = 4;
+    /** A counter that keeps stepping more often than this is no clock. */
+    private static final int READINGS_PER_STEP = 8;
+
+    private static final int MOST_STEP_DEBT = 3 * READINGS_PER_STEP;
 
     private final ClockFit fit = new ClockFit();
     private boolean started;
     private long lastTick;
     private long lastEarliestNanos;
     private long lastLatestNanos;
+    private int readingsThatMayStep;
+    private int stepDebt;
+    private long steppedTicks;
 
     /** Returns for how many ticks the counter may have run on within a time. */
     public static long mostTicksWithin(double nanos) {
@@ -32,7 +41,7 @@ public final class SensorClock {
      * @throws ChipFault if it cannot follow from the previous reading, which then stays the reference
      */
     public long observe(int counter, long earliestNanos, long latestNanos, long assumedNanos) throws ChipFault {
-        long tick = started ? unwrap(counter, earliestNanos - assumedNanos, latestNanos + assumedNanos) : counter;
+        long tick = started ? follow(counter, earliestNanos, latestNanos, assumedNanos) : counter;
         started = true;
         lastTick = tick;
         lastEarliestNanos = earliestNanos - assumedNanos;
@@ -44,6 +53,11 @@ public final class SensorClock {
     /** Returns the newest reading. */
     public long lastTick() {
         return lastTick;
+    }
+
+    /** A sensor may be starting, so a jump in the next few readings is a step of the counter and no fault. */
+    public void expectStep() {
+        readingsThatMayStep = READINGS_AROUND_A_START;
     }
 
     /** Starts the fit afresh, because the counter may run at another rate from now on. */
@@ -66,23 +80,46 @@ public final class SensorClock {
         return fit.uncertaintyNanos();
     }
 
+    /** Returns by what share the counter runs fast; 0 until the fit spans some seconds. */
+    public double certainRateError() {
+        return fit.isMature() ? NOMINAL_TICK_NANOS / fit.lastTickNanos() - 1 : 0;
+    }
+
     /** Returns the length of a tick on the host's clock. */
     public double tickNanos() {
         return fit.tickNanos();
     }
 
+    /** Returns by how many ticks the counter has stepped since the last call. A step back counts as nearly a wrap. */
+    public long takeSteppedTicks() {
+        long ticks = steppedTicks;
+        steppedTicks = 0;
+        return ticks;
+    }
+
     /** The host's clock tells how many wraps have passed, so even a stall of many minutes is counted right. */
-    private long unwrap(int counter, long earliestNanos, long latestNanos) throws ChipFault {
-        double shortestNanos = earliestNanos - lastLatestNanos;
-        double longestNanos = latestNanos - lastEarliestNanos;
+    private long follow(int counter, long earliestNanos, long latestNanos, long assumedNanos) throws ChipFault {
+        double shortestNanos = earliestNanos - assumedNanos - lastLatestNanos;
+        double longestNanos = latestNanos + assumedNanos - lastEarliestNanos;
         long fewest = (long) (shortestNanos / (NOMINAL_TICK_NANOS * (1 + ClockFit.MAX_RATE_ERROR))) - SLACK_TICKS;
         long most = (long) (longestNanos / (NOMINAL_TICK_NANOS * (1 - ClockFit.MAX_RATE_ERROR))) + SLACK_TICKS;
         long expected = lastTick + (long) ((shortestNanos + longestNanos) / 2 / fit.lastTickNanos());
         long tick = expected + ((counter - expected) << UNUSED_BITS >> UNUSED_BITS);
-        if (tick - lastTick < Math.max(0, fewest) || tick - lastTick > most) {
-            throw ChipFault.suspected(
-                    "The chip's clock jumped, as it does after a reset or a disturbed transfer, or is more than 6 % off. Check its power and wiring.");
+        boolean follows = tick - lastTick >= Math.max(0, fewest) && tick - lastTick <= most;
+        boolean mayStep = readingsThatMayStep > 0 && stepDebt < MOST_STEP_DEBT;
+        readingsThatMayStep = Math.max(0, readingsThatMayStep - 1);
+        if (mayStep && !(follows && fit.canReach(tick, earliestNanos, latestNanos))) {
+            long step = (counter - expected) << UNUSED_BITS >>> UNUSED_BITS;
+            steppedTicks += step;
+            stepDebt += READINGS_PER_STEP;
+            fit.clear();
+            return expected + step;
         }
+        if (!follows) {
+            throw ChipFault.suspected(
+                    "The chip's clock jumped, as it does after a reset or a disturbed transfer, or is more than 11 % off. Check its power and wiring.");
+        }
+        stepDebt = Math.max(0, stepDebt - 1);
         return tick;
     }
 }

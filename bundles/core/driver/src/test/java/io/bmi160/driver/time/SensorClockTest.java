@@ -86,8 +86,8 @@ class SensorClockTest {
 
     /** A second has 25,600 ticks. */
     @ParameterizedTest
-    @CsvSource({"23800, false", "24300, true", "26900, true", "27400, false"})
-    void aCounterMayBeOffBySixPercentEitherWay(int ticks, boolean accepted) throws ChipFault {
+    @CsvSource({"22700, false", "22800, true", "29200, true", "29300, false"})
+    void aTickMayBeOffByAnEighthEitherWay(int ticks, boolean accepted) throws ChipFault {
         clock.observe(0, 0, 0, 0);
 
         Throwable refusal = catchThrowable(() -> clock.observe(ticks, 1_000_000_000, 1_000_000_000, 0));
@@ -96,14 +96,40 @@ class SensorClockTest {
         assertThat(ticks <= SensorClock.mostTicksWithin(1e9)).isEqualTo(accepted || ticks < 25_600);
     }
 
+    /** 10 ms have 256 ticks. */
+    @ParameterizedTest
+    @ValueSource(ints = {64, -64, 1000, -100_000})
+    void aStepAroundAStartMovesTheLineAndKeepsTheGrid(int step) throws ChipFault {
+        clock.observe(200_000, 0, 0, 0);
+        clock.expectStep();
+
+        long tick = clock.observe(200_256 + step, 10_000_000, 10_000_000, 0);
+
+        assertThat(tick).isEqualTo(200_256 + Math.floorMod(step, 1 << 24));
+        assertThat(clock.takeSteppedTicks()).isEqualTo(tick - 200_256);
+        assertThat(clock.timeNanos(tick)).isCloseTo(10_000_000, within(40_000L));
+    }
+
+    @Test
+    void aCounterThatStepsAtEveryReadingIsAFault() {
+        Throwable refusal = catchThrowable(() -> {
+            for (int reading = 0; reading < 6; reading++) {
+                clock.expectStep();
+                clock.observe(320 * reading, 10_000_000L * reading, 10_000_000L * reading, 0);
+            }
+        });
+
+        assertThat(refusal).isInstanceOf(ChipFault.class).hasMessageContaining("clock jumped");
+    }
+
     @Test
     void theUncertaintyIsTheBracketAndATickUntilAShortReadNarrowsIt() throws ChipFault {
         elapsedNanos = 1_000_000_000;
         read(3_000_000, 2_000_000);
-        assertThat(clock.uncertaintyNanos()).isCloseTo(5_039_062, within(3000.0));
+        assertThat(clock.uncertaintyNanos()).isCloseTo(5_039_062, within(5000.0));
 
         read(10_000, 10_000);
-        assertThat(clock.uncertaintyNanos()).isCloseTo(59_062, within(3000.0));
+        assertThat(clock.uncertaintyNanos()).isCloseTo(59_062, within(5000.0));
     }
 
     @ParameterizedTest

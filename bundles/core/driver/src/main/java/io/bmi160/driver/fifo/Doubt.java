@@ -1,7 +1,7 @@
 package io.bmi160.driver.fifo;
 
-/** After a change that no frame marked: which of a {@link Track}'s samples may still have the old range. */
-final class ScaleDoubt {
+/** After a change that no frame marked: which of a {@link Track}'s samples may be from before it, with another range or time. */
+final class Doubt {
     /** A stream that pauses may still owe samples with its old settings, however much time has passed. */
     private static final int SAMPLES_BEFORE_A_CHANGE = 2;
 
@@ -10,7 +10,7 @@ final class ScaleDoubt {
 
     /** Doubts the next few samples, and all up to a tick. */
     void raise(long untilTick) {
-        lastTick = untilTick;
+        lastTick = Math.max(lastTick, untilTick);
         samplesLeft = SAMPLES_BEFORE_A_CHANGE;
     }
 
