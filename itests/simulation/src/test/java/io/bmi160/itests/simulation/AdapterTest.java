@@ -11,6 +11,7 @@ import io.bmi160.simulator.SimulatedAdapter;
 import io.bmi160.simulator.SimulatedChip;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +20,11 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Behind an adapter that spoils long reads, the chip is never reset and no sample is false. After ten seconds, 99.9 % of the
@@ -106,6 +109,9 @@ class AdapterTest {
         int gyroHz = random.nextInt(4) == 0 ? 0 : headerless ? accelHz : wiring.highestRateHz >> random.nextInt(4);
         int latencyMillis = List.of(10, 20, 50, 200, 500).get(random.nextInt(5));
         try (Rig rig = new Rig(chip, Adapter.draw(random)).rates(accelHz, gyroHz)) {
+            if (random.nextInt(6) == 0) {
+                rig.chip.faults().killGyro();
+            }
             rig.sensor.set(Map.of("latency.ms", latencyMillis, "fifo.headerless", headerless));
             try {
                 assertStreams(rig);
@@ -131,6 +137,39 @@ class AdapterTest {
             assertThat(rig.runMillis(1000).ledger.accel.reportedLost()).isEqualTo(lost);
             assertThat(rig.ledger.accel.delivered - delivered).isGreaterThan(300);
             assertThat(advisedBytes(rig)).isLessThanOrEqualTo(bytes);
+        }
+    }
+
+    /** Here the first reads that are too long come as a sensor starts, when a jump of the clock may be a true step. */
+    @ParameterizedTest
+    @ValueSource(ints = {0x00, 0xFF})
+    void aCutWithinATimeFrameIsNoStepOfTheClock(int padding) {
+        for (int bytes = 33; bytes < 100; bytes++) {
+            int keptBytes = bytes;
+            SimulatedAdapter.Behaviour cut = (bus, write, writeLength, read, readLength) -> {
+                Arrays.fill(read, 0, readLength, (byte) padding);
+                bus.transfer(write, writeLength, read, Math.min(readLength, keptBytes));
+            };
+            try (Rig rig = new Rig(Bus.SPI.chip(), bus -> new SimulatedAdapter(bus, cut)).rates(800, 800)) {
+                rig.runMillis(400);
+
+                assertThat(rig.chip.softResets()).as("resets at %d bytes", bytes).isEqualTo(1);
+                assertThat(rig.ledger.worstTimeErrorMicros()).as("µs at %d bytes", bytes).isLessThan(150);
+            }
+        }
+    }
+
+    /** A stream that pauses leaves no mark in the FIFO, and only the count of its samples shows it. */
+    @Test
+    void aPauseWithinWhatAFailedReadLeavesBehindIsAGap() {
+        try (Rig rig = new Rig(Bus.SPI.chip(), Adapter.EIGHT_BIT_LENGTH).start().runMillis(100)) {
+            rig.ledger.streams().forEach(stream -> stream.exactGapsAreChecked = false);
+            rig.ledger.accel.pausesNeedGaps = true;
+            rig.sensor.set("latency.ms", 300);
+            rig.runMillis(250).chip.faults().freeze();
+            rig.runMillis(30).chip.faults().thaw();
+
+            assertThat(rig.runMillis(1000).ledger.worstTimeErrorMicros()).isLessThan(150);
         }
     }
 

@@ -48,7 +48,7 @@ public final class FifoReader {
             DoubleConsumer onTemperatureCelsius,
             ChipSetup setup) {
         wake = setup.modes::wakeForFifo;
-        reads = new FifoReads(bus);
+        reads = new FifoReads(bus, timeline);
         headerless = new HeaderlessFifo(bus, reads, timeline, setup::isHeaderless);
         this.bus = bus;
         this.clock = clock;

@@ -9,13 +9,15 @@ import io.bmi160.driver.chip.RegisterBus;
 /** Makes the reads of FIFO_DATA, and tells {@link ReadLength} how each turned out. A read is suspect until it is confirmed. */
 final class FifoReads {
     private final RegisterBus bus;
+    private final Timeline timeline;
     private final ReadLength learned;
     /** The read that a failure would be blamed on; 0 if there is none. */
     private int suspectLength;
 
     private int suspectPosition;
 
-    FifoReads(RegisterBus bus) {
+    FifoReads(RegisterBus bus, Timeline timeline) {
+        this.timeline = timeline;
         this.bus = bus;
         learned = bus.readLength();
     }
@@ -91,8 +93,13 @@ final class FifoReads {
 
     /** Notes that a poll has failed. Returns whether the length is to blame, so that the next tries shorter reads. */
     boolean shortenAfterFailure() {
+        boolean untried = learned.isUntried(suspectLength, suspectPosition);
         boolean shortens =
                 learned.shortenAfterFailure(bus.connection(), suspectLength, suspectPosition, bus.nanoTime());
+        if (untried || shortens) {
+            // What a long read has left in the FIFO spans much time, and the loss would hide a pause in it.
+            timeline.distrustUntilAnchor();
+        }
         suspect(0, 0);
         return shortens;
     }

@@ -68,7 +68,12 @@ public final class Timeline implements FrameSink, StreamEvents {
     @Override
     public void skipped() {
         interrupt(LossCause.FIFO_OVERFLOW);
-        framesAtRisk = FRAMES_AT_RISK;
+        framesAtRisk = Math.max(framesAtRisk, FRAMES_AT_RISK);
+    }
+
+    /** If something is missing at the next anchor, all frames up to it are given up as well. */
+    void distrustUntilAnchor() {
+        framesAtRisk = Short.MAX_VALUE;
     }
 
     @Override
