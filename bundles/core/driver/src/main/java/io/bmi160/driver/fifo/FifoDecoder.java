@@ -33,6 +33,7 @@ final class FifoDecoder {
     private final FrameRun run;
 
     private int usedBytes;
+    private int lastDataFrameAt;
     private int sensorTime;
 
     /** Decodes what is read into this buffer. */
@@ -43,6 +44,7 @@ final class FifoDecoder {
 
     /** Hands each whole frame among the buffer's first bytes to the sink. */
     Ending decode(int length, FrameSink sink) throws ChipFault {
+        lastDataFrameAt = 0;
         for (usedBytes = 0; usedBytes < length; ) {
             int header = bytes[usedBytes] & WITHOUT_TAGS;
             int payload = usedBytes + 1;
@@ -57,6 +59,7 @@ final class FifoDecoder {
                     break;
                 }
                 end = usedBytes + frames * frameBytes;
+                lastDataFrameAt = end - frameBytes;
                 sink.data(run.at(usedBytes, frames, bytes[usedBytes] & 0xFF & ~WITHOUT_TAGS));
             } else if (header == SKIP || header == INPUT_CHANGE) {
                 end = payload + 1;
@@ -83,6 +86,11 @@ final class FifoDecoder {
     /** Returns how many bytes the whole frames took, not counting a time frame. */
     int usedBytes() {
         return usedBytes;
+    }
+
+    /** Returns where the last whole data frame begins; 0 if there is none. */
+    int lastDataFrameAt() {
+        return lastDataFrameAt;
     }
 
     /** Returns the content of the time frame. */

@@ -195,7 +195,7 @@ public final class FifoReader {
         int position = decoder.usedBytes();
         emptyNanos = bus.earliestNanos(position);
         // The datasheet has the counter latched when the last data frame is read, but not at which of its bytes.
-        long earliestNanos = bus.earliestNanos(Math.max(0, position - FifoDecoder.LARGEST_FRAME_BYTES));
+        long earliestNanos = bus.earliestNanos(decoder.lastDataFrameAt());
         long tick = observe(decoder.sensorTime(), earliestNanos, bus.latestNanos(position));
         reads.confirmTimeFrame();
         if (clock.uncertaintyNanos() > VAGUE_NANOS + status.bytes.length * 1e9 / planner.bytesPerSecond()) {

@@ -23,6 +23,11 @@ public final class Timeline implements FrameSink, StreamEvents {
      */
     private static final int FRAMES_AT_RISK = 2;
 
+    /** On a nearly full bus the FIFO is seldom empty. So that the wait stays short, a look counts once more for each 6 ms. */
+    private static final int LOOK_TICKS = 160;
+
+    private static final int MOST_LOOK_WEIGHT = 4;
+
     private static final ChipSensor[] SENSORS = ChipSensor.values();
 
     private final SampleSink sink;
@@ -117,6 +122,7 @@ public final class Timeline implements FrameSink, StreamEvents {
         }
         boolean waits = false;
         boolean ambiguous = false;
+        int weight = awaitsAnotherLook ? (int) Math.min(1 + (tick - lastAnchor) / LOOK_TICKS, MOST_LOOK_WEIGHT) : 1;
         lastAnchor = tick;
         framesAtRisk = 0;
         if (gate != null) {
@@ -138,7 +144,7 @@ public final class Timeline implements FrameSink, StreamEvents {
             release(tick);
         }
         awaitsAnotherLook = ambiguous && !waits;
-        looks += awaitsAnotherLook ? 1 : 0;
+        looks += awaitsAnotherLook ? weight : 0;
         return !awaitsAnotherLook;
     }
 
