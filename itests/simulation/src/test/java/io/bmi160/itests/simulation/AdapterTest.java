@@ -153,8 +153,12 @@ class AdapterTest {
             try (Rig rig = new Rig(Bus.SPI.chip(), bus -> new SimulatedAdapter(bus, cut)).rates(800, 800)) {
                 rig.runMillis(400);
 
-                assertThat(rig.chip.softResets()).as("resets at %d bytes", bytes).isEqualTo(1);
-                assertThat(rig.ledger.worstTimeErrorMicros()).as("µs at %d bytes", bytes).isLessThan(150);
+                assertThat(rig.chip.softResets())
+                        .as("resets at %d bytes", bytes)
+                        .isEqualTo(1);
+                assertThat(rig.ledger.worstTimeErrorMicros())
+                        .as("µs at %d bytes", bytes)
+                        .isLessThan(150);
             }
         }
     }

@@ -98,7 +98,7 @@ final class FifoReads {
                 learned.shortenAfterFailure(bus.connection(), suspectLength, suspectPosition, bus.nanoTime());
         if (untried || shortens) {
             // What a long read has left in the FIFO spans much time, and the loss would hide a pause in it.
-            timeline.distrustUntilAnchor();
+            timeline.distrustUntilRelease();
         }
         suspect(0, 0);
         return shortens;

@@ -76,8 +76,8 @@ public final class Timeline implements FrameSink, StreamEvents {
         framesAtRisk = Math.max(framesAtRisk, FRAMES_AT_RISK);
     }
 
-    /** If something is missing at the next anchor, all frames up to it are given up as well. */
-    void distrustUntilAnchor() {
+    /** If something is missing when samples are next released, all frames until then are given up as well. */
+    void distrustUntilRelease() {
         framesAtRisk = Short.MAX_VALUE;
     }
 
@@ -124,7 +124,7 @@ public final class Timeline implements FrameSink, StreamEvents {
         boolean ambiguous = false;
         int weight = awaitsAnotherLook ? (int) Math.min(1 + (tick - lastAnchor) / LOOK_TICKS, MOST_LOOK_WEIGHT) : 1;
         lastAnchor = tick;
-        framesAtRisk = 0;
+        framesAtRisk = framesAtRisk > FRAMES_AT_RISK ? framesAtRisk : 0;
         if (gate != null) {
             gate.review(running(ChipSensor.GYRO), tick, interruption != null);
         }
@@ -345,6 +345,7 @@ public final class Timeline implements FrameSink, StreamEvents {
 
     private void release(long anchor) {
         boolean streamEnded = false;
+        framesAtRisk = 0;
         for (int i = 0; i < tracks.length; i++) {
             Track track = tracks[i];
             if (track != null && !isAsleep(SENSORS[i])) {
