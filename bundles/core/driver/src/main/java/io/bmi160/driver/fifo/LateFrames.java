@@ -46,6 +46,7 @@ final class LateFrames {
     /**
      * Judges an anchor that no count confirms. One that comes before a late frame gives too late a {@code firstTick}.
      *
+     * @param firstTick {@link Long#MAX_VALUE} if no sample is held, so that one anchor is as good as another
      * @param hurried whether waiting costs samples, so that only the lateness that is usual or known counts
      */
     boolean mayMislead(long anchor, int periodTicks, long firstTick, int looks, boolean hurried) {

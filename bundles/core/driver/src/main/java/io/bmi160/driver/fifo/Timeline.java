@@ -23,10 +23,8 @@ public final class Timeline implements FrameSink, StreamEvents {
      */
     private static final int FRAMES_AT_RISK = 2;
 
-    /** On a nearly full bus the FIFO is seldom empty. So that the wait stays short, a look counts once more for each 6 ms. */
-    private static final int LOOK_TICKS = 160;
-
-    private static final int MOST_LOOK_WEIGHT = 4;
+    /** On a nearly full bus the FIFO is seldom empty. So that the wait stays short, a look counts once more for each 4 ms. */
+    private static final int LOOK_TICKS = 96;
 
     private static final ChipSensor[] SENSORS = ChipSensor.values();
 
@@ -122,7 +120,9 @@ public final class Timeline implements FrameSink, StreamEvents {
         }
         boolean waits = false;
         boolean ambiguous = false;
-        int weight = awaitsAnotherLook ? (int) Math.min(1 + (tick - lastAnchor) / LOOK_TICKS, MOST_LOOK_WEIGHT) : 1;
+        if (awaitsAnotherLook && looks > 0) {
+            looks += (int) ((tick - lastAnchor) / LOOK_TICKS);
+        }
         lastAnchor = tick;
         framesAtRisk = framesAtRisk > FRAMES_AT_RISK ? framesAtRisk : 0;
         if (gate != null) {
@@ -144,7 +144,7 @@ public final class Timeline implements FrameSink, StreamEvents {
             release(tick);
         }
         awaitsAnotherLook = ambiguous && !waits;
-        looks += awaitsAnotherLook ? weight : 0;
+        looks += awaitsAnotherLook ? 1 : 0;
         return !awaitsAnotherLook;
     }
 

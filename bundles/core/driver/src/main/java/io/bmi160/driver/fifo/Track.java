@@ -245,7 +245,7 @@ final class Track {
         boolean lacksOne = !interrupted && isComplete(anchor - period);
         if (lacksOne
                 ? late.mayStillCome(anchor, period, looks)
-                : late.mayMislead(anchor, period, firstTickBefore(anchor), looks, hurried)) {
+                : late.mayMislead(anchor, period, held() == 0 ? NEVER : firstTickBefore(anchor), looks, hurried)) {
             return Verdict.AMBIGUOUS;
         }
         boolean decided = onGrid || interrupted || firstRun.isDecided(firstTickBefore(anchor), held(), period);
