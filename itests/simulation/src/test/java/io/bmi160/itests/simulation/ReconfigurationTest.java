@@ -120,6 +120,10 @@ class ReconfigurationTest {
             Random random = new Random(seed);
             Set<Quirk> quirks = EnumSet.allOf(Quirk.class);
             quirks.removeIf(quirk -> random.nextBoolean());
+            if ((bus == Bus.I2C || bus == Bus.I2C_OF_UNKNOWN_SPEED) && quirks.contains(Quirk.FRAME_TAKES_TICKS)) {
+                // Together they can hide a frame at 3200 Hz on this bus. See "What cannot be seen" in recovery.md.
+                quirks.remove(Quirk.TIME_FRAME_LATCHED_LATE);
+            }
             try (Rig rig = new Rig(bus.chip().quirks(quirks).hostDelay(Duration.ofNanos(30_000))).start()) {
                 Faults faults = rig.chip.faults();
                 for (int change = 0; change < 25; change++) {
