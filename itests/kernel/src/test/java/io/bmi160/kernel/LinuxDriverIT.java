@@ -46,17 +46,13 @@ class LinuxDriverIT extends OnGateway {
 
         long transfers = chip.simulator().transfers();
         gateway.connect("linux-i2c", chip);
-        String problem = gateway.awaitProblem("linux-i2c", "bmi160_i2c");
+        String problem = gateway.awaitProblem("linux-i2c", "bmi160_i2c", "for good");
         Job probe = guest.start(Gateway.command("probe"));
         assertThat(probe.exitStatus()).isEqualTo(1);
         assertThat(probe.output()).contains("bmi160_i2c").contains(commands(problem));
         assertThat(chip.simulator().transfers()).isEqualTo(transfers);
 
-        follow(probe.output()
-                .lines()
-                .filter(line -> line.contains("for good"))
-                .findFirst()
-                .orElseThrow());
+        follow(problem);
         gateway.awaitSamples("linux-i2c");
 
         board.unplug(chip);

@@ -75,13 +75,15 @@ final class I2cConnector extends ChipConnector {
         Transport transport = transport(scope, descriptor, adapter);
         int selected = scope.ask(descriptor, I2C_SLAVE, settings.address.number);
         if (Errno.EBUSY.is(selected)) {
-            throw new BusException(description() + " is held by " + adapter.whoHolds(settings.address));
+            throw new BusException(
+                    description() + " is held by " + new KernelClients(machine).whoHolds(node, settings.address));
         }
         check(selected);
         limit.begin(adapter.name(), transport.maxReadBytes());
         Supplier<String> advice = search
                 ? () -> ". " + OtherAddress.CHECK_WIRING
-                : () -> otherAddress.advice(scope, descriptor, node, transport);
+                : () -> otherAddress.advice(scope, descriptor, node)
+                        + new KernelClients(machine).powerAdvice(node, settings.address);
         int speedHz = settings.speedHz > 0 ? settings.speedHz : adapter.speedHz();
         return new I2cConnection(scope, transport, limit, settings, speedHz, description(), advice, nanoClock);
     }

@@ -60,6 +60,14 @@ final class KernelClients {
                                 + " device tree; if another device is there, such as a clock, " + move);
     }
 
+    /** Returns a further sentence for a chip that is silent, if the kernel may have switched it off. */
+    String powerAdvice(DeviceNode node, Address address) {
+        return at(node, address)
+                .flatMap(KernelDevice::howToKeepPowered)
+                .map(" "::concat)
+                .orElse("");
+    }
+
     private Stream<KernelDevice> on(DeviceNode node) {
         return KernelDevice.in(machine, node.sysfs() + "/device");
     }

@@ -26,7 +26,7 @@ final class OtherAddress {
     }
 
     /** Returns the rest of a sentence that begins "Nothing answers at", and the cure. */
-    String advice(Scope scope, int descriptor, DeviceNode node, Transport transport) {
+    String advice(Scope scope, int descriptor, DeviceNode node) {
         if (!claim.isFree(scope, descriptor, node, address.number)) {
             return ", and " + address + " is another sensor's. " + CHECK_WIRING;
         }

@@ -203,8 +203,12 @@ class I2cTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1-0068, rtc-ds1307", "i2c-BMI0160:00, bmi160_i2c"})
-    void anAddressThatAKernelDriverHoldsIsNeverTouched(String device, String driver) throws IOException {
+    @CsvSource({
+        "1-0068, rtc-ds1307, wire SDO high and set address = 0x69.",
+        "1-0068, bmi160_i2c, for good",
+        "i2c-BMI0160:00, bmi160_i2c, for good"
+    })
+    void anAddressThatAKernelDriverHoldsIsNeverTouched(String device, String driver, String cure) throws IOException {
         adapter.heldByDrivers.add(0x68);
         machine.link("/sys/dev/char/89:1/device/1-0050/driver", "/sys/bus/i2c/drivers/at24");
         assertThatThrownBy(connector()::open)
@@ -212,9 +216,17 @@ class I2cTest {
         machine.link("/sys/dev/char/89:1/device/" + device + "/driver", "/sys/bus/i2c/drivers/" + driver);
         assertThatThrownBy(connectors.get(0)::open)
                 .hasMessageContainingAll(
-                        "`echo " + device + " | sudo tee /sys/bus/i2c/drivers/" + driver + "/unbind`",
-                        "wire SDO high and set address = 0x69.");
+                        "`echo " + device + " | sudo tee /sys/bus/i2c/drivers/" + driver + "/unbind`", cure);
         assertThat(adapter.wire).isEmpty();
+    }
+
+    @Test
+    void aSilentChipsRegulatorIsNamed() throws IOException {
+        adapter.chips.clear();
+        machine.write("/sys/dev/char/89:1/device/1-0068/of_node/vdd-supply", new byte[] {0, 0, 0, 7});
+        machine.write("/sys/class/regulator/regulator.4/of_node/phandle", new byte[] {0, 0, 0, 7});
+        machine.write("/sys/class/regulator/regulator.4/name", "ldo3\n".getBytes(UTF_8));
+        assertThat(firstFailure(connector())).hasMessageContaining("regulator-always-on to ldo3");
     }
 
     @ParameterizedTest
