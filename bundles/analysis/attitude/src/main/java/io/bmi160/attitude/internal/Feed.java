@@ -88,6 +88,10 @@ final class Feed {
         if (!usesGyro) {
             loseGyro();
         }
+        if (hasVertical && accels.size() == 0 && accels.rateHz() == 0) {
+            // The monitor goes blind on this too, and the gyroscope's next samples must not undo that.
+            loseVertical();
+        }
         if (!usesField) {
             loseMagnetometer();
             mag.forget();
