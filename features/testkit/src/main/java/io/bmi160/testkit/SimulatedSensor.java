@@ -159,7 +159,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
     }
 
     /**
-     * Lets time pass. The first samples come after about 0.1 s, which the gyroscope needs to start.
+     * Lets time pass. The first samples come after about 0.15 s, which the gyroscope needs to start and settle.
      *
      * @throws AssertionError if the chip was treated against its datasheet
      */

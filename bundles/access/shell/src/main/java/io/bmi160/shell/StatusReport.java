@@ -65,6 +65,7 @@ final class StatusReport {
             figures.put("power", powerMode(type));
             figures.put("samples", stream.samples());
             figures.put("lost", stream.lost());
+            figures.put("unsettled", stream.unsettled());
             result.put(Units.name(type), figures);
         }
         putCounters(result);

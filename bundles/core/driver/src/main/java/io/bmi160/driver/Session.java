@@ -34,6 +34,9 @@ final class Session implements RunningChip {
     /** This many failures with no sample in between mean that the chip must be set up afresh. */
     private static final int MAX_FAILURES = 4;
 
+    /** A counter that has stopped would keep samples waiting for ever, and only a check of the chip finds that. */
+    private static final int MAX_SKIPPED_CHECKS = 100;
+
     /** Enough to get past frames that enter the FIFO late. */
     private static final int LAST_POLLS = 20;
     /** Between two readings this close, a step of the counter cannot pass for a change of its rate. */
@@ -60,6 +63,7 @@ final class Session implements RunningChip {
 
     private long pollNanos;
     private int failures;
+    private int skippedChecks;
     /** After a failure, nothing else is done until a poll has found the chip sound. */
     private boolean inDoubt;
 
@@ -247,7 +251,8 @@ final class Session implements RunningChip {
     private long poll(long beganNanos) throws IOException {
         boolean called = pacer.beginPoll(beganNanos);
         // A check can restart the clock's fit, which would date the samples that still wait from too few readings.
-        if (inDoubt || !timeline.awaitsAnotherLook()) {
+        if (inDoubt || !timeline.awaitsAnotherLook() || ++skippedChecks > MAX_SKIPPED_CHECKS) {
+            skippedChecks = 0;
             keeper.check();
         }
         if (pins.hasDataReady()) {

@@ -63,7 +63,8 @@ public class VibrationIT extends InFramework {
         gateway.delete(DRIVER, "imu0");
         assertThat(awaitCondition(Condition.UNKNOWN).running()).isEmpty();
         await("the last event says so")
-                .untilAsserted(() -> assertThat((String) changes.get(changes.size() - 1).getProperty("reason"))
+                .untilAsserted(() -> assertThat(
+                                (String) changes.get(changes.size() - 1).getProperty("reason"))
                         .containsAnyOf("no sensor", "STOPPED"));
         assertThat(changes.get(changes.size() - 1).getProperty("condition")).isEqualTo("UNKNOWN");
         gateway.bundle("io.bmi160.vibration").stop();

@@ -60,6 +60,25 @@ class RetryTest {
         }
     }
 
+    /** A counter that reads zero looks like one that steps as the sensor starts. */
+    @Test
+    void aBusThatGoesLowWhileASensorStartsIsFoundOut() {
+        for (int millis = 0; millis < 160; millis += 2) {
+            try (Rig rig = started(Bus.SPI)) {
+                rig.runMillis(300)
+                        .rates(100, 100)
+                        .runMillis(millis)
+                        .chip
+                        .faults()
+                        .stuckAt(0x00);
+
+                assertThat(rig.runMillis(5000).sensor.status().state())
+                        .as("after %d ms", millis)
+                        .isEqualTo(SensorState.RECOVERING);
+            }
+        }
+    }
+
     @Test
     void newSettingsEndALongPause() {
         try (Rig rig = started(Bus.SPI)) {

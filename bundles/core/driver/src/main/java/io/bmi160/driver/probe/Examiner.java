@@ -93,10 +93,15 @@ final class Examiner {
     /** The counter runs in every power mode. The bounds are wide, since a suspended chip has a poor oscillator. */
     private boolean sensortimeRuns(RegisterBus bus) throws BusException, InterruptedException {
         long startNanos = clock.nanoTime();
-        int first = read(bus, Register.SENSORTIME, 3);
+        int first = sensortime(bus);
         pause(SENSORTIME_WAIT_NANOS);
-        double countedNanos = ((read(bus, Register.SENSORTIME, 3) - first) & 0xFFFFFF) * SensorClock.NOMINAL_TICK_NANOS;
+        double countedNanos = ((sensortime(bus) - first) & 0xFFFFFF) * SensorClock.NOMINAL_TICK_NANOS;
         return countedNanos >= 0.5 * SENSORTIME_WAIT_NANOS && countedNanos <= 2.0 * (clock.nanoTime() - startNanos);
+    }
+
+    /** The chip holds its counter still only for a read that begins in the data registers. */
+    private static int sensortime(RegisterBus bus) throws BusException {
+        return read(bus, Register.SENSORTIME - 1, 4) >>> 8;
     }
 
     /** The ids of the newer parts are also what a real-time clock shows at 24, 26 and 27 seconds. */
@@ -107,9 +112,9 @@ final class Examiner {
 
     /** Returns up to three bytes, the first lowest. */
     private static int read(RegisterBus bus, int register, int length) throws BusException {
-        byte[] bytes = new byte[3];
+        byte[] bytes = new byte[4];
         bus.read(register, bytes, length);
-        return (bytes[0] & 0xFF) | (bytes[1] & 0xFF) << 8 | (bytes[2] & 0xFF) << 16;
+        return (bytes[0] & 0xFF) | (bytes[1] & 0xFF) << 8 | (bytes[2] & 0xFF) << 16 | bytes[3] << 24;
     }
 
     private void pause(long nanos) throws InterruptedException {
