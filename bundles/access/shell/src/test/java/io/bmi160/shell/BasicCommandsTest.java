@@ -33,9 +33,9 @@ class BasicCommandsTest {
         assertThat(bench.out).hasToString("""
                 {"sensor":"imu0","state":"RUNNING","problem":null,"warnings":[],"chip":"BMI160","bus":"a bench",\
                 "interrupt_lines":null,"interrupts":0,"configuration_error":null,\
-                "accel":{"nominal_rate_hz":100,"rate_hz":100,"range_mps2":78.5,"power":"low","samples":10,"lost":3},\
-                "gyro":{"nominal_rate_hz":0,"rate_hz":0,"range_radps":0,"power":"suspend","samples":0,"lost":0},\
-                "mag":{"nominal_rate_hz":0,"rate_hz":0,"range_ut":0,"power":"suspend","samples":0,"lost":0},\
+                "accel":{"nominal_rate_hz":100,"rate_hz":100,"range_mps2":78.5,"power":"low","samples":10,"lost":3,"unsettled":0},\
+                "gyro":{"nominal_rate_hz":0,"rate_hz":0,"range_radps":0,"power":"suspend","samples":0,"lost":0,"unsettled":0},\
+                "mag":{"nominal_rate_hz":0,"rate_hz":0,"range_ut":0,"power":"suspend","samples":0,"lost":0,"unsettled":0},\
                 "samples":10,"lost":3,"lost_by_listeners":4,"faults":5,"last_fault":"a loose wire",\
                 "typical_current_ua":78,"temperature_c":23.5,"settings":{"mount":"x,y,z"},"features":{},"refused":[]}
                 """);

@@ -38,7 +38,7 @@ final class Session implements RunningChip {
     private static final int MAX_SKIPPED_CHECKS = 100;
 
     /** Enough to get past frames that enter the FIFO late. */
-    private static final int LAST_POLLS = 20;
+    private static final int LAST_POLLS = 128;
     /** Between two readings this close, a step of the counter cannot pass for a change of its rate. */
     private static final long STEP_WATCH_NANOS = 5_000_000;
     /** So that a clock fit that is a little early does not make the thread spin. */

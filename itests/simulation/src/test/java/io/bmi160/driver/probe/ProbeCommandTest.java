@@ -33,7 +33,7 @@ class ProbeCommandTest {
 
     @AfterEach
     void everyTransferWasAReadAndEverythingIsClosed() {
-        assertThat(machine.transfers).allMatch(transfer -> transfer.matches("..>[123]"));
+        assertThat(machine.transfers).allMatch(transfer -> transfer.matches("..>[124]"));
         assertThat(machine.openConnections).isZero();
     }
 
@@ -66,7 +66,7 @@ class ProbeCommandTest {
     void selectsSpiWithADummyRead() throws Exception {
         SimulatedChip chip = machine.spi("/dev/spidev0.0", BusType.SPI_4_WIRE, 0xD8);
         assertThat(machine.probe()).isZero();
-        assertThat(machine.transfers).containsExactly("ff>1", "80>2", "98>3", "98>3");
+        assertThat(machine.transfers).containsExactly("ff>1", "80>2", "97>4", "97>4");
         assertThat(machine.text).contains("Found a BMX160.");
         assertThat(chip.complaints()).isEmpty();
     }

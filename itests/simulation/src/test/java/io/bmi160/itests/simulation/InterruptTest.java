@@ -108,7 +108,8 @@ class InterruptTest {
                         .isEmpty();
             }
             assertThat(rig.sensor.status().interrupts()).isPositive();
-            rig.stopAndAssertOnlyChangesCostSamples(quirks);
+            // The ledger checks a gap against the sample after it, and the slowest filter settles in 1.5 s.
+            rig.runMillis(2500).stopAndAssertOnlyChangesCostSamples(quirks);
         }
     }
 
