@@ -82,8 +82,8 @@ public class ConfigurationIT extends InFramework {
                         .distinct())
                 .containsExactly(2L, 16L, 4L);
         recorder.assertGravity("imu0", 0, 0, 1);
-        recorder.assertUnbroken("imu0", StreamType.ACCEL);
-        recorder.assertUnbroken("imu0", StreamType.GYRO);
+        recorder.assertOnlyUnsettledLost("imu0", StreamType.ACCEL);
+        recorder.assertOnlyUnsettledLost("imu0", StreamType.GYRO);
         assertThat(gateway.serviceIds(Bmi160.class, null)).hasSize(1).isEqualTo(serviceIds);
         assertThat(sensor.status().faults()).isZero();
     }
@@ -107,7 +107,7 @@ public class ConfigurationIT extends InFramework {
         gateway.configure(DRIVER, "imu0", "accel.rate.hz=25", "installed.by=Kim");
         recorder.awaitSamples("imu0", 25, 2);
         assertThat(sensor.status().configurationError()).isEmpty();
-        recorder.assertUnbroken("imu0", StreamType.ACCEL);
+        recorder.assertOnlyUnsettledLost("imu0", StreamType.ACCEL);
         assertThat(gateway.serviceIds(Bmi160.class, null)).isEqualTo(serviceIds);
     }
 

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import io.bmi160.api.Gap;
+import io.bmi160.api.LossCause;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 
@@ -75,6 +77,13 @@ final class Recorder implements SampleListener {
     /** Checks that no loss was reported, and that the times leave no room for an unreported one. */
     void assertUnbroken(String sensor, StreamType type) {
         assertBrokenOnlyByGaps(sensor, type, 0);
+    }
+
+    /** The same, apart from what a new rate or filter costs. */
+    void assertOnlyUnsettledLost(String sensor, StreamType type) {
+        assertBrokenOnlyByGaps(sensor, type, (int) stream(sensor, type).stream()
+                .filter(samples -> samples.gap().causes().equals(Set.of(LossCause.SETTLING)))
+                .count());
     }
 
     /** The same, apart from so many reported gaps. */
