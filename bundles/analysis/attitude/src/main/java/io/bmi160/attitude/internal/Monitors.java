@@ -8,13 +8,12 @@ import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.attitude.AttitudeMonitor;
 import io.bmi160.support.analysis.Analyses;
+import io.bmi160.support.analysis.Playbacks;
 import io.bmi160.support.analysis.SensorLink;
 import io.bmi160.support.state.StateDirectory;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -34,7 +33,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
         attribute = "objectClass:List<String>=io.bmi160.attitude.AttitudeMonitor",
         uses = AttitudeMonitor.class)
 public final class Monitors extends Analyses<AttitudeSettings, Monitor> implements ReadingSource, EventSource {
-    private final List<Playback> playbacks = new CopyOnWriteArrayList<>();
+    private final Playbacks playbacks = new Playbacks();
 
     /** Called by Declarative Services. */
     @Activate
@@ -54,26 +53,11 @@ public final class Monitors extends Analyses<AttitudeSettings, Monitor> implemen
     @Override
     protected Monitor open(AttitudeSettings settings, SensorLink link, StateDirectory state) {
         return new Monitor(
-                settings, link, state, () -> replayLacksField(link.name()), () -> replayEndNanos(link.name()));
-    }
-
-    private boolean replayLacksField(String sensor) {
-        Playback playback = playbackOf(sensor);
-        return playback != null && playback.lacks(StreamType.MAG);
-    }
-
-    private long replayEndNanos(String sensor) {
-        Playback playback = playbackOf(sensor);
-        return playback == null ? Long.MAX_VALUE : playback.endNanos().orElse(Long.MAX_VALUE);
-    }
-
-    private @Nullable Playback playbackOf(String sensor) {
-        for (Playback playback : playbacks) {
-            if (playback.sensor().equals(sensor)) {
-                return playback;
-            }
-        }
-        return null;
+                settings,
+                link,
+                state,
+                () -> playbacks.lacks(link.name(), StreamType.MAG),
+                () -> playbacks.endNanos(link.name()));
     }
 
     @Override

@@ -1,17 +1,15 @@
 package io.bmi160.shock.internal;
 
-import io.bmi160.api.bus.Playback;
 import io.bmi160.api.event.EventSource;
-import java.util.List;
+import io.bmi160.support.analysis.Playbacks;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
 /** The surroundings in a framework. */
 final class OtherParts implements Surroundings {
-    final List<Playback> playbacks = new CopyOnWriteArrayList<>();
+    final Playbacks playbacks = new Playbacks();
 
     private final BundleContext context;
 
@@ -21,12 +19,7 @@ final class OtherParts implements Surroundings {
 
     @Override
     public long replayEndNanos(String sensor) {
-        for (Playback playback : playbacks) {
-            if (playback.sensor().equals(sensor)) {
-                return playback.endNanos().orElse(Long.MAX_VALUE);
-            }
-        }
-        return Long.MAX_VALUE;
+        return playbacks.endNanos(sensor);
     }
 
     /** Looked up at each use: this bundle is an event source itself, so a reference would be circular. */

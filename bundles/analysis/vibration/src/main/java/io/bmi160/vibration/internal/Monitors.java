@@ -7,6 +7,7 @@ import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.support.analysis.Analyses;
+import io.bmi160.support.analysis.Playbacks;
 import io.bmi160.support.analysis.SensorLink;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.vibration.VibrationMonitor;
@@ -14,8 +15,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -35,7 +34,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
         attribute = "objectClass:List<String>=io.bmi160.vibration.VibrationMonitor",
         uses = VibrationMonitor.class)
 public final class Monitors extends Analyses<VibrationSettings, Monitor> implements ReadingSource, EventSource {
-    private final List<Playback> playbacks = new CopyOnWriteArrayList<>();
+    private final Playbacks playbacks = new Playbacks();
 
     /** Called by Declarative Services. */
     @Activate
@@ -45,7 +44,12 @@ public final class Monitors extends Analyses<VibrationSettings, Monitor> impleme
 
     @Override
     protected Monitor open(VibrationSettings settings, SensorLink link, StateDirectory state) {
-        return new Monitor(settings, link, state, () -> recordedRateHz(link.name()), () -> replayEndNanos(link.name()));
+        return new Monitor(
+                settings,
+                link,
+                state,
+                () -> playbacks.rateHz(link.name(), StreamType.ACCEL),
+                () -> playbacks.endNanos(link.name()));
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -55,27 +59,6 @@ public final class Monitors extends Analyses<VibrationSettings, Monitor> impleme
 
     void removePlayback(Playback playback) {
         playbacks.remove(playback);
-    }
-
-    private double recordedRateHz(String sensor) {
-        Playback playback = playbackOf(sensor);
-        return playback == null
-                ? Double.POSITIVE_INFINITY
-                : playback.rateHz(StreamType.ACCEL).orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private long replayEndNanos(String sensor) {
-        Playback playback = playbackOf(sensor);
-        return playback == null ? Long.MAX_VALUE : playback.endNanos().orElse(Long.MAX_VALUE);
-    }
-
-    private @Nullable Playback playbackOf(String sensor) {
-        for (Playback playback : playbacks) {
-            if (playback.sensor().equals(sensor)) {
-                return playback;
-            }
-        }
-        return null;
     }
 
     @Override
