@@ -53,7 +53,22 @@
       </dependency>
       <dependency>
         <groupId>io.bmi160</groupId>
+        <artifactId>runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
+        <artifactId>input</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
         <artifactId>driver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
+        <artifactId>commissioning</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

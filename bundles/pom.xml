@@ -16,12 +16,15 @@
     <module>core/api</module>
     <module>core/support</module>
     <module>core/recording</module>
-    <module>core/driver</module>
+    <module>core/runtime</module>
+    <module>core/input</module>
     <module>buses/linux</module>
     <module>buses/i2c</module>
     <module>buses/spi</module>
     <module>buses/gpio</module>
-    <module>buses/simulator</module>
+    <module>chip/driver</module>
+    <module>chip/commissioning</module>
+    <module>chip/simulator</module>
     <module>chip/events</module>
     <module>chip/steps</module>
     <module>chip/mag</module>
@@ -91,7 +94,7 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: io.bmi160.$(project.artifactId)
             Import-Package: !org.jspecify.*, \
-              io.bmi160.support.*;io.bmi160.recording.*;io.bmi160.linux.*;version="${range;[===,==+)}", \
+              io.bmi160.support.*;io.bmi160.recording.*;io.bmi160.runtime.*;io.bmi160.driver.*;io.bmi160.linux.*;version="${range;[===,==+)}", \
               ${def;extra.imports} *
             -includeresource.license: META-INF/LICENSE=../../../LICENSE
             -noimportjava: true

@@ -66,7 +66,22 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>runtime</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>input</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>driver</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>commissioning</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

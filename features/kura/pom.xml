@@ -34,7 +34,19 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>input</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>driver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>commissioning</artifactId>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>

@@ -61,7 +61,22 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>runtime</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>input</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>driver</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>commissioning</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -28,7 +28,9 @@
     <bundle dependency="true" start-level="30">mvn:org.apache.felix/org.apache.felix.scr/${karaf.scr.version}</bundle>
     <bundle>mvn:io.bmi160/api/${project.version}</bundle>
     <bundle>mvn:io.bmi160/support/${project.version}</bundle>
+    <bundle>mvn:io.bmi160/runtime/${project.version}</bundle>
     <bundle>mvn:io.bmi160/driver/${project.version}</bundle>
+    <bundle>mvn:io.bmi160/commissioning/${project.version}</bundle>
   </feature>
 
   <feature name="bmi160-i2c" version="${project.version}" install="manual"

@@ -91,7 +91,7 @@ class DatasheetPageIT {
         List<Integer> listed = new ArrayList<>();
         Map<Integer, String> decoded = new HashMap<>();
         String map = Files.readString(
-                ROOT.resolve("bundles/core/driver/src/main/resources/io/bmi160/driver/registers/map.txt"));
+                ROOT.resolve("bundles/chip/driver/src/main/resources/io/bmi160/driver/registers/map.txt"));
         matches("(?m)^(\\w\\w)(?:-(\\w\\w))? (\\w+)", map)
                 .forEach(row -> addresses(row).forEach(address -> decoded.put(address, row.group(3))));
 

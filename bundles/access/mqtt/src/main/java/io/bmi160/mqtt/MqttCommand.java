@@ -4,6 +4,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.support.result.MissingPart;
 import java.util.LinkedHashMap;
@@ -21,8 +22,9 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** Prints how each configuration fares, and fails if one has a problem. */
 @Component(immediate = true, configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class MqttCommand implements Command {
-    private static final CommandSpec SPEC =
-            CommandSpec.of("mqtt", "Show the connection to the broker").withRemoteUse();
+    private static final CommandSpec SPEC = CommandSpec.of("mqtt", "Show the connection to the broker")
+            .withEffect(Effect.LOOKS)
+            .withRemoteUse();
 
     /** Reaching the port, TLS and the login have ten seconds each. */
     private static final long FIRST_ATTEMPT_NANOS = TimeUnit.SECONDS.toNanos(35);

@@ -3,6 +3,7 @@ package io.bmi160.shell;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Parameter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +17,7 @@ final class HelpCommand implements ShellCommand {
     private static final CommandSpec SPEC = CommandSpec.of("help", "List the commands, or describe one")
             .withOptionalArgument("COMMAND", "a command's name")
             .withOptionalArgument("WORD", "the second word of that name")
+            .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
     private final Catalog catalog;

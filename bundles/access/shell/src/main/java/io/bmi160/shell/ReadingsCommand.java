@@ -4,6 +4,7 @@ import io.bmi160.api.SampleBatch;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.api.reading.Reading;
@@ -28,6 +29,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class ReadingsCommand implements Command {
     private static final CommandSpec SPEC = CommandSpec.of("readings", "Show every part's readings")
             .withSeconds()
+            .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
     private final List<ReadingSource> sources = new CopyOnWriteArrayList<>();

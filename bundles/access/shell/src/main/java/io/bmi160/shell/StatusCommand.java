@@ -6,6 +6,7 @@ import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.support.result.StatusFeatures;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Prints each sensor's status, and fails if one does not run. */
 final class StatusCommand implements ShellCommand {
-    private static final CommandSpec SPEC =
-            CommandSpec.of("status", "Show state, settings and counters").withRemoteUse();
+    private static final CommandSpec SPEC = CommandSpec.of("status", "Show state, settings and counters")
+            .withEffect(Effect.LOOKS)
+            .withRemoteUse();
 
     /** Features start after the streams. By then they have told their state, or what is wrong. */
     private static final long FEATURES_START_NANOS = 300_000_000;

@@ -7,6 +7,7 @@ import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.SampleHandler;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,7 +20,8 @@ import java.util.Map;
 final class WatchCommand implements ShellCommand {
     private static final CommandSpec SPEC = CommandSpec.of("watch", "Show live readings")
             .withSeconds()
-            .withFlag("--wait", "keep waiting for a sensor that is missing or does not run");
+            .withFlag("--wait", "keep waiting for a sensor that is missing or does not run")
+            .withEffect(Effect.LOOKS);
     private static final long LINE_NANOS = 1_000_000_000;
     private static final String NO_SENSOR =
             "Waiting for a sensor. If none comes, add a configuration for io.bmi160.driver.";

@@ -4,6 +4,7 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.events.engine.Engine;
@@ -21,6 +22,7 @@ public final class EventsCommand implements Command {
     private static final CommandSpec SPEC = CommandSpec.of("events", "Show taps, falls and other events as they happen")
             .withSeconds()
             .withFlag(ALL, "also those of other parts, such as alarms and captures")
+            .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
     private final BundleContext context;

@@ -30,7 +30,9 @@ final class BundleFiles {
             "org.apache.felix.scr",
             "support",
             "recording",
+            "runtime",
             "driver",
+            "commissioning",
             "simulator");
 
     private BundleFiles() {}

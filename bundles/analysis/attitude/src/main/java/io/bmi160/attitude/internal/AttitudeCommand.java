@@ -3,6 +3,7 @@ package io.bmi160.attitude.internal;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import java.io.IOException;
 import java.util.Optional;
@@ -19,6 +20,7 @@ public final class AttitudeCommand implements Command {
                     "attitude", "Show orientation, tilt and heading at each sample")
             .withSeconds()
             .withOption(INTERVAL, "S", "show one sample in every S seconds")
+            .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
     private final Monitors monitors;

@@ -3,6 +3,7 @@ package io.bmi160.shock.internal;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,9 +20,10 @@ public final class ShockCommand implements Command {
     private static final String ALL = "--all";
     private static final CommandSpec SPEC = CommandSpec.of("shock", "Show captures of shocks as they are stored")
             .withSeconds()
-            .withFlag(TRIGGER, "capture the seconds around now")
+            .withFlag(TRIGGER, "capture the seconds around now", Effect.CHANGES)
             .withFlag(LIST, "show the captures that are kept, the oldest first")
             .withFlag(ALL, "with --list: also beyond " + Store.MOST_CAPTURES + " captures")
+            .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
     private final Recorders recorders;

@@ -3,6 +3,7 @@ package io.bmi160.vibration.internal;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.vibration.Condition;
@@ -33,10 +34,11 @@ public final class VibrationCommand implements Command {
     private static final CommandSpec SPEC = CommandSpec.of("vibration", "Show a machine's vibration and condition")
             .withSeconds()
             .withFlag(SPECTRUM, "add each window's spectrum")
-            .withFlag(BASELINE, "learn and store the levels of a healthy run")
-            .withFlag(YES, "with --baseline: accept levels that look like a fault")
+            .withFlag(BASELINE, "learn and store the levels of a healthy run", Effect.CHANGES)
+            .withFlag(YES, "with --baseline: accept levels that look like a fault", Effect.CHANGES)
             .withFlag(STATUS, "show the condition, run hours, baseline and thresholds")
-            .withFlag(RESET, "forget the baseline, the run hours and any alarm")
+            .withFlag(RESET, "forget the baseline, the run hours and any alarm", Effect.CHANGES)
+            .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
     private final Monitors monitors;

@@ -3,6 +3,7 @@ package io.bmi160.mag.command;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.commissioning.SelfTestResult;
@@ -21,8 +22,9 @@ import java.util.stream.Collectors;
 
 /** {@code selftest mag}. */
 public final class SelfTestCommand implements Command {
-    private static final CommandSpec SPEC =
-            CommandSpec.of("selftest mag", "Run the magnetometer's self-tests").withRemoteUse();
+    private static final CommandSpec SPEC = CommandSpec.of("selftest mag", "Run the magnetometer's self-tests")
+            .withEffect(Effect.PAUSES)
+            .withRemoteUse();
     private static final long PATIENCE_SECONDS = 5;
 
     private final List<? extends Magnetometer> magnetometers;

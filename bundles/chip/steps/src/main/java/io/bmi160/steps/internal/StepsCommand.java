@@ -3,6 +3,7 @@ package io.bmi160.steps.internal;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.steps.StepCounter;
 import io.bmi160.steps.StepTotal;
@@ -28,7 +29,8 @@ public final class StepsCommand implements Command {
     private static final String RESET = "--reset";
     private static final CommandSpec SPEC = CommandSpec.of("steps", "Show the total of steps")
             .withSeconds()
-            .withFlag(RESET, "set the total to zero first")
+            .withFlag(RESET, "set the total to zero first", Effect.CHANGES)
+            .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
     private final List<StepCounter> counters = new CopyOnWriteArrayList<>();

@@ -26,12 +26,14 @@ public final class CommandSpec {
     private final String summary;
     private final List<Parameter> parameters;
     private final boolean remoteSafe;
+    private final Effect effect;
 
-    private CommandSpec(String name, String summary, List<Parameter> parameters, boolean remoteSafe) {
+    private CommandSpec(String name, String summary, List<Parameter> parameters, boolean remoteSafe, Effect effect) {
         this.name = name;
         this.summary = summary;
         this.parameters = Collections.unmodifiableList(parameters);
         this.remoteSafe = remoteSafe;
+        this.effect = effect;
     }
 
     /**
@@ -41,7 +43,8 @@ public final class CommandSpec {
      * @param summary what it does, in one short line
      */
     public static CommandSpec of(String name, String summary) {
-        return new CommandSpec(checked(name, WORD + "( " + WORD + ")?"), summary, new ArrayList<>(), false);
+        return new CommandSpec(
+                checked(name, WORD + "( " + WORD + ")?"), summary, new ArrayList<>(), false, Effect.CHANGES);
     }
 
     /** Adds a word that must be given. Its name is in capitals, such as {@code FILE}. */
@@ -49,22 +52,33 @@ public final class CommandSpec {
         if (parameters.stream().anyMatch(earlier -> earlier.kind() == Kind.OPTIONAL_ARGUMENT)) {
             throw new IllegalArgumentException(name + " cannot follow an optional argument");
         }
-        return with(new Parameter(Kind.ARGUMENT, checked(name, ARGUMENT_NAME), name, summary));
+        return with(new Parameter(Kind.ARGUMENT, checked(name, ARGUMENT_NAME), name, summary, Effect.LOOKS));
     }
 
     /** Adds a word that may be left out. */
     public CommandSpec withOptionalArgument(String name, String summary) {
-        return with(new Parameter(Kind.OPTIONAL_ARGUMENT, checked(name, ARGUMENT_NAME), name, summary));
+        return with(new Parameter(Kind.OPTIONAL_ARGUMENT, checked(name, ARGUMENT_NAME), name, summary, Effect.LOOKS));
     }
 
     /** Adds an option with a value. Its name includes the dashes, such as {@code --write}. */
     public CommandSpec withOption(String name, String valueName, String summary) {
-        return with(new Parameter(Kind.OPTION, checked(name, OPTION_NAME), name + " " + valueName, summary));
+        return with(
+                new Parameter(Kind.OPTION, checked(name, OPTION_NAME), name + " " + valueName, summary, Effect.LOOKS));
     }
 
     /** Adds an option without a value. Its name includes the dashes, such as {@code --force}. */
     public CommandSpec withFlag(String name, String summary) {
-        return with(new Parameter(Kind.FLAG, checked(name, OPTION_NAME), name, summary));
+        return withFlag(name, summary, Effect.LOOKS);
+    }
+
+    /** Adds a flag that makes the command do more than it does without. */
+    public CommandSpec withFlag(String name, String summary, Effect effect) {
+        return with(new Parameter(Kind.FLAG, checked(name, OPTION_NAME), name, summary, effect));
+    }
+
+    /** Says what the command does, unless a flag says more. One that does not say so is taken to change something. */
+    public CommandSpec withEffect(Effect effect) {
+        return new CommandSpec(name, summary, parameters, remoteSafe, effect);
     }
 
     /** Adds the option {@code --seconds N}, which {@link Invocation#seconds()} reads. */
@@ -75,7 +89,7 @@ public final class CommandSpec {
     /** Says that, with any parameters, the command touches no file of the caller's choice and does no lasting harm.
      * A way in runs it only if the gateway's owner has allowed that too. */
     public CommandSpec withRemoteUse() {
-        return new CommandSpec(name, summary, parameters, true);
+        return new CommandSpec(name, summary, parameters, true, effect);
     }
 
     /** Returns the command's name. */
@@ -93,6 +107,11 @@ public final class CommandSpec {
         return parameters;
     }
 
+    /** Returns what the command does without its flags. */
+    public Effect effect() {
+        return effect;
+    }
+
     /** Returns whether {@link CommandRunner#runRemotely} may run the command. */
     public boolean isRemoteSafe() {
         return remoteSafe;
@@ -104,7 +123,7 @@ public final class CommandSpec {
         }
         List<Parameter> all = new ArrayList<>(parameters);
         all.add(added);
-        return new CommandSpec(name, summary, all, remoteSafe);
+        return new CommandSpec(name, summary, all, remoteSafe, effect);
     }
 
     private static String checked(String name, String pattern) {

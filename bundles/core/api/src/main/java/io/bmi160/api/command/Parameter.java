@@ -21,12 +21,14 @@ public final class Parameter {
     private final String name;
     private final String usage;
     private final String summary;
+    private final Effect effect;
 
-    Parameter(Kind kind, String name, String usage, String summary) {
+    Parameter(Kind kind, String name, String usage, String summary, Effect effect) {
         this.kind = kind;
         this.name = name;
         this.usage = usage;
         this.summary = summary;
+        this.effect = effect;
     }
 
     /** Returns how the parameter is typed. */
@@ -47,5 +49,10 @@ public final class Parameter {
     /** Returns what the parameter does, in a few words. */
     public String summary() {
         return summary;
+    }
+
+    /** Returns what the command does at least when it is given this. Its own {@link CommandSpec#effect()} may be stronger. */
+    public Effect effect() {
+        return effect;
     }
 }

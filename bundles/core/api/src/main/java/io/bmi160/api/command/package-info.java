@@ -6,7 +6,7 @@
  * {@link io.bmi160.api.command.CommandRunner} service.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package io.bmi160.api.command;
 
 import org.osgi.annotation.bundle.Export;

@@ -7,6 +7,7 @@ import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.api.commissioning.SelfTestCheck;
@@ -25,6 +26,7 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class CheckCommand implements Command {
     private static final CommandSpec SPEC = CommandSpec.of("check", "Test the chip, its bus and its interrupt lines")
+            .withEffect(Effect.PAUSES)
             .withRemoteUse();
     private static final String IDENTITY = "identity";
     private static final String SELF_TEST = "selftest";

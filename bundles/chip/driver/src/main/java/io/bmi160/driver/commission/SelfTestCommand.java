@@ -3,6 +3,7 @@ package io.bmi160.driver.commission;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.api.commissioning.SelfTestCheck;
@@ -21,6 +22,7 @@ public final class SelfTestCommand extends CommissioningCommand {
     /** Called by Declarative Services. */
     public SelfTestCommand() {
         super(CommandSpec.of("selftest", "Test the accelerometer, the gyroscope and any magnetometer")
+                .withEffect(Effect.PAUSES)
                 .withRemoteUse());
     }
 

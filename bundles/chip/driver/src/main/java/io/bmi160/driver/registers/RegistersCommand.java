@@ -3,6 +3,7 @@ package io.bmi160.driver.registers;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.driver.job.DrivenSensor;
@@ -15,8 +16,9 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 /** {@code registers}. */
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class RegistersCommand implements Command {
-    private static final CommandSpec SPEC =
-            CommandSpec.of("registers", "Show the chip's registers, decoded").withRemoteUse();
+    private static final CommandSpec SPEC = CommandSpec.of("registers", "Show the chip's registers, decoded")
+            .withEffect(Effect.LOOKS)
+            .withRemoteUse();
 
     @Override
     public CommandSpec spec() {

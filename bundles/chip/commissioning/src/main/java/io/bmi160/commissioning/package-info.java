@@ -1,0 +1,2 @@
+/** Finds, checks, tests and calibrates a chip. */
+package io.bmi160.commissioning;
