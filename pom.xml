@@ -32,6 +32,13 @@
     <slf4j.version>1.7.36</slf4j.version>
     <!-- Public recordings that some tests replay. Those tests are skipped where the folder is absent. -->
     <recordings.dir>${maven.multiModuleProjectDirectory}/../shared/data</recordings.dir>
+    <!-- What marks a test that only -Dthorough runs. A module of JUnit 4 tests names a category's class instead. -->
+    <thorough.tag>thorough</thorough.tag>
+    <excludedGroups>${thorough.tag}</excludedGroups>
+    <!-- The optimising compiler costs a short run more than it gains. A module that computes for long empties this. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <!-- A module's own options for the JVM of its tests. -->
+    <argLine/>
   </properties>
 
   <dependencyManagement>
@@ -309,6 +316,7 @@
           <version>3.5.4</version>
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <argLine>${test.jit} -XX:+UseSerialGC ${argLine}</argLine>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <recordings.dir>${recordings.dir}</recordings.dir>
@@ -320,6 +328,7 @@
           <version>3.5.4</version>
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <argLine>${test.jit} -XX:+UseSerialGC ${argLine}</argLine>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <recordings.dir>${recordings.dir}</recordings.dir>
@@ -336,6 +345,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Runs every test at full length. Tests that have a short and a long form read the system property. -->
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given. `mvn spotless:apply` formats the code. -->
       <id>checks</id>

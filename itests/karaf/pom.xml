@@ -13,6 +13,7 @@
   <description>Installs the .kar in a real Karaf, offline, and uses it through files and the console</description>
 
   <properties>
+    <thorough.tag/>
     <karaf.version>4.4.10</karaf.version>
     <pax.exam.version>4.14.0</pax.exam.version>
     <test.repository>${project.build.directory}/repository</test.repository>

@@ -13,6 +13,7 @@
   <description>Installs the .dp on the OSGi runtime of Kura 5, and the .deb under dpkg</description>
 
   <properties>
+    <thorough.tag/>
     <pax.exam.version>4.14.0</pax.exam.version>
     <slf4j.version>1.7.25</slf4j.version>
     <bundles.dir>${project.build.directory}/bundles</bundles.dir>

@@ -13,6 +13,7 @@
   <description>Runs the built bundles on Felix and on Equinox, and inspects their jars</description>
 
   <properties>
+    <thorough.tag>io.bmi160.itests.osgi.Thorough</thorough.tag>
     <pax.exam.version>4.14.0</pax.exam.version>
     <bundles.dir>${project.build.directory}/bundles</bundles.dir>
   </properties>

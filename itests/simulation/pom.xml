@@ -12,6 +12,10 @@
   <name>BMI160 tests in virtual time</name>
   <description>Compares what the driver delivers with what the simulated chip made</description>
 
+  <properties>
+    <test.jit/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bmi160</groupId>
