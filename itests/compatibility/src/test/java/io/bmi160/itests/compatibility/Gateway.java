@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorState;
+import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandRunner;
+import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.event.EventSource;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
@@ -137,6 +139,30 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
         return services(ReadingSource.class, null).stream()
                 .flatMap(source -> source.specs().stream())
                 .toList();
+    }
+
+    /** Each source keeps its own order. That of the services is not the same in each run. */
+    List<ReadingSpec> readings(Part part) throws InvalidSyntaxException {
+        return services(ReadingSource.class, registeredBy(part)).stream()
+                .sorted(Comparator.comparing(source -> source.specs().toString()))
+                .flatMap(source -> source.specs().stream())
+                .toList();
+    }
+
+    List<CommandSpec> commands(Part part) throws InvalidSyntaxException {
+        return services(Command.class, registeredBy(part)).stream()
+                .map(Command::spec)
+                .sorted(Comparator.comparing(CommandSpec::name))
+                .toList();
+    }
+
+    /** The API is on the framework's class path, and so no bundle here. */
+    private String registeredBy(Part part) {
+        Bundle bundle = container
+                .framework
+                .getBundleContext()
+                .getBundle(part.jar().toUri().toString());
+        return "(service.bundleid=" + (bundle == null ? -1 : bundle.getBundleId()) + ")";
     }
 
     <S> S service(Class<S> type, String filter) {

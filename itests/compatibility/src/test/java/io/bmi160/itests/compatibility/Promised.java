@@ -32,7 +32,10 @@ final class Promised {
     }
 
     static void requireUpToDate(Path record, List<String> today) throws IOException {
-        if (System.getProperty("renew") != null) {
+        if (Renewal.skips(record.toAbsolutePath())) {
+            return;
+        }
+        if (Renewal.isOn()) {
             Files.writeString(record, String.join("\n", today) + "\n");
         }
         List<String> recorded = read(record);
