@@ -43,6 +43,7 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- What other modules build on. A part needs no entry. -->
       <dependency>
         <groupId>io.bmi160</groupId>
         <artifactId>api</artifactId>
@@ -65,11 +66,6 @@
       </dependency>
       <dependency>
         <groupId>io.bmi160</groupId>
-        <artifactId>input</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
         <artifactId>driver</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -85,72 +81,7 @@
       </dependency>
       <dependency>
         <groupId>io.bmi160</groupId>
-        <artifactId>i2c</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>spi</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>gpio</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
         <artifactId>simulator</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>events</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>steps</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>mag</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>vibration</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>shock</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>attitude</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>web</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>mqtt</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>shell</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.bmi160</groupId>
-        <artifactId>kura</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -225,36 +156,89 @@
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.framework</artifactId>
         <version>${felix.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.scr</artifactId>
         <version>2.2.12</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.configadmin</artifactId>
         <version>1.9.26</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.gogo.runtime</artifactId>
         <version>1.1.6</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.service.component</artifactId>
         <version>1.5.1</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.cm</artifactId>
+        <version>1.6.1</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.promise</artifactId>
         <version>1.3.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.function</artifactId>
         <version>1.2.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.junit.jupiter</groupId>
@@ -488,8 +472,8 @@
               <outputReactorProjects>false</outputReactorProjects>
               <skipAttach>true</skipAttach>
               <includeProvidedScope>false</includeProvidedScope>
-              <!-- The jar of kura-packages is a build tool; what it packs is listed through the other modules. -->
-              <excludeArtifactId>bundles,features,kura-api,kura-packages</excludeArtifactId>
+              <!-- What kura-packages packs is listed through the other modules. -->
+              <excludeArtifactId>bundles,features,kura-api,kura-packages,packer</excludeArtifactId>
             </configuration>
           </plugin>
         </plugins>

@@ -15,6 +15,8 @@
 
   <modules>
     <module>testkit</module>
+    <module>shipped</module>
+    <module>packer</module>
     <module>felix</module>
     <module>karaf</module>
     <module>kura</module>

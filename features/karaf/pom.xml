@@ -19,136 +19,36 @@
     <kar.repository>${project.build.directory}/repository</kar.repository>
   </properties>
 
-  <!-- The bundles in the .kar. To add one, list it here and in src/main/feature/feature.xml. -->
   <dependencies>
     <dependency>
       <groupId>io.bmi160</groupId>
-      <artifactId>api</artifactId>
+      <artifactId>shipped</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
-      <artifactId>support</artifactId>
+      <artifactId>packer</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>recording</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>runtime</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>input</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>driver</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>commissioning</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>linux</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>i2c</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>spi</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>gpio</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>simulator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>events</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>steps</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>mag</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>vibration</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>shock</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>attitude</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>web</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>mqtt</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>shell</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-    </dependency>
+    <!-- Karaf's scr feature is not in its distributions, so it cannot be had offline. -->
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <version>${karaf.scr.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.promise</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
@@ -187,8 +87,8 @@
               <outputDirectory>${kar.repository}</outputDirectory>
               <useRepositoryLayout>true</useRepositoryLayout>
               <includeScope>runtime</includeScope>
-              <excludeTransitive>true</excludeTransitive>
-              <excludeArtifactIds>jna</excludeArtifactIds>
+              <!-- JNA goes into a fragment, and Karaf has its own SLF4J. -->
+              <excludeArtifactIds>jna,slf4j-api</excludeArtifactIds>
             </configuration>
           </execution>
         </executions>
@@ -210,11 +110,6 @@
                 <property name="features.file" value="${own.files}-features.xml"/>
                 <property name="jna.fragment" value="${own.files}-jna.jar"/>
                 <property name="kar.file" value="${project.build.directory}/bmi160.kar"/>
-                <copy file="${project.basedir}/src/main/feature/feature.xml" tofile="${features.file}" encoding="UTF-8">
-                  <filterchain>
-                    <expandproperties/>
-                  </filterchain>
-                </copy>
 
                 <!--
                   Karaf's JLine imports JNA optionally, so a bundle that exports it makes Karaf refresh its console and
@@ -233,6 +128,13 @@
                     <attribute name="Fragment-Host" value="io.bmi160.linux"/>
                   </manifest>
                 </jar>
+
+                <java classname="io.bmi160.packaging.KarafFeatures" classpath="${io.bmi160:packer:jar}" failonerror="true"
+                  fork="true">
+                  <arg value="${kar.repository}"/>
+                  <arg value="${project.version}"/>
+                  <arg value="${features.file}"/>
+                </java>
 
                 <delete file="${kar.file}"/>
                 <jar destfile="${kar.file}" modificationtime="2000-01-01T00:00:00">

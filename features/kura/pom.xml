@@ -9,109 +9,32 @@
   </parent>
 
   <artifactId>kura-packages</artifactId>
+  <packaging>pom</packaging>
   <name>BMI160 packages for Kura</name>
-  <description>Builds bmi160.dp and bmi160-kura.deb. The module's own jar is only the tool that packs them</description>
+  <description>Builds bmi160.dp and bmi160-kura.deb</description>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
     <maven.deploy.skip>true</maven.deploy.skip>
     <plugins.dir>${project.build.directory}/plugins</plugins.dir>
   </properties>
 
-  <!-- What both packages hold. -->
   <dependencies>
     <dependency>
       <groupId>io.bmi160</groupId>
-      <artifactId>api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>support</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>recording</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>runtime</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>input</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>driver</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>commissioning</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>linux</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>i2c</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>spi</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>gpio</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>simulator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>events</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>steps</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>mag</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>vibration</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>shock</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>attitude</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>web</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>mqtt</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>shell</artifactId>
+      <artifactId>shipped</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>kura</artifactId>
+      <version>${project.version}</version>
     </dependency>
-    <!-- Goes inside the linux bundle. -->
     <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
+      <groupId>io.bmi160</groupId>
+      <artifactId>packer</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -127,7 +50,9 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeTransitive>true</excludeTransitive>
+              <includeTypes>jar</includeTypes>
+              <!-- Kura has its own. -->
+              <excludeGroupIds>org.slf4j</excludeGroupIds>
               <outputProperty>packaged.jars</outputProperty>
             </configuration>
           </execution>
@@ -144,7 +69,8 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>io.bmi160.packaging.Packer</mainClass>
+              <mainClass>io.bmi160.packaging.KuraPackages</mainClass>
+              <classpathScope>compile</classpathScope>
               <arguments>
                 <argument>${packaged.jars}</argument>
                 <argument>${plugins.dir}</argument>
@@ -167,6 +93,7 @@
             <configuration>
               <deb>${project.build.directory}/bmi160-kura.deb</deb>
               <attach>false</attach>
+              <skipPOMs>false</skipPOMs>
               <!-- 1.1.0-SNAPSHOT becomes 1.1.0~TIME, which sorts before 1.1.0. -->
               <snapshotExpand>true</snapshotExpand>
               <dataSet>

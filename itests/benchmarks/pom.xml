@@ -21,14 +21,17 @@
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>spi</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>i2c</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>gpio</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>
@@ -50,23 +53,10 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.cm</artifactId>
-      <version>1.6.1</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

@@ -23,6 +23,7 @@
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>web</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -23,6 +23,7 @@
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>kura</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

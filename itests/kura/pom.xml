@@ -82,8 +82,16 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>packer</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- For the order of the build. -->
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>kura-packages</artifactId>
       <version>${project.version}</version>
+      <type>pom</type>
       <scope>test</scope>
       <exclusions>
         <exclusion>

@@ -24,12 +24,6 @@
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.eclipse.platform</groupId>
@@ -47,112 +41,9 @@
     <!-- Installed as bundles. -->
     <dependency>
       <groupId>io.bmi160</groupId>
-      <artifactId>api</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>support</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>recording</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>runtime</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>input</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>driver</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>commissioning</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>linux</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>i2c</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>spi</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>gpio</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>events</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>steps</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>mag</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>vibration</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>shock</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>attitude</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>web</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>mqtt</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>simulator</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bmi160</groupId>
-      <artifactId>shell</artifactId>
+      <artifactId>shipped</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -171,67 +62,31 @@
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.configadmin</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.gogo.runtime</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.promise</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -248,6 +103,7 @@
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>kura</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
 
@@ -321,7 +177,6 @@
             <configuration>
               <outputDirectory>${bundles.dir}</outputDirectory>
               <includeGroupIds>io.bmi160,net.java.dev.jna,org.apache.felix,org.osgi,org.slf4j</includeGroupIds>
-              <excludeTransitive>true</excludeTransitive>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
               <overWriteSnapshots>true</overWriteSnapshots>

@@ -25,16 +25,19 @@
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>steps</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>events</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>mag</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

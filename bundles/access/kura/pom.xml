@@ -49,6 +49,7 @@
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>events</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

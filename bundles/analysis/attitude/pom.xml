@@ -39,6 +39,7 @@
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>mag</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

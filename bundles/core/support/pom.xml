@@ -21,7 +21,6 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.cm</artifactId>
-      <version>1.6.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -63,6 +63,7 @@
       <outputDirectory>bundles</outputDirectory>
       <excludes>
         <exclude>io.bmi160:api</exclude>
+        <exclude>io.bmi160:shipped</exclude>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>org.osgi:org.osgi.service.cm</exclude>
         <exclude>org.slf4j:slf4j-api</exclude>

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Turns the module's dependencies into the deployment package, and into the folder of jars that the .deb takes. */
-public final class Packer {
+/** Turns the bundles into the deployment package, and into the folder of jars that the .deb takes. */
+public final class KuraPackages {
     private static final String PACKAGE_NAME = "io.bmi160";
 
-    private Packer() {}
+    private KuraPackages() {}
 
     /** Takes the jars as a class path, the folder to fill, and the deployment package to write. */
     public static void main(String[] arguments) throws IOException {
@@ -39,12 +39,8 @@ public final class Packer {
     private static Map<String, BundleJar> read(String classPath) throws IOException {
         Map<String, BundleJar> byName = new TreeMap<>();
         for (String jar : classPath.split(File.pathSeparator, -1)) {
-            try {
-                BundleJar bundle = new BundleJar(Files.readAllBytes(Path.of(jar)));
-                byName.put(bundle.symbolicName(), bundle);
-            } catch (IOException unfit) {
-                throw new IOException(jar + " cannot be packed as a bundle: " + unfit.getMessage(), unfit);
-            }
+            BundleJar bundle = BundleJar.read(Path.of(jar));
+            byName.put(bundle.symbolicName(), bundle);
         }
         return byName;
     }
@@ -52,7 +48,7 @@ public final class Packer {
     private static BundleJar take(Map<String, BundleJar> byName, String symbolicName) throws IOException {
         BundleJar bundle = byName.remove(symbolicName);
         if (bundle == null) {
-            throw new IOException("The bundle " + symbolicName + " is missing. Make it a dependency of features/kura");
+            throw new IOException("The bundle " + symbolicName + " is missing. List it in features/shipped/pom.xml");
         }
         return bundle;
     }

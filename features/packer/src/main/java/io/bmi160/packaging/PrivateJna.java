@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.Attributes;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 
 /**
  * Puts JNA on the class path of the one bundle that uses it. As a bundle of its own it would collide with another
@@ -18,8 +16,6 @@ final class PrivateJna {
     static final String USER = "io.bmi160.linux";
 
     private static final String PATH = "jna.jar";
-    /** Runs up to a comma that is not within quotes. */
-    private static final Pattern CLAUSE = Pattern.compile("(?:[^,\"]++|\"[^\"]*+\")++");
 
     private PrivateJna() {}
 
@@ -28,7 +24,7 @@ final class PrivateJna {
                 headers -> {
                     headers.putValue("Bundle-ClassPath", ".," + PATH);
                     for (String header : List.of("Import-Package", "DynamicImport-Package")) {
-                        String others = withoutJna(user.header(header));
+                        String others = withoutJna(user.clauses(header));
                         headers.remove(new Attributes.Name(header));
                         if (!others.isEmpty()) {
                             headers.putValue(header, others);
@@ -38,11 +34,7 @@ final class PrivateJna {
                 Map.of(PATH, jna.bytes()));
     }
 
-    private static String withoutJna(String imports) {
-        return CLAUSE.matcher(imports)
-                .results()
-                .map(MatchResult::group)
-                .filter(clause -> !clause.trim().startsWith(JNA))
-                .collect(joining(","));
+    private static String withoutJna(List<String> imports) {
+        return imports.stream().filter(clause -> !clause.startsWith(JNA)).collect(joining(","));
     }
 }

@@ -2,18 +2,25 @@ package io.bmi160.packaging;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarInputStream;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 
 /** A bundle's jar in memory. */
 public final class BundleJar {
     static final String SYMBOLIC_NAME = "Bundle-SymbolicName";
     static final String VERSION = "Bundle-Version";
+
+    /** Runs up to a comma that is not within quotes. */
+    private static final Pattern CLAUSE = Pattern.compile("(?:[^,\"]++|\"[^\"]*+\")++");
 
     private final byte[] bytes;
     private final Manifest manifest;
@@ -29,9 +36,17 @@ public final class BundleJar {
         }
     }
 
+    static BundleJar read(Path jar) throws IOException {
+        try {
+            return new BundleJar(Files.readAllBytes(jar));
+        } catch (IOException unfit) {
+            throw new IOException(jar + " cannot be packed as a bundle: " + unfit.getMessage(), unfit);
+        }
+    }
+
     /** Returns the symbolic name, without directives. */
     public String symbolicName() {
-        return header(SYMBOLIC_NAME).split(";", 2)[0].trim();
+        return namesIn(SYMBOLIC_NAME).get(0);
     }
 
     public String version() {
@@ -42,6 +57,18 @@ public final class BundleJar {
     public String header(String name) {
         String value = manifest.getMainAttributes().getValue(name);
         return value == null ? "" : value;
+    }
+
+    List<String> clauses(String header) {
+        return CLAUSE.matcher(header(header))
+                .results()
+                .map(clause -> clause.group().trim())
+                .toList();
+    }
+
+    /** Returns the packages or bundles that a header names, without their attributes. */
+    List<String> namesIn(String header) {
+        return clauses(header).stream().map(clause -> clause.split(";", 2)[0]).toList();
     }
 
     /** Returns the name that Kura gives its own plug-ins. */
