@@ -41,6 +41,8 @@
   <properties>
     <!-- Stack traces keep their lines. For local variables in a debugger, build with -Dmaven.compiler.debuglevel=source,lines,vars. -->
     <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
+    <!-- A bundle that does without the kit sets this. -->
+    <metatype.skip>false</metatype.skip>
   </properties>
 
   <dependencies>
@@ -98,6 +100,7 @@
               ${def;extra.imports} *
             -includeresource.license: META-INF/LICENSE=../../../LICENSE
             -noimportjava: true
+            -dsannotations-options: inherit
             -fixupmessages.unused: "Unused Import-Package instructions";is:=ignore
           ]]></bnd>
         </configuration>
@@ -112,4 +115,40 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>metatype</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- Writes each part's metatype from its settings. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>metatype</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <skip>${metatype.skip}</skip>
+                  <mainClass>io.bmi160.support.config.Metatype</mainClass>
+                  <classpathScope>compile</classpathScope>
+                  <arguments>${project.build.outputDirectory}</arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -18,6 +18,7 @@
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <metatype.skip>true</metatype.skip>
   </properties>
 
   <dependencies>

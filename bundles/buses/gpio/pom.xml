@@ -26,12 +26,6 @@
       <groupId>io.bmi160</groupId>
       <artifactId>linux</artifactId>
     </dependency>
-    <dependency>
-      <groupId>biz.aQute.bnd</groupId>
-      <artifactId>biz.aQute.bndlib</artifactId>
-      <version>7.2.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -31,11 +31,5 @@
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
     </dependency>
-    <dependency>
-      <groupId>biz.aQute.bnd</groupId>
-      <artifactId>biz.aQute.bndlib</artifactId>
-      <version>7.2.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

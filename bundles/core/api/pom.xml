@@ -16,5 +16,6 @@
   <properties>
     <!-- Users write code against this jar, and their editors take parameter names from it. -->
     <maven.compiler.debuglevel>source,lines,vars</maven.compiler.debuglevel>
+    <metatype.skip>true</metatype.skip>
   </properties>
 </project>

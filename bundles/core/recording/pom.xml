@@ -13,6 +13,10 @@
   <name>BMI160 recording</name>
   <description>Reads and writes the CSV format of recordings</description>
 
+  <properties>
+    <metatype.skip>true</metatype.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bmi160</groupId>

@@ -19,10 +19,18 @@ final class Wire {
         String prefix = pin.name().toLowerCase(Locale.ROOT);
         this.pin = pin;
         lineKey = prefix + ".line";
-        line = values.parsed(lineKey, "", Wire::checkedLine);
-        activeLow = values.choice(prefix + ".active", false, Arrays.asList(false, true), low -> low ? "low" : "high");
-        openDrain = values.choice(
-                prefix + ".drive", false, Arrays.asList(false, true), open -> open ? "open-drain" : "push-pull");
+        line = values.key(lineKey, pin + " line")
+                .about("A line's name such as GPIO17, a GPIO chip and an offset such as gpiochip0:17, or an offset"
+                        + " alone. Empty if " + pin + " is not wired.")
+                .parsed("", Wire::checkedLine);
+        activeLow = values.key(prefix + ".active", pin + " active level")
+                .about("The level with which the chip signals.")
+                .labels("High", "Low")
+                .choice(false, Arrays.asList(false, true), low -> low ? "low" : "high");
+        openDrain = values.key(prefix + ".drive", pin + " drive")
+                .about("With open drain the chip only pulls low, and the host's pull-up is turned on if it has one.")
+                .labels("Push-pull", "Open drain")
+                .choice(false, Arrays.asList(false, true), open -> open ? "open-drain" : "push-pull");
     }
 
     /** The kernel's names and labels have up to 31 characters. */

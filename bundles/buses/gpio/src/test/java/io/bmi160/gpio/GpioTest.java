@@ -12,7 +12,6 @@ import io.bmi160.api.bus.InterruptLines;
 import io.bmi160.linux.fake.FakeFramework;
 import io.bmi160.linux.fake.FakeKernel;
 import io.bmi160.linux.fake.FakeMachine;
-import io.bmi160.linux.fake.Forms;
 import io.bmi160.support.config.CheckedConfig;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -67,11 +66,6 @@ class GpioTest {
                 machine, new CheckedConfig<>(properties(settings), GpioSettings::new).settings(), () -> NOW_NANOS);
         connectors.add(connector);
         return connector.open();
-    }
-
-    @Test
-    void theFormIsWhatTheParserTakes() throws Exception {
-        Forms.assertFormMatchesParser("io.bmi160.gpio", GpioSettings::new);
     }
 
     @ParameterizedTest

@@ -10,7 +10,6 @@ import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.linux.fake.FakeFramework;
 import io.bmi160.linux.fake.FakeMachine;
-import io.bmi160.linux.fake.Forms;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,11 +41,6 @@ class I2cComponentTest {
         framework.whileUnregistering = () -> assertThatCode(
                         () -> bus.transfer(new byte[] {0x7E, (byte) 0xB6}, 2, new byte[0], 0))
                 .doesNotThrowAnyException();
-    }
-
-    @Test
-    void theFormIsWhatTheParserTakes() throws Exception {
-        Forms.assertFormMatchesParser("io.bmi160.i2c", I2cSettings::new);
     }
 
     @Test

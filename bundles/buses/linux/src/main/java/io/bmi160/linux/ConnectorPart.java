@@ -1,12 +1,10 @@
 package io.bmi160.linux;
 
 import io.bmi160.api.Bmi160;
-import io.bmi160.support.config.ConfigValues;
-import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.config.Part;
+import io.bmi160.support.part.PartComponent;
 import java.util.Collections;
 import java.util.Hashtable;
-import java.util.Map;
-import java.util.function.Function;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 
@@ -20,21 +18,19 @@ public abstract class ConnectorPart<S> extends PartComponent<S> {
     private final BundleContext context;
     private Runnable withdrawal = () -> {};
 
-    /** Starts without settings. {@code part} is the last word of the factory PID. */
-    protected ConnectorPart(BundleContext context, String part, Function<ConfigValues, S> parser) {
-        super(context, part, parser);
+    /** Starts without settings. */
+    protected ConnectorPart(BundleContext context, Part<S> part) {
+        super(context, part);
         this.context = context;
     }
 
     /** Calls {@link #offer}, if these settings lead anywhere. */
-    protected abstract void apply(S settings);
+    protected abstract void connect(S settings);
 
-    /** Takes the properties of an activation or a modification. */
-    protected final void update(Map<String, ?> properties) {
-        if (config.update(properties)) {
-            withdraw();
-            config.settings().ifPresent(this::apply);
-        }
+    @Override
+    protected final void apply(S settings) {
+        stop();
+        connect(settings);
     }
 
     /** Registers a connector. */
@@ -53,7 +49,8 @@ public abstract class ConnectorPart<S> extends PartComponent<S> {
     }
 
     /** Unregisters the connector, and closes what it has open. */
-    protected final void withdraw() {
+    @Override
+    protected final void stop() {
         Runnable due = withdrawal;
         withdrawal = () -> {};
         due.run();

@@ -37,9 +37,9 @@ public enum DeviceKind {
         this.usualGroup = usualGroup;
     }
 
-    /** Reads the key {@code device}. */
-    public static String device(ConfigValues values, String fallback) {
-        return values.parsed("device", fallback, path -> {
+    /** Declares and reads the key {@code device}. */
+    public static String device(ConfigValues values, String fallback, String description) {
+        return values.key("device", "Device").about(description).parsed(fallback, path -> {
             if (!path.matches("/\\P{Cc}*") || path.length() > LONGEST_PATH) {
                 throw new IllegalArgumentException("use the full path of a device node, such as " + fallback);
             }

@@ -26,7 +26,9 @@ public final class ReadLimit {
 
     /** Reads a bus's key {@code max.read.bytes}, which is 0 if the length is to be learned. */
     public static int configuredBytes(ConfigValues values) {
-        int bytes = values.wholeNumber("max.read.bytes", 0, 0, LONGEST_BYTES);
+        int bytes = values.key("max.read.bytes", "Longest read (bytes)")
+                .about("From 25, for an adapter that garbles long reads. With 0 the driver finds a length that works.")
+                .wholeNumber(0, 0, LONGEST_BYTES);
         if (bytes > 0 && bytes < SHORTEST_BYTES) {
             values.refuse(
                     "max.read.bytes", "use 0 to have it learned, or at least " + SHORTEST_BYTES + ", such as 255");

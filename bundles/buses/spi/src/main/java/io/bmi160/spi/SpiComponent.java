@@ -4,22 +4,17 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.linux.ConnectorPart;
 import io.bmi160.linux.Machine;
-import java.util.Map;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
-import org.osgi.service.metatype.annotations.Designate;
 
 /** One chip on SPI. It activates whatever its settings and the hardware do, and opens nothing itself. */
 @Component(
-        name = SpiMetatype.PID,
+        name = SpiSettings.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         service = ConfiguredPart.class)
-@Designate(ocd = SpiMetatype.class, factory = true)
 public final class SpiComponent extends ConnectorPart<SpiSettings> {
     private final Machine machine;
 
@@ -30,27 +25,12 @@ public final class SpiComponent extends ConnectorPart<SpiSettings> {
     }
 
     SpiComponent(BundleContext context, Machine machine) {
-        super(context, "spi", SpiSettings::new);
+        super(context, SpiSettings.PART);
         this.machine = machine;
     }
 
-    @Activate
-    void activate(Map<String, ?> properties) {
-        update(properties);
-    }
-
-    @Modified
-    void modified(Map<String, ?> properties) {
-        update(properties);
-    }
-
-    @Deactivate
-    void deactivate() {
-        withdraw();
-    }
-
     @Override
-    protected void apply(SpiSettings settings) {
+    protected void connect(SpiSettings settings) {
         offer(BusConnector.class, new SpiConnector(machine, settings, false));
     }
 }

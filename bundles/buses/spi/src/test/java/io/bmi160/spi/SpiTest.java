@@ -13,7 +13,6 @@ import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.linux.fake.FakeFramework;
 import io.bmi160.linux.fake.FakeMachine;
-import io.bmi160.linux.fake.Forms;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,11 +62,6 @@ class SpiTest {
         byte[] bytes = new byte[length];
         bus.transfer(new byte[] {(byte) 0xA4, 0x55}, 1, bytes, length);
         return bytes;
-    }
-
-    @Test
-    void theFormIsWhatTheParserTakes() throws Exception {
-        Forms.assertFormMatchesParser("io.bmi160.spi", SpiSettings::new);
     }
 
     @ParameterizedTest

@@ -1,7 +1,7 @@
 package io.bmi160.attitude.internal;
 
 import io.bmi160.api.event.EventPublisher;
-import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.part.SensorLink;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

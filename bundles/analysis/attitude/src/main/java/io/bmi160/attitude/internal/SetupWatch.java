@@ -2,7 +2,7 @@ package io.bmi160.attitude.internal;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.event.EventPublisher;
-import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.part.SensorLink;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a sensor's status for its {@link Setup}, by sample time, so that a replay repeats exactly. For the listener's thread. */

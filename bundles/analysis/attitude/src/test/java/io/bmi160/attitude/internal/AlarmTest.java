@@ -13,7 +13,7 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.attitude.TiltCondition;
 import io.bmi160.simulator.Motion;
-import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.lang.reflect.Proxy;

@@ -7,7 +7,7 @@ import io.bmi160.mag.bmm150.Bmm150;
 import io.bmi160.mag.bridge.MagPart;
 import io.bmi160.mag.settings.MagSettings;
 import io.bmi160.simulator.SimulatedChip;
-import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;

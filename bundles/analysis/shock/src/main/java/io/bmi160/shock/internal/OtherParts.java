@@ -1,7 +1,7 @@
 package io.bmi160.shock.internal;
 
 import io.bmi160.api.event.EventSource;
-import io.bmi160.support.analysis.Playbacks;
+import io.bmi160.support.part.Playbacks;
 import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;

@@ -2,7 +2,7 @@ package io.bmi160.shock.internal;
 
 import io.bmi160.api.event.EventPublisher;
 import io.bmi160.shock.ShockRecorder;
-import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.part.SensorLink;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -10,7 +10,7 @@ import io.bmi160.recording.RecordingReader;
 import io.bmi160.shock.Capture;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
-import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;

@@ -1,7 +1,7 @@
 package io.bmi160.vibration.internal;
 
 import io.bmi160.api.event.EventPublisher;
-import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.part.SensorLink;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
 import java.util.LinkedHashMap;

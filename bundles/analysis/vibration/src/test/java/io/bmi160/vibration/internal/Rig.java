@@ -7,7 +7,7 @@ import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
-import io.bmi160.support.analysis.SensorLink;
+import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;

@@ -2,6 +2,7 @@ package io.bmi160.api.reading;
 
 import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A value at one time, or the reason why there is none. Immutable. */
@@ -10,12 +11,26 @@ public final class Reading {
     private final Instant wallTime;
     private final @Nullable Object value;
     private final @Nullable String problem;
+    private final double warningLimit;
+    private final double alarmLimit;
 
     private Reading(ReadingSpec spec, Instant wallTime, @Nullable Object value, @Nullable String problem) {
+        this(spec, wallTime, value, problem, Double.NaN, Double.NaN);
+    }
+
+    private Reading(
+            ReadingSpec spec,
+            Instant wallTime,
+            @Nullable Object value,
+            @Nullable String problem,
+            double warningLimit,
+            double alarmLimit) {
         this.spec = spec;
         this.wallTime = wallTime;
         this.value = value;
         this.problem = problem;
+        this.warningLimit = warningLimit;
+        this.alarmLimit = alarmLimit;
     }
 
     /**
@@ -36,6 +51,11 @@ public final class Reading {
     /** Returns a reading without a value. {@code problem} is a sentence or two with the cause and the cure. */
     public static Reading missing(ReadingSpec spec, Instant wallTime, String problem) {
         return new Reading(spec, wallTime, null, problem);
+    }
+
+    /** Adds the values, in the reading's unit, above which the part warns and alarms. NaN stands for no limit. */
+    public Reading withLimits(double warningLimit, double alarmLimit) {
+        return new Reading(spec, wallTime, value, problem, warningLimit, alarmLimit);
     }
 
     private static ReadingSpec.@Nullable Kind kindOf(Object value) {
@@ -69,6 +89,16 @@ public final class Reading {
     /** Returns why there is no value. */
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
+    }
+
+    /** Returns the value above which the part warns, if there is one. */
+    public OptionalDouble warningLimit() {
+        return Double.isFinite(warningLimit) ? OptionalDouble.of(warningLimit) : OptionalDouble.empty();
+    }
+
+    /** Returns the value above which the part alarms, if there is one. */
+    public OptionalDouble alarmLimit() {
+        return Double.isFinite(alarmLimit) ? OptionalDouble.of(alarmLimit) : OptionalDouble.empty();
     }
 
     @Override

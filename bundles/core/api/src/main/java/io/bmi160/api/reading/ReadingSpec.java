@@ -1,6 +1,8 @@
 package io.bmi160.api.reading;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one reading is. Immutable. Its name is lower-case words with dots between them, and ends in the unit if there is one.
@@ -25,8 +27,13 @@ public final class ReadingSpec {
     private final Kind kind;
     private final String unit;
     private final String summary;
+    private final @Nullable String headline;
 
     private ReadingSpec(String name, Kind kind, String unit, String summary) {
+        this(name, kind, unit, summary, null);
+    }
+
+    private ReadingSpec(String name, Kind kind, String unit, String summary, @Nullable String headline) {
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("'" + name + "' is not lower-case words with dots between them");
         }
@@ -34,6 +41,7 @@ public final class ReadingSpec {
         this.kind = kind;
         this.unit = unit;
         this.summary = summary;
+        this.headline = headline;
     }
 
     /** Describes a number with a unit such as {@code m/s²}, which is empty for a ratio. */
@@ -54,6 +62,16 @@ public final class ReadingSpec {
     /** Describes a text. */
     public static ReadingSpec text(String name, String summary) {
         return new ReadingSpec(name, Kind.TEXT, "", summary);
+    }
+
+    /** Makes this one of the few readings that sum a part up, which a page shows first and under this short label. */
+    public ReadingSpec asHeadline(String label) {
+        return new ReadingSpec(name, kind, unit, summary, label);
+    }
+
+    /** Returns the label, if this is a headline reading. */
+    public Optional<String> headline() {
+        return Optional.ofNullable(headline);
     }
 
     /** Returns the name, such as {@code accel.x.mps2}. */

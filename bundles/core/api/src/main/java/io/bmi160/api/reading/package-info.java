@@ -7,7 +7,7 @@
  * {@link io.bmi160.api.reading.SpectrumSource}.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package io.bmi160.api.reading;
 
 import org.osgi.annotation.bundle.Export;

@@ -23,10 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ConfigValues {
     private static final Pattern SENSOR_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
-    private static final Pattern NUMBER =
-            Pattern.compile("[+-]?(\\d{1,20}([.,]\\d{0,20})?|[.,]\\d{1,20})([eE][+-]?\\d{1,3})?");
-    private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
-
     /** What cannot be a secret that has strayed into another key: a number, an IP address or a short word. */
     private static final Pattern HARMLESS = Pattern.compile("[-+\\d.,: ]{0,15}|.{0,5}");
 
@@ -34,6 +30,7 @@ public final class ConfigValues {
     private final Map<String, String> asTyped;
     private final Map<String, String> inForce = new LinkedHashMap<>();
     private final List<Supplier<String>> problems = new ArrayList<>();
+    private final List<Key> keys = new ArrayList<>();
     private @Nullable Secret secret;
 
     /** Takes the properties as ConfigAdmin gives them: typed, or as text from a file. */
@@ -42,36 +39,21 @@ public final class ConfigValues {
         asTyped = TypedText.underCleanKeys(properties);
     }
 
-    /** Returns the name of the sensor that the part belongs to. */
+    /** Declares a key. The last call on it reads its value. */
+    public Key key(String name, String label) {
+        Key key = new Key(this, name, label);
+        keys.add(key);
+        return key;
+    }
+
+    /** Declares the key {@code sensor} with its text, and returns the name of the sensor that the part belongs to. */
+    public String sensor(String description) {
+        return key(Bmi160.SENSOR, "Sensor").about(description).parsed(Bmi160.DEFAULT_SENSOR, ConfigValues::checkedName);
+    }
+
+    /** Does the same, but keeps the key out of the form. */
     public String sensor() {
-        return parsed(Bmi160.SENSOR, Bmi160.DEFAULT_SENSOR, name -> {
-            if (!SENSOR_NAME.matcher(name).matches()) {
-                throw new IllegalArgumentException(
-                        "use up to 64 letters, digits, '.', '_' and '-', beginning with a letter or digit");
-            }
-            return name;
-        });
-    }
-
-    /** Returns free text, such as a path, in which {@code #} starts no comment. */
-    public String text(String key, String fallback) {
-        String text = TypedText.unquoted(given.getOrDefault(key, ""));
-        inForce.put(key, text.isEmpty() ? fallback : text);
-        return text.isEmpty() ? fallback : text;
-    }
-
-    /**
-     * Returns the password that the part sends, exactly as it was given, or "". It gets into no message and no stored file.
-     *
-     * @param recipientKeys the keys that say for whom it was written, the address first
-     */
-    public String password(String key, String... recipientKeys) {
-        return take(Secret.password(key, intact(key), Arrays.asList(recipientKeys)));
-    }
-
-    /** Returns the token that the part demands of others, or "". It is kept as secret as a password. */
-    public String token(String key) {
-        return take(Secret.token(key, intact(key)));
+        return take(Bmi160.SENSOR, Bmi160.DEFAULT_SENSOR, String::valueOf, ConfigValues::checkedName);
     }
 
     /**
@@ -82,71 +64,40 @@ public final class ConfigValues {
         return given.containsKey(LastGood.LACKS_SECRET);
     }
 
-    /** Returns a switch. */
+    // BEGIN UNDECLARED
+    /** Use {@link #key}. */
+    public String text(String key, String fallback) {
+        return key(key, key).text(fallback);
+    }
+    /** Use {@link #key}. */
+    public String password(String key, String... recipientKeys) {
+        return key(key, key).password(recipientKeys);
+    }
+    /** Use {@link #key}. */
+    public String token(String key) {
+        return key(key, key).token();
+    }
+    /** Use {@link #key}. */
     public boolean flag(String key, boolean fallback) {
-        return read(key, fallback, String::valueOf, text -> {
-            switch (text.toLowerCase(Locale.ROOT)) {
-                case "true":
-                case "yes":
-                case "on":
-                case "1":
-                    return true;
-                case "false":
-                case "no":
-                case "off":
-                case "0":
-                    return false;
-                default:
-                    throw new IllegalArgumentException("use true or false");
-            }
-        });
+        return key(key, key).flag(fallback);
     }
-
-    /** Returns a number between two limits, which are included. */
+    /** Use {@link #key}. */
     public double number(String key, double fallback, double min, double max) {
-        return read(key, fallback, ConfigValues::format, text -> {
-            double value = toNumber(key, text);
-            if (!(value >= min && value <= max)) {
-                throw new IllegalArgumentException("use a number from " + format(min) + " to " + format(max));
-            }
-            return value;
-        });
+        return key(key, key).number(fallback, min, max);
     }
-
-    /** Returns a whole number between two limits, which are included. */
+    /** Use {@link #key}. */
     public int wholeNumber(String key, int fallback, int min, int max) {
-        return read(key, fallback, String::valueOf, text -> {
-            double value = toNumber(key, text);
-            if (!(value >= min && value <= max) || value != Math.rint(value)) {
-                throw new IllegalArgumentException("use a whole number from " + min + " to " + max);
-            }
-            return (int) value;
-        });
+        return key(key, key).wholeNumber(fallback, min, max);
     }
-
-    /** Returns the option whose label was given. Labels match in any letter case, and numbers by their value. */
+    /** Use {@link #key}. */
     public <T> T choice(String key, T fallback, List<T> options, Function<T, String> label) {
-        return read(key, fallback, label, text -> {
-            double number = toNumber(key, text);
-            String wanted = Double.isFinite(number) ? format(number) : text;
-            for (T option : options) {
-                if (label.apply(option).equalsIgnoreCase(wanted)) {
-                    return option;
-                }
-            }
-            throw new IllegalArgumentException(
-                    "use one of " + options.stream().map(label).collect(Collectors.joining(", ")));
-        });
+        return key(key, key).choice(fallback, options, label);
     }
-
-    /**
-     * Returns a value with a syntax of its own, whose {@code toString()} the parser must be able to read.
-     *
-     * @param parser throws {@link IllegalArgumentException} with a message that says what is allowed
-     */
+    /** Use {@link #key}. */
     public <T> T parsed(String key, T fallback, Function<String, T> parser) {
-        return read(key, fallback, String::valueOf, parser);
+        return key(key, key).parsed(fallback, parser);
     }
+    // END UNDECLARED
 
     /** Refuses a value that was well-formed, but does not go with another or names something unusable. */
     public void refuse(String key, String whatIsAllowed) {
@@ -181,6 +132,10 @@ public final class ConfigValues {
         return problems.stream().map(Supplier::get).collect(Collectors.toList());
     }
 
+    List<Key> keys() {
+        return keys;
+    }
+
     Optional<Secret> secret() {
         return Optional.ofNullable(secret);
     }
@@ -208,17 +163,23 @@ public final class ConfigValues {
         return TypedText.unquoted(TypedText.withoutComment(given.getOrDefault(key, "")));
     }
 
-    private String intact(String key) {
+    String intact(String key) {
         return isGarbled(key) ? "" : asTyped.getOrDefault(key, "");
     }
 
-    private String take(Secret only) {
+    String takeText(String key, String fallback) {
+        String text = TypedText.unquoted(given.getOrDefault(key, ""));
+        inForce.put(key, text.isEmpty() ? fallback : text);
+        return text.isEmpty() ? fallback : text;
+    }
+
+    String take(Secret only) {
         secret = only;
         inForce.put(only.key, "");
         return only.value;
     }
 
-    private <T> T read(String key, T fallback, Function<T, String> writer, Function<String, T> parser) {
+    <T> T take(String key, T fallback, Function<T, String> writer, Function<String, T> parser) {
         String text = bare(key);
         T value = fallback;
         try {
@@ -232,15 +193,11 @@ public final class ConfigValues {
         return value;
     }
 
-    /** Returns NaN for what is no number. The key's own unit may follow, as in {@code 100 Hz}. */
-    private static double toNumber(String key, String text) {
-        String unit = key.substring(key.lastIndexOf('.') + 1);
-        String digits = text.toLowerCase(Locale.ROOT).endsWith(unit)
-                ? text.substring(0, text.length() - unit.length()).trim()
-                : text;
-        // "1,600" is 1600 to some people and 1.6 to others.
-        boolean readable =
-                NUMBER.matcher(digits).matches() && !THOUSANDS.matcher(digits).matches();
-        return readable ? Double.parseDouble(digits.replace(',', '.')) : Double.NaN;
+    private static String checkedName(String name) {
+        if (!SENSOR_NAME.matcher(name).matches()) {
+            throw new IllegalArgumentException(
+                    "use up to 64 letters, digits, '.', '_' and '-', beginning with a letter or digit");
+        }
+        return name;
     }
 }

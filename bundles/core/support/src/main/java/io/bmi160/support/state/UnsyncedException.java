@@ -10,4 +10,8 @@ public final class UnsyncedException extends IOException {
     public UnsyncedException(IOException cause) {
         super(cause.getMessage(), cause);
     }
+
+    UnsyncedException(String message, IOException cause) {
+        super(message, cause);
+    }
 }

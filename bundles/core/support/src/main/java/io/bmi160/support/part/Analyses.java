@@ -1,4 +1,4 @@
-package io.bmi160.support.analysis;
+package io.bmi160.support.part;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
@@ -147,15 +147,15 @@ public abstract class Analyses<S, A extends Analysis<S>> {
     private void startIfFirst(ConfiguredPart part, S settings) {
         String sensor = part.sensor();
         if (!running.containsKey(sensor)) {
-            Farewell farewell = new Farewell(context, sensor);
+            LeavingPublisher leaving = new LeavingPublisher(context, sensor);
             SensorLink link = new SensorLink(sensor, () -> find(Bmi160.class, sensor), () -> {
-                Optional<EventPublisher> leaving = farewell.publisher();
-                return leaving.isPresent() ? leaving : find(EventPublisher.class, sensor);
+                Optional<EventPublisher> last = leaving.publisher();
+                return last.isPresent() ? last : find(EventPublisher.class, sensor);
             });
             StateDirectory state = states.of(sensor);
             A analysis = open(settings, link, state);
             Running<S, A> started =
-                    new Running<>(part, analysis, state, farewell, "bmi160-" + sensor + "-" + part.part());
+                    new Running<>(part, analysis, state, leaving, "bmi160-" + sensor + "-" + part.part());
             running.put(sensor, started);
             started.start(context, sensor, ownService.apply(analysis));
         }

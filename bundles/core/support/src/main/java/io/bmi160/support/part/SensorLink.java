@@ -1,4 +1,4 @@
-package io.bmi160.support.analysis;
+package io.bmi160.support.part;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.SensorStatus;

@@ -1,4 +1,4 @@
-package io.bmi160.support.analysis;
+package io.bmi160.support.part;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.event.EventPublisher;
@@ -11,13 +11,13 @@ import org.osgi.framework.ServiceListener;
 import org.osgi.framework.ServiceReference;
 
 /** Lets an analysis send its last events through a driver that is leaving. Otherwise its last word would stay OK. */
-final class Farewell {
+final class LeavingPublisher {
     private final BundleContext context;
     private final String sensor;
     private @Nullable ServiceListener listener;
     private volatile @Nullable EventPublisher leaving;
 
-    Farewell(BundleContext context, String sensor) {
+    LeavingPublisher(BundleContext context, String sensor) {
         this.context = context;
         this.sensor = sensor;
     }

@@ -1,4 +1,4 @@
-package io.bmi160.support.analysis;
+package io.bmi160.support.part;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.Playback;

@@ -1,10 +1,12 @@
-package io.bmi160.support.analysis;
+package io.bmi160.support.part;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleBatch;
+import io.bmi160.api.SampleListener;
+import io.bmi160.support.config.Part;
 import io.bmi160.support.state.StateDirectory;
 import java.lang.reflect.Proxy;
 import java.util.List;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 
-class AnalysesTest {
+class SensorPartsTest {
     private final List<String> log = new CopyOnWriteArrayList<>();
     private final AtomicInteger registered = new AtomicInteger();
     private final CountDownLatch ticks = new CountDownLatch(2);
@@ -29,7 +31,7 @@ class AnalysesTest {
             yield fake(ServiceRegistration.class, unregister -> registered.decrementAndGet());
         }
         case "getServiceReferences" -> List.of();
-        case "removeServiceListener" -> {
+        case "removeServiceListener", "removeBundleListener" -> {
             if (bundleHasStopped) {
                 throw new IllegalStateException("The context is no longer valid");
             }
@@ -37,28 +39,29 @@ class AnalysesTest {
         }
         default -> null;
     });
-    private final Analyses<String, Probe> analyses = new Analyses<>(context, "io.bmi160.probe", Probe.class) {
-        @Override
-        protected Probe open(String settings, SensorLink link, StateDirectory state) {
-            log.add("open " + link.name() + " " + settings);
-            return new Probe(link);
-        }
-    };
+    private final SensorParts<String, Probe> parts =
+            new SensorParts<>(context, new Part<>("io.bmi160.probe", "", "", values -> ""), Probe.class) {
+                @Override
+                protected Probe open(String settings, SensorLink link, StateDirectory state) {
+                    log.add("open " + link.name() + " " + settings);
+                    return new Probe(link);
+                }
+            };
 
     @Test
     void aSecondConfigurationOfOneSensorIdlesUntilItIsRenamedOrTheFirstLeaves() {
-        Part first = new Part();
-        Part second = new Part();
-        analyses.put(first, "a");
-        analyses.put(second, "b");
-        analyses.put(first, "c");
+        Configuration first = new Configuration();
+        Configuration second = new Configuration();
+        parts.put(first, "a");
+        parts.put(second, "b");
+        parts.put(first, "c");
         second.sensor = "pump";
-        analyses.put(second, "d");
+        parts.put(second, "d");
         second.sensor = "imu0";
-        analyses.put(second, "e");
-        analyses.remove(first);
+        parts.put(second, "e");
+        parts.remove(first);
         assertThat(registered).hasValue(2);
-        analyses.remove(second);
+        parts.remove(second);
 
         assertThat(log)
                 .containsExactly(
@@ -70,26 +73,26 @@ class AnalysesTest {
                         "open imu0 e",
                         "close imu0");
         assertThat(registered).hasValue(0);
-        assertThatThrownBy(() -> analyses.require("imu0")).hasMessageContaining("io.bmi160.probe");
+        assertThatThrownBy(() -> parts.require("imu0")).hasMessageContaining("io.bmi160.probe");
     }
 
     @Test
     void ticksGoOnAfterOneHasThrownAndAMissingDriverCountsAsDown() throws Exception {
-        Part part = new Part();
-        analyses.put(part, "a");
+        Configuration part = new Configuration();
+        parts.put(part, "a");
 
         assertThat(ticks.await(60, TimeUnit.SECONDS)).isTrue();
-        assertThat(analyses.require("imu0").link.whyDown()).get().asString().contains("io.bmi160.driver");
-        analyses.remove(part);
+        assertThat(parts.require("imu0").link.whyDown()).get().asString().contains("io.bmi160.driver");
+        parts.remove(part);
     }
 
     @Test
-    void anAnalysisIsClosedThoughItsBundleHasStoppedFirst() {
-        Part part = new Part();
-        analyses.put(part, "a");
+    void aPartIsClosedThoughItsBundleHasStoppedFirst() {
+        Configuration part = new Configuration();
+        parts.put(part, "a");
         bundleHasStopped = true;
 
-        analyses.remove(part);
+        parts.remove(part);
 
         assertThat(log).containsExactly("open imu0 a", "close imu0");
     }
@@ -99,7 +102,7 @@ class AnalysesTest {
                 type.getClassLoader(), new Class<?>[] {type}, (self, method, none) -> answers.apply(method.getName())));
     }
 
-    private final class Probe implements Analysis<String> {
+    private final class Probe implements SensorPart<String>, SampleListener {
         final SensorLink link;
 
         Probe(SensorLink link) {
@@ -126,7 +129,7 @@ class AnalysesTest {
         }
     }
 
-    private static final class Part implements ConfiguredPart {
+    private static final class Configuration implements ConfiguredPart {
         String sensor = "imu0";
 
         @Override

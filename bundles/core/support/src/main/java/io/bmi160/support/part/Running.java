@@ -1,4 +1,4 @@
-package io.bmi160.support.analysis;
+package io.bmi160.support.part;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
@@ -25,22 +25,22 @@ final class Running<S, A extends Analysis<S>> {
     /** A disk can hang, and the framework must not hang with it. */
     private static final long PATIENCE_SECONDS = 5;
 
-    private static final long FAREWELL_SECONDS = 5;
+    private static final long LAST_TICK_SECONDS = 5;
 
     final ConfiguredPart part;
     final A analysis;
     final StateDirectory state;
 
     private final List<NamedService<?>> services = new ArrayList<>();
-    private final Farewell farewell;
+    private final LeavingPublisher leaving;
     private final ScheduledThreadPoolExecutor ticker;
     private boolean hasFailed;
 
-    Running(ConfiguredPart part, A analysis, StateDirectory state, Farewell farewell, String threadName) {
+    Running(ConfiguredPart part, A analysis, StateDirectory state, LeavingPublisher leaving, String threadName) {
         this.part = part;
         this.analysis = analysis;
         this.state = state;
-        this.farewell = farewell;
+        this.leaving = leaving;
         ticker = new ScheduledThreadPoolExecutor(1, Daemons.named(threadName));
     }
 
@@ -50,7 +50,7 @@ final class Running<S, A extends Analysis<S>> {
         }
         services.add(new NamedService<>(context, SampleListener.class, analysis));
         services.add(own);
-        farewell.start(this::tickNow);
+        leaving.start(this::tickNow);
         services.forEach(service -> service.publish(sensor));
         Future<?> unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
@@ -58,7 +58,7 @@ final class Running<S, A extends Analysis<S>> {
     void stop() {
         ticker.shutdown();
         try {
-            farewell.stop();
+            leaving.stop();
             services.forEach(NamedService::withdraw);
             boolean unused = ticker.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
             analysis.close();
@@ -71,7 +71,7 @@ final class Running<S, A extends Analysis<S>> {
 
     private void tickNow() {
         try {
-            ticker.submit(this::tick).get(FAREWELL_SECONDS, TimeUnit.SECONDS);
+            ticker.submit(this::tick).get(LAST_TICK_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException impatient) {
             Thread.currentThread().interrupt();
         } catch (RejectedExecutionException | ExecutionException | TimeoutException stoppedOrStuck) {
