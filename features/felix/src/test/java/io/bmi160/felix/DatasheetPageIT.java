@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +16,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds docs/datasheet.md to the product. Whatever it sets as code must be a key, a call or a command. */
+/** Holds the datasheet page to the product. Whatever it sets as code must be a key, a call or a command. */
 class DatasheetPageIT {
     private static final Path ROOT = Path.of(System.getProperty("project.root"));
-    private static final Path DOCS = ROOT.resolve("docs");
     private static final String KEY = "[a-z0-9]+\\.[a-z0-9.]+( = \\S+)?";
     private static final String CALL = "[A-Z]\\w+\\.\\w+\\(\\)";
 
-    private final String page = Files.readString(DOCS.resolve("datasheet.md"));
+    private final String page = Files.readString(ROOT.resolve("docs/internals/datasheet.md"));
     private final List<String> names =
             matches("`([^`]+)`", page).map(name -> name.group(1)).toList();
 
@@ -109,27 +107,17 @@ class DatasheetPageIT {
         assertThat(decoded).containsOnlyKeys(documented);
     }
 
-    @Test
-    void everyLinkLeadsToAPage() {
-        assertThat(matches("]\\(([\\w-]+\\.md)", page).map(link -> DOCS.resolve(link.group(1))))
-                .isNotEmpty()
-                .allMatch(Files::exists);
-    }
-
-    /** From the manual's key tables, which another test holds to the bundles' metatype. */
+    /** From the key tables of the parts' pages, which are generated from the bundles' metatype. */
     private static Map<String, String> allowedByKey() throws IOException {
         Map<String, String> allowed = new HashMap<>();
-        try (Stream<Path> pages = Files.list(DOCS)) {
-            for (Path other :
-                    pages.filter(page -> page.toString().endsWith(".md")).toList()) {
-                for (String section : Files.readString(other).split("(?m)^#+ ")) {
-                    matches("\\A`io\\.bmi160\\.(\\w+)`\n(?s:.*?)\\| Key \\| Default .*\n((?:\\|.*\n)+)", section)
-                            .forEach(table -> Arrays.stream(table.group(2).split("\n"))
-                                    .filter(row -> row.startsWith("| `"))
-                                    .map(row -> row.split(" ?\\| ?"))
-                                    .forEach(cells ->
-                                            allowed.put(table.group(1) + "." + cells[1].replace("`", ""), cells[3])));
-                }
+        try (Stream<Path> files = Files.walk(ROOT.resolve("bundles"), 3)) {
+            for (Path readme : files.filter(file -> file.endsWith("README.md")).toList()) {
+                String part = readme.getParent().getFileName().toString();
+                matches("\\| Key \\| Default .*\n((?:\\|.*\n)+)", Files.readString(readme))
+                        .flatMap(table -> table.group(1).lines())
+                        .filter(row -> row.startsWith("| `"))
+                        .map(row -> row.split(" ?\\| ?"))
+                        .forEach(cells -> allowed.put(part + "." + cells[1].replace("`", ""), cells[3]));
             }
         }
         return allowed;

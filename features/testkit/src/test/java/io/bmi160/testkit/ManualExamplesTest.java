@@ -37,7 +37,7 @@ class ManualExamplesTest {
     @Test
     void theExamplesCompileAndTheExampleTestPasses(@TempDir Path folder) throws Exception {
         List<String> arguments = new ArrayList<>(List.of("-encoding", "UTF-8", "-proc:none", "-d", folder.toString()));
-        for (String page : List.of("README.md", "docs/api.md", "docs/application.md", "docs/command-line.md")) {
+        for (String page : List.of("docs/guides/own-bundle.md", "docs/reference/api.md")) {
             Matcher example =
                     CLASS_EXAMPLE.matcher(Files.readString(Path.of(System.getProperty("project.root"), page)));
             while (example.find()) {

@@ -216,7 +216,7 @@ class ReadTest {
 
     @Test
     void theManualNamesEveryReadingOfTheDriver() throws IOException {
-        String page = Files.readString(Path.of(System.getProperty("project.root"), "docs/readings.md"));
+        String page = Files.readString(Path.of(System.getProperty("project.root"), "bundles/chip/driver/README.md"));
 
         assertThat(bench.readings.specs()).allSatisfy(spec -> assertThat(page).contains("`" + spec.name() + "`"));
     }
