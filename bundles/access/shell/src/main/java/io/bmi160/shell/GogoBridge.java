@@ -9,39 +9,62 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceFactory;
+import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ConfigurationListener;
 
-/** Keeps one Gogo command in scope {@code imu} for each first word of a command's name. */
+/** Keeps one Gogo command in scope {@code imu} for each first word of a command's name; in Karaf, once its ACL guards them. */
 final class GogoBridge {
     private final BundleContext context;
     private final CommandRunner runner;
     private final Map<String, ServiceRegistration<?>> registrations = new HashMap<>();
     private final AtomicInteger requests = new AtomicInteger();
+    private volatile Supplier<Set<String>> words = Collections::emptySet;
     private volatile boolean closed;
+    private @Nullable KarafAcl acl;
+    private @Nullable ServiceRegistration<?> aclListener;
 
     GogoBridge(BundleContext context, CommandRunner runner) {
         this.context = context;
         this.runner = runner;
+        String karafEtc = context.getProperty("karaf.etc");
+        ServiceReference<ConfigurationAdmin> admin = context.getServiceReference(ConfigurationAdmin.class);
+        if (karafEtc != null && admin != null) {
+            acl = new KarafAcl(context.getService(admin), karafEtc, this::refresh);
+            aclListener = Registrations.register(context, ConfigurationListener.class, acl, Collections.emptyMap());
+        }
+    }
+
+    void offer(Supplier<Set<String>> words) {
+        this.words = words;
+        refresh();
+    }
+
+    void close() {
+        closed = true;
+        if (aclListener != null) {
+            Registrations.unregister(aclListener);
+        }
+        refresh();
     }
 
     /** The framework must not be called under a lock, so a thread that finds another at work leaves the job to it. */
-    void offer(Supplier<Set<String>> words) {
+    private void refresh() {
         int pending = requests.incrementAndGet();
         if (pending > 1) {
             return;
         }
         while (pending > 0) {
-            match(closed ? Collections.emptySet() : words.get());
+            Set<String> wanted = words.get();
+            boolean offered = !closed && (acl == null || acl.complete(runner.commands()));
+            match(offered ? wanted : Collections.emptySet());
             pending = requests.addAndGet(-pending);
         }
-    }
-
-    void close() {
-        closed = true;
-        offer(Collections::emptySet);
     }
 
     private void match(Set<String> words) {

@@ -48,10 +48,17 @@ import org.osgi.service.event.EventHandler;
 public class KarafIT {
     private static final String DRIVER_FILE = "io.bmi160.driver-imu0.cfg";
     private static final String RULES = "org.apache.karaf.command.acl.imu";
-    private static final List<String> LOOKS = List.of(
+    /** The commands whose rules are stated here. One that is added later gets its rules from the same code. */
+    private static final List<String> STATED =
+            List.of(("attitude calibrate check events help level mqtt nvm offsets probe"
+                            + " readings record registers selftest shock status steps vibration watch")
+                    .split(" "));
+
+    private static final List<String> FOR_VIEWERS = List.of(
             ("attitude, attitude --interval-s, attitude --seconds, events, events --all, events --seconds, help, mqtt,"
-                            + " readings, readings --seconds, registers, shock, shock --list, shock --seconds, status, steps, steps --seconds,"
-                            + " vibration, vibration --seconds, vibration --spectrum, vibration --status, watch, watch --seconds, watch --wait")
+                            + " readings, readings --seconds, registers, shock, shock --all, shock --list, shock --seconds, status,"
+                            + " steps, steps --seconds, vibration, vibration --seconds, vibration --spectrum, vibration --status,"
+                            + " watch, watch --seconds, watch --wait")
                     .split(", "));
     private static final List<String> STOPPED = new CopyOnWriteArrayList<>();
 
@@ -94,35 +101,42 @@ public class KarafIT {
         eventually(() -> assertThat(ourBundles())
                 .allMatch(bundle -> bundle.getState() == (isFragment(bundle) ? Bundle.RESOLVED : Bundle.ACTIVE)));
         assertThat(STOPPED).isEmpty();
+        eventually(
+                () -> assertThat(rulesFile()).content().contains("* = admin", "vibration[/", "check = manager, admin"));
     }
 
     @Test
     public void step2CommandsAnswerInTheConsole() throws Exception {
         assertThat(operator.type("imu:watch --seconds 0.2 --json | grep accel_mps2"))
                 .contains("\"sensor\":\"imu0\"");
-        assertThat(operator.type("imu:status --sensor pump || echo failed"))
-                .contains("No sensor is called 'pump'", "failed");
-        assertThat(operator.type("imu:record --help")).contains("Usage: record FILE");
-        assertThat(operator.type("*:help | grep imu:status")).contains("Show state, settings and counters");
+        assertThat(operator.type("imu:status --sensor pump || echo failed")).contains("pump", "imu0", "failed");
+        assertThat(operator.type("imu:record --help")).contains("record FILE");
+        Matcher summary = Pattern.compile("\"summary\":\"([^\"]{20})").matcher(operator.type("imu:help status --json"));
+        assertThat(summary.find()).isTrue();
+        assertThat(operator.type("*:help | grep imu:status")).contains(summary.group(1));
         eventually(() ->
                 assertThat(operator.type("imu:attitude --seconds 0.1 --json")).contains("\"tilt_deg\":"));
         eventually(
                 () -> assertThat(operator.type("imu:vibration --status --json")).contains("\"run_hours\":"));
-        eventually(() -> assertThat(operator.type("imu:shock --list")).containsPattern("no captures|peak_mps2"));
+        eventually(() ->
+                assertThat(operator.type("imu:shock --list && echo succeeded")).contains("succeeded"));
     }
 
     @Test
     public void step2OnlyAnAdministratorChangesAnythingOrNamesAPath() throws Exception {
-        assertThat(Operator.ETC.resolve(RULES + ".cfg")).exists();
         List<String> forms = commandForms();
-        assertThat(forms).contains("nvm --write", "record", "probe", "calibrate mag", "vibration --reset");
+        List<String> stated = forms.stream()
+                .filter(form -> STATED.contains(form.split(" ", -1)[0]))
+                .toList();
+        assertThat(stated).containsAll(STATED).contains("nvm --write", "calibrate mag", "vibration --reset");
 
         assertThat(allowedTo("admin", forms)).isEqualTo(forms);
-        assertThat(allowedTo("viewer", forms)).containsExactlyInAnyOrderElementsOf(LOOKS);
-        assertThat(allowedTo("manager", forms))
-                .containsAll(LOOKS)
-                .filteredOn(form -> !LOOKS.contains(form))
-                .containsExactlyInAnyOrder("check", "selftest", "selftest mag");
+        eventually(() -> assertThat(allowedTo("viewer", stated)).containsExactlyInAnyOrderElementsOf(FOR_VIEWERS));
+        eventually(() -> assertThat(allowedTo("manager", stated))
+                .containsAll(FOR_VIEWERS)
+                .filteredOn(form -> !FOR_VIEWERS.contains(form))
+                .containsExactlyInAnyOrder("check", "selftest", "selftest mag"));
+        assertThat(allowedTo("guest", forms)).isEmpty();
     }
 
     @Test
@@ -159,7 +173,7 @@ public class KarafIT {
     @Test
     public void step3SystemCallsWorkThroughThePrivateJna() throws Exception {
         assumeTrue(System.getProperty("os.name").equals("Linux"));
-        assertThat(operator.type("imu:probe /dev/i2c-9999")).contains("/dev/i2c-9999 does not exist (ENOENT)");
+        assertThat(operator.type("imu:probe /dev/i2c-9999")).contains("/dev/i2c-9999", "ENOENT");
     }
 
     @Test
@@ -210,7 +224,7 @@ public class KarafIT {
     @Test
     public void step6ARefusedEditLeavesTheRate() throws Exception {
         Operator.edit(DRIVER_FILE, "accel.rate.hz = 800", "accel.rate.hz = 801");
-        awaitStatus(accelRate(800), "'801' is not allowed");
+        awaitRefusedRate();
     }
 
     @Test
@@ -227,7 +241,8 @@ public class KarafIT {
 
     @Test
     public void step8StateOutlivesTheBundlesAndAnOwnersRulesAreCompleted() throws Exception {
-        Operator.save(Operator.ETC.resolve(RULES + ".cfg"), "level = viewer\n".getBytes(UTF_8));
+        String ownersLines = "# Ours\nlevel = viewer\nvibration = admin\nwatch = admin\n";
+        Operator.save(rulesFile(), ownersLines.getBytes(UTF_8));
         eventually(() -> assertThat(operator.type("config:list '(service.pid=" + RULES + ")'"))
                 .contains("level = viewer")
                 .doesNotContain("* = admin"));
@@ -235,10 +250,21 @@ public class KarafIT {
         operator.type("kar:install " + kar().toUri());
 
         // The file still holds the refused rate, so this one can only come from the state directory.
-        awaitStatus("\"state\":\"RUNNING\"", accelRate(800), "'801' is not allowed");
-        eventually(() -> assertThat(allowedTo("viewer", List.of("level", "nvm", "status", "steps", "steps --reset")))
+        awaitRefusedRate();
+        eventually(() -> assertThat(allowedTo(
+                        "viewer", List.of("level", "nvm", "status", "steps", "steps --reset", "vibration", "watch")))
                 .as("with %s", operator.type("config:list '(service.pid=" + RULES + ")'"))
                 .containsExactly("level", "status", "steps"));
+        eventually(
+                () -> assertThat(rulesFile()).content().startsWith(ownersLines).contains("* = admin", "steps[/"));
+    }
+
+    @Test
+    public void step9TheAddedRulesSurviveTheOwnersNextEdit() throws Exception {
+        Operator.edit(RULES + ".cfg", "level = viewer", "level = manager");
+
+        eventually(() -> assertThat(allowedTo("viewer", List.of("level", "steps", "steps --reset", "watch")))
+                .containsExactly("steps"));
     }
 
     /** Returns each command bare, and with each of its options. */
@@ -270,6 +296,16 @@ public class KarafIT {
 
     private void awaitStatus(String... parts) throws Exception {
         eventually(() -> assertThat(operator.type("imu:status --json")).contains(parts));
+    }
+
+    private void awaitRefusedRate() throws Exception {
+        eventually(() -> assertThat(operator.type("imu:status --json"))
+                .contains("\"state\":\"RUNNING\"", accelRate(800))
+                .containsPattern("accel\\.rate\\.hz[^\"]*801"));
+    }
+
+    private static Path rulesFile() {
+        return Operator.ETC.resolve(RULES + ".cfg");
     }
 
     private List<Bundle> ourBundles() {

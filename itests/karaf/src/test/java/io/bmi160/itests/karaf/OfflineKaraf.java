@@ -34,6 +34,7 @@ final class OfflineKaraf {
                 vmOptions(
                         "-XX:TieredStopAtLevel=1",
                         "-XX:+UseSerialGC",
+                        "-Xms192m",
                         "--add-opens=java.base/java.net=ALL-UNNAMED",
                         "--add-opens=java.base/java.security=ALL-UNNAMED",
                         "-classpath",
@@ -51,6 +52,9 @@ final class OfflineKaraf {
                         "featuresBoot",
                         "framework,instance,package,log,system,eventadmin,feature,shell,service,jaas,deployer,"
                                 + "diagnostic,wrap,bundle,config,kar"),
+                // Not so for etc: Karaf rewrites those files in place, and a quick poll could find one empty.
+                editConfigurationFilePut(
+                        "etc/org.apache.felix.fileinstall-deploy.cfg", "felix.fileinstall.poll", "100"),
                 editConfigurationFilePut(MAVEN, "org.ops4j.pax.url.mvn.offline", "true"),
                 editConfigurationFilePut(MAVEN, "org.ops4j.pax.url.mvn.repositories", ""),
                 editConfigurationFilePut(
