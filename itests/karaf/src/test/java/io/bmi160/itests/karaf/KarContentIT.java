@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.jar.JarInputStream;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -41,7 +44,7 @@ public class KarContentIT {
 
         assertThat(bundles).contains("driver");
         assertThat(found(">mvn:io.bmi160/([^/]*)/", features))
-                .as("the bundles in features/karaf/src/main/feature/feature.xml")
+                .as("the bundles in features/shipped/pom.xml")
                 .containsAll(bundles);
     }
 
@@ -54,10 +57,53 @@ public class KarContentIT {
     @Test
     public void theKarHoldsExactlyTheBundlesOfItsFeatures() {
         assertThat(entries.stream().filter(name -> name.endsWith(".jar")))
-                .as("the dependencies in features/karaf/pom.xml")
                 .hasSameElementsAs(found(">mvn:([^<]*)</bundle>", features).stream()
                         .map(KarContentIT::entryFor)
                         .toList());
+    }
+
+    @Test
+    public void theReleasedFeaturesAreThere() {
+        assertThat(found("<feature name=\"bmi160-([^\"]*)\"(?![^>]*hidden)", features))
+                .contains("driver i2c spi gpio simulator events steps mag vibration shock attitude web mqtt shell"
+                        .split(" "));
+        assertThat(locationsOf("bmi160-driver"))
+                .extracting(location -> location.split("/", -1)[1])
+                .contains("api", "support", "runtime", "driver", "commissioning", "org.apache.felix.scr")
+                .doesNotContain("simulator", "shell", "linux");
+        assertThat(locationsOf("bmi160-i2c")).anyMatch(location -> location.endsWith("/jar/jna"));
+    }
+
+    @Test
+    public void eachFeatureAloneBringsTheDriverAndEveryPackageOfOursThatItImports() throws IOException {
+        try (ZipFile kar = new ZipFile(System.getProperty("kar.file"))) {
+            for (String feature : found("<feature name=\"([^\"]*)\"", features)) {
+                Set<String> imported = new HashSet<>();
+                Set<String> exported = new HashSet<>();
+                for (String location : locationsOf(feature)) {
+                    try (JarInputStream jar =
+                            new JarInputStream(kar.getInputStream(kar.getEntry(entryFor(location))))) {
+                        imported.addAll(ourPackages(jar, "Import-Package"));
+                        exported.addAll(ourPackages(jar, "Export-Package"));
+                    }
+                }
+                assertThat(locationsOf(feature)).as(feature).containsAll(locationsOf("bmi160-driver"));
+                assertThat(imported).as(feature).contains("io.bmi160.api").isSubsetOf(exported);
+            }
+        }
+    }
+
+    private Set<String> locationsOf(String feature) {
+        String body = found("(?s)<feature name=\"" + feature + "\"(.*?)\n  </feature>", features)
+                .get(0);
+        Set<String> locations = new HashSet<>(found(">mvn:([^<]*)</bundle>", body));
+        found(">(bmi160-[^<]*)</feature>", body).forEach(needed -> locations.addAll(locationsOf(needed)));
+        return locations;
+    }
+
+    private static List<String> ourPackages(JarInputStream jar, String header) {
+        String clauses = String.valueOf(jar.getManifest().getMainAttributes().getValue(header));
+        return found("(io\\.bmi160[\\w.]*)", clauses.replaceAll("\"[^\"]*\"", ""));
     }
 
     /** A location is group/artifact/version, and perhaps /type/classifier. */

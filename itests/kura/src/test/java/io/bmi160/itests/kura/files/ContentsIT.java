@@ -24,7 +24,7 @@ public class ContentsIT {
                 .filter(name -> !name.equals("io.bmi160.kura-api"))
                 .toList();
         assertThat(Packages.shippedBundles())
-                .as("Make each bundle a dependency of features/kura")
+                .as("List each bundle in features/shipped/pom.xml")
                 .extracting(BundleJar::symbolicName)
                 .containsExactlyInAnyOrderElementsOf(built);
     }

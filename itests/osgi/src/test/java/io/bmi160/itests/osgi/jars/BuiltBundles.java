@@ -29,7 +29,7 @@ final class BuiltBundles {
                 Path jar = folder.resolve("target")
                         .resolve(folder.getFileName() + "-" + System.getProperty("project.version") + ".jar");
                 assertThat(jar)
-                        .as("Build the whole project, or make %s a dependency of itests/osgi", folder.getFileName())
+                        .as("Build the whole project, or list %s in features/shipped/pom.xml", folder.getFileName())
                         .exists();
                 jars.add(jar);
             }
