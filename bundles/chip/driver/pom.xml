@@ -23,8 +23,8 @@
       <artifactId>support</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.event</artifactId>
+      <groupId>io.bmi160</groupId>
+      <artifactId>runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

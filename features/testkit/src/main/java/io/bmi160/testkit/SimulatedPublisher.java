@@ -1,7 +1,7 @@
 package io.bmi160.testkit;
 
 import io.bmi160.api.event.EventPublisher;
-import io.bmi160.driver.Sensor;
+import io.bmi160.runtime.Sensor;
 import java.util.Map;
 import java.util.function.BiConsumer;
 

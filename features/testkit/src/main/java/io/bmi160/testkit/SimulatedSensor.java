@@ -16,9 +16,10 @@ import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.feature.ChipFeature;
-import io.bmi160.driver.Sensor;
+import io.bmi160.driver.Driver;
 import io.bmi160.driver.job.DrivenSensor;
 import io.bmi160.driver.settings.DriverSettings;
+import io.bmi160.runtime.Sensor;
 import io.bmi160.simulator.Faults;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
@@ -53,6 +54,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
     private final @Nullable SimulatedChip chip;
     private final BusClock clock;
     private final Sensor sensor;
+    private final Driver driver;
     private final List<SampleListener> listeners = new CopyOnWriteArrayList<>();
     private final List<SensorEventListener> eventListeners = new CopyOnWriteArrayList<>();
     private final List<ChipFeature> features = new ArrayList<>();
@@ -93,10 +95,12 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
             throw new IllegalArgumentException(
                     "The bus has another clock than the chip. Have its clock() return chip.clock().");
         }
-        sensor = new Sensor(bus.sensor(), this::deliver, this::announce);
-        sensor.jobs().waitWith((future, limit) -> runUntil(future::isDone, limit));
-        sensor.attach(bus);
-        sensor.attachLines(chip != null && hasInterruptLine(chip) ? chip.interrupts() : null);
+        sensor = new Sensor(bus.sensor());
+        sensor.listenInStep(this::deliver, this::announce, status -> {});
+        driver = new Driver(sensor);
+        driver.jobs().waitWith((future, limit) -> runUntil(future::isDone, limit));
+        driver.attach(bus);
+        driver.attachLines(chip != null && hasInterruptLine(chip) ? chip.interrupts() : null);
         keys.put(SENSOR, sensor.sensor());
         configure(keys);
     }
@@ -128,7 +132,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Adds a listener as a gateway would, on its own thread: if it is slow it loses samples, and what it throws is only logged. */
     public SimulatedSensor listenWithoutWaiting(SampleListener listener) {
-        sensor.listeners().add(listener);
+        sensor.sampleListeners.add(listener);
         return this;
     }
 
@@ -141,20 +145,20 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
     /** Adds a feature, as starting its bundle would. */
     public SimulatedSensor with(ChipFeature feature) {
         features.add(feature);
-        sensor.attachFeatures(features);
+        driver.attachFeatures(features);
         return this;
     }
 
     /** Before the first run: keeps the offsets and the level in a state directory, rather than in memory. */
     public SimulatedSensor keepStateIn(Path directory) {
-        sensor.keepStateIn(new StateDirectory(directory));
+        driver.keepStateIn(new StateDirectory(directory));
         return this;
     }
 
     /** Takes a feature away when time next passes. */
     public SimulatedSensor without(ChipFeature feature) {
         features.remove(feature);
-        sensor.attachFeatures(features);
+        driver.attachFeatures(features);
         return this;
     }
 
@@ -206,7 +210,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Returns the transfers of the latest start, those around the last fault and the newest, as a trace file's text. */
     public String busTrace() {
-        return sensor.busTrace();
+        return driver.busTrace();
     }
 
     /** Returns a publisher whose events reach {@link #listenForEvents}. Results, which are for EventAdmin, go to the given consumer. */
@@ -216,12 +220,12 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Returns the self-test, the offsets and the level. Time passes within their calls too. */
     public Commissioning commissioning() {
-        return sensor.commissioning();
+        return driver.commissioning();
     }
 
     /** For the tests of the driver's own commands, which need more than a {@link Bmi160}. */
     DrivenSensor driver() {
-        return sensor;
+        return driver;
     }
 
     @Override
@@ -251,7 +255,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
             rethrow();
             requireNoComplaints();
         } finally {
-            sensor.listeners().close();
+            sensor.close(() -> {});
         }
     }
 
@@ -264,7 +268,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
     }
 
     private void configure(Map<String, Object> properties) {
-        sensor.configure(new CheckedConfig<>(properties, DriverSettings::new).settings(), null);
+        driver.configure(new CheckedConfig<>(properties, DriverSettings::new).settings(), null);
     }
 
     private void deliver(SampleBatch batch) {

@@ -13,13 +13,13 @@ import io.bmi160.driver.chip.FeatureRegisters;
 import io.bmi160.driver.chip.FeatureSetup;
 import io.bmi160.driver.chip.PinSetup;
 import io.bmi160.driver.chip.RegisterBus;
+import io.bmi160.driver.chip.SupplyCurrent;
 import io.bmi160.driver.feature.FeaturePlan;
 import io.bmi160.driver.fifo.Timeline;
 import io.bmi160.driver.settings.SensorPlan;
-import io.bmi160.driver.status.FaultLog;
-import io.bmi160.driver.status.PowerState;
-import io.bmi160.driver.status.StatusBoard;
-import io.bmi160.driver.status.Warning;
+import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.status.StatusBoard;
+import io.bmi160.runtime.status.Warnings;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ final class ChipKeeper {
     private final FeatureSetup featureSetup;
     private final StreamRescue rescue;
     private final StatusBoard board;
-    private final FaultLog log;
+    private final Warnings warnings;
     private FeaturePlan plan;
     private PinSetup pins = PinSetup.NONE;
     private boolean matches;
@@ -54,18 +54,17 @@ final class ChipKeeper {
             ChipSetup.TickReader ticks,
             FeatureSetup.Observer flags,
             FeaturePlan plan,
-            StatusBoard board,
-            FaultLog log) {
+            Sensor sensor) {
         this.bus = bus;
         this.power = power;
         this.timeline = timeline;
         this.plan = plan;
-        this.board = board;
-        this.log = log;
+        board = sensor.board;
+        warnings = sensor.warnings;
         setup = new ChipSetup(registers, power, timeline, ticks, actions, board::addUnsettled);
         featureSetup = new FeatureSetup(registers, power, setup, actions, flags);
         watch = new ChipWatch(bus, part, registers, power);
-        rescue = new StreamRescue(log);
+        rescue = new StreamRescue(sensor);
     }
 
     void adopt(FeaturePlan wanted, PinSetup wantedPins) {
@@ -100,11 +99,11 @@ final class ChipKeeper {
         }
         watch.checkIfDue();
         if (watch.hasFatalError()) {
-            log.warn(
-                    Warning.FATAL,
+            warnings.raise(
+                    "fatal error",
                     "The chip reports a fatal error. The sensors that still deliver carry on. Switch its power off and on, or replace it.");
         } else {
-            log.cure(Warning.FATAL, "The chip's fatal error is over.");
+            warnings.clear("fatal error", "The chip's fatal error is over.");
         }
     }
 
@@ -166,13 +165,14 @@ final class ChipKeeper {
     }
 
     private void postPower(SensorPlan sensors) {
+        PowerMode accel = setup.modes.modeInForce(ChipSensor.ACCEL, sensors);
         PowerMode gyro = setup.modes.modeInForce(ChipSensor.GYRO, sensors);
         postedGyroMode = gyro;
-        board.setPower(PowerState.of(
-                setup.modes.modeInForce(ChipSensor.ACCEL, sensors),
+        board.setPower(
+                SupplyCurrent.microamps(accel, gyro, sensors.sensor(StreamType.ACCEL)),
+                accel,
                 gyro,
-                setup.modes.modeInForce(ChipSensor.MAG, sensors),
-                sensors.sensor(StreamType.ACCEL)));
+                setup.modes.modeInForce(ChipSensor.MAG, sensors));
     }
 
     /** A reset of the whole chip shows first in one sensor too. */

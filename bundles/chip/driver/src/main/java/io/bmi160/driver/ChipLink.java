@@ -8,9 +8,8 @@ import io.bmi160.driver.chip.ChipReset;
 import io.bmi160.driver.chip.ReadLength;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.settings.DriverSettings;
-import io.bmi160.driver.status.FaultLog;
-import io.bmi160.driver.status.Warning;
 import io.bmi160.driver.trace.BusTrace;
+import io.bmi160.runtime.status.Warnings;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,19 +20,19 @@ import org.slf4j.LoggerFactory;
 final class ChipLink {
     private static final Logger LOG = LoggerFactory.getLogger(ChipLink.class);
     private static final int LAST_SUSPEND_ATTEMPTS = 4;
-    private static final Warning READ_LENGTH = Warning.about("long reads");
+    private static final String READ_LENGTH = "long reads";
 
     final BusConnector connector;
     final BusClock clock;
     private final ChipReset reset;
     private final ReadLength readLength;
-    private final FaultLog log;
+    private final Warnings warnings;
     private final BusTrace trace;
     private @Nullable RegisterBus bus;
 
     /** Opens nothing yet. It lends the bus to {@code beforeReset} whenever the chip is about to be reset. */
-    ChipLink(BusConnector connector, Consumer<RegisterBus> beforeReset, FaultLog log, BusTrace trace) {
-        this.log = log;
+    ChipLink(BusConnector connector, Consumer<RegisterBus> beforeReset, Warnings warnings, BusTrace trace) {
+        this.warnings = warnings;
         this.trace = trace;
         readLength = new ReadLength(this::warnOfReadLength);
         this.connector = connector;
@@ -69,7 +68,7 @@ final class ChipLink {
 
     /** Tries harder, and opens the bus for it. Returns false if a chip of ours may still be running. */
     boolean suspendForGood() {
-        log.dropWarning(READ_LENGTH);
+        warnings.drop(READ_LENGTH);
         boolean atRest = !reset.hasFoundChip();
         for (int attempt = 0; attempt < LAST_SUSPEND_ATTEMPTS && !atRest; attempt++) {
             try {
@@ -91,9 +90,9 @@ final class ChipLink {
 
     private void warnOfReadLength(@Nullable String message) {
         if (message == null) {
-            log.dropWarning(READ_LENGTH);
+            warnings.drop(READ_LENGTH);
         } else {
-            log.warn(READ_LENGTH, message);
+            warnings.raise(READ_LENGTH, message);
         }
     }
 }

@@ -4,41 +4,57 @@ import io.bmi160.driver.chip.ChipWatch;
 import io.bmi160.driver.fifo.FifoLoad;
 import io.bmi160.driver.fifo.FifoReader;
 import io.bmi160.driver.fifo.Timeline;
-import io.bmi160.driver.status.FaultLog;
 import io.bmi160.driver.time.SensorClock;
+import java.util.HashSet;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Tells the log what the driver has learned about a chip and copes with. None of it is a fault. */
 final class ChipTraits {
     /** Three times what the datasheet allows. */
     private static final double NOTABLE_RATE_ERROR = 0.03;
 
-    private ChipTraits() {}
+    private static final Logger LOG = LoggerFactory.getLogger(ChipTraits.class);
 
-    static void report(
-            FaultLog log, ChipWatch watch, FifoReader reader, Timeline timeline, SensorClock clock, double byteNanos) {
+    private final String sensor;
+    private final Set<String> logged = new HashSet<>();
+
+    ChipTraits(String sensor) {
+        this.sensor = sensor;
+    }
+
+    void report(ChipWatch watch, FifoReader reader, Timeline timeline, SensorClock clock, double byteNanos) {
         if (watch.errorCode() != 0) {
-            log.trait(
+            logOnce(
                     "the chip shows err_code {} in ERR_REG, though it has the settings that were written. Its samples are used.",
                     watch.errorCode());
         }
         if (timeline.seenLateTicks() > FifoLoad.usualLateTicks(byteNanos)) {
-            log.trait(
+            logOnce(
                     "frames enter this chip's FIFO {} ticks or more after their samples. The driver waits for them.",
                     timeline.seenLateTicks());
         }
         if (timeline.counterHasStepped()) {
-            log.trait(
+            logOnce(
                     "this chip's sensortime steps when a sensor starts. A stream that runs meanwhile gets a short gap.",
                     0);
         }
         if (reader.hidesFillInLowPower()) {
-            log.trait("this chip's FIFO_LENGTH reads 0 in low power. The driver wakes it whenever a sample is due.", 0);
+            logOnce("this chip's FIFO_LENGTH reads 0 in low power. The driver wakes it whenever a sample is due.", 0);
         }
         double rateError = clock.certainRateError();
         if (Math.abs(rateError) > NOTABLE_RATE_ERROR) {
-            log.trait(
+            logOnce(
                     "this chip's clock, and so its sample rate, is off by about {} %. Timestamps allow for that.",
                     (int) Math.round(100 * rateError));
+        }
+    }
+
+    /** The text has one {@code {}} for the value, or none. */
+    private void logOnce(String text, int value) {
+        if (logged.add(text)) {
+            LOG.info("{}: " + text, sensor, value);
         }
     }
 }

@@ -46,8 +46,8 @@ final class RetrySchedule {
     }
 
     void noteRunning(long nowNanos) {
+        sinceNanos = hasRun ? sinceNanos : nowNanos;
         hasRun = true;
-        sinceNanos = nowNanos;
     }
 
     /** Takes a failed attempt, and returns the pause before the next. */

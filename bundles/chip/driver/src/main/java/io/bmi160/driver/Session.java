@@ -23,9 +23,9 @@ import io.bmi160.driver.pacing.InterruptInput;
 import io.bmi160.driver.pacing.MotionLines;
 import io.bmi160.driver.pacing.Pacer;
 import io.bmi160.driver.settings.InputPins;
-import io.bmi160.driver.status.FaultLog;
-import io.bmi160.driver.status.StatusBoard;
 import io.bmi160.driver.time.SensorClock;
+import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.status.LifeCycle;
 import java.io.IOException;
 
 /** One chip, from its reset until it is given up. It rides out the odd failed transfer by itself. */
@@ -48,7 +48,8 @@ final class Session implements RunningChip {
     private final RegisterBus bus;
     private final BatchMaker batches;
     private final InterruptInput interrupts;
-    private final FaultLog log;
+    private final LifeCycle lifeCycle;
+    private final ChipTraits traits;
     private final SensorClock chipClock = new SensorClock();
     private final ChipPower power;
     private final Timeline timeline;
@@ -75,18 +76,19 @@ final class Session implements RunningChip {
             FeaturePlan plan,
             BatchMaker batches,
             InterruptInput interrupts,
-            StatusBoard board,
-            FaultLog log) {
+            Sensor sensor,
+            ChipTraits traits) {
         this.bus = bus;
         this.plan = plan;
         this.batches = batches;
         this.interrupts = interrupts;
-        this.log = log;
+        lifeCycle = sensor.lifeCycle;
+        this.traits = traits;
         load = plan.load();
         power = new ChipPower(bus, chipClock::rateMayChange);
         timeline = new Timeline(batches, FifoLoad.lateTicks(bus.byteNanos()));
         flags = new FlagWatch(bus, new FlagRegisters(bus, registers, power), new MotionLines(interrupts, bus.clock()));
-        keeper = new ChipKeeper(bus, part, registers, power, timeline, this::readTick, flags, plan, board, log);
+        keeper = new ChipKeeper(bus, part, registers, power, timeline, this::readTick, flags, plan, sensor);
         reader = new FifoReader(bus, chipClock, timeline, batches::setTemperatureCelsius, keeper.setup);
         features = new FeatureWork(bus, this);
         pacer = new Pacer(interrupts, bus.byteNanos(), bus.nanoTime());
@@ -127,7 +129,7 @@ final class Session implements RunningChip {
             if (++failures == MAX_FAILURES || (failure instanceof ChipFault && ((ChipFault) failure).isLasting())) {
                 throw failure;
             }
-            log.glitch(failure);
+            lifeCycle.glitch(failure);
             suspect();
         }
         return features.nextNanos(nextServingNanos());
@@ -279,6 +281,8 @@ final class Session implements RunningChip {
         }
         // Only now, so that the samples from before a new mounting are not turned by it.
         batches.setMount(plan.sensors().settings().mount());
+        batches.setCalibration(
+                plan.sensors().settings().calibrationId, plan.sensors().settings().hasOffsets);
         if (!keeper.matches() && keeper.advance()) {
             load = plan.load();
             // For a stream that was turned off during its outage.
@@ -311,7 +315,7 @@ final class Session implements RunningChip {
             chipClock.expectStep();
         }
         boolean conclusive = reader.poll(load);
-        ChipTraits.report(log, keeper.watch, reader, timeline, chipClock, bus.byteNanos());
+        traits.report(keeper.watch, reader, timeline, chipClock, bus.byteNanos());
         return conclusive;
     }
 

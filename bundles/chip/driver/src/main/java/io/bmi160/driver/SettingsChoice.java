@@ -1,12 +1,16 @@
 package io.bmi160.driver;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.fifo.FifoLoad;
 import io.bmi160.driver.fifo.FifoReader;
 import io.bmi160.driver.settings.DriverSettings;
-import io.bmi160.driver.status.StatusBoard;
+import io.bmi160.driver.settings.StreamSettings;
+import io.bmi160.runtime.status.StatusBoard;
+import java.util.Collections;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,10 @@ final class SettingsChoice {
     private @Nullable DriverSettings wanted;
     private @Nullable BusConnection connection;
     private @Nullable DriverSettings chosen;
+    private @Nullable DriverSettings configured;
+    private @Nullable String refusal;
+    private @Nullable DriverSettings shownFallback;
+    private @Nullable String fallbackReason;
     private int speedHz;
     private long patienceNanos;
     private long retryNanos;
@@ -100,7 +108,7 @@ final class SettingsChoice {
                 && fallback != null
                 && (foreseen != null || new FifoLoad(fallback).isLighterThan(new FifoLoad(settings)))
                 && whyNotOn(bus, fallback) == null) {
-            if (board.setFallback(fallback, reason)) {
+            if (showFallback(fallback, reason)) {
                 LOG.error(
                         "{} driver: configuration refused. {} The last good configuration stays in force.",
                         settings.sensor(),
@@ -108,7 +116,7 @@ final class SettingsChoice {
             }
             return fallback;
         }
-        board.setFallback(null, null);
+        showFallback(null, null);
         if (foreseen != null) {
             throw ChipFault.lasting(foreseen);
         }
@@ -119,5 +127,33 @@ final class SettingsChoice {
         return settings.oisWires() > 0 && bus.type() != BusType.I2C
                 ? "ois.enabled = 'true' is not allowed: the chip has OIS only while its host is on I2C. Use false, or wire it to I2C."
                 : new FifoLoad(settings).whyTooMuchFor(bus);
+    }
+
+    synchronized void showConfigured(@Nullable DriverSettings settings, @Nullable String error) {
+        configured = settings;
+        refusal = error;
+        show();
+    }
+
+    private synchronized boolean showFallback(@Nullable DriverSettings settings, @Nullable String reason) {
+        boolean isNew = !Objects.equals(reason, fallbackReason);
+        shownFallback = settings;
+        fallbackReason = reason;
+        show();
+        return isNew;
+    }
+
+    private void show() {
+        DriverSettings shown = shownFallback != null ? shownFallback : configured;
+        String error = refusal != null ? refusal : fallbackReason;
+        if (shown == null) {
+            board.setConfiguration(Collections.emptyMap(), error, 0);
+            return;
+        }
+        for (StreamType type : new StreamType[] {StreamType.ACCEL, StreamType.GYRO}) {
+            StreamSettings stream = shown.stream(type);
+            board.setStream(type, stream.rate().hz(), stream.range().limitSi(), shown.filterKeys(type));
+        }
+        board.setConfiguration(shown.inForce(), error, shown.latencyNanos());
     }
 }

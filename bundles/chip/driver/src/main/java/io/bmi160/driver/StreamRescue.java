@@ -4,8 +4,9 @@ import io.bmi160.api.StreamType;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipSensor;
 import io.bmi160.driver.settings.SensorPlan;
-import io.bmi160.driver.status.FaultLog;
-import io.bmi160.driver.status.Warning;
+import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.status.LifeCycle;
+import io.bmi160.runtime.status.Warnings;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,8 @@ final class StreamRescue {
 
     private static final long MAG_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    private final FaultLog log;
+    private final Warnings warnings;
+    private final LifeCycle lifeCycle;
     private @Nullable ChipSensor failed;
     private long failedSinceNanos;
     private boolean turningOff;
@@ -24,8 +26,9 @@ final class StreamRescue {
     private long magRetryNanos;
     private @Nullable String unreportedCause;
 
-    StreamRescue(FaultLog log) {
-        this.log = log;
+    StreamRescue(Sensor sensor) {
+        warnings = sensor.warnings;
+        lifeCycle = sensor.lifeCycle;
     }
 
     /** Takes on a sensor, or throws if there is no healthy stream to spare from a reset. */
@@ -34,7 +37,7 @@ final class StreamRescue {
         if (sensor == ChipSensor.MAG) {
             magRests = true;
             magRetryNanos = nowNanos + MAG_REST_NANOS;
-            log.warn(Warning.MAG_INTERFACE, cause + " The other streams carry on, and the driver keeps trying.");
+            warnings.raise("secondary interface", cause + " The other streams carry on, and the driver keeps trying.");
             return;
         }
         ChipSensor other = sensor == ChipSensor.ACCEL ? ChipSensor.GYRO : ChipSensor.ACCEL;
@@ -64,19 +67,21 @@ final class StreamRescue {
     /** The chip matches what {@link #next} gave. Returns whether that was all that is wanted. */
     boolean reached() {
         if (!magRests) {
-            log.cure(Warning.MAG_INTERFACE, "The fault of the secondary interface is over.");
+            warnings.clear("secondary interface", "The fault of the secondary interface is over.");
         }
         if (turningOff) {
             if (unreportedCause != null) {
                 // Only now is it known that the other stream does carry on.
-                log.streamFailed(unreportedCause);
+                lifeCycle.countFault(unreportedCause);
+                warnings.raise(
+                        "stream", unreportedCause + " The other stream carries on, and the driver keeps trying.");
                 unreportedCause = null;
             }
             turningOff = false;
             return false;
         }
         if (failed != null) {
-            log.cure(Warning.STREAM, "The fault of the " + failed.noun() + " is over.");
+            warnings.clear("stream", "The fault of the " + failed.noun() + " is over.");
             failed = null;
         }
         return true;

@@ -16,10 +16,11 @@ import io.bmi160.driver.job.ChipJobs;
 import io.bmi160.driver.job.Ticket;
 import io.bmi160.driver.pacing.InterruptInput;
 import io.bmi160.driver.settings.DriverSettings;
-import io.bmi160.driver.status.FaultLog;
-import io.bmi160.driver.status.StatusBoard;
-import io.bmi160.driver.status.Warning;
 import io.bmi160.driver.trace.BusTrace;
+import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.status.LifeCycle;
+import io.bmi160.runtime.status.StatusBoard;
+import io.bmi160.runtime.status.Warnings;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.concurrent.TimeUnit;
@@ -40,8 +41,11 @@ final class Supervisor {
     private static final long SETUP_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     final BusTrace trace = new BusTrace();
+    private final Sensor sensor;
+    private final LifeCycle lifeCycle;
+    private final ChipTraits traits;
     private final StatusBoard board;
-    private final FaultLog log;
+    private final Warnings warnings;
     private final BatchMaker batches;
     private final SettingsChoice choice;
     private final InterruptInput interrupts;
@@ -60,8 +64,7 @@ final class Supervisor {
     private long begunNanos;
 
     Supervisor(
-            StatusBoard board,
-            FaultLog log,
+            Sensor sensor,
             BatchMaker batches,
             SettingsChoice choice,
             InterruptInput interrupts,
@@ -71,8 +74,11 @@ final class Supervisor {
         this.adjustments = adjustments;
         this.jobs = jobs;
         this.features = features;
-        this.board = board;
-        this.log = log;
+        this.sensor = sensor;
+        board = sensor.board;
+        lifeCycle = sensor.lifeCycle;
+        traits = new ChipTraits(sensor.sensor());
+        warnings = sensor.warnings;
         this.batches = batches;
         this.choice = choice;
         this.interrupts = interrupts;
@@ -99,11 +105,11 @@ final class Supervisor {
         if (offered != previous) {
             changeBus(offered);
             if (previous != null) {
-                log.busLost(previous.description());
+                lifeCycle.loseSource("The bus (" + previous.description() + ") was removed or replaced.");
             }
         }
         if (settings == null) {
-            board.halt(SensorState.UNCONFIGURED, "The driver's configuration was refused. Correct it.");
+            lifeCycle.waitIn(SensorState.UNCONFIGURED, "The driver's configuration was refused. Correct it.");
             return clock.nanoTime() + UNTIL_WOKEN_NANOS;
         }
         ChipLink chip = link;
@@ -118,12 +124,11 @@ final class Supervisor {
         changeBus(null);
         features.offer(Collections.emptyList());
         features.settle(null);
-        board.halt(SensorState.STOPPED, null);
     }
 
     private long awaitBus(DriverSettings settings) {
         if (clock.nanoTime() - retryNanos < BUS_PATIENCE_NANOS) {
-            board.halt(
+            lifeCycle.waitIn(
                     SensorState.NO_BUS,
                     "Waiting for a bus with sensor = " + settings.sensor()
                             + " to start. If none is configured, add one.");
@@ -131,8 +136,8 @@ final class Supervisor {
         }
         String problem = "No bus is configured with sensor = " + settings.sensor()
                 + ". Add one, or check that its bundle is running and its configuration was accepted.";
-        board.halt(SensorState.NO_BUS, problem);
-        log.stillNoBus(problem);
+        lifeCycle.waitIn(SensorState.NO_BUS, problem);
+        lifeCycle.logWait(problem);
         return clock.nanoTime() + UNTIL_WOKEN_NANOS;
     }
 
@@ -161,9 +166,10 @@ final class Supervisor {
             }
             choice.noteThroughput(current.busBytesPerSecond(), clock.nanoTime());
             if (current.isIdle()) {
-                board.idle();
+                board.clearLatest();
+                lifeCycle.run();
             }
-            if (log.noteIfRunning()) {
+            if (lifeCycle.state() == SensorState.RUNNING) {
                 retries.noteRunning(clock.nanoTime());
             }
             Ticket<?> job = jobs.next();
@@ -205,7 +211,7 @@ final class Supervisor {
     }
 
     private boolean takesJobs(Session current) {
-        return board.state() == SensorState.RUNNING
+        return lifeCycle.state() == SensorState.RUNNING
                 && adjustments.areInForce()
                 && (current.matches() || clock.nanoTime() - begunNanos >= SETUP_PATIENCE_NANOS);
     }
@@ -214,7 +220,7 @@ final class Supervisor {
         try {
             job.run(opened);
         } catch (IOException failure) {
-            log.glitch(failure);
+            lifeCycle.glitch(failure);
             current.suspect();
         }
     }
@@ -238,13 +244,13 @@ final class Supervisor {
         ending.dismissFeatures();
         ending.abandon();
         forgetSession();
-        board.halt(SensorState.STARTING, null);
+        lifeCycle.start();
     }
 
     private RegisterBus open(ChipLink chip) throws IOException {
         if (!chip.isOpen()) {
-            if (board.state() != SensorState.RECOVERING) {
-                board.halt(SensorState.STARTING, null);
+            if (lifeCycle.state() != SensorState.RECOVERING) {
+                lifeCycle.start();
             }
             board.setBus(chip.connector.description());
         }
@@ -260,7 +266,8 @@ final class Supervisor {
         ChipRegisters registers = new ChipRegisters(opened);
         registers.enableWatchdog(opened.connection().watchdogMillis());
         adjustments.restore(opened, registers);
-        Session started = new Session(opened, part, registers, plan(settings, opened), batches, interrupts, board, log);
+        Session started =
+                new Session(opened, part, registers, plan(settings, opened), batches, interrupts, sensor, traits);
         session = started;
         begunNanos = clock.nanoTime();
         return started;
@@ -269,13 +276,13 @@ final class Supervisor {
     private void fail(Throwable failure, ChipLink chip) {
         if (failure instanceof ChipFault
                 && ((ChipFault) failure).isOverload()
-                && !features.shedMagnetometer(FaultLog.describe(failure), clock.nanoTime())) {
-            choice.noteOverload(FaultLog.describe(failure), clock.nanoTime());
+                && !features.shedMagnetometer(LifeCycle.describe(failure), clock.nanoTime())) {
+            choice.noteOverload(LifeCycle.describe(failure), clock.nanoTime());
         }
-        log.outage(failure);
+        lifeCycle.fail(failure);
         batches.noteFault();
         abandon(chip);
-        long pauseNanos = retries.pauseNanos(FaultLog.describe(failure), clock.nanoTime());
+        long pauseNanos = retries.pauseNanos(LifeCycle.describe(failure), clock.nanoTime());
         if (pauseNanos > RetrySchedule.QUICK_NANOS) {
             Quietly.run(() -> mark = new ChipMark(chip.bus()));
         }
@@ -292,15 +299,15 @@ final class Supervisor {
         if (leaving != null) {
             release(leaving);
         }
-        board.halt(SensorState.STARTING, null);
+        lifeCycle.start();
         board.setBus(offered == null ? null : offered.description());
         board.setChip(null);
-        ChipLink next = offered == null ? null : new ChipLink(offered, this::beforeReset, log, trace);
+        ChipLink next = offered == null ? null : new ChipLink(offered, this::beforeReset, warnings, trace);
         clock = next == null ? BusClock.system() : next.clock;
         link = next;
         features.restart();
         choice.forgetOverload();
-        log.dropWarning(Warning.FATAL);
+        warnings.drop("fatal error");
         retries.restart(clock.nanoTime());
         retryNanos = clock.nanoTime();
     }
@@ -318,8 +325,8 @@ final class Supervisor {
 
     private void forgetSession() {
         session = null;
-        log.dropWarning(Warning.STREAM);
-        log.dropWarning(Warning.MAG_INTERFACE);
+        warnings.drop("stream");
+        warnings.drop("secondary interface");
         Quietly.run(interrupts::close);
     }
 

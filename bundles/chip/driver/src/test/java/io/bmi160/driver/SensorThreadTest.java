@@ -8,6 +8,8 @@ import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.driver.settings.DriverSettings;
+import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.SensorThread;
 import io.bmi160.support.config.ConfigValues;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -22,10 +24,11 @@ class SensorThreadTest {
     @Test
     void nothingThatABusThrowsEndsTheThread() throws Exception {
         Sensor sensor = new Sensor("imu0");
+        Driver driver = new Driver(sensor);
         Queue<Error> errors = new ArrayDeque<>(List.of(new OutOfMemoryError("heap"), new UnsatisfiedLinkError("libc")));
         CompletableFuture<SensorStatus> afterwards = new CompletableFuture<>();
-        sensor.configure(new DriverSettings(new ConfigValues(Map.of())), null);
-        sensor.attach(new BusConnector() {
+        driver.configure(new DriverSettings(new ConfigValues(Map.of())), null);
+        driver.attach(new BusConnector() {
             private boolean asked;
 
             @Override
@@ -54,7 +57,7 @@ class SensorThreadTest {
         SensorThread thread = new SensorThread(sensor);
         thread.startAfter(() -> {});
         SensorStatus status = afterwards.get();
-        thread.stop(() -> {});
+        thread.stop();
 
         assertThat(status.state()).isEqualTo(SensorState.RECOVERING);
         assertThat(status.problem().orElseThrow()).contains("UnsatisfiedLinkError");

@@ -20,5 +20,8 @@ public enum LossCause {
     /** The sensor was paused on request, as for a self-test or a calibration. Nothing went wrong. */
     PAUSE,
     /** The samples were withheld, because a sensor had just woken or its filter had changed. Nothing went wrong. */
-    SETTLING
+    SETTLING,
+
+    /** The recording that feeds the sensor has no rows there. */
+    NOT_RECORDED
 }

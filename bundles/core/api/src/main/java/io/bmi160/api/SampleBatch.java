@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * What one sensor measured in a short stretch of time. Within a batch nothing is missing and no setting changes.
+ * What one sensor measured in a short time. Within a batch nothing is missing and no setting changes.
  * Samples that the chip took together are in the same batch and have the same time.
  */
 @ProviderType
@@ -41,6 +41,14 @@ public interface SampleBatch {
 
     /** Converts a sample's time to wall time, using {@link #wallOffsetNanos()}. */
     Instant wallTime(long timeNanos);
+
+    /**
+     * Returns when the recording behind the sensor ends, on the samples' clock. It is known before any later sample comes,
+     * and is {@link Long#MAX_VALUE} until then and for a live sensor.
+     */
+    default long sourceEndNanos() {
+        return Long.MAX_VALUE;
+    }
 
     /** Returns a batch with the same content that never changes and may be passed between threads. */
     SampleBatch copy();

@@ -52,4 +52,22 @@ public interface Samples {
 
     /** Returns the largest magnitude that one of the chip's axes could measure; 0 if the stream is off. */
     double range();
+
+    /**
+     * Returns a number that stays the same while the calibration, the level and the mounting behind these samples do, also
+     * through a restart. What a listener has learnt about the stream's errors is void when it changes.
+     */
+    default long calibrationId() {
+        return 0;
+    }
+
+    /** Returns whether a calibration that is stored on the host has been applied to these samples. */
+    default boolean isCalibrated() {
+        return false;
+    }
+
+    /** Returns how much older the values are than their times, as a magnetometer's are; negative if that is not known. */
+    default long delayNanos() {
+        return -1;
+    }
 }

@@ -3,6 +3,7 @@ package io.bmi160.api;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A sensor's state, settings and counters at one moment. Counters start with the driver's component. Immutable. */
@@ -28,6 +29,16 @@ public interface SensorStatus {
 
     /** Returns what each feature of the chip, such as {@code events}, tells of itself: its values in force and its state. */
     Map<String, Map<String, String>> features();
+
+    /** Returns whether the chip has a feature, and so tells the time even while its streams are off. */
+    default boolean hasChipFeatures() {
+        return false;
+    }
+
+    /** Returns the tilt that a stored level takes out of all streams, if there is one. */
+    default OptionalDouble levelRadians() {
+        return OptionalDouble.empty();
+    }
 
     /** Returns the part that answered, such as {@code BMI160} or {@code BMX160}. */
     Optional<String> chip();
@@ -55,13 +66,13 @@ public interface SensorStatus {
     /** Returns the datasheet's typical current of the BMI160 in those modes, or NaN while nothing is known. */
     double typicalMicroamps();
 
-    /** Returns at how many instants samples were read from the chip. Streams that sample together count once. */
+    /** Returns how many frames were read from the chip. A frame is the samples that the streams took together. */
     long samples();
 
-    /** Returns how many such instants were lost between chip and driver. An outage is counted when it ends. */
+    /** Returns how many frames were lost between chip and driver. An outage is counted when it ends. */
     long lost();
 
-    /** Returns how many such instants slow listeners lost, summed over the listeners. */
+    /** Returns how many frames slow listeners lost, summed over the listeners. */
     long lostByListeners();
 
     /** Returns how often the bus or the chip has failed. A fault counts once, however long it lasts. */

@@ -4,7 +4,7 @@ import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnector;
-import io.bmi160.driver.Sensor;
+import io.bmi160.driver.Driver;
 import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.gpio.GpioOnMachine;
 import io.bmi160.i2c.I2cOnMachine;
@@ -12,6 +12,7 @@ import io.bmi160.linux.Claims;
 import io.bmi160.linux.DeviceNode;
 import io.bmi160.linux.Kernel;
 import io.bmi160.linux.Machine;
+import io.bmi160.runtime.Sensor;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.spi.SpiOnMachine;
 import io.bmi160.support.config.CheckedConfig;
@@ -37,6 +38,7 @@ final class Board implements Machine {
     private final Claims claims = new Claims();
     private final BenchKernel kernel;
     private final Sensor sensor = new Sensor("imu0");
+    private final Driver driver = new Driver(sensor);
 
     Board(Wiring wiring, Meter meter) throws IOException, InterruptedException {
         this.wiring = wiring;
@@ -70,10 +72,10 @@ final class Board implements Machine {
 
     /** Attaches the driver, with a listener on a thread of its own. */
     void attachDriver(SampleListener listener) {
-        sensor.configure(new CheckedConfig<>(Wiring.KEYS, DriverSettings::new).settings(), null);
-        sensor.attach(bus());
-        sensor.attachLines(wiring.hasLine ? GpioOnMachine.connector(this, Map.of("int1.line", "0")) : null);
-        sensor.listeners().add(listener);
+        driver.configure(new CheckedConfig<>(Wiring.KEYS, DriverSettings::new).settings(), null);
+        driver.attach(bus());
+        driver.attachLines(wiring.hasLine ? GpioOnMachine.connector(this, Map.of("int1.line", "0")) : null);
+        sensor.sampleListeners.add(listener);
     }
 
     /** Is the chip's thread for a while. */
@@ -99,7 +101,7 @@ final class Board implements Machine {
 
     void dismantle() throws IOException, InterruptedException {
         sensor.stop();
-        sensor.listeners().close();
+        sensor.sampleListeners.close();
         line.stop();
         for (String node : MAJORS.keySet()) {
             Files.delete(file(node));

@@ -4,7 +4,8 @@ import static io.bmi160.itests.commissioning.Bench.offsets;
 import static io.bmi160.itests.commissioning.Bench.perfect;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.driver.Sensor;
+import io.bmi160.driver.Driver;
+import io.bmi160.runtime.Sensor;
 import io.bmi160.support.state.StateDirectory;
 import java.io.BufferedReader;
 import java.nio.file.Path;
@@ -25,14 +26,15 @@ class KillTest {
     static final class Storer {
         public static void main(String[] arguments) throws Exception {
             Sensor sensor = new Sensor("imu0");
-            sensor.keepStateIn(new StateDirectory(Path.of(arguments[0])));
+            Driver driver = new Driver(sensor);
+            driver.keepStateIn(new StateDirectory(Path.of(arguments[0])));
             // Without a configuration it is down, so storing does not wait for a chip.
             sensor.step();
             for (int round = 0; round < 1_000_000; round++) {
                 int counts = round % 2 == 0 ? 10 : -100;
                 double mg = 3.9 * counts;
                 double dps = 0.061 * counts;
-                sensor.commissioning().setOffsets(offsets(new double[] {mg, mg, mg}, dps, dps, dps));
+                driver.commissioning().setOffsets(offsets(new double[] {mg, mg, mg}, dps, dps, dps));
                 if (round == 1) {
                     System.out.println("storing");
                 }

@@ -11,8 +11,9 @@ import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
-import io.bmi160.driver.Sensor;
+import io.bmi160.driver.Driver;
 import io.bmi160.driver.settings.DriverSettings;
+import io.bmi160.runtime.Sensor;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.testkit.SimulatedSensor;
@@ -58,9 +59,10 @@ class SteadyCostTest implements SampleListener {
     @Test
     void nothingIsAllocatedFromTheBusToAListener() throws InterruptedException {
         Sensor sensor = new Sensor("imu0");
-        sensor.configure(new CheckedConfig<>(KEYS, DriverSettings::new).settings(), null);
-        sensor.attach(new MeteredBus(Bus.SPI.chip().build().connector()));
-        sensor.listeners().add(this);
+        Driver driver = new Driver(sensor);
+        driver.configure(new CheckedConfig<>(KEYS, DriverSettings::new).settings(), null);
+        driver.attach(new MeteredBus(Bus.SPI.chip().build().connector()));
+        sensor.sampleListeners.add(this);
         try {
             runUntilBatch(sensor, 50);
             long before = allocatedBytes();
@@ -70,7 +72,7 @@ class SteadyCostTest implements SampleListener {
             assertThat(allocatedBytes() - before).isLessThan(4000);
         } finally {
             sensor.stop();
-            sensor.listeners().close();
+            sensor.sampleListeners.close();
         }
     }
 
@@ -84,7 +86,7 @@ class SteadyCostTest implements SampleListener {
     private void runUntilBatch(Sensor sensor, int count) throws InterruptedException {
         for (int step = 0; batches.get() < count && step < 10 * count; step++) {
             sensor.await(sensor.step());
-            sensor.listeners().awaitIdle(Long.MAX_VALUE / 2);
+            sensor.sampleListeners.awaitIdle(Long.MAX_VALUE / 2);
         }
         if (batches.get() < count) {
             throw new AssertionError("The sensor does not stream: " + sensor.status());

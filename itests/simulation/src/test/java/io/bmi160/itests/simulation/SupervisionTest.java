@@ -7,8 +7,9 @@ import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.event.SensorEvent;
-import io.bmi160.driver.Sensor;
+import io.bmi160.driver.Driver;
 import io.bmi160.driver.settings.DriverSettings;
+import io.bmi160.runtime.Sensor;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.CheckedConfig;
 import java.util.ArrayList;
@@ -26,20 +27,21 @@ class SupervisionTest {
     private final SimulatedChip chip = Bus.I2C.chip().observer(ledger).build();
     private final List<SensorStatus> news = new ArrayList<>();
     private boolean keepsLedger = true;
-    private final Sensor sensor = new Sensor(
-            "imu0",
-            batch -> {
-                if (keepsLedger) {
-                    ledger.onSamples(batch);
-                }
-            },
-            event -> {});
+    private final Sensor sensor = new Sensor("imu0");
+    private final Driver driver = new Driver(sensor);
 
     @BeforeEach
     void start() {
-        sensor.announceTo(news::add);
-        sensor.configure(new CheckedConfig<>(Map.of("latency.ms", 100), DriverSettings::new).settings(), null);
-        sensor.attach(chip.connector());
+        sensor.listenInStep(
+                batch -> {
+                    if (keepsLedger) {
+                        ledger.onSamples(batch);
+                    }
+                },
+                event -> {},
+                news::add);
+        driver.configure(new CheckedConfig<>(Map.of("latency.ms", 100), DriverSettings::new).settings(), null);
+        driver.attach(chip.connector());
         sensor.step();
         runMillis(1050);
     }
@@ -47,7 +49,7 @@ class SupervisionTest {
     @AfterEach
     void stop() {
         sensor.stop();
-        sensor.eventListeners().close();
+        sensor.close(() -> {});
     }
 
     @Test
@@ -74,7 +76,7 @@ class SupervisionTest {
     @Test
     void aBusThatGoesGivesUpItsLastSamplesAndItsSuccessorStartsAtOnce() {
         long goneNanos = chip.clock().nanoTime();
-        sensor.attach(null);
+        driver.attach(null);
         sensor.step();
 
         ledger.assertBalancedUpTo(goneNanos - 40_000);
@@ -88,7 +90,7 @@ class SupervisionTest {
 
         keepsLedger = false;
         SimulatedChip next = Bus.SPI.chip().build();
-        sensor.attach(next.connector());
+        driver.attach(next.connector());
         sensor.step();
         runMillis(300);
 
@@ -101,11 +103,11 @@ class SupervisionTest {
         ScriptedFeature feature = new ScriptedFeature("slow", demands -> {});
         // It ends between two polls, so that samples are left in the FIFO.
         feature.lastWork = lent -> lent.pause(125_000_000);
-        sensor.attachFeatures(List.of(feature));
+        driver.attachFeatures(List.of(feature));
         runMillis(100);
         long leftNanos = chip.clock().nanoTime() + 125_000_000;
 
-        sensor.attach(null);
+        driver.attach(null);
         sensor.step();
 
         assertThat(feature.calls).endsWith("leave");
@@ -115,18 +117,18 @@ class SupervisionTest {
     @Test
     void ratesThatWereTooMuchForOneBusAreTriedAtOnceOnTheNext() {
         keepsLedger = false;
-        sensor.attach(SimulatedChip.builder()
+        driver.attach(SimulatedChip.builder()
                 .bus(BusType.I2C, 100_000)
                 .speedUnknown()
                 .build()
                 .connector());
         sensor.step();
         Map<String, Object> fastest = Map.of("accel.rate.hz", 1600, "gyro.rate.hz", 1600);
-        sensor.configure(new CheckedConfig<>(fastest, DriverSettings::new).settings(), null);
+        driver.configure(new CheckedConfig<>(fastest, DriverSettings::new).settings(), null);
         runMillis(4000);
         assertThat(sensor.status().settings()).containsEntry("accel.rate.hz", "100");
 
-        sensor.attach(Bus.SPI.chip().speedUnknown().build().connector());
+        driver.attach(Bus.SPI.chip().speedUnknown().build().connector());
         sensor.step();
         runMillis(500);
 
@@ -138,13 +140,13 @@ class SupervisionTest {
     void aBusThatComesBackCountsItsAbsenceAndSetsTheFeaturesUpAgain() {
         ledger.streams().forEach(stream -> stream.exactGapsAreChecked = false);
         ScriptedFeature feature = new ScriptedFeature("counter", demands -> {});
-        sensor.attachFeatures(List.of(feature));
+        driver.attachFeatures(List.of(feature));
         runMillis(100);
-        sensor.attach(null);
+        driver.attach(null);
         sensor.step();
         chip.clock().parkUntil(chip.clock().nanoTime() + 2_000_000_000);
 
-        sensor.attach(chip.connector());
+        driver.attach(chip.connector());
         sensor.step();
         runMillis(500);
 
@@ -158,13 +160,13 @@ class SupervisionTest {
         keepsLedger = false;
         ScriptedFeature feature = new ScriptedFeature("talker", demands -> {});
         feature.work = lent -> feature.host.warn("It is too loud.");
-        sensor.attachFeatures(List.of(feature));
+        driver.attachFeatures(List.of(feature));
         runMillis(100);
         feature.host.warn("It is too loud.");
         runMillis(100);
         chip.faults().disconnect();
         runMillis(2000);
-        sensor.stop();
+        stop();
 
         assertThat(news)
                 .extracting(status -> status.state() + " " + status.warnings().size())
@@ -186,7 +188,7 @@ class SupervisionTest {
     @Test
     void aPublishedEventReachesAListenerOnItsOwnThread() throws Exception {
         CompletableFuture<SensorEvent> heard = new CompletableFuture<>();
-        sensor.eventListeners().add(heard::complete);
+        sensor.eventListeners.add(heard::complete);
 
         sensor.publish("shock", 123, 4, Map.of());
 

@@ -2,7 +2,7 @@ package io.bmi160.kura.driver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.driver.reading.DriverReadings;
+import io.bmi160.runtime.reading.SensorReadings;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.PartConfig;
@@ -24,7 +24,7 @@ import org.eclipse.kura.type.TypedValues;
 /** Channels on the real driver and a simulated chip, in virtual time, used as an asset uses them. */
 final class Bench implements AutoCloseable {
     final SimulatedSensor imu;
-    final DriverReadings readings = new DriverReadings("1.2.3");
+    final SensorReadings readings = new SensorReadings("1.2.3");
     final PartConfig<DriverSettings> config;
     final Channels channels;
     final Deque<Runnable> waitingCommands = new ArrayDeque<>();

@@ -11,7 +11,7 @@ import static org.eclipse.kura.type.DataType.INTEGER;
 import static org.eclipse.kura.type.DataType.LONG;
 import static org.eclipse.kura.type.DataType.STRING;
 
-import io.bmi160.driver.delivery.Event;
+import io.bmi160.runtime.delivery.Event;
 import io.bmi160.simulator.Motion;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -9,7 +9,7 @@ import io.bmi160.driver.chip.BareChip;
 import io.bmi160.driver.chip.PinSetup;
 import io.bmi160.driver.chip.Register;
 import io.bmi160.driver.chip.RegisterBus;
-import io.bmi160.driver.status.FaultLog;
+import io.bmi160.runtime.status.LifeCycle;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,7 +122,7 @@ final class LineCheck {
                 lines.await(untilNanos);
             }
         } catch (BusException failure) {
-            throw new CommissioningException(FaultLog.describe(failure), failure);
+            throw new CommissioningException(LifeCycle.describe(failure), failure);
         }
     }
 
@@ -130,7 +130,7 @@ final class LineCheck {
         try {
             return connector.open();
         } catch (BusException | RuntimeException | LinkageError failure) {
-            throw new CommissioningException(FaultLog.describe(failure), failure);
+            throw new CommissioningException(LifeCycle.describe(failure), failure);
         }
     }
 

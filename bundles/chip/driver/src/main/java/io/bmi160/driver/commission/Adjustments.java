@@ -4,33 +4,35 @@ import io.bmi160.driver.chip.ChipRegisters;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.driver.settings.Mount;
-import io.bmi160.driver.status.FaultLog;
-import io.bmi160.driver.status.StatusBoard;
-import io.bmi160.driver.status.Warning;
+import io.bmi160.runtime.status.StatusBoard;
+import io.bmi160.runtime.status.Warnings;
 import io.bmi160.support.result.StatusFeatures;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** One sensor's stored offsets and level, and how they get to the chip and the samples. It never blocks the chip's thread. */
 @SuppressWarnings("ReferenceEquality") // Settings and stored values are replaced only when they change.
 public final class Adjustments {
     private static final String WRITES_KEY = "writes";
-    private static final Warning UNUSABLE_FILE = Warning.about("stored adjustments");
+    private static final String UNUSABLE_FILE = "stored adjustments";
 
     final StoredItem<OffsetCounts> offsets;
     final StoredItem<Level> level;
     final StoredItem<Integer> nvmWrites;
 
     private final StatusBoard board;
-    private final FaultLog log;
+    private final Warnings warnings;
     private final AtomicBoolean changed = new AtomicBoolean();
 
     private volatile Mount configuredMount = Mount.IDENTITY;
@@ -41,9 +43,9 @@ public final class Adjustments {
     private @Nullable Level appliedLevel;
 
     /** Starts with none, and keeps them in memory. */
-    public Adjustments(String sensor, StatusBoard board, FaultLog log) {
+    public Adjustments(String sensor, StatusBoard board, Warnings warnings) {
         this.board = board;
-        this.log = log;
+        this.warnings = warnings;
         offsets = new StoredItem<>("offsets." + sensor, OffsetCounts::parse, OffsetCounts::content);
         level = new StoredItem<>("level." + sensor, Level::parse, Level::content);
         nvmWrites = new StoredItem<>(
@@ -85,8 +87,13 @@ public final class Adjustments {
             configured = settings;
             configuredMount = settings.mount();
             appliedLevel = wanted;
-            levelled = wanted == null ? settings : settings.withMount(wanted.applyTo(settings.mount(), onChip));
-            board.setFeature(StatusFeatures.COMMISSIONING, status());
+            levelled = settings.withMount(wanted == null ? settings.mount() : wanted.applyTo(settings.mount(), onChip));
+            CRC32 id = new CRC32();
+            id.update(levelled.mount().toString().getBytes(StandardCharsets.UTF_8));
+            id.update(onChip.registers());
+            levelled.calibrationId = id.getValue();
+            levelled.hasOffsets = restored.isPresent();
+            show();
         }
         return levelled;
     }
@@ -101,7 +108,7 @@ public final class Adjustments {
         if (!changed.getAndSet(false)) {
             return;
         }
-        board.setFeature(StatusFeatures.COMMISSIONING, status());
+        show();
         StringJoiner problems = new StringJoiner(" ");
         offsets.problem()
                 .ifPresent(cause -> problems.add("The stored offsets are not in force: " + cause
@@ -111,9 +118,9 @@ public final class Adjustments {
                         + ". Run 'level', or 'level --clear' to do without."));
         nvmWrites.problem().ifPresent(cause -> problems.add(Nvm.unknownCount(cause)));
         if (problems.length() > 0) {
-            log.warn(UNUSABLE_FILE, problems.toString());
+            warnings.raise(UNUSABLE_FILE, problems.toString());
         } else {
-            log.cure(UNUSABLE_FILE, "The trouble with the stored offsets, level or NVM count is over.");
+            warnings.clear(UNUSABLE_FILE, "The trouble with the stored offsets, level or NVM count is over.");
         }
     }
 
@@ -134,6 +141,12 @@ public final class Adjustments {
 
     double tiltRadians(Level attitude) {
         return attitude.tiltRadians(configuredMount, onChip);
+    }
+
+    private void show() {
+        board.setFeature(StatusFeatures.COMMISSIONING, status());
+        Level stored = level.orNull();
+        board.setLevel(stored == null ? OptionalDouble.empty() : OptionalDouble.of(tiltRadians(stored)));
     }
 
     private @Nullable Map<String, String> status() {

@@ -11,6 +11,8 @@ import io.bmi160.driver.settings.Mount;
 import io.bmi160.driver.settings.SensorPlan;
 import io.bmi160.driver.settings.StreamSettings;
 import io.bmi160.driver.time.SensorClock;
+import io.bmi160.runtime.delivery.Batch;
+import io.bmi160.runtime.delivery.StreamBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -27,6 +29,8 @@ public final class BatchMaker implements SampleSink {
     /** A little less than the tenth of a second between an idle chip's polls. */
     private static final long TELLING_NANOS = 90_000_000;
 
+    private static final StreamType[] TYPES = StreamType.values();
+
     private final Batch batch;
     private final Consumer<Batch> consumer;
     private final Scaler scaler = new Scaler();
@@ -35,6 +39,8 @@ public final class BatchMaker implements SampleSink {
     private SensorClock chipClock = new SensorClock();
     private @Nullable MagConverter magConverter;
     private LossCause outageCause = LossCause.OUTAGE;
+    private long calibrationId;
+    private boolean isCalibrated;
     private double wantedMagHz;
     private double sleepingGyroHz;
     private boolean hasDelivered;
@@ -47,7 +53,7 @@ public final class BatchMaker implements SampleSink {
     public BatchMaker(String sensor, Consumer<Batch> consumer) {
         this.batch = new Batch(sensor);
         this.consumer = consumer;
-        outages = Stream.generate(Outage::new).limit(batch.streams.length).toArray(Outage[]::new);
+        outages = Stream.generate(Outage::new).limit(TYPES.length).toArray(Outage[]::new);
     }
 
     /** Changes over to a chip that has just been reset. */
@@ -79,6 +85,12 @@ public final class BatchMaker implements SampleSink {
         scaler.setMount(mount);
     }
 
+    /** Marks the following samples with the calibration and the mounting behind them. */
+    public void setCalibration(long id, boolean hasOffsets) {
+        calibrationId = id;
+        isCalibrated = hasOffsets;
+    }
+
     /**
      * Takes the pins that the following samples have tags of, and the rates to show for a magnetometer that is down and a
      * gyroscope that sleeps. The outage of a magnetometer that is wanted lasts until it streams.
@@ -87,7 +99,8 @@ public final class BatchMaker implements SampleSink {
         wantedMagHz = plan.sensor(StreamType.MAG).rate().hz();
         sleepingGyroHz =
                 plan.gyroMaySleep() ? plan.sensor(StreamType.GYRO).rate().hz() : 0;
-        for (StreamBuffer stream : batch.streams) {
+        for (StreamType type : TYPES) {
+            StreamBuffer stream = batch.stream(type);
             stream.taggedPins = plan.settings().inputs().tagMask();
         }
     }
@@ -106,7 +119,7 @@ public final class BatchMaker implements SampleSink {
     public void lost(StreamType type, Gap gap) {
         if (gap.lost() > 0) {
             outages[type.ordinal()].noteCounted();
-            batch.streams[type.ordinal()].unsettled += gap.causes().contains(LossCause.SETTLING) ? gap.lost() : 0;
+            batch.stream(type).unsettled += gap.causes().contains(LossCause.SETTLING) ? gap.lost() : 0;
         }
         addGap(type, gap);
     }
@@ -114,7 +127,7 @@ public final class BatchMaker implements SampleSink {
     @Override
     public void samples(
             StreamType type, StreamSettings settings, HeldSamples held, int from, int count, long firstTick) {
-        StreamBuffer stream = batch.streams[type.ordinal()];
+        StreamBuffer stream = batch.stream(type);
         int period = settings.rate().periodTicks();
         stream.resize(count);
         System.arraycopy(held.tags(), from, stream.tags, 0, count);
@@ -123,10 +136,15 @@ public final class BatchMaker implements SampleSink {
         stamp(stream.timesNanos, count, firstTick, period);
         if (type != StreamType.MAG) {
             stream.range = settings.range().limitSi();
+            stream.calibrationId = calibrationId;
+            stream.isCalibrated = isCalibrated;
             scaler.scale(held.raw(), from, settings.range().siPerCount(), stream);
         } else {
             MagConverter converter = Objects.requireNonNull(magConverter);
             stream.range = converter.rangeMicrotesla();
+            stream.calibrationId = 31 * calibrationId + converter.calibrationId();
+            stream.isCalibrated = converter.isCalibrated();
+            stream.delayNanos = converter.delayNanos();
             scaler.convert(held.raw(), from, converter, stream);
         }
         if (count > 0) {
@@ -137,32 +155,32 @@ public final class BatchMaker implements SampleSink {
 
     @Override
     public void endBatch(boolean reportGaps) {
-        finish(batch.instants() > 0 || (reportGaps && batch.hasGap()));
+        finish(batch.frames() > 0 || (reportGaps && batch.hasGap()));
     }
 
     /** Sends a batch without samples, unless another has just told the time. */
     public void tellTime() {
-        if (Math.abs(hostClock.nanoTime() - batch.readNanos) >= TELLING_NANOS) {
+        if (Math.abs(hostClock.nanoTime() - batch.readNanos()) >= TELLING_NANOS) {
             finish(true);
         }
     }
 
     private void finish(boolean goesOut) {
-        if (batch.instants() > 0) {
+        if (batch.frames() > 0) {
             previousNanos = notTooEarly(newestTick, chipClock.timeNanos(newestTick));
             previousTick = newestTick;
             hasDelivered = true;
         }
         if (goesOut) {
-            StreamBuffer mag = batch.streams[StreamType.MAG.ordinal()];
+            StreamBuffer mag = batch.stream(StreamType.MAG);
             mag.nominalRateHz = mag.nominalRateHz > 0 ? mag.nominalRateHz : wantedMagHz;
-            StreamBuffer gyro = batch.streams[StreamType.GYRO.ordinal()];
+            StreamBuffer gyro = batch.stream(StreamType.GYRO);
             gyro.nominalRateHz = gyro.nominalRateHz > 0 ? gyro.nominalRateHz : sleepingGyroHz;
-            batch.wallOffsetNanos = hostClock.wallOffsetNanos();
-            batch.readNanos = hostClock.nanoTime();
+            batch.stamp(hostClock);
             consumer.accept(batch);
         }
-        for (StreamBuffer stream : batch.streams) {
+        for (StreamType type : TYPES) {
+            StreamBuffer stream = batch.stream(type);
             stream.turnOff();
             stream.gap = goesOut ? Gap.NONE : stream.gap;
             stream.unsettled = goesOut ? 0 : stream.unsettled;
@@ -215,7 +233,7 @@ public final class BatchMaker implements SampleSink {
     }
 
     private void addGap(StreamType type, Gap gap) {
-        StreamBuffer stream = batch.streams[type.ordinal()];
+        StreamBuffer stream = batch.stream(type);
         stream.gap = stream.gap.plus(gap);
     }
 

@@ -2,6 +2,7 @@ package io.bmi160.driver.delivery;
 
 import io.bmi160.api.feature.MagConverter;
 import io.bmi160.driver.settings.Mount;
+import io.bmi160.runtime.delivery.StreamBuffer;
 
 /** Fills a stream's values from the FIFO's raw samples: in its unit, and along the user's axes. */
 final class Scaler {

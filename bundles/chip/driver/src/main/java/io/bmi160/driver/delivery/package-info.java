@@ -1,2 +1,2 @@
-/** Batches and events, and their way to listeners that may be slow. */
+/** Turns the counts and ticks of the FIFO into batches in SI units and host time. */
 package io.bmi160.driver.delivery;

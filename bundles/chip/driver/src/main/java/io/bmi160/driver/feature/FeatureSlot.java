@@ -2,8 +2,7 @@ package io.bmi160.driver.feature;
 
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.api.feature.FeatureHost;
-import io.bmi160.driver.delivery.Event;
-import io.bmi160.driver.status.Warning;
+import io.bmi160.runtime.Sensor;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,10 +26,10 @@ final class FeatureSlot implements FeatureHost {
 
     final ChipFeature feature;
     final String name;
-    private final Outlets outlets;
-    private final Warning own;
-    private final Warning refusal;
-    private final Warning bug;
+    private final Sensor sensor;
+    private final String own;
+    private final String refusal;
+    private final String bug;
     volatile boolean refreshed;
     FeatureDemands demands = new FeatureDemands();
     /** Whether the feature has been told that it knows nothing of the chip as it is now. */
@@ -45,45 +44,44 @@ final class FeatureSlot implements FeatureHost {
     private boolean bugWasLogged;
     private boolean released;
 
-    FeatureSlot(ChipFeature feature, Outlets outlets) {
+    FeatureSlot(ChipFeature feature, Sensor sensor) {
         this.feature = feature;
-        this.outlets = outlets;
+        this.sensor = sensor;
         name = feature.name();
-        own = Warning.from(name);
-        refusal = Warning.about(name);
-        bug = Warning.about("a bug in " + name);
+        own = "from " + name;
+        refusal = "about " + name;
+        bug = "a bug in " + name;
     }
 
     @Override
     public void refresh() {
         refreshed = true;
-        outlets.wake.run();
+        sensor.wake();
     }
 
     @Override
     public void publish(String type, long timeNanos, long uncertaintyNanos, Map<String, ?> details) {
-        long wallOffsetNanos = outlets.clock.get().wallOffsetNanos();
-        outlets.events.accept(new Event(outlets.sensor, type, timeNanos, uncertaintyNanos, wallOffsetNanos, details));
+        sensor.publish(type, timeNanos, uncertaintyNanos, details);
     }
 
     @Override
     public void report(Map<String, String> values) {
         reported = new LinkedHashMap<>(values);
         if (!released && !refused) {
-            outlets.board.setFeature(name, values);
+            sensor.board.setFeature(name, values);
         }
     }
 
     @Override
     public void warn(String message) {
         if (!released) {
-            outlets.log.warn(own, message);
+            sensor.warnings.raise(own, message);
         }
     }
 
     @Override
     public void clearWarning() {
-        outlets.log.cure(own, "The trouble with " + name + " is over.");
+        sensor.warnings.clear(own, "The trouble with " + name + " is over.");
     }
 
     void attachOnce() {
@@ -103,16 +101,16 @@ final class FeatureSlot implements FeatureHost {
     void accept(FeatureDemands declared, long nowNanos) {
         demands = declared;
         refused = false;
-        outlets.board.setFeature(name, reported);
+        sensor.board.setFeature(name, reported);
         workNanos = resting ? workNanos : nowNanos;
-        outlets.log.cure(refusal, name + " runs again.");
+        sensor.warnings.clear(refusal, name + " runs again.");
     }
 
     void refuse(String reason) {
         withdraw();
         refused = true;
-        outlets.board.setFeature(name, Collections.singletonMap("state", "idle"));
-        outlets.log.warn(refusal, name + " is idle. " + reason);
+        sensor.board.setFeature(name, Collections.singletonMap("state", "idle"));
+        sensor.warnings.raise(refusal, name + " is idle. " + reason);
     }
 
     /** The chip is no longer kept as the feature wants it. */
@@ -126,12 +124,12 @@ final class FeatureSlot implements FeatureHost {
     void fail(Throwable thrown) {
         resting = true;
         refreshed = false;
-        workNanos = outlets.clock.get().nanoTime() + REST_NANOS;
-        outlets.log.warn(
+        workNanos = sensor.clock().nanoTime() + REST_NANOS;
+        sensor.warnings.raise(
                 bug, name + " failed with " + thrown + ". Report that to its makers. The driver keeps trying.");
         if (!bugWasLogged) {
             bugWasLogged = true;
-            LOG.error("{}: {} threw an exception.", outlets.sensor, name, thrown);
+            LOG.error("{}: {} threw an exception.", sensor.sensor(), name, thrown);
         }
     }
 
@@ -146,7 +144,7 @@ final class FeatureSlot implements FeatureHost {
 
     void noteSuccess() {
         if (!resting) {
-            outlets.log.cure(bug, name + " works again.");
+            sensor.warnings.clear(bug, name + " works again.");
         }
     }
 
@@ -154,9 +152,9 @@ final class FeatureSlot implements FeatureHost {
     void release() {
         released = true;
         withdraw();
-        outlets.board.setFeature(name, null);
-        outlets.log.dropWarning(own);
-        outlets.log.dropWarning(refusal);
-        outlets.log.dropWarning(bug);
+        sensor.board.setFeature(name, null);
+        sensor.warnings.drop(own);
+        sensor.warnings.drop(refusal);
+        sensor.warnings.drop(bug);
     }
 }

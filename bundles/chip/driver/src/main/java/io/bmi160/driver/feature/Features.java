@@ -1,10 +1,11 @@
 package io.bmi160.driver.feature;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.settings.DriverSettings;
-import io.bmi160.driver.status.Warning;
+import io.bmi160.runtime.Sensor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,12 +20,12 @@ import org.slf4j.LoggerFactory;
 @SuppressWarnings("ReferenceEquality") // Lists, settings and connections are replaced only when they change.
 public final class Features {
     private static final Logger LOG = LoggerFactory.getLogger(Features.class);
-    private static final Warning RIVALS = Warning.about("rivals");
+    private static final String RIVALS = "rivals";
     private static final long CLAIM_RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
     /** Each try that fails costs the other streams samples. */
     private static final long OVERLOAD_RETRY_NANOS = TimeUnit.MINUTES.toNanos(10);
 
-    private final Outlets outlets;
+    private final Sensor sensor;
     private final List<FeatureSlot> slots = new CopyOnWriteArrayList<>();
     private volatile List<ChipFeature> offered = Collections.emptyList();
     private @Nullable List<ChipFeature> settled = offered;
@@ -36,8 +37,8 @@ public final class Features {
     private long retryNanos;
 
     /** Starts with none. */
-    public Features(Outlets outlets) {
-        this.outlets = outlets;
+    public Features(Sensor sensor) {
+        this.sensor = sensor;
     }
 
     /** Sets the features that the next step runs, the oldest first. */
@@ -62,7 +63,7 @@ public final class Features {
             }
         }
         settled = wanted;
-        outlets.log.dropWarning(RIVALS);
+        sensor.warnings.drop(RIVALS);
         wanted.stream().filter(feature -> !uses(feature)).forEach(this::add);
     }
 
@@ -82,11 +83,11 @@ public final class Features {
             retries = planner.someFailed();
             retryNanos = nowNanos + FeatureSlot.REST_NANOS;
         }
-        outlets.board.setWantedMagHz(made.demands.magRate.hz());
+        sensor.board.setStream(StreamType.MAG, made.demands.magRate.hz(), 0, Collections.emptyMap());
         if (made.whyNoTrigger != null) {
-            outlets.log.warn(Warning.TRIGGER, made.whyNoTrigger);
+            sensor.warnings.raise("trigger", made.whyNoTrigger);
         } else {
-            outlets.log.cure(Warning.TRIGGER, "The gyroscope's sleep is as configured.");
+            sensor.warnings.clear("trigger", "The gyroscope's sleep is as configured.");
         }
         plan = made;
         return made;
@@ -100,7 +101,7 @@ public final class Features {
                     slot.feature.salvage(new CheckedReader(bus));
                 }
             } catch (IOException | RuntimeException | LinkageError failure) {
-                LOG.debug("{}: {} could salvage nothing", outlets.sensor, slot.name, failure);
+                LOG.debug("{}: {} could salvage nothing", sensor.sensor(), slot.name, failure);
             }
         }
     }
@@ -143,12 +144,13 @@ public final class Features {
     private void add(ChipFeature feature) {
         String name = feature.name();
         if (slots.stream().anyMatch(slot -> slot.name.equals(name))) {
-            outlets.log.warn(
+            sensor.warnings.raise(
                     RIVALS,
                     "Several " + name + " configurations have this sensor name, and the driver uses the first."
                             + " Remove or rename the others.");
         } else if (Claims.tryToTake(feature)) {
-            slots.add(new FeatureSlot(feature, outlets));
+            slots.add(new FeatureSlot(feature, sensor));
+            sensor.board.setHasChipFeatures(true);
             plan = null;
         } else {
             settled = null;
@@ -163,12 +165,13 @@ public final class Features {
         } finally {
             if (slot.demands.hasMag()) {
                 overload = null;
-                outlets.board.setWantedMagHz(0);
+                sensor.board.setStream(StreamType.MAG, 0, 0, Collections.emptyMap());
             }
             slot.release();
             plan = null;
             Claims.giveUp(slot.feature);
             slots.remove(slot);
+            sensor.board.setHasChipFeatures(!slots.isEmpty());
         }
     }
 }

@@ -21,6 +21,21 @@ final class GuardedConverter implements MagConverter {
     }
 
     @Override
+    public long calibrationId() {
+        return converter.calibrationId();
+    }
+
+    @Override
+    public boolean isCalibrated() {
+        return converter.isCalibrated();
+    }
+
+    @Override
+    public long delayNanos() {
+        return converter.delayNanos();
+    }
+
+    @Override
     public boolean convert(byte[] data, double[] microtesla) {
         try {
             return converter.convert(data, microtesla);

@@ -5,15 +5,20 @@ import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.commissioning.Commissioning;
 import io.bmi160.driver.settings.Mount;
+import io.bmi160.runtime.Sensor;
 import java.util.Optional;
 
 /** A sensor as this bundle's own commands see it. */
 public interface DrivenSensor extends Bmi160 {
     /** Returns the sensor behind a service, or throws if that is another bundle's. */
     static DrivenSensor of(Bmi160 service) throws CommandException {
+        if (service instanceof Sensor
+                && ((Sensor) service).feeder(DrivenSensor.class).isPresent()) {
+            return ((Sensor) service).feeder(DrivenSensor.class).get();
+        }
         if (!(service instanceof DrivenSensor)) {
             throw CommandException.failed(service.sensor()
-                    + " is not run by this release of io.bmi160.driver. Pick another sensor with --sensor.");
+                    + " has no chip that this release of io.bmi160.driver runs. Pick another sensor with --sensor.");
         }
         return (DrivenSensor) service;
     }

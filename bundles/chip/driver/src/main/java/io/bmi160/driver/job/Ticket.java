@@ -2,7 +2,7 @@ package io.bmi160.driver.job;
 
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.driver.chip.RegisterBus;
-import io.bmi160.driver.status.FaultLog;
+import io.bmi160.runtime.status.LifeCycle;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,7 +41,7 @@ public final class Ticket<T> {
         } catch (CommissioningException refusal) {
             result.completeExceptionally(refusal);
         } catch (IOException | RuntimeException | Error failure) {
-            result.completeExceptionally(new CommissioningException(FaultLog.describe(failure), failure));
+            result.completeExceptionally(new CommissioningException(LifeCycle.describe(failure), failure));
             throw failure;
         }
     }

@@ -5,9 +5,9 @@ import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.api.bus.InterruptLines;
 import io.bmi160.api.bus.InterruptPin;
-import io.bmi160.driver.status.FaultLog;
-import io.bmi160.driver.status.StatusBoard;
-import io.bmi160.driver.status.Warning;
+import io.bmi160.runtime.status.LifeCycle;
+import io.bmi160.runtime.status.StatusBoard;
+import io.bmi160.runtime.status.Warnings;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class InterruptInput {
     private static final long RETRY_NANOS = 400_000_000;
     private final StatusBoard board;
-    private final FaultLog log;
+    private final Warnings warnings;
     private volatile @Nullable InterruptConnector connector;
     private volatile @Nullable InterruptLines lines;
     /** The pins that are inputs, with INT1 in bit 0. */
@@ -26,9 +26,9 @@ public final class InterruptInput {
     private long openedNanos;
 
     /** Starts without lines. */
-    public InterruptInput(StatusBoard board, FaultLog log) {
+    public InterruptInput(StatusBoard board, Warnings warnings) {
         this.board = board;
-        this.log = log;
+        this.warnings = warnings;
     }
 
     /** Returns the connector in use. Any thread may ask. */
@@ -41,7 +41,7 @@ public final class InterruptInput {
     public void use(@Nullable InterruptConnector offered) {
         if (offered != connector) {
             close();
-            log.dropWarning(Warning.INTERRUPT);
+            warnings.drop("interrupt");
             board.setInterruptLines(offered == null ? null : offered.description());
             connector = offered;
         }
@@ -53,7 +53,7 @@ public final class InterruptInput {
         if (changed) {
             inputs = inputPins;
             close();
-            log.dropWarning(Warning.INTERRUPT);
+            warnings.drop("interrupt");
         }
         return changed;
     }
@@ -70,7 +70,7 @@ public final class InterruptInput {
         } catch (IOException | RuntimeException | LinkageError failure) {
             long nowNanos = clock.nanoTime();
             if (nowNanos - openedNanos < RETRY_NANOS) {
-                giveUp(FaultLog.describe(failure), nowNanos);
+                giveUp(LifeCycle.describe(failure), nowNanos);
             } else {
                 // Changed settings close the lines, and that is no trouble if they open again.
                 close();
@@ -107,7 +107,7 @@ public final class InterruptInput {
                 lines = withoutInputs(current.open());
                 openedNanos = nowNanos;
             } catch (IOException | RuntimeException | LinkageError failure) {
-                giveUp(FaultLog.describe(failure), nowNanos);
+                giveUp(LifeCycle.describe(failure), nowNanos);
             }
         }
         return lines;
@@ -148,11 +148,11 @@ public final class InterruptInput {
     }
 
     private void warn(String cause) {
-        log.warn(Warning.INTERRUPT, cause + " The driver polls meanwhile.");
+        warnings.raise("interrupt", cause + " The driver polls meanwhile.");
     }
 
     void confirmWorking() {
-        log.cure(Warning.INTERRUPT, "The interrupt line works.");
+        warnings.clear("interrupt", "The interrupt line works.");
     }
 
     void countEdges(long edges) {

@@ -4,6 +4,8 @@ import io.bmi160.api.StreamType;
 import io.bmi160.support.config.ConfigValues;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -32,6 +34,8 @@ public final class DriverSettings {
     private final boolean acceptsUntestedChips;
     private final Map<String, String> inForce;
     private @Nullable DriverSettings withoutGyro;
+    public long calibrationId;
+    public boolean hasOffsets;
 
     /** Reads the driver's keys. What is wrong with them is noted in {@code values}. */
     public DriverSettings(ConfigValues values) {
@@ -144,6 +148,14 @@ public final class DriverSettings {
     /** Returns every key with its value. */
     public Map<String, String> inForce() {
         return inForce;
+    }
+
+    /** Returns the keys that shape a stream's frequency response, with their values. */
+    public Map<String, String> filterKeys(StreamType type) {
+        Map<String, String> keys = new LinkedHashMap<>(inForce);
+        String prefix = type.name().toLowerCase(Locale.ROOT);
+        keys.keySet().removeIf(key -> !key.matches(prefix + "\\.(filter|averaging|downsampling|power)"));
+        return Collections.unmodifiableMap(keys);
     }
 
     private void refusePowerContradictions(ConfigValues values) {

@@ -4,7 +4,7 @@ import io.bmi160.api.bus.BusConnection;
 
 /**
  * The transfers of the latest start, those around the last fault, and the newest ones, in 200 KiB. The chip's thread
- * adds to it without allocating, and any thread may read it. docs/trace.md has the format.
+ * adds to it without allocating, and any thread may read it. docs/internals/trace.md has the format.
  */
 public final class BusTrace {
     private static final String FIRST_LINE = "bmi160-trace 1\n";

@@ -3,7 +3,10 @@ package io.bmi160.driver.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.driver.settings.Mount;
+import io.bmi160.runtime.delivery.Batch;
+import io.bmi160.runtime.delivery.StreamBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ScalerTest {
     private final Scaler scaler = new Scaler();
-    private final StreamBuffer stream = new StreamBuffer();
+    private final StreamBuffer stream = new Batch("imu0").stream(StreamType.ACCEL);
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})

@@ -16,4 +16,19 @@ public interface MagConverter {
      * @return whether an axis has overflowed
      */
     boolean convert(byte[] data, double[] microtesla);
+
+    /** Returns a number that changes with all that {@link #convert} depends on: the model, its axes and its calibration. */
+    default long calibrationId() {
+        return 0;
+    }
+
+    /** Returns whether {@link #convert} applies a stored calibration. */
+    default boolean isCalibrated() {
+        return false;
+    }
+
+    /** Returns how long before its frame a field was measured; negative if that is not known. */
+    default long delayNanos() {
+        return -1;
+    }
 }

@@ -3,7 +3,7 @@
  * {@link io.bmi160.api.feature.ChipFeature}; applications do not need this package.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package io.bmi160.api.feature;
 
 import org.osgi.annotation.bundle.Export;

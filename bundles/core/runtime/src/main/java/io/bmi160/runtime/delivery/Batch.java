@@ -1,0 +1,122 @@
+package io.bmi160.runtime.delivery;
+
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Samples;
+import io.bmi160.api.StreamType;
+import io.bmi160.api.bus.BusClock;
+import java.time.Instant;
+
+/** A batch that its feeder fills again and again. */
+public final class Batch implements SampleBatch {
+    public double temperatureCelsius = Double.NaN;
+    public long sourceEndNanos = Long.MAX_VALUE;
+
+    final StreamBuffer[] streams = {new StreamBuffer(), new StreamBuffer(), new StreamBuffer()};
+    long wallOffsetNanos;
+    private long readNanos;
+    private final String sensor;
+
+    /** Starts with every stream off. */
+    public Batch(String sensor) {
+        this.sensor = sensor;
+    }
+
+    /** Returns at how many times it has samples. A slower stream's are among those of the fastest. */
+    public int frames() {
+        int most = 0;
+        for (StreamBuffer stream : streams) {
+            most = Math.max(most, stream.size());
+        }
+        return most;
+    }
+
+    /** Returns how many frames are missing before it. A magnetometer that returns late does not count them again. */
+    public long lostFrames() {
+        long most = Math.max(accel().gap().lost(), gyro().gap().lost());
+        boolean magHasOwnFrames = mag().nominalRateHz() > Math.max(accel().nominalRateHz(), gyro().nominalRateHz());
+        return magHasOwnFrames ? Math.max(most, mag().gap().lost()) : most;
+    }
+
+    /** Notes that the batch has been read just now. */
+    public void stamp(BusClock clock) {
+        wallOffsetNanos = clock.wallOffsetNanos();
+        readNanos = clock.nanoTime();
+    }
+
+    /** Returns whether samples of any stream are missing before it. */
+    public boolean hasGap() {
+        return accel().gap().lost() + gyro().gap().lost() + mag().gap().lost() > 0;
+    }
+
+    void copyFrom(Batch source) {
+        for (int i = 0; i < streams.length; i++) {
+            streams[i].copyFrom(source.streams[i]);
+        }
+        temperatureCelsius = source.temperatureCelsius;
+        wallOffsetNanos = source.wallOffsetNanos;
+        readNanos = source.readNanos;
+        sourceEndNanos = source.sourceEndNanos;
+    }
+
+    @Override
+    public String sensor() {
+        return sensor;
+    }
+
+    @Override
+    public Samples accel() {
+        return stream(StreamType.ACCEL);
+    }
+
+    @Override
+    public Samples gyro() {
+        return stream(StreamType.GYRO);
+    }
+
+    @Override
+    public Samples mag() {
+        return stream(StreamType.MAG);
+    }
+
+    @Override
+    public StreamBuffer stream(StreamType type) {
+        return streams[type.ordinal()];
+    }
+
+    @Override
+    public long readNanos() {
+        return readNanos;
+    }
+
+    @Override
+    public double temperatureCelsius() {
+        return temperatureCelsius;
+    }
+
+    @Override
+    public long wallOffsetNanos() {
+        return wallOffsetNanos;
+    }
+
+    @Override
+    public Instant wallTime(long timeNanos) {
+        return Instant.ofEpochSecond(0, timeNanos + wallOffsetNanos);
+    }
+
+    @Override
+    public long sourceEndNanos() {
+        return sourceEndNanos;
+    }
+
+    @Override
+    public SampleBatch copy() {
+        Batch copy = new Batch(sensor);
+        copy.copyFrom(this);
+        return copy;
+    }
+
+    @Override
+    public String toString() {
+        return sensor + ": accel " + accel() + ", gyro " + gyro() + ", mag " + mag();
+    }
+}

@@ -1,0 +1,41 @@
+package io.bmi160.runtime.delivery;
+
+import static io.bmi160.runtime.delivery.Batches.batch;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bmi160.api.Gap;
+import io.bmi160.api.LossCause;
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Samples;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BatchTest {
+    @Test
+    void aCopyHasTheTagsAndTheWallTime() {
+        Batch batch = batch(1);
+        batch.streams[0].tags[0] = Samples.INT2;
+        batch.streams[0].taggedPins = Samples.INT2;
+        batch.wallOffsetNanos = 1_000_000_000;
+
+        SampleBatch copy = batch.copy();
+
+        assertThat(copy.sensor()).isEqualTo("imu0");
+        assertThat(copy.accel().tags(0)).isEqualTo(Samples.INT2);
+        assertThat(copy.wallTime(7)).isEqualTo(Instant.ofEpochSecond(1, 7));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"25, 4", "100, 4", "200, 9"})
+    void theMagnetometersLossCountsOnlyIfItHasFramesOfItsOwn(double magHz, long frames) {
+        Batch batch = batch(1);
+        batch.streams[0].nominalRateHz = 100;
+        batch.streams[0].gap = Gap.estimated(4, LossCause.OUTAGE);
+        batch.streams[2].nominalRateHz = magHz;
+        batch.streams[2].gap = Gap.estimated(9, LossCause.OUTAGE);
+
+        assertThat(batch.lostFrames()).isEqualTo(frames);
+    }
+}
