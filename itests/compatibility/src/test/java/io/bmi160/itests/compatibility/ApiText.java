@@ -1,5 +1,7 @@
 package io.bmi160.itests.compatibility;
 
+import static io.bmi160.itests.compatibility.ApiText.children;
+
 import aQute.bnd.service.diff.Delta;
 import aQute.bnd.service.diff.Tree.Data;
 import aQute.bnd.service.diff.Type;

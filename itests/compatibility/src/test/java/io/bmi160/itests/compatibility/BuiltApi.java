@@ -12,8 +12,8 @@ import io.bmi160.testkit.SimulatedSensor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,27 +24,25 @@ import java.util.stream.Stream;
 /** The public packages of today's jars, as bnd's differ sees them. */
 final class BuiltApi {
     /** They are imported at the exact release, and promise nothing. */
-    private static final String LIBRARIES = "io\\.bmi160\\.(support|recording|linux|api\\.launch)(\\..*)?";
+    private static final String LIBRARIES = "io\\.bmi160\\.(support|recording|linux|api\\.(launch|text))(\\..*)?";
 
     private BuiltApi() {}
 
-    static Map<String, Data> packages() throws Exception {
-        List<Path> jars = new ArrayList<>(ClassPath.shippedBundles());
-        jars.add(Path.of(SimulatedSensor.class
+    static Path testkit() throws URISyntaxException {
+        return Path.of(SimulatedSensor.class
                 .getProtectionDomain()
                 .getCodeSource()
                 .getLocation()
-                .toURI()));
+                .toURI());
+    }
+
+    static Map<String, Data> packages(Path jar) throws Exception {
         Map<String, Data> packages = new TreeMap<>();
-        for (Path jar : jars) {
-            try (Analyzer analyzer = new Analyzer(new Jar(jar.toFile()))) {
-                for (Path other : ClassPath.bundles("io\\.bmi160\\.api")) {
-                    analyzer.addClasspath(other.toFile());
-                }
-                children(new DiffPluginImpl().tree(analyzer).get("<api>").serialize())
-                        .filter(found -> found.type == Type.PACKAGE && !found.name.matches(LIBRARIES))
-                        .forEach(found -> packages.put(found.name, found));
-            }
+        try (Analyzer analyzer = new Analyzer(new Jar(jar.toFile()))) {
+            analyzer.addClasspath(Part.named("api").jar().toFile());
+            children(new DiffPluginImpl().tree(analyzer).get("<api>").serialize())
+                    .filter(found -> found.type == Type.PACKAGE && !found.name.matches(LIBRARIES))
+                    .forEach(found -> packages.put(found.name, found));
         }
         for (Data found : packages.values()) {
             // A package's annotations only repeat its version.

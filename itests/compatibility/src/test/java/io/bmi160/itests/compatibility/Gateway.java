@@ -1,5 +1,6 @@
 package io.bmi160.itests.compatibility;
 
+import static io.bmi160.itests.compatibility.Gateway.awaitValue;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,12 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorState;
-import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandRunner;
-import io.bmi160.api.command.CommandSpec;
-import io.bmi160.api.event.EventSource;
-import io.bmi160.api.reading.ReadingSource;
-import io.bmi160.api.reading.ReadingSpec;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,6 +27,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
+import org.eclipse.kura.core.configuration.metatype.Tad;
+import org.eclipse.kura.driver.Driver;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -38,7 +36,6 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.launch.Framework;
 import org.osgi.service.cm.Configuration;
@@ -72,7 +69,10 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
     }
 
     static <T> T awaitValue(Callable<T> value, Predicate<? super T> isWanted) {
-        return await().atMost(PATIENCE).pollInterval(Duration.ofMillis(5)).until(value, isWanted);
+        return await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(5))
+                .until(value, isWanted);
     }
 
     Path state() {
@@ -125,44 +125,24 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
                 .readTree(shell().runRemotely(List.of(line.split(" "))).json());
     }
 
+    /** Returns the columns of a channel in Kura's asset editor. */
+    List<Tad> kuraColumns() throws IOException {
+        Driver driver = (Driver) configure("io.bmi160.kura.driver", Map.of());
+        return ((List<?>) driver.getChannelDescriptor().getDescriptor())
+                .stream().map(Tad.class::cast).toList();
+    }
+
     CommandRunner shell() {
         return service(CommandRunner.class, "(service.id=*)");
     }
 
-    List<String> eventTypes() throws InvalidSyntaxException {
-        return services(EventSource.class, null).stream()
-                .flatMap(source -> source.eventTypes().stream())
-                .toList();
-    }
-
-    List<ReadingSpec> readings() throws InvalidSyntaxException {
-        return services(ReadingSource.class, null).stream()
-                .flatMap(source -> source.specs().stream())
-                .toList();
-    }
-
-    /** Each source keeps its own order. That of the services is not the same in each run. */
-    List<ReadingSpec> readings(Part part) throws InvalidSyntaxException {
-        return services(ReadingSource.class, registeredBy(part)).stream()
-                .sorted(Comparator.comparing(source -> source.specs().toString()))
-                .flatMap(source -> source.specs().stream())
-                .toList();
-    }
-
-    List<CommandSpec> commands(Part part) throws InvalidSyntaxException {
-        return services(Command.class, registeredBy(part)).stream()
-                .map(Command::spec)
-                .sorted(Comparator.comparing(CommandSpec::name))
-                .toList();
-    }
-
     /** The API is on the framework's class path, and so no bundle here. */
-    private String registeredBy(Part part) {
+    <S> List<S> servicesOf(Part part, Class<S> type) {
         Bundle bundle = container
                 .framework
                 .getBundleContext()
                 .getBundle(part.jar().toUri().toString());
-        return "(service.bundleid=" + (bundle == null ? -1 : bundle.getBundleId()) + ")";
+        return bundle == null ? List.of() : services(type, "(service.bundleid=" + bundle.getBundleId() + ")");
     }
 
     <S> S service(Class<S> type, String filter) {
@@ -170,17 +150,18 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
                 .orElseThrow();
     }
 
-    <S> List<S> services(Class<S> type, String filter) throws InvalidSyntaxException {
+    /** All of them: Felix would hide one that is also registered under a private class, which the class path has too. */
+    <S> List<S> services(Class<S> type, String filter) {
         BundleContext context = container.framework.getBundleContext();
-        List<S> services = new ArrayList<>();
-        // All of them: Felix would hide one that is also registered under a private class, which the class path has
-        // too.
-        ServiceReference<?>[] found = context.getAllServiceReferences(type.getName(), filter);
-        for (ServiceReference<?> reference : found == null ? new ServiceReference<?>[0] : found) {
-            services.add(type.cast(context.getService(reference)));
+        try {
+            return Stream.ofNullable(context.getAllServiceReferences(type.getName(), filter))
+                    .flatMap(Stream::of)
+                    .map(reference -> type.cast(context.getService(reference)))
+                    .filter(Objects::nonNull)
+                    .toList();
+        } catch (InvalidSyntaxException malformed) {
+            throw new IllegalArgumentException(malformed);
         }
-        services.removeIf(Objects::isNull);
-        return services;
     }
 
     /** Deletes the configurations, then the test's services and the state. */
@@ -191,7 +172,7 @@ final class Gateway implements BeforeEachCallback, AfterEachCallback {
         configurations.clear();
         awaitValue(() -> services(ConfiguredPart.class, null), List::isEmpty);
         // ConfigAdmin tells of changes in order, so once this part is there, the others have finished stopping.
-        configure("io.bmi160.gpio", Map.of("sensor", "last", ConfiguredPart.OVERRIDDEN_KEYS, "sensor"));
+        configure("io.bmi160.simulator", Map.of("sensor", "not allowed", ConfiguredPart.NO_FALLBACK, "true"));
         configurations.remove(0).delete();
         awaitValue(() -> services(ConfiguredPart.class, null), List::isEmpty);
         registrations.forEach(ServiceRegistration::unregister);

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -15,8 +16,8 @@ import java.util.stream.Stream;
 import org.osgi.framework.Constants;
 import org.w3c.dom.Element;
 
-/** A shipped bundle, {@code io.bmi160.NAME}, and its folder, {@code bundles/GROUP/NAME}. */
-record Part(String name, Path folder, Path jar) {
+/** A shipped bundle, {@code io.bmi160.NAME}, with its folder, {@code bundles/GROUP/NAME}, and its metatype. */
+record Part(String name, Path folder, Path jar, Map<String, List<Element>> fieldsByPid) {
     static final Path ROOT = Path.of(System.getProperty("project.root"));
     static final String PREFIX = "io.bmi160.";
 
@@ -24,6 +25,14 @@ record Part(String name, Path folder, Path jar) {
             .map(Part::of)
             .sorted(Comparator.comparing(Part::folder))
             .toList();
+
+    static Optional<Part> find(String name) {
+        return ALL.stream().filter(part -> part.name.equals(name)).findAny();
+    }
+
+    static Part named(String name) {
+        return find(name).orElseThrow();
+    }
 
     String symbolicName() {
         return PREFIX + name;
@@ -33,8 +42,7 @@ record Part(String name, Path folder, Path jar) {
         return folder.resolve("README.md");
     }
 
-    /** Returns the bundle's metatype. */
-    Map<String, List<Element>> fieldsByPid() throws Exception {
+    private static Map<String, List<Element>> metatype(Path jar) throws IOException {
         Map<String, List<Element>> fields = new TreeMap<>();
         try (JarFile file = new JarFile(jar.toFile())) {
             for (JarEntry entry : Collections.list(file.entries())) {
@@ -55,7 +63,7 @@ record Part(String name, Path folder, Path jar) {
                     .filter(found -> Files.exists(found.resolve("pom.xml")))
                     .findAny()
                     .orElseThrow(() -> new AssertionError(jar + " needs the folder bundles/GROUP/" + name));
-            return new Part(name, folder, jar);
+            return new Part(name, folder, jar, metatype(jar));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

@@ -29,14 +29,16 @@ class PromisedKuraIT {
     @RegisterExtension
     final Gateway gateway = new Gateway();
 
-    private final Outputs given = new Outputs("kura.txt");
+    private final Outputs given = new Outputs("kura");
+    private final Part kura = Part.named("kura");
 
     @Test
     void noneHasGoneAndEachNewOneIsRecorded() throws Exception {
-        Plant plant = new Plant(gateway);
-        addWires(plant);
-        addChannels(plant);
-        addTamperStatus(plant);
+        try (Plant plant = new Plant(gateway, message -> {})) {
+            addWires(plant);
+            addChannels(plant);
+            addTamperStatus(plant);
+        }
 
         given.requireKept();
     }
@@ -70,7 +72,7 @@ class PromisedKuraIT {
         addTyped(table == null ? "emitter records" : "emitter csv", record);
         if (table != null) {
             String header = table.getValue().toString().lines().findFirst().orElseThrow();
-            List.of(header.split(",")).forEach(column -> given.add("emitter csv column", column + " number"));
+            List.of(header.split(",")).forEach(column -> given.add(kura, "emitter csv column", column + " number"));
         }
     }
 
@@ -78,13 +80,13 @@ class PromisedKuraIT {
     private void addChannels(Plant plant) throws Exception {
         Driver driver = (Driver) plant.add("kura.driver", Map.of("allowed.commands", "steps --reset"));
         plant.chip.setMotion(Motion.walk(2));
-        given.addJson("channel event.steps.total", read(driver, "event.steps.total"));
-        given.addJson("channel events", ((ObjectNode) read(driver, "events")).without("details"));
+        given.addJson(kura, "channel event.steps.total", read(driver, "event.steps.total"));
+        given.addJson(kura, "channel events", ((ObjectNode) read(driver, "events")).without("details"));
 
         ChannelRecord run = ChannelRecord.createWriteRecord("any", TypedValues.newStringValue("run"));
         run.setChannelConfig(Map.of("reading", "command.steps.reset"));
         driver.write(List.of(run));
-        given.addJson("channel command.steps.reset", read(driver, "command.steps.reset"));
+        given.addJson(kura, "channel command.steps.reset", read(driver, "command.steps.reset"));
     }
 
     private void addTamperStatus(Plant plant) throws IOException {
@@ -98,7 +100,7 @@ class PromisedKuraIT {
     }
 
     private void addTyped(String subject, Map<String, TypedValue<?>> properties) {
-        properties.forEach((name, value) -> given.add(subject, name + " " + value.getType()));
+        properties.forEach((name, value) -> given.add(kura, subject, name + " " + value.getType()));
     }
 
     /** Waits for more than the count that a channel of events begins with. */

@@ -2,24 +2,23 @@ package io.bmi160.itests.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.api.ConfiguredPart;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.kura.core.configuration.metatype.Tad;
-import org.eclipse.kura.driver.Driver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.w3c.dom.Element;
 
 /** A limit may widen, and never narrow. A number must pass both the form and the part, so the narrower of the two counts. */
 class PromisedLimitsIT {
-    private static final Pattern REFUSAL =
-            Pattern.compile("(\\S+) = \\S+ is not allowed: use a (?:whole )?number from (\\S+) to (\\S+)\\.");
+    private static final String WORD = "many";
+    private static final String NEXT_NUMBER = "\\D*?(-?\\d+(?:\\.\\d+)?)";
 
     @RegisterExtension
     final Gateway gateway = new Gateway();
@@ -27,53 +26,56 @@ class PromisedLimitsIT {
     /** By "PID KEY: min" or "PID KEY: max". */
     private final Map<String, BigDecimal> today = new TreeMap<>();
 
+    private final Map<String, Path> folders = new HashMap<>();
+
     @Test
     void noneHasNarrowedAndEachNewOneIsRecorded() throws Exception {
-        for (Map.Entry<String, List<Element>> form : Forms.fieldsByPid().entrySet()) {
-            addPart(form.getKey(), form.getValue());
+        for (Part part : Part.ALL) {
+            for (String pid : part.fieldsByPid().keySet()) {
+                addKeys(part, pid);
+            }
         }
-        Driver driver = (Driver) gateway.configure("io.bmi160.kura.driver", Map.of());
-        for (Object found : (List<?>) driver.getChannelDescriptor().getDescriptor()) {
-            Tad column = (Tad) found;
-            add("kura-column " + column.getId(), column.getMin(), column.getMax());
+        for (Tad column : gateway.kuraColumns()) {
+            add(Part.named("kura"), "kura-column " + column.getId(), column.getMin(), column.getMax());
         }
 
-        Promised.requireKept(
-                "limits.txt",
-                today.entrySet().stream()
-                        .map(limit -> limit.getKey() + " " + limit.getValue().toPlainString())
-                        .toList(),
-                this::isStillAllowed);
+        Map<String, Path> lines = new HashMap<>();
+        today.forEach((limit, value) -> lines.put(limit + " " + value.toPlainString(), folders.get(limit)));
+        Promised.requireKept("limits", lines, this::isStillAllowed);
     }
 
-    /** A part that is given words for its numbers starts nothing, and answers with the limits that it applies. */
-    private void addPart(String pid, List<Element> fields) throws Exception {
+    /** A part that is given a word for its numbers starts nothing, and names each key, the word and the limits that it applies. */
+    private void addKeys(Part part, String pid) throws Exception {
         Map<String, String> words = new HashMap<>();
-        for (Element field : fields) {
-            add(pid + " " + field.getAttribute("id"), field.getAttribute("min"), field.getAttribute("max"));
+        for (Element field : part.fieldsByPid().get(pid)) {
+            add(part, pid + " " + field.getAttribute("id"), field.getAttribute("min"), field.getAttribute("max"));
             if (field.hasAttribute("min") || field.hasAttribute("max")) {
-                words.put(field.getAttribute("id"), "many");
+                words.put(field.getAttribute("id"), WORD);
             }
         }
-        if (!words.isEmpty()) {
-            ConfiguredPart part = gateway.configure(pid, words);
-            Matcher refusal = REFUSAL.matcher(part.configurationError().orElse(""));
-            while (refusal.find()) {
-                add(pid + " " + refusal.group(1), refusal.group(2), refusal.group(3));
-                words.remove(refusal.group(1));
-            }
-            assertThat(words)
-                    .as("keys whose limits %s did not name in: %s", pid, part.configurationError())
-                    .isEmpty();
+        String error = words.isEmpty()
+                ? ""
+                : gateway.configure(pid, words).configurationError().orElse("");
+        for (String key : words.keySet()) {
+            Matcher refusal = Pattern.compile(
+                            "(?<![\\w.])" + Pattern.quote(key) + "\\W+" + WORD + NEXT_NUMBER + NEXT_NUMBER)
+                    .matcher(error);
+            assertThat(refusal.find())
+                    .as("%s names the limits of %s in: %s", pid, key, error)
+                    .isTrue();
+            add(part, pid + " " + key, refusal.group(1), refusal.group(2));
         }
     }
 
-    private void add(String key, String min, String max) {
-        if (min != null && !min.isEmpty()) {
-            today.merge(key + ": min", new BigDecimal(min).stripTrailingZeros(), BigDecimal::max);
-        }
-        if (max != null && !max.isEmpty()) {
-            today.merge(key + ": max", new BigDecimal(max).stripTrailingZeros(), BigDecimal::min);
+    private void add(Part part, String key, String min, String max) {
+        addLimit(part, key + ": min", min, BigDecimal::max);
+        addLimit(part, key + ": max", max, BigDecimal::min);
+    }
+
+    private void addLimit(Part part, String limit, String value, BinaryOperator<BigDecimal> narrower) {
+        if (value != null && !value.isEmpty()) {
+            today.merge(limit, new BigDecimal(value).stripTrailingZeros(), narrower);
+            folders.put(limit, part.folder());
         }
     }
 

@@ -3,19 +3,17 @@ package io.bmi160.itests.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.command.CommandSpec;
-import io.bmi160.api.command.Parameter;
 import io.bmi160.api.reading.ReadingSpec;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.eclipse.kura.core.configuration.metatype.Tad;
-import org.eclipse.kura.driver.Driver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.w3c.dom.Element;
@@ -25,66 +23,59 @@ class PromisedNamesIT {
     @RegisterExtension
     final Gateway gateway = new Gateway();
 
-    private final Set<String> today = new TreeSet<>();
+    private final Map<String, Path> today = new TreeMap<>();
 
     @Test
     void noneHasGoneAndEachNewOneIsRecorded() throws Exception {
-        addKeys();
-        addReadingsAndEvents();
+        for (Declared declared : Declared.all(gateway)) {
+            Consumer<String> names = name -> today.put(name, declared.part().folder());
+            declared.part().fieldsByPid().forEach((pid, fields) -> addKeys(pid, fields, names));
+            for (ReadingSpec spec : declared.readings()) {
+                String kind = spec.kind().name().toLowerCase(Locale.ROOT);
+                names.accept(("reading " + spec.name() + ": " + kind + " " + spec.unit()).strip());
+            }
+            declared.eventTypes().forEach(type -> names.accept("event " + type));
+            declared.commands().forEach(spec -> addCommand(spec, names));
+        }
         addKuraColumns();
-        addCommands();
         addLauncherOptions();
 
-        Promised.requireKept("names.txt", today, today::contains);
+        Promised.requireKept("names", today, today::containsKey);
     }
 
     /** A default is promised too, since it is what a configuration without the key means. */
-    private void addKeys() throws Exception {
-        Forms.fieldsByPid().forEach((pid, fields) -> {
-            for (Element field : fields) {
-                String key = "key " + pid + " " + field.getAttribute("id");
-                today.add(
-                        key + ": " + field.getAttribute("type") + ", default '" + field.getAttribute("default") + "'");
-                Xml.descendants(field, "Option")
-                        .forEach(option -> today.add(key + ": takes " + option.getAttribute("value")));
-            }
-        });
+    private static void addKeys(String pid, List<Element> fields, Consumer<String> names) {
+        for (Element field : fields) {
+            String key = "key " + pid + " " + field.getAttribute("id");
+            names.accept(key + ": " + field.getAttribute("type") + ", default '" + field.getAttribute("default") + "'");
+            Xml.descendants(field, "Option")
+                    .forEach(option -> names.accept(key + ": takes " + option.getAttribute("value")));
+        }
     }
 
-    private void addReadingsAndEvents() throws Exception {
-        for (ReadingSpec spec : gateway.readings()) {
-            String kind = spec.kind().name().toLowerCase(Locale.ROOT);
-            today.add(("reading " + spec.name() + ": " + kind + " " + spec.unit()).strip());
+    private static void addCommand(CommandSpec spec, Consumer<String> names) {
+        String command = "command " + spec.name();
+        names.accept(command);
+        if (spec.isRemoteSafe()) {
+            names.accept(command + ": remote");
         }
-        gateway.eventTypes().forEach(type -> today.add("event " + type));
+        spec.parameters().forEach(parameter -> names.accept(command + ": " + ReferenceTables.usage(parameter)));
     }
 
     private void addKuraColumns() throws Exception {
-        Driver driver = (Driver) gateway.configure("io.bmi160.kura.driver", Map.of());
-        for (Object found : (List<?>) driver.getChannelDescriptor().getDescriptor()) {
-            Tad column = (Tad) found;
-            today.add("kura-column " + column.getId() + ": " + column.getType() + ", default '" + column.getDefault()
-                    + "'");
-        }
-    }
-
-    private void addCommands() {
-        for (CommandSpec spec : gateway.shell().commands()) {
-            String command = "command " + spec.name();
-            today.add(command);
-            if (spec.isRemoteSafe()) {
-                today.add(command + ": remote");
-            }
-            for (Parameter parameter : spec.parameters()) {
-                boolean isRequired = parameter.kind() == Parameter.Kind.ARGUMENT;
-                today.add(command + ": " + (isRequired ? parameter.usage() : "[" + parameter.usage() + "]"));
-            }
+        for (Tad column : gateway.kuraColumns()) {
+            today.put(
+                    "kura-column " + column.getId() + ": " + column.getType() + ", default '" + column.getDefault()
+                            + "'",
+                    Part.named("kura").folder());
         }
     }
 
     /** The launcher prints its own options only if it has understood all that precede {@code --help}. */
     private void addLauncherOptions() throws Exception {
-        Path jar = Path.of(System.getProperty("project.root"), "features/felix/target/bmi160.jar");
+        Path folder = Part.ROOT.resolve("features/felix");
+        Path jar = folder.resolve("target/bmi160.jar");
+        assertThat(jar).exists();
         Path help = Files.createDirectories(gateway.state()).resolve("help.txt");
         Process launcher = new ProcessBuilder(
                         System.getProperty("java.home") + "/bin/java",
@@ -109,6 +100,6 @@ class PromisedNamesIT {
         Pattern.compile("(?m)^  (--\\S+( \\S+)?)  ")
                 .matcher(Files.readString(help))
                 .results()
-                .forEach(option -> today.add("option " + option.group(1)));
+                .forEach(option -> today.put("option " + option.group(1), folder));
     }
 }

@@ -27,7 +27,7 @@ class ReferenceIT {
     final Gateway gateway = new Gateway();
 
     @TestFactory
-    Stream<DynamicTest> eachBlockIsUpToDate() throws Exception {
+    Stream<DynamicTest> eachBlockIsUpToDate() {
         Map<String, String> blocks = new TreeMap<>();
         for (Part part : Part.ALL) {
             blocks.putAll(blocksOf(part));
@@ -38,14 +38,15 @@ class ReferenceIT {
     }
 
     /** Returns the text of each block that applies to a part, by its marker. */
-    private Map<String, String> blocksOf(Part part) throws Exception {
+    private Map<String, String> blocksOf(Part part) {
         Map<String, String> blocks = new TreeMap<>();
         part.fieldsByPid().forEach((pid, fields) -> blocks.put(marker("keys", pid), ReferenceTables.keys(fields)));
-        if (!gateway.readings(part).isEmpty()) {
-            blocks.put(marker("readings", part.symbolicName()), ReferenceTables.readings(gateway.readings(part)));
+        Declared declared = Declared.of(part, gateway);
+        if (!declared.readings().isEmpty()) {
+            blocks.put(marker("readings", part.symbolicName()), ReferenceTables.readings(declared.readings()));
         }
-        if (!gateway.commands(part).isEmpty()) {
-            blocks.put(marker("commands", part.symbolicName()), ReferenceTables.commands(gateway.commands(part)));
+        if (!declared.commands().isEmpty()) {
+            blocks.put(marker("commands", part.symbolicName()), ReferenceTables.commands(declared.commands()));
         }
         return blocks;
     }
@@ -58,7 +59,10 @@ class ReferenceIT {
                     .withFailMessage(
                             "A generated block of %s differs from what the bundles declare. Change its text in the bundle's"
                                     + " source, not in the page. Then run this and commit the result:%n%s",
-                            page, Renewal.command(page, "ReferenceIT"))
+                            page,
+                            Renewal.command(
+                                    List.of(page.getParent().equals(Part.ROOT) ? page : page.getParent()),
+                                    "ReferenceIT"))
                     .isTrue();
             Files.writeString(page, filled);
         }

@@ -1,6 +1,9 @@
 package io.bmi160.itests.compatibility;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.StreamSupport;
 
@@ -14,18 +17,24 @@ final class Renewal {
         return FOLDERS != null;
     }
 
+    static boolean isPartial() {
+        return isOn() && !List.of("", "true").contains(FOLDERS);
+    }
+
     static boolean skips(Path file) {
-        return isOn()
-                && !List.of("", "true").contains(FOLDERS)
+        return isPartial()
                 && StreamSupport.stream(Part.ROOT.relativize(file).spliterator(), false)
                         .map(Path::toString)
                         .noneMatch(List.of(FOLDERS.split(","))::contains);
     }
 
-    /** Returns the command that renews a file. */
-    static String command(Path file, String tests) {
-        Path folder = Part.ROOT.equals(file.getParent()) ? file : file.getParent();
-        return "mvn verify -pl itests/compatibility -am -Dquick -Drenew=" + folder.getFileName()
+    /** Returns the command that renews these files or folders. */
+    static String command(Collection<Path> stale, String tests) {
+        return "mvn verify -pl itests/compatibility -am -Dquick -Drenew="
+                + stale.stream()
+                        .map(path -> path.getFileName().toString())
+                        .distinct()
+                        .collect(joining(","))
                 + " -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false"
                 + " -Dit.test='" + tests + "' -Dfailsafe.failIfNoSpecifiedTests=false";
     }

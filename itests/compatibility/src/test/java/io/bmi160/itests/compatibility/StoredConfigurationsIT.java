@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,8 +40,15 @@ class StoredConfigurationsIT {
 
     StoredConfigurationsIT() throws IOException {}
 
+    /** Those of the releases, and each part's own examples. */
     static List<Path> files() throws IOException {
-        return Stored.files("config/*.cfg");
+        List<Path> files = new ArrayList<>(Stored.files("config/*.cfg"));
+        for (Part part : Part.ALL) {
+            try (DirectoryStream<Path> examples = Files.newDirectoryStream(part.folder(), "example{,.*}.cfg")) {
+                examples.forEach(files::add);
+            }
+        }
+        return files;
     }
 
     static List<Path> lastGood() throws IOException {
@@ -56,12 +65,17 @@ class StoredConfigurationsIT {
         for (Path file : files()) {
             examples.computeIfAbsent(pidOf(file), pid -> new TreeMap<>()).putAll(Stored.values(file));
         }
-        Forms.fieldsByPid()
-                .forEach((pid, fields) -> assertThat(fields)
-                        .map(field -> field.getAttribute("id"))
-                        .filteredOn(key -> !examples.getOrDefault(pid, Map.of()).containsKey(key))
-                        .as("keys of %s that need a .cfg file in stored/NEXT-RELEASE/config", pid)
-                        .isEmpty());
+        for (Part part : Part.ALL) {
+            part.fieldsByPid()
+                    .forEach((pid, fields) -> assertThat(fields)
+                            .map(field -> field.getAttribute("id"))
+                            .filteredOn(
+                                    key -> !examples.getOrDefault(pid, Map.of()).containsKey(key))
+                            .as(
+                                    "keys that need a line in %s",
+                                    part.folder().resolve(pid.replace(part.symbolicName(), "example") + ".cfg"))
+                            .isEmpty());
+        }
     }
 
     @ParameterizedTest
@@ -147,12 +161,16 @@ class StoredConfigurationsIT {
 
     /** Returns a copy in the state directory, in which the broker is this test's own. */
     private Path withOurBroker(Path file) throws IOException {
-        Path copy = Stored.restore(file, gateway.state());
-        return Files.writeString(copy, Files.readString(copy).replace(":" + STORED_BROKER_PORT, ":" + broker.port()));
+        Path copy = Files.createDirectories(gateway.state()).resolve(file.getFileName());
+        return Files.writeString(copy, Files.readString(file).replace(":" + STORED_BROKER_PORT, ":" + broker.port()));
     }
 
+    /** A release's file is {@code PID-NAME.cfg}. A part's is {@code example.cfg}, or {@code example.REST-OF-PID.cfg}. */
     private static String pidOf(Path file) {
-        return file.getFileName().toString().replaceFirst("-.*", "");
+        return file.getFileName()
+                .toString()
+                .replaceFirst("-.*|\\.cfg$", "")
+                .replaceFirst("^example", Part.PREFIX + file.getParent().getFileName());
     }
 
     private static Map<String, Object> typedProperties(Element component) {

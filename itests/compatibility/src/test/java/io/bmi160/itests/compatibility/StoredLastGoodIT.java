@@ -21,7 +21,7 @@ class StoredLastGoodIT {
 
         assertThat(page.configurationError().orElseThrow()).contains("token");
         assertThat(page.isConfigured()).isTrue();
-        assertThat(page.warning().orElseThrow()).contains("closed");
+        assertThat(page.warning().orElseThrow()).contains("token");
     }
 
     @Test

@@ -140,7 +140,8 @@ class StoredStateIT {
                     .matches(stored.containsKey("damaged.copy") ? ".*" + stored.remove("damaged.copy") + ".*" : "");
             if (!stored.isEmpty()) {
                 // How the machine ran is in no output, but is written again from what the monitor has read.
-                gateway.reconfigure("io.bmi160.simulator", Map.of("sensor", sensor, "scene", "machine"));
+                gateway.reconfigure(
+                        "io.bmi160.simulator", Map.of("sensor", sensor, "scene", "machine", "time", "virtual"));
                 gateway.run("vibration --seconds 7 --sensor " + sensor);
                 Map<String, String> rewritten =
                         Stored.values(gateway.state().resolve("simulated").resolve(file.getFileName()));

@@ -18,7 +18,7 @@ class StoredTiltAlarmIT {
         for (Path file : Stored.files("state/attitude.*")) {
             String sensor = Stored.owner(file);
             Stored.restore(file, gateway.state());
-            gateway.runSensor(sensor, Map.of("still.up", "0 1 0"));
+            gateway.runSensor(sensor, Map.of("still.up", "0 1 0", "time", "virtual"));
             gateway.configure("io.bmi160.attitude", Map.of("sensor", sensor));
 
             JsonNode readings = gateway.run("readings --sensor " + sensor).path("readings");
