@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.EnumSource.Mode;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -62,7 +64,7 @@ class AdapterTest {
     }
 
     static Stream<Arguments> cuts() {
-        return IntStream.concat(IntStream.of(33, 64, 100), IntStream.rangeClosed(234, 256))
+        return IntStream.concat(IntStream.of(33, 64, 100, 255, 256), IntStream.rangeClosed(107, 129))
                 .boxed()
                 .flatMap(bytes -> Stream.of(Arguments.of(bytes, false), Arguments.of(bytes, true)));
     }
@@ -137,6 +139,21 @@ class AdapterTest {
             assertThat(rig.runMillis(1000).ledger.accel.reportedLost()).isEqualTo(lost);
             assertThat(rig.ledger.accel.delivered - delivered).isGreaterThan(300);
             assertThat(advisedBytes(rig)).isLessThanOrEqualTo(bytes);
+        }
+    }
+
+    /** A read that is too long costs its batch. The search makes two such reads, and samples flow between them. */
+    @ParameterizedTest
+    @EnumSource(
+            mode = Mode.EXCLUDE,
+            names = {"SOUND", "SPLITS_AT_60"})
+    void theSearchNeverCostsTwoBatchesInARow(Adapter adapter) {
+        try (Rig rig = new Rig(Bus.I2C.chip(), adapter).rates(50, 50).start()) {
+            rig.sensor.set("latency.ms", 500);
+
+            assertThat(advisedBytes(rig.runMillis(10_000))).isLessThanOrEqualTo(adapter.soundBytes);
+            rig.stopAndAssertBalanced();
+            assertThat(rig.ledger.accel.gaps).hasSize(2).allMatch(gap -> gap.lost() <= 26);
         }
     }
 

@@ -25,9 +25,6 @@ import java.util.Map;
 final class AllFeatures implements AutoCloseable {
     static final double MAG_RATE_HZ = 25;
     private static final long LONGEST_LOOK_NANOS = 100_000_000;
-    /** On some chips a flag shows up to a tick after the sample that raised it. */
-    private static final long LONGEST_TICK_NANOS = 44_000;
-
     /** Two steps a second, and a knock along x every 0.7 s. */
     private static final Motion WALK_AND_KNOCKS = new Motion() {
         private final Motion walk = Motion.walk(2);
@@ -96,7 +93,7 @@ final class AllFeatures implements AutoCloseable {
         for (SensorEvent tap : taps) {
             boolean lineWasBad =
                     lineFaults.stream().anyMatch(span -> tap.timeNanos() >= span[0] && tap.timeNanos() <= span[1]);
-            long allowedNanos = tap.uncertaintyNanos() + LONGEST_TICK_NANOS + (lineWasBad ? LONGEST_LOOK_NANOS : 0);
+            long allowedNanos = tap.uncertaintyNanos() + (lineWasBad ? LONGEST_LOOK_NANOS : 0);
             Long match = truth.stream()
                     .filter(nanos -> Math.abs(nanos - tap.timeNanos()) <= allowedNanos)
                     .findFirst()

@@ -8,7 +8,9 @@ import io.bmi160.api.SensorState;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
+import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedChip;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -132,6 +134,44 @@ class ChipVariationsTest {
                 assertThat(rig.ledger.accel.reportedLost())
                         .isBetween(rig.ledger.accel.missed - 1, rig.ledger.accel.missed + 1);
                 assertThat(rig.ledger.worstTimeErrorMicros()).isLessThan(300);
+            }
+        }
+    }
+
+    /** The bus is so full that the FIFO is empty only just after a sample's tick, while its frame is on the way. */
+    @ParameterizedTest
+    @CsvSource({
+        "I2C, 1600",
+        "I2C, 800",
+        "I2C, 100",
+        "I2C, 0",
+        "I2C, 12.5",
+        "I2C_OF_UNKNOWN_SPEED, 1600",
+        "I2C_OF_UNKNOWN_SPEED, 0",
+        "SMBUS, 1600"
+    })
+    void lateFramesOnABusyBusAreDatedRightlyAfterEachLoss(Bus bus, double accelHz) {
+        for (int seed = 0; seed < Effort.of(4, 40); seed++) {
+            Random random = new Random(seed * 7919L);
+            Set<Quirk> quirks =
+                    EnumSet.of(Quirk.FRAME_TAKES_TICKS, Quirk.TIME_FRAME_LATCHED_LATE, Quirk.FRAME_ENTERS_LATE);
+            quirks.removeIf(quirk -> quirk == Quirk.FRAME_ENTERS_LATE && random.nextBoolean());
+            SimulatedChip.Builder chip = bus.chip()
+                    .motion(Motion.still())
+                    .quirks(quirks)
+                    .driftPpm(random.nextInt(-30_000, 30_000))
+                    .hostDelay(Duration.ofNanos(random.nextInt(30_000)));
+            try (Rig rig = new Rig(chip).rates(accelHz, 3200).start()) {
+                for (int loss = 0; loss < 10; loss++) {
+                    rig.chip.faults().stall(Duration.ofMillis(random.nextInt(50, 80)));
+                    rig.runMillis(300);
+                }
+
+                // A period is 312 µs.
+                assertThat(rig.ledger.worstTimeErrorMicros())
+                        .as("seed %d", seed)
+                        .isLessThan(250);
+                assertThat(rig.sensor.status().lastFault()).as("seed %d", seed).isEmpty();
             }
         }
     }

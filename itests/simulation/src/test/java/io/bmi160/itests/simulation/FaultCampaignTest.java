@@ -3,11 +3,13 @@ package io.bmi160.itests.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Engine;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedChip;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -26,7 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * the ledger fails any sample with a wrong scale or a time out of order, and any hole without a gap.
  */
 class FaultCampaignTest {
-    private static final int RANDOM_FAULTS = Integer.getInteger("campaign.faults", 500);
+    private static final int RANDOM_FAULTS = Integer.getInteger("campaign.faults", Effort.of(75, 500));
+    private static final int FIRST_CHIP = Integer.getInteger("campaign.first.chip", 0);
     private static final int SEED = Integer.getInteger("campaign.seed", 160);
     private static final int FAULTS_PER_CHIP = 25;
 
@@ -77,12 +80,13 @@ class FaultCampaignTest {
         int worstMicros = 0;
         long[] taps = new long[2];
         long[] steps = new long[2];
-        for (int chip = 0; chip * FAULTS_PER_CHIP < RANDOM_FAULTS; chip++) {
+        List<String> failures = new ArrayList<>();
+        for (int chip = FIRST_CHIP; (chip - FIRST_CHIP) * FAULTS_PER_CHIP < RANDOM_FAULTS; chip++) {
             Random random = new Random(SEED * 1_000_003L + chip);
             try (Trial trial = randomTrial(random)) {
                 (withFeatures ? trial.withAllFeatures(stateFolder) : trial).awaitRecovery(0);
                 for (int i = 0; i < FAULTS_PER_CHIP; i++) {
-                    sufferAtRandom(trial, random, "chip " + chip + ", fault " + i);
+                    sufferAtRandom(trial, random, "fault " + i);
                 }
                 if (withFeatures) {
                     taps[0] += trial.features.taps.size();
@@ -94,11 +98,16 @@ class FaultCampaignTest {
                 }
                 slowestNanos = Math.max(slowestNanos, trial.slowestNanos);
                 worstMicros = Math.max(worstMicros, trial.rig.ledger.worstTimeErrorMicros());
+            } catch (AssertionError failure) {
+                failures.add("chip " + chip + ", " + failure.getMessage());
+                System.out.println("XX " + withFeatures + " chip " + chip + ", "
+                        + failure.getMessage().replaceAll("\\s+", " "));
             }
         }
         System.out.printf(
                 "%d faults: slowest recovery %d ms, worst timestamp %d us off, %d of %d taps, %d of %d steps%n",
                 RANDOM_FAULTS, slowestNanos / 1_000_000, worstMicros, taps[0], taps[1], steps[0], steps[1]);
+        assertThat(failures).isEmpty();
     }
 
     private static void hitEachTransfer(Bus bus, Fault fault, Consumer<Trial> preparation) {
@@ -143,11 +152,16 @@ class FaultCampaignTest {
                 random.nextBoolean()
                         ? chip
                         : chip.interruptLine(
-                                InterruptPin.values()[random.nextInt(2)],
-                                activeLow,
-                                activeLow && random.nextBoolean()));
-        trial.clockChangePpm = isSlow ? 70_000 : Math.max(17_000, gyroOffPpm);
+                                InterruptPin.values()[random.nextInt(2)], activeLow, activeLow && random.nextBoolean()),
+                randomAdapter(random));
+        trial.worstMicrosAllowed = quirks.contains(Quirk.SENSORTIME_STEPS_AT_START) ? 3000 : 1000;
         return trial;
+    }
+
+    /** With reads of 60 bytes, I2C at 400 kHz does not carry the campaign's highest rates. */
+    private static Adapter randomAdapter(Random random) {
+        Adapter adapter = Adapter.values()[random.nextInt(Adapter.values().length)];
+        return adapter == Adapter.SPLITS_AT_60 ? Adapter.SPLITS_AT_180 : adapter;
     }
 
     private static void sufferAtRandom(Trial trial, Random random, String name) {
@@ -164,13 +178,9 @@ class FaultCampaignTest {
                 .plusMillis(fault.pausesAStream() ? 30 : 0);
         try {
             trial.suffer(fault, random.nextInt(30), random.nextInt(400), length);
-            // A clock that changes by 1.7 % between two reads, 500 ms apart, bends away from their line
-            // by up to 2.1 ms. If a dying gyroscope changes it unannounced,
-            // the old line is followed for up to that long. Both grow with the change.
-            trial.gyroHasDied |= fault == Fault.GYRO_DIES || fault == Fault.GYRO_DIES_FATALLY;
             assertThat(trial.rig.ledger.worstTimeErrorMicros())
                     .as("worst timestamp")
-                    .isLessThan((trial.gyroHasDied ? 8500 : 3000) * trial.clockChangePpm / 17_000);
+                    .isLessThan(trial.worstMicrosAllowed);
         } catch (AssertionError failure) {
             throw new AssertionError(
                     name + ", " + fault + " for " + length + " with "

@@ -61,8 +61,7 @@ class GyroSleepTest {
 
             assertThat(rig.chip.gyroWakeUps()).isEqualTo(3);
             assertThat(rig.sensor.status().faults()).isZero();
-            // A clock that changes by 7 % unannounced is followed a read, 20 ms, later.
-            assertThat(rig.ledger.worstTimeErrorMicros()).isLessThan(quirky && standby.equals("suspend") ? 1400 : 200);
+            assertThat(rig.ledger.worstTimeErrorMicros()).isLessThan(200);
             rig.stopAndAssertBalanced();
             rig.ledger.assertOnlyUnsettledLost();
         }

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Changes while samples flow. The ledger checks each sample's scale and rate against those it was made with. */
 class ReconfigurationTest {
-    /** A clock that changes by 7 % within a stall of 600 ms bends away from its line by a quarter of that. */
-    private static final int STALLED_CHANGE_MICROS = 10_500;
+    /** Nothing shows where in a stall the counter skipped its 64 ticks, which last 2.7 ms on a slow clock. */
+    private static final int STALLED_STEP_MICROS = 3000;
 
     static void changeSomething(Rig rig, Random random) {
         switch (random.nextInt(7)) {
@@ -120,10 +120,6 @@ class ReconfigurationTest {
             Random random = new Random(seed);
             Set<Quirk> quirks = EnumSet.allOf(Quirk.class);
             quirks.removeIf(quirk -> random.nextBoolean());
-            if ((bus == Bus.I2C || bus == Bus.I2C_OF_UNKNOWN_SPEED) && quirks.contains(Quirk.FRAME_TAKES_TICKS)) {
-                // Together they can hide a frame at 3200 Hz on this bus. See "What cannot be seen" in recovery.md.
-                quirks.remove(Quirk.TIME_FRAME_LATCHED_LATE);
-            }
             try (Rig rig = new Rig(bus.chip().quirks(quirks).hostDelay(Duration.ofNanos(30_000))).start()) {
                 Faults faults = rig.chip.faults();
                 for (int change = 0; change < 25; change++) {
@@ -145,11 +141,7 @@ class ReconfigurationTest {
                         .isEqualTo(1);
                 assertThat(rig.ledger.accel.timeErrors.worstMicros())
                         .as("seed %d", seed)
-                        .isLessThan(
-                                quirks.contains(Quirk.SLOW_RC_OSCILLATOR)
-                                                || quirks.contains(Quirk.SENSORTIME_STEPS_AT_START)
-                                        ? STALLED_CHANGE_MICROS
-                                        : 600);
+                        .isLessThan(quirks.contains(Quirk.SENSORTIME_STEPS_AT_START) ? STALLED_STEP_MICROS : 600);
             }
         }
     }

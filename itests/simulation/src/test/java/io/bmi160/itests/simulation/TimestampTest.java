@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bmi160.api.StreamType;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -118,20 +120,43 @@ class TimestampTest {
         }
     }
 
-    /** The oscillator changes at an unknown moment of the pause. Off by 1.7 % for a quarter of it is 850 µs. */
+    /** The oscillator changes at an unknown moment of the pause. A straight line across it would be up to 3.5 ms off. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 200})
-    void aPauseOfTheHostWhileTheOscillatorChangesCostsUnderAMillisecond(int gyroHzBefore) {
-        for (int transfer = 0; transfer < 40; transfer++) {
-            try (Rig rig = new Rig(Bus.SPI.chip().gyroOffDriftPpm(-17_000))
-                    .rates(200, gyroHzBefore)
-                    .runMillis(5000)) {
-                rig.beforeTransfer(transfer, () -> rig.chip.faults().stallAfter(Duration.ofMillis(200)));
-                rig.rates(200, 200 - gyroHzBefore).runMillis(2000);
+    @CsvSource({"0, -17000", "200, -17000", "0, 70000", "200, -70000"})
+    void aPauseOfTheHostWhileTheOscillatorChangesMisdatesNothing(int gyroHzBefore, int gyroOffPpm) {
+        for (int transfer : Effort.sample(8, 0, 40)) {
+            try (Rig rig = new Rig(Bus.SPI.chip().gyroOffDriftPpm(gyroOffPpm)).rates(200, gyroHzBefore)) {
+                rig.runMillis(2000)
+                        .beforeTransfer(transfer, () -> rig.chip.faults().stallAfter(Duration.ofMillis(200)));
+                rig.rates(200, 200 - gyroHzBefore).runMillis(1000);
 
-                assertThat(rig.ledger.accel.timeErrors.worstMicros())
+                assertThat(rig.ledger.worstTimeErrorMicros())
                         .as("transfer %d", transfer)
-                        .isLessThan(1000);
+                        .isLessThan(200);
+            }
+        }
+    }
+
+    /** The old line would be up to 35 ms off by the next read, and a straight one up to 9 ms. */
+    @ParameterizedTest
+    @CsvSource({"SPI, -70000, false", "I2C, 70000, false", "I2C, -17000, false", "SPI, 70000, true"})
+    void aGyroscopeThatDiesBetweenTwoRareReadsMisdatesNothing(Bus bus, int gyroOffPpm, boolean headerless) {
+        for (int phase : Effort.sample(5, 0, 50)) {
+            var chip = bus.chip().gyroOffDriftPpm(gyroOffPpm).hostDelay(Duration.ofNanos(30_000));
+            try (Rig rig = new Rig(chip).rates(50, headerless ? 0 : 50)) {
+                rig.sensor.set(Map.of("latency.ms", 500, "fifo.headerless", headerless));
+                rig.ledger.streams().forEach(stream -> stream.exactGapsAreChecked = false);
+                if (headerless) {
+                    // Frames without headers would stop with a gyroscope that is in them.
+                    rig.sensor.set("gyro.standby", "fast-startup");
+                }
+                rig.runMillis(3000 + 10 * phase).chip.faults().breakSensor(StreamType.GYRO);
+                rig.runMillis(2000);
+
+                assertThat(rig.ledger.accel.gaps).as("phase %d", phase).isEmpty();
+                assertThat(rig.ledger.worstTimeErrorMicros())
+                        .as("phase %d", phase)
+                        .isLessThan(400);
             }
         }
     }

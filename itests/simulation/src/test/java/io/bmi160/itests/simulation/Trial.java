@@ -17,15 +17,17 @@ final class Trial implements AutoCloseable {
     /** Null if the trial is of the driver alone. */
     AllFeatures features;
 
-    boolean gyroHasDied;
-    /** By how much the chip's clock changes when the gyroscope starts or stops. */
-    int clockChangePpm;
+    int worstMicrosAllowed;
 
     private long struckNanos;
     private boolean struck;
 
     Trial(SimulatedChip.Builder chip) {
-        rig = new Rig(chip);
+        this(chip, Adapter.SOUND);
+    }
+
+    Trial(SimulatedChip.Builder chip, Adapter adapter) {
+        rig = new Rig(chip, adapter);
         rig.ledger.streams().forEach(stream -> stream.exactGapsAreChecked = false);
     }
 

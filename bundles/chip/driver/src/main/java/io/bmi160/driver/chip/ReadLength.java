@@ -16,11 +16,12 @@ public final class ReadLength {
     /** An SMBus block, which every usable adapter carries. */
     public static final int SAFE_BYTES = 32;
 
-    /** Few steps, since each costs samples. They lie under an 8-bit length and the FT260's 180 and 60 bytes. */
-    private static final int[] STEPS_BYTES = {255, 128, 56, SAFE_BYTES};
+    /** Few steps, since each costs samples. The first suits every known adapter but an FT260 that splits at 60. */
+    private static final int[] STEPS_BYTES = {128, 56, SAFE_BYTES};
 
     private static final int LARGEST_FRAME_BYTES = 21;
     private static final int UNLIMITED = Integer.MAX_VALUE;
+    private static final long CONFIRM_AFTER_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long RETRY_AFTER_NOISE_NANOS = TimeUnit.SECONDS.toNanos(10);
     /** A retry that fails costs up to two FIFOs of samples. */
     private static final long RETRY_NANOS = TimeUnit.HOURS.toNanos(1);
@@ -140,6 +141,10 @@ public final class ReadLength {
             provenBytes = 0;
             warningIsDue = !isNoise;
             retryNanos = nowNanos + (isNoise ? RETRY_AFTER_NOISE_NANOS : RETRY_NANOS);
+        } else if (untried && length > STEPS_BYTES[0]) {
+            // The adapter is the likely cause. Samples flow again first, and a later read finds out.
+            limitBytes = STEPS_BYTES[0];
+            retryNanos = nowNanos + CONFIRM_AFTER_NANOS;
         }
         return shortens;
     }

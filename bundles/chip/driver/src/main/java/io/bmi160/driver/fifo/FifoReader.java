@@ -142,9 +142,13 @@ public final class FifoReader {
 
     /** Reads the tick counter. */
     public long readTick() throws IOException {
-        read(StatusBurst.FIRST_REGISTER, status.bytes, status.bytes.length);
-
-        return observe(status.sensorTime(), bus.earliestNanos(0), bus.latestNanos(0));
+        long tick;
+        do {
+            bus.read(StatusBurst.FIRST_REGISTER, status.bytes, status.bytes.length);
+            planner.observe(bus.addressingBytes() + status.bytes.length, bus.lastTransferNanos());
+            tick = observe(status.sensorTime(), bus.earliestNanos(0), bus.latestNanos(0));
+        } while (clock.needsAnotherReading());
+        return tick;
     }
 
     private boolean drain(int fillBytes, long statusNanos, FifoLoad load) throws IOException {
@@ -198,7 +202,8 @@ public final class FifoReader {
         long earliestNanos = bus.earliestNanos(decoder.lastDataFrameAt());
         long tick = observe(decoder.sensorTime(), earliestNanos, bus.latestNanos(position));
         reads.confirmTimeFrame();
-        if (clock.uncertaintyNanos() > VAGUE_NANOS + status.bytes.length * 1e9 / planner.bytesPerSecond()) {
+        if (clock.needsAnotherReading()
+                || clock.uncertaintyNanos() > VAGUE_NANOS + status.bytes.length * 1e9 / planner.bytesPerSecond()) {
             // After a pause of the host, a long read says little about the time. A short one says more.
             readTick();
         }
@@ -207,15 +212,11 @@ public final class FifoReader {
 
     private long observe(int counter, long earliestNanos, long latestNanos) throws ChipFault {
         long tick = clock.observe(counter, earliestNanos, latestNanos, bus.assumedNanos());
+        timeline.holdUntil(clock.rateKnownTick());
         long steppedTicks = clock.takeSteppedTicks();
         if (steppedTicks > 0) {
             timeline.counterStepped(steppedTicks, tick);
         }
         return tick;
-    }
-
-    private void read(int register, byte[] into, int length) throws IOException {
-        bus.read(register, into, length);
-        planner.observe(bus.addressingBytes() + length, bus.lastTransferNanos());
     }
 }

@@ -71,7 +71,7 @@ final class HeaderlessFifo {
             vaguePolls = 0;
             return true;
         }
-        if (++vaguePolls > MAX_VAGUE_POLLS) {
+        if (!timeline.holdsAt(tick) && ++vaguePolls > MAX_VAGUE_POLLS) {
             throw ChipFault.overload(FifoLoad.TOO_SLOW_WITHOUT_HEADERS);
         }
         return false;

@@ -7,8 +7,11 @@ package io.bmi160.driver.fifo;
 final class LateFrames {
     /** On a busy bus no anchor may come late enough in a period. The best of this many is then taken. */
     private static final int LOOKS = 24;
-    /** Or of this many, if frames are known to be that late. */
+    /** Or of this many, if frames are known to be that late, or if reading one can take most of a period. */
     private static final int MORE_LOOKS = 96;
+
+    /** That of 3200 Hz. A frame takes half of it or more on I2C. */
+    static final int SHORT_PERIOD_TICKS = 8;
     /** After this many, any is taken: a hole, or a stream that pauses, makes them all look early. */
     private static final int MOST_LOOKS = 128;
 
@@ -54,7 +57,7 @@ final class LateFrames {
         earliestFirstTick = Math.min(earliestFirstTick, firstTick);
         long phase = anchor & (periodTicks - 1);
         int lateTicks = hurried ? seenTicks + FifoLoad.LATE_TICKS : mostTicks;
-        int bestOf = phase < seenTicks ? MORE_LOOKS : LOOKS;
+        int bestOf = phase < seenTicks || periodTicks <= SHORT_PERIOD_TICKS ? MORE_LOOKS : LOOKS;
         return phase < Math.min(lateTicks, periodTicks * 3 / 4)
                 && looks < (firstTick == earliestFirstTick ? bestOf : MOST_LOOKS);
     }

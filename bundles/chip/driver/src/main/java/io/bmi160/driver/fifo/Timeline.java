@@ -34,9 +34,12 @@ public final class Timeline implements FrameSink, StreamEvents {
     private @Nullable LossCause interruption;
     private @Nullable SleepGate gate;
     private int framesAtRisk;
+    /** How many gyroscope samples have followed the last frame that both sensors shared; negative if that is unknown. */
+    private int gyroSamplesAlone = -1;
+
     private long lastAnchor;
-    /** Until this tick, the last frame of a stream that was stopped may still come. */
-    private long lastFrameTick = Long.MIN_VALUE;
+    /** No anchor counts before this: the last frame of a stopped stream may still come, or times are not known yet. */
+    private long holdTick = Long.MIN_VALUE;
     /** How many anchors have been ambiguous since the last release or interruption. */
     private int looks;
 
@@ -65,6 +68,11 @@ public final class Timeline implements FrameSink, StreamEvents {
                 track.hold(frames, framesAtRisk);
             }
         }
+        if (frames.has(ChipSensor.ACCEL)) {
+            gyroSamplesAlone = frames.has(ChipSensor.GYRO) && framesAtRisk < frames.count() ? 0 : -1;
+        } else if (frames.has(ChipSensor.GYRO) && gyroSamplesAlone >= 0) {
+            gyroSamplesAlone += frames.count();
+        }
         framesAtRisk = Math.max(0, framesAtRisk - frames.count());
     }
 
@@ -81,6 +89,7 @@ public final class Timeline implements FrameSink, StreamEvents {
 
     @Override
     public void inputChanged(int bits) throws ChipFault {
+        gyroSamplesAlone = -1;
         for (ChipSensor sensor : SENSORS) {
             Track track = tracks[sensor.ordinal()];
             if (track == null || (bits & sensor.inputChangeBits()) == 0) {
@@ -102,6 +111,7 @@ public final class Timeline implements FrameSink, StreamEvents {
         hurried |= looks > 0 && interruption == LossCause.FIFO_OVERFLOW && cause == LossCause.FIFO_OVERFLOW;
         looks = 0;
         interruption = cause;
+        gyroSamplesAlone = -1;
         for (Track track : tracks) {
             if (track != null) {
                 track.discardHeld();
@@ -114,10 +124,11 @@ public final class Timeline implements FrameSink, StreamEvents {
      *
      * @return false if another anchor is needed, a few ticks later
      */
-    boolean anchor(long tick) throws ChipFault {
-        if (tick < lastFrameTick) {
+    boolean anchor(long counterTick) throws ChipFault {
+        if (holdsAt(counterTick)) {
             return false;
         }
+        long tick = awaitsAnotherLook ? byFramePattern(counterTick) : counterTick;
         boolean waits = false;
         boolean ambiguous = false;
         if (awaitsAnotherLook && looks > 0) {
@@ -146,6 +157,15 @@ public final class Timeline implements FrameSink, StreamEvents {
         awaitsAnotherLook = ambiguous && !waits;
         looks += awaitsAnotherLook ? 1 : 0;
         return !awaitsAnotherLook;
+    }
+
+    /** Keeps all samples back until an anchor of at least this tick. */
+    void holdUntil(long tick) {
+        holdTick = Math.max(holdTick, tick);
+    }
+
+    boolean holdsAt(long tick) {
+        return tick < holdTick;
     }
 
     /** The counter stepped at some time before it read {@code tick}. The samples up to there are counted as lost. */
@@ -186,9 +206,7 @@ public final class Timeline implements FrameSink, StreamEvents {
     /** The last frame read was the newest at some tick within these bounds. Returns as {@link #anchor} does. */
     boolean anchorBetween(long earliestTick, long latestTick) throws ChipFault {
         for (Track track : tracks) {
-            long sampleTick = track == null || track.isStopped()
-                    ? 0
-                    : latestTick & -track.settings().rate().periodTicks();
+            long sampleTick = track == null || track.isStopped() ? 0 : latestTick & -track.periodTicks();
             if (track != null && sampleTick > earliestTick) {
                 // That sample may or may not be among them, and only an unbroken count tells.
                 long tick = track.isComplete(sampleTick) ? sampleTick : earliestTick;
@@ -320,13 +338,28 @@ public final class Timeline implements FrameSink, StreamEvents {
             track.distrustRest();
         }
         track.stop(tick);
-        lastFrameTick = (tick & -track.settings().rate().periodTicks()) + lateTicks;
+        long lastSampleTick = tick & -track.periodTicks();
+        holdUntil(lastSampleTick + lateTicks);
         if (resumes) {
-            sink.outageBegan(
-                    sensor.type(),
-                    track.settings(),
-                    tick & -track.settings().rate().periodTicks());
+            sink.outageBegan(sensor.type(), track.settings(), lastSampleTick);
         }
+    }
+
+    /**
+     * Moves an anchor to the end of the period that the last frame is from, if the frames show which that is. A gyroscope
+     * at 3200 Hz shares a frame with the slower accelerometer only on the accelerometer's grid.
+     */
+    private long byFramePattern(long tick) {
+        Track accel = tracks[ChipSensor.ACCEL.ordinal()];
+        Track gyro = tracks[ChipSensor.GYRO.ordinal()];
+        if (gyroSamplesAlone < 0 || accel == null || gyro == null || !accel.isSteady() || !gyro.isSteady()) {
+            return tick;
+        }
+        int period = gyro.periodTicks();
+        long sinceLastFrame = (tick - (long) gyroSamplesAlone * period) & (accel.periodTicks() - 1);
+        // With a longer period, another anchor is easy to get, and this one would lie far in the future.
+        boolean shows = period <= LateFrames.SHORT_PERIOD_TICKS && sinceLastFrame < 2L * period;
+        return shows ? tick - sinceLastFrame + period - 1 : tick;
     }
 
     /** The old samples end a batch here. No later anchor could number them, since the period may change. */

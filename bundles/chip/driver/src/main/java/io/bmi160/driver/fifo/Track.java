@@ -66,6 +66,15 @@ final class Track {
         return settings;
     }
 
+    int periodTicks() {
+        return period;
+    }
+
+    /** Returns whether its frames are to keep coming at the rate of its settings. */
+    boolean isSteady() {
+        return change == null && !isStopped() && !givenUp;
+    }
+
     boolean isSettled() {
         return (givenUp || (onGrid && change == null && !unmarked)) && !isStopped();
     }

@@ -32,6 +32,9 @@ final class ClockFit {
     /** The reading that a restart keeps may be from before the change of rate, so it goes once there are this many. */
     private static final int STRETCHES_AFTER_RESTART = 8;
 
+    /** A fit that spans less than these 20 ms knows less about the rate than the one before it did. */
+    private static final int YOUNG_TICKS = 512;
+
     private final long[] lowerTicks = new long[STRETCHES];
     private final long[] lowerNanos = new long[STRETCHES];
     private final long[] upperTicks = new long[STRETCHES];
@@ -45,10 +48,11 @@ final class ClockFit {
     private long lastTick;
     private long lastEarliestNanos;
     private long lastLatestNanos;
-    private boolean lastWasOutlier;
 
     private boolean stale;
     private boolean keepsReadingFromBefore;
+    /** The length of a tick before the last restart; 0 if there was none. */
+    private double formerTickNanos;
     /** The region is relative to this reading and the nominal rate, where doubles lose nothing. */
     private long originTick;
 
@@ -58,30 +62,45 @@ final class ClockFit {
 
     /** Takes note that the counter read {@code tick} at some moment between two host times. */
     void add(long tick, long earliestNanos, long latestNanos) {
-        // One reading that contradicts the line may be a damaged byte. Two in a row mean that the line is wrong.
-        long offNanos = Math.max(lineNanos(tick) - latestNanos, earliestNanos - lineNanos(tick + 1));
-        boolean outlier = stretches > 0 && offNanos > OUTLIER_NANOS && offNanos > spreadNanos(tick);
-        boolean setAside = outlier && !lastWasOutlier && stretches > STRETCHES / 4;
-        lastWasOutlier = outlier;
-        if (!setAside) {
-            lastTick = tick;
-            lastEarliestNanos = earliestNanos;
-            lastLatestNanos = latestNanos;
-            keepLast();
-            stale = stale || lastTick - originTick >= REFIT_TICKS || !narrowByLast();
+        lastTick = tick;
+        lastEarliestNanos = earliestNanos;
+        lastLatestNanos = latestNanos;
+        keepLast();
+        stale = stale || lastTick - originTick >= REFIT_TICKS || !narrowByLast();
+    }
+
+    /** Returns by how much the line misses a reading; 0 if that is little, or less than the line is in doubt there. */
+    long missNanos(long tick, long earliestNanos, long latestNanos) {
+        if (isEmpty()) {
+            return 0;
         }
+        long nanos = timeNanos(lastTick) + (long) ((tick - lastTick) * likelyTickNanos());
+        long missNanos = Math.max(nanos - latestNanos, earliestNanos - nanos - (long) tickNanos);
+        return missNanos > OUTLIER_NANOS && missNanos > spreadNanos(isYoung() ? lastTick : tick) ? missNanos : 0;
+    }
+
+    /** Returns the length of a tick if the rate has not changed since it was last well known. */
+    double likelyTickNanos() {
+        return isYoung() ? formerTickNanos : tickNanos();
+    }
+
+    boolean isEmpty() {
+        return stretches == 0;
+    }
+
+    long lastTick() {
+        return lastTick;
     }
 
     /** Forgets the rate, which may be another from now on, but not where the line had got to at the newest reading. */
     void restart() {
-        if (stretches > 0) {
-            refit();
-            lastLatestNanos = lastEarliestNanos + (long) region.extremeAt(0, 1) + RESTART_SLACK_NANOS;
-            lastEarliestNanos += (long) (region.extremeAt(0, -1) + tickNanos) - RESTART_SLACK_NANOS;
-            stretches = 0;
-            keepsReadingFromBefore = true;
-            keepLast();
-        }
+        formerTickNanos = likelyTickNanos();
+        refit();
+        lastLatestNanos = lastEarliestNanos + (long) region.extremeAt(0, 1) + RESTART_SLACK_NANOS;
+        lastEarliestNanos += (long) (region.extremeAt(0, -1) + tickNanos) - RESTART_SLACK_NANOS;
+        stretches = 0;
+        keepsReadingFromBefore = true;
+        keepLast();
     }
 
     /** Returns whether any rate leads from where the line had got to at the newest reading to this one. */
@@ -101,6 +120,8 @@ final class ClockFit {
     /** Forgets all readings. */
     void clear() {
         stretches = 0;
+        formerTickNanos = 0;
+        keepsReadingFromBefore = false;
     }
 
     /** Returns the host time at which the counter became {@code tick}. There must have been a reading. */
@@ -132,6 +153,10 @@ final class ClockFit {
     /** Returns the length of a tick as of the last fit, which is cheaper and good enough to count wraps. */
     double lastTickNanos() {
         return tickNanos;
+    }
+
+    private boolean isYoung() {
+        return formerTickNanos > 0 && lastTick - firstTick < YOUNG_TICKS;
     }
 
     /** Returns how far apart the lines that are left are at a tick. */

@@ -19,11 +19,16 @@ public final class SensorClock {
 
     private static final int MOST_STEP_DEBT = 3 * READINGS_PER_STEP;
 
+    /** A bracket that is this much wider than usual could hide half a millisecond's worth of a new rate. */
+    private static final long HOST_PAUSE_NANOS = 8_000_000;
+
     private final ClockFit fit = new ClockFit();
-    private boolean started;
+    private final RateChange change = new RateChange(fit);
     private long lastTick;
     private long lastEarliestNanos;
     private long lastLatestNanos;
+    private boolean lastWasOutlier;
+    private boolean lastWasVague;
     private int readingsThatMayStep;
     private int stepDebt;
     private long steppedTicks;
@@ -41,13 +46,33 @@ public final class SensorClock {
      * @throws ChipFault if it cannot follow from the previous reading, which then stays the reference
      */
     public long observe(int counter, long earliestNanos, long latestNanos, long assumedNanos) throws ChipFault {
-        long tick = started ? follow(counter, earliestNanos, latestNanos, assumedNanos) : counter;
-        started = true;
+        long tick = fit.isEmpty() ? counter : follow(counter, earliestNanos, latestNanos, assumedNanos);
+        long widthNanos = latestNanos - earliestNanos;
+        lastWasVague = !fit.isEmpty() && widthNanos > HOST_PAUSE_NANOS + 4 * (lastLatestNanos - lastEarliestNanos);
         lastTick = tick;
         lastEarliestNanos = earliestNanos - assumedNanos;
         lastLatestNanos = latestNanos + assumedNanos;
-        fit.add(tick, earliestNanos, latestNanos);
+
+        // One reading that contradicts the line may be a damaged byte. Two in a row mean that the line is wrong.
+        long missNanos = fit.missNanos(tick, earliestNanos, latestNanos);
+        lastWasOutlier = lastWasVague ? lastWasOutlier : missNanos > 0 && !lastWasOutlier;
+        if (!needsAnotherReading()) {
+            if (missNanos > widthNanos) {
+                change.begin(tick);
+            }
+            fit.add(tick, earliestNanos, latestNanos);
+        }
         return tick;
+    }
+
+    /** Returns whether the newest reading leaves open if the counter has kept its rate, which another would tell. */
+    public boolean needsAnotherReading() {
+        return lastWasOutlier || lastWasVague;
+    }
+
+    /** Returns the tick until which samples should wait for their times, because a new rate is being measured. */
+    public long rateKnownTick() {
+        return change.measuredTick();
     }
 
     /** Returns the newest reading. */
@@ -62,17 +87,22 @@ public final class SensorClock {
 
     /** Starts the fit afresh, because the counter may run at another rate from now on. */
     public void rateMayChange() {
-        fit.restart();
+        if (!fit.isEmpty()) {
+            change.announce();
+        }
     }
 
     /** Returns the host time at which the counter became {@code tick}. */
     public long timeNanos(long tick) {
-        return fit.timeNanos(tick);
+        return fit.timeNanos(tick) + change.correctionNanos(tick);
     }
 
     /** Does that for evenly spaced ticks within a day of the newest reading. A tick has one time, whatever the spacing. */
     public void timesNanos(long firstTick, int periodTicks, long[] into, int count) {
         fit.timesNanos(firstTick, periodTicks, into, count);
+        for (int i = 0; i < count && change.affects(firstTick + (long) i * periodTicks); i++) {
+            into[i] += change.correctionNanos(firstTick + (long) i * periodTicks);
+        }
     }
 
     /** Returns how wide a span of host time the newest reading could still lie in. */
@@ -113,6 +143,8 @@ public final class SensorClock {
             steppedTicks += step;
             stepDebt += READINGS_PER_STEP;
             fit.clear();
+            change.forget();
+            lastWasOutlier = false;
             return expected + step;
         }
         if (!follows) {

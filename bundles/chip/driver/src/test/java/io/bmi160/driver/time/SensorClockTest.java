@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.bmi160.driver.chip.ChipFault;
 import java.util.Random;
+import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,9 +156,47 @@ class SensorClockTest {
         clock.rateMayChange();
 
         assertThat(errorNanos(tick)).isLessThan(25_000);
+        assertThat(errorNanos(tick - 25_600)).as("a sample that still waits").isLessThan(25_000);
         // Nothing is known of the rate, and the vague reading has not widened the place.
         assertThat(clock.tickNanos()).isCloseTo(39_062.5, within(100.0));
         assertThat(clock.uncertaintyNanos()).isBetween(40_000.0, 60_000.0);
+    }
+
+    /** The readings are half a second apart, and the rate changes at some share of the way from one to the next. */
+    @ParameterizedTest
+    @CsvSource({"1.07, 0.02", "1.07, 0.5", "1.07, 0.9", "0.93, 0.3", "1.017, 0.5", "0.998, 0.5"})
+    void aChangeOfRateBetweenTwoReadingsLiesWhereTheOldLineMeetsTheNew(double factor, double share) throws ChipFault {
+        long firstTick = readFor(10);
+        double changeTick = firstTick + share * 12_800;
+        LongUnaryOperator truth = tick -> (long) (TICK_NANOS * (tick + Math.max(0, tick - changeTick) * (factor - 1)));
+        long tick = firstTick + 12_800;
+        do {
+            tick += 5;
+            long nanos = truth.applyAsLong(tick) + random.nextInt(36_000);
+            clock.observe((int) tick, nanos - random.nextInt(30_000), nanos + random.nextInt(30_000), 0);
+        } while (clock.needsAnotherReading() || tick < clock.rateKnownTick());
+
+        assertThat(tick - firstTick).as("an eighth longer").isBetween(14_400L, 14_430L);
+        long[] times = new long[60];
+        clock.timesNanos(firstTick - 512, 256, times, times.length);
+        for (int i = 0; i < times.length; i++) {
+            long sampleTick = firstTick - 512 + 256 * i;
+            assertThat(times[i])
+                    .isCloseTo(clock.timeNanos(sampleTick), within(10L))
+                    .isCloseTo(truth.applyAsLong(sampleTick), within(150_000L));
+        }
+    }
+
+    @Test
+    void aReadingDuringWhichTheHostPausedCallsForAnother() throws ChipFault {
+        readFor(1);
+        assertThat(clock.needsAnotherReading()).isFalse();
+
+        elapsedNanos += 100_000_000;
+        read(90_000_000, 0);
+        assertThat(clock.needsAnotherReading()).isTrue();
+        read(0, 0);
+        assertThat(clock.needsAnotherReading()).isFalse();
     }
 
     private long readFor(int seconds) throws ChipFault {
