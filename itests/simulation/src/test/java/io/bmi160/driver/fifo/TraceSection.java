@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One section of a trace, read as docs/trace.md describes it and with none of the code that writes it. */
+/** One section of a trace, read as docs/internals/trace.md describes it and with none of the code that writes it. */
 final class TraceSection {
     /** {@code read} is null if the transfer failed. */
     @SuppressWarnings("ArrayRecordComponent")
