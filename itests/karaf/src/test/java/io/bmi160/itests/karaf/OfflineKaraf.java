@@ -35,6 +35,7 @@ final class OfflineKaraf {
                         "-XX:TieredStopAtLevel=1",
                         "-XX:+UseSerialGC",
                         "-Xms192m",
+                        "-XX:-UsePerfData",
                         "--add-opens=java.base/java.net=ALL-UNNAMED",
                         "--add-opens=java.base/java.security=ALL-UNNAMED",
                         "-classpath",

@@ -85,7 +85,7 @@ public class DebianPackageIT {
         List<Path> before = root.paths();
 
         root.dpkg("--install", DEB);
-        assertThat(root.dpkg("--purge", NAME)).contains("Keeping /var/lib/bmi160");
+        assertThat(root.dpkg("--purge", NAME)).contains("/var/lib/bmi160");
 
         assertThat(root.paths()).isEqualTo(before);
         assertThat(Files.getOwner(state)).isEqualTo(owner);

@@ -12,9 +12,9 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/** The jar of every module under {@code bundles}, so that a new part is checked without being listed here. */
+/** The jar of every module under {@code bundles}, as the list of what ships has brought it. */
 final class BuiltBundles {
-    static final Path ROOT = Path.of(System.getProperty("project.root"));
+    private static final Path ROOT = Path.of(System.getProperty("project.root"));
 
     private BuiltBundles() {}
 
@@ -26,10 +26,9 @@ final class BuiltBundles {
                 if (folder.endsWith("kura-api")) {
                     continue; // It only serves the compiler and tests, and is never shipped.
                 }
-                Path jar = folder.resolve("target")
-                        .resolve(folder.getFileName() + "-" + System.getProperty("project.version") + ".jar");
+                Path jar = Path.of(System.getProperty("bundles.dir"), folder.getFileName() + ".jar");
                 assertThat(jar)
-                        .as("Build the whole project, or list %s in features/shipped/pom.xml", folder.getFileName())
+                        .as("List %s in features/shipped/pom.xml", folder.getFileName())
                         .exists();
                 jars.add(jar);
             }

@@ -79,7 +79,7 @@ public class BundleJarIT {
                 .orElseThrow()
                 .run(out, out, "--list-deps", "--ignore-missing-deps", jar.toString());
 
-        boolean servesPages = header("Bundle-SymbolicName").containsKey("io.bmi160.web");
+        boolean servesPages = header("Import-Package").containsKey(JDK_SERVER);
         assertThat(modules.toString().trim().split("\\s+"))
                 .containsExactlyElementsOf(servesPages ? List.of("java.base", "jdk.httpserver") : List.of("java.base"));
         assertThat(exitStatus).isZero();

@@ -74,7 +74,7 @@ public class KuraImportsIT {
 
     private static Parameters imports() throws Exception {
         Path jar = BuiltBundles.jars().stream()
-                .filter(path -> path.getFileName().toString().startsWith("kura-"))
+                .filter(path -> path.endsWith("kura.jar"))
                 .findFirst()
                 .orElseThrow();
         try (JarFile file = new JarFile(jar.toFile())) {
