@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   A pump, watched as in config/pump by a BMI160 on I2C. The bus must run at 400 kHz.
-  While the pump runs well, write "run" to the channel "baseline"; docs/vibration.md has the rest.
+  While the pump runs well, write "run" to the channel "baseline"; bundles/analysis/vibration/README.md has the rest.
   Upload it under Settings, Snapshots. It leaves the wire graph alone; to publish, wire the asset up or upload replace-graph-pump.xml.
 -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0">

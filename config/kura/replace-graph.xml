@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  REPLACES THE GATEWAY'S WIRE GRAPH. If you have one, wire the assets into it by hand instead, as docs/kura.md shows.
+  REPLACES THE GATEWAY'S WIRE GRAPH. If you have one, wire the assets into it by hand instead, as docs/guides/kura.md shows.
   Upload it after simulator.xml or i2c.xml. It publishes the asset bmi160 every 10 s.
 -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0">

@@ -194,7 +194,6 @@
             -Djava.protocol.handler.pkgs=org.ops4j.pax.url</argLine>
           <systemPropertyVariables>
             <bundles.dir>${bundles.dir}</bundles.dir>
-            <project.version>${project.version}</project.version>
             <java.io.tmpdir>${project.build.directory}</java.io.tmpdir>
             <!-- The bundles get the SLF4J that the runnable jar has, not Pax Logging. -->
             <pax.exam.logging>none</pax.exam.logging>
