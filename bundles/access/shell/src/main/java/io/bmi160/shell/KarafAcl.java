@@ -21,6 +21,7 @@ import org.slf4j.LoggerFactory;
  * Adds the missing lines to Karaf's ACL for the scope {@code imu}, and changes none. It does so through ConfigAdmin,
  * which leaves FileInstall as the only writer of the file.
  */
+@SuppressWarnings("JdkObsolete") // ConfigAdmin takes nothing but a Dictionary.
 final class KarafAcl implements ConfigurationListener {
     static final String PID = "org.apache.karaf.command.acl.imu";
 
@@ -86,7 +87,6 @@ final class KarafAcl implements ConfigurationListener {
         return !tooLax && awaitedEvents.get() == 0;
     }
 
-    @SuppressWarnings("JdkObsolete") // ConfigAdmin takes nothing but a Dictionary.
     private Dictionary<String, Object> read() throws IOException, InvalidSyntaxException {
         Configuration[] found = admin.listConfigurations("(service.pid=" + PID + ")");
         return found == null ? new Hashtable<>() : found[0].getProperties();
