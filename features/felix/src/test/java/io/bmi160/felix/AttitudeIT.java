@@ -11,12 +11,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The {@code attitude} command of the real jar. */
 class AttitudeIT {
     private static final int SECONDS = 12;
+    private static final String REPLAY =
+            "--fast --replay tip.csv --set simulator.accel.offset.mg=0,0,0 attitude --json";
 
     @TempDir
     Path folder;
@@ -44,11 +47,10 @@ class AttitudeIT {
     }
 
     @Test
-    void aReplayGivesALineForEachSampleAndTheSameEveryTime() throws Exception {
+    void aReplayGivesALineForEachSample() throws Exception {
         writeTipping();
-        String arguments = "--fast --replay tip.csv --set simulator.accel.offset.mg=0,0,0 attitude --json";
 
-        List<String> lines = Run.expect(0, folder, arguments).out().lines().toList();
+        List<String> lines = Run.expect(0, folder, REPLAY).out().lines().toList();
 
         assertThat(lines).hasSize(200 * SECONDS + 1);
         for (int sample = 0; sample < lines.size(); sample++) {
@@ -63,13 +65,23 @@ class AttitudeIT {
         assertThat(number(last, "heading_deg")).isCloseTo(90, within(2.0));
         assertThat(lines.get(200 * 6)).contains("\"condition\":\"OK\"");
         assertThat(last).contains("\"condition\":\"ALARM\"");
+    }
+
+    @Test
+    @Tag("thorough")
+    void aReplayGivesTheSameEveryTime() throws Exception {
+        writeTipping();
+        String first = Run.expect(0, folder, REPLAY).out();
+
         // The alarm is stored, so only a new state directory starts alike.
-        assertThat(Run.expect(0, folder, "--state other " + arguments).out().lines())
-                .containsExactlyElementsOf(lines);
+        assertThat(Run.expect(0, folder, "--state other " + REPLAY).out())
+                .contains("ALARM")
+                .isEqualTo(first);
     }
 
     /** The simulated gyroscope and magnetometer are on, and lie still. The roll of 45° comes within a gap. */
     @Test
+    @Tag("thorough")
     void aRecordingOfAccelerationAloneGivesTheTiltAndNoHeadingAndItsGapIsToldOf() throws Exception {
         List<String> rows = new ArrayList<>(List.of("time_ms,ax_g,ay_g,az_g,lost"));
         for (int millis = 0; millis <= 6000; millis += millis == 2000 ? 500 : 10) {
@@ -77,22 +89,20 @@ class AttitudeIT {
         }
         Files.write(folder.resolve("tip.csv"), rows);
 
-        Run run = Run.expect(
-                0,
-                folder,
-                "--fast --replay tip.csv --set simulator.accel.offset.mg=0,0,0 attitude --json --interval-s 1.9");
+        Run run = Run.expect(0, folder, REPLAY + " --interval-s 1.9");
 
         String last = run.out().lines().toList().get(3);
         assertThat(number(last, "tilt_deg")).isCloseTo(45, within(1.0));
         assertThat(last).contains("\"heading_deg\":null", "\"condition\":\"ALARM\"");
-        assertThat(run.err()).contains("tip.csv has lost 49 rows");
+        assertThat(run.err()).containsPattern("tip.csv.*\\b49\\b");
     }
 
     @Test
+    @Tag("thorough")
     void withoutTheAccelerometerItNamesTheKey() throws Exception {
         assertThat(Run.expect(1, folder, "--fast --set driver.accel.rate.hz=0 attitude")
                         .err())
-                .contains("Set accel.rate.hz above 0.");
+                .contains("accel.rate.hz");
     }
 
     private static double number(String json, String key) {

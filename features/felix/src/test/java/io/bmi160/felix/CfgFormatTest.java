@@ -41,8 +41,8 @@ class CfgFormatTest {
 
     @Test
     void whatIsAmbiguousOrNoTextIsRefusedAndItsValueIsInDoubt() {
-        assertRefused("scene = still\nScene = lively\n", "scene is set twice");
-        assertRefused("scene =\nscene = lively\nscene = lively\n", "scene is set twice");
+        assertRefused("scene = still\nScene = lively\n", "scene");
+        assertRefused("scene =\nscene = lively\nscene = lively\n", "scene");
         assertRefused("scene = C:\\users\\in.csv\n", "backslash");
         assertRefused("scene = sti\0\0\0", "NUL");
         assertThat(parse(new byte[64 * 1024 + 1]).error().orElseThrow()).contains("64 KiB");

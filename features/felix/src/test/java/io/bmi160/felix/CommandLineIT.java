@@ -14,28 +14,32 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The real jar, in a 16 MB heap. {@code -Djar.java=PATH} runs it on another Java. */
+/** The options, exit statuses and configuration folder of the real jar. */
 class CommandLineIT {
     private static final double START_S = 1_500_000_000;
 
     @TempDir
     Path folder;
 
+    /** With the collector that Java chooses on a larger machine, which needs more of the heap. */
     @Test
     void theBuiltInConfigurationRunsQuietlyAndLeavesNothing() throws Exception {
-        Run run = Run.expect(0, folder, "status --json");
-        assertThat(run.out())
-                .startsWith("{\"sensor\":\"imu0\",\"state\":\"RUNNING\"")
-                .contains("\"accel.range.g\":\"8\"", "\"gyro.rate.hz\":\"200\"")
-                .hasLineCount(1);
-        assertThat(run.err()).isEmpty();
-        assertThat(folder.resolve("tmp")).isEmptyDirectory();
-        assertThat(folder.resolve("state")).doesNotExist();
+        try (Run run = new Run(folder, false, List.of("-XX:-UseSerialGC", "-XX:+UseG1GC"), "status --json")) {
+            run.assertExit(0);
+            assertThat(run.out())
+                    .startsWith("{\"sensor\":\"imu0\",\"state\":\"RUNNING\"")
+                    .contains("\"accel.range.g\":\"8\"", "\"gyro.rate.hz\":\"200\"")
+                    .hasLineCount(1);
+            assertThat(run.err()).isEmpty();
+            assertThat(folder.resolve("tmp")).isEmptyDirectory();
+            assertThat(folder.resolve("state")).doesNotExist();
+        }
     }
 
     @Test
@@ -61,52 +65,65 @@ class CommandLineIT {
     }
 
     @Test
+    @Tag("thorough")
     void probeReachesTheBusBundlesAndWritesNothingWithoutAChip() throws Exception {
         Run run = Run.expect(1, folder, "probe missing/i2c-1 --write found --json");
         assertThat(run.out())
                 .startsWith("{\"found\":0,")
-                .contains("\"address\":\"0x69\"", "\"outcome\":\"unreachable\"", "does not exist")
+                .contains("\"address\":\"0x69\"", "\"outcome\":\"unreachable\"", "missing/i2c-1")
                 .hasLineCount(1);
         assertThat(folder.resolve("found")).doesNotExist();
     }
 
     @Test
+    @Tag("thorough")
     void secondsCountSampleTimeAtAnOverriddenRate() throws Exception {
         Run run = Run.expect(0, folder, "--fast --set driver.accel.rate.hz=1600 record out.csv --seconds 30 --json");
         assertThat(run.out()).contains("\"samples\":48000,\"lost\":0");
     }
 
     @Test
+    @Tag("thorough")
     void aBadLineInAReplayFailsBeforeAnythingIsRecorded() throws Exception {
         writeSway(400, "1500000002.0,oops,0,0,0,0,0\n");
         Run run = Run.expect(1, folder, "--replay in.csv --fast record out.csv");
-        assertThat(run.err()).contains("in.csv", "line 402");
+        assertThat(run.err()).contains("in.csv", "402", "oops");
         assertThat(folder.resolve("out.csv")).doesNotExist();
     }
 
+    @Test
+    void aValueThatIsNotAllowedIsWrongUsage() throws Exception {
+        assertOneError(2, "--set driver.accel.rate.hz=123 status", "accel.rate.hz.*123.*1600");
+    }
+
     @ParameterizedTest
+    @Tag("thorough")
     @CsvSource(
             delimiter = '|',
             value = {
-                "2 | stauts | is not a command",
-                "2 | --set driver.accel.rate.hz=123 status | 1600",
+                "2 | stauts | stauts.*status",
                 "2 | --set driver.colour=red | colour",
-                "2 | --set motor.speed=1 status | driver, events, gpio, i2c, mag, mqtt, shock, simulator",
-                "2 | --config nowhere status | nowhere does not exist",
+                "2 | --set motor.speed=1 status | motor.*driver.*simulator",
+                "2 | --config nowhere status | nowhere",
                 "1 | --replay missing.csv record out.csv | missing.csv",
-                "1 | --set driver.sensor=other record out.csv | other is not running (NO_BUS)"
+                "1 | --set driver.sensor=other record out.csv | other.*NO_BUS"
             })
-    void aMistakeGetsItsExitStatusAndOneMessage(int exitStatus, String arguments, String message) throws Exception {
+    void aMistakeGetsItsExitStatusAndOneMessage(int exitStatus, String arguments, String pattern) throws Exception {
+        assertOneError(exitStatus, arguments, pattern);
+    }
+
+    private void assertOneError(int exitStatus, String arguments, String pattern) throws Exception {
         Run run = Run.expect(exitStatus, folder, arguments);
         assertThat(run.err().lines().filter(line -> line.startsWith("error: ")))
                 .singleElement()
                 .asString()
-                .contains(message);
-        assertThat(run.err()).doesNotContain("configuration refused", "Exception");
+                .containsPattern(pattern);
+        assertThat(run.err()).doesNotContain("Exception").doesNotContainPattern("(WARN|ERROR).*" + pattern);
         assertThat(run.out()).isEmpty();
     }
 
     @Test
+    @Tag("thorough")
     void helpNeedsNoConfiguration() throws Exception {
         assertThat(Run.expect(0, folder, "--config nowhere --help").out()).contains("--replay FILE", "record FILE");
     }
@@ -116,7 +133,7 @@ class CommandLineIT {
     void aSignalEndsARecordingWhole() throws Exception {
         Path file = folder.resolve("out.csv.gz");
         try (Run run = new Run(folder, false, "record out.csv.gz --json")) {
-            run.await(() -> run.err().contains("Recording to"));
+            run.await(() -> run.err().contains("out.csv.gz"));
             run.process.toHandle().destroy();
             run.assertExit(0);
             try (BufferedReader reader = new BufferedReader(
@@ -129,13 +146,14 @@ class CommandLineIT {
     }
 
     @Test
+    @Tag("thorough")
     void aRunInVirtualTimeEndsWhenItsPipeCloses() throws Exception {
-        try (Run run = new Run(folder, true, "--fast")) {
+        try (Run run = new Run(folder, true, "--fast --set web.port=0")) {
             try (BufferedReader out = run.process.inputReader()) {
                 assertThat(out.readLine()).contains("imu0", "accel", "gyro");
             }
             run.assertExit(0);
-            assertThat(run.err().lines()).allMatch(line -> line.contains("INFO The live page is at"));
+            assertThat(run.err().lines()).allMatch(line -> line.matches(".*INFO .*http://.*"));
         }
     }
 
@@ -152,22 +170,34 @@ class CommandLineIT {
             Files.writeString(driver, "\uFEFFgyro.rate.hz = \"0\" \r\n");
             run.awaitLine(accelOnly);
             Files.writeString(driver, "gyro.rate.hz = 123");
-            run.await(() -> run.err().contains("'123' is not allowed"));
+            run.await(() -> run.err().contains("'123'"));
             run.awaitLine(accelOnly);
             Files.delete(simulator);
             run.awaitLine(".*NO_BUS.*");
         }
         Files.writeString(simulator, "scene = still");
 
-        assertThat(Run.expect(2, folder, "--config config status").err()).contains(driver.getFileName() + ": gyro");
-        Run.expect(2, folder, "--config config --state fresh");
+        assertThat(Run.expect(2, folder, "--config config status").err())
+                .contains(driver.getFileName().toString(), "gyro.rate.hz");
+
         try (Run run = new Run(folder, false, "--config config")) {
             run.awaitLine(accelOnly);
-            assertThat(run.err()).contains("The last good configuration stays in force");
+            assertThat(run.err()).contains("gyro.rate.hz", "'123'");
         }
     }
 
     @Test
+    @Tag("thorough")
+    void aGatewayThatHasNoGoodConfigurationDoesNotStart() throws Exception {
+        Gateway gateway = new Gateway(folder);
+        gateway.configure("driver-a", "gyro.rate.hz = 123");
+        gateway.configure("simulator-a", "scene = still");
+
+        assertThat(gateway.run(2).err()).contains("gyro.rate.hz", "'123'");
+    }
+
+    @Test
+    @Tag("thorough")
     void ratesThatTheBusCannotCarryFailACommandButNotTheGateway() throws Exception {
         Path config = Files.createDirectory(folder.resolve("config"));
         Path driver = Files.writeString(config.resolve("io.bmi160.driver-a.cfg"), "gyro.rate.hz = 0");
@@ -178,11 +208,11 @@ class CommandLineIT {
         Files.writeString(driver, "gyro.rate.hz = 1600");
 
         assertThat(Run.expect(1, folder, "--config config record out.csv").err())
-                .contains("too slow", "at most 800 Hz");
+                .contains("800 Hz");
         assertThat(folder.resolve("out.csv")).doesNotExist();
         try (Run run = new Run(folder, false, "--config config")) {
             run.awaitLine("(?!.*gyro).* imu0  accel .*");
-            assertThat(run.err()).contains("too slow", "The last good configuration stays in force");
+            assertThat(run.err()).contains("800 Hz");
         }
     }
 

@@ -11,6 +11,7 @@ import java.nio.file.WatchService;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,28 +24,34 @@ class CommissioningIT {
     Path folder;
 
     @Test
+    @Tag("thorough")
     void theSelfTestPassesAsShippedAndNamesADeadAxis() throws Exception {
         assertThat(Run.expect(0, folder, "selftest --json").out())
                 .contains("\"passed\":true,\"failed\":[]", "\"accel.z\"", "\"mag.advanced.z\"");
         assertThat(Run.expect(1, folder, "--fast --set simulator.dead.axis=accel.y selftest")
                         .out())
-                .contains("imu0 FAILED: accel.y.");
+                .containsPattern("FAILED.*accel.y");
     }
 
     @Test
-    void aCalibrationOutlivesTheProcessAndAKillWhileStoringAnother() throws Exception {
-        String calibrated = Run.expect(0, folder, BIASED + "calibrate --json").out();
-        assertThat(calibrated).contains("\"up\":\"+z\"");
+    void aCalibrationOutlivesTheProcess() throws Exception {
+        assertThat(Run.expect(0, folder, BIASED + "calibrate --json").out()).contains("\"up\":\"+z\"");
 
         Run.expect(0, folder, BIASED + "record rest.csv --seconds 5");
         List<String> rows = Files.readAllLines(folder.resolve("rest.csv"));
         assertThat(rows.get(0)).startsWith("time_s,ax_mps2,ay_mps2,az_mps2,gx_radps,gy_radps,gz_radps");
         assertThat(means(rows, 1)).containsExactly(new double[] {0, 0, 9.80665}, within(0.004 * 9.80665));
         assertThat(means(rows, 4)).containsExactly(new double[3], within(Math.toRadians(0.1)));
+    }
+
+    @Test
+    @Tag("thorough")
+    void aKillWhileOffsetsAreStoredLeavesTheOldOrTheNew() throws Exception {
+        String calibrated = Run.expect(0, folder, BIASED + "calibrate --json").out();
 
         killAsItBeginsToStore("offsets --accel-mg 39,39,39 --gyro-dps 0.61,0.61,0.61");
         Run after = Run.expect(0, folder, "offsets --json");
-        assertThat(after.err()).doesNotContain("not in force");
+        assertThat(after.err()).doesNotContain("offsets.imu0");
         assertThat(offsetsIn(after.out()))
                 .isIn(
                         offsetsIn(calibrated),

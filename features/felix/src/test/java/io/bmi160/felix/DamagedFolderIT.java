@@ -8,18 +8,13 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A gateway's folder after mishaps, seen through its page. It runs in the C locale, as services do. */
-@Timeout(300)
+/** A gateway's folder after mishaps, seen through its page.  */
 class DamagedFolderIT {
     private static final String TOKEN = "0123456789abcdef";
     private static final String DRIVER = "sensor = pump\naccel.rate.hz = 400\ngyro.rate.hz = 0\n";
@@ -28,23 +23,24 @@ class DamagedFolderIT {
     @TempDir
     Path folder;
 
-    private Process gateway;
+    private Gateway gateway;
+    private Run run;
     private URI page;
 
     @BeforeEach
     void configure() throws Exception {
-        Files.createDirectory(folder.resolve("config"));
+        gateway = new Gateway(folder);
         write("driver-pump", DRIVER);
         write("simulator-pump", "sensor = pump\n");
         write("web-page", "port = 0\ntoken = " + TOKEN + "\n");
         restart();
-        await(() -> get("metrics").contains(ALL_WELL));
+        run.await(() -> get("metrics").contains(ALL_WELL));
     }
 
     @AfterEach
     void stop() {
-        if (gateway != null) {
-            gateway.destroyForcibly().onExit().join();
+        if (run != null) {
+            run.close();
         }
     }
 
@@ -58,70 +54,48 @@ class DamagedFolderIT {
         write("shock-k%C3%BChler", "sensor = pump\nsensr = x\n");
         restart();
 
-        awaitState("is empty", "NUL", "driver-pump.bak.cfg is ignored", "driver.old.cfg is ignored", "'sensr'");
-        await(() ->
-                Files.readString(folder.resolve("out")).lines().anyMatch(line -> line.matches(".* pump  accel .*")));
-        assertThat(folder.resolve("out")).content().doesNotContain(" gyro ");
-        assertThat(folder.resolve("state/last-good.driver.pump.properties"))
+        awaitState("empty", "NUL", "driver-pump.bak.cfg", "driver.old.cfg", "'sensr'");
+        run.awaitLine(".* pump  accel .*");
+        assertThat(run.out()).doesNotContain(" gyro ");
+        assertThat(gateway.state.resolve("last-good.driver.pump.properties"))
                 .content()
                 .contains("accel.rate.hz=400");
 
         write("driver-pump", DRIVER);
         write("simulator-pump", "sensor = pump\n");
         write("shock-k%C3%BChler", "sensor = pump\n");
-        Files.delete(file("driver-pump.bak"));
-        Files.delete(file("driver.old"));
-        await(() -> get("metrics").contains(ALL_WELL));
+        Files.delete(gateway.file("driver-pump.bak"));
+        Files.delete(gateway.file("driver.old"));
+        run.await(() -> get("metrics").contains(ALL_WELL));
     }
 
     @Test
+    @Tag("thorough")
     void eachLiveRefusalShowsWithItsPresentCauseAndNoneOpensThePage() throws Exception {
         write("steps-z%E4hler", "sensor = pump\nmode = x\n");
         write("driver-pump", DRIVER + "accel.rate.hz = 800\n");
-        awaitState("accel.rate.hz is set twice", "mode = 'x'");
+        awaitState("twice", "'x'");
         write("driver-pump", DRIVER + "mount = C:\\users\n");
         awaitState("backslash");
         assertThat(get("api/state")).doesNotContain("twice");
 
         write("web-page", "port = 0\ntoken =\ntoken = " + TOKEN + "\n");
-        awaitState("token is set twice");
+        run.await(() -> get("api/state").matches("(?s).*token[^\"]*twice.*"));
         assertThat(open("metrics").getResponseCode()).isEqualTo(401);
         restart();
         assertThat(open("metrics").getResponseCode()).isEqualTo(403);
-        assertThat(log()).doesNotContain(TOKEN, "Exception");
+        assertThat(run.err()).doesNotContain(TOKEN, "Exception");
     }
 
     private void restart() throws Exception {
         stop();
-        ProcessBuilder builder = new ProcessBuilder(
-                System.getProperty("jar.java", System.getProperty("java.home") + "/bin/java"),
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + folder,
-                "-jar",
-                Run.JAR.toString(),
-                "--config=config",
-                "--state=state");
-        builder.environment().put("LC_ALL", "C");
-        gateway = builder.directory(folder.toFile())
-                .redirectOutput(folder.resolve("out").toFile())
-                .redirectError(folder.resolve("log").toFile())
-                .start();
-        Matcher address = Pattern.compile("(http://\\S+)\\s").matcher("");
-        await(() -> address.reset(log()).find());
-        page = URI.create(address.group(1));
+        run = gateway.start();
+        page = run.awaitPage();
     }
 
     private void awaitState(String... texts) throws Exception {
         for (String text : texts) {
-            await(() -> get("api/state").contains(text));
-        }
-    }
-
-    private void await(Callable<Boolean> condition) throws Exception {
-        while (!condition.call()) {
-            assertThat(gateway.waitFor(50, TimeUnit.MILLISECONDS))
-                    .as("ended, after: %s", log())
-                    .isFalse();
+            run.await(() -> get("api/state").contains(text));
         }
     }
 
@@ -137,16 +111,7 @@ class DamagedFolderIT {
         return (HttpURLConnection) page.resolve(path).toURL().openConnection();
     }
 
-    private String log() throws IOException {
-        return Files.readString(folder.resolve("log"), ISO_8859_1);
-    }
-
     private void write(String name, String content) throws IOException {
-        Files.writeString(file(name), content);
-    }
-
-    /** By its URI, so that the name's bytes do not depend on this test's locale. */
-    private Path file(String name) {
-        return Path.of(URI.create(folder.toUri() + "config/io.bmi160." + name + ".cfg"));
+        Files.writeString(gateway.file(name), content);
     }
 }

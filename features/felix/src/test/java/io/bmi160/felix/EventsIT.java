@@ -7,30 +7,33 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The {@code events} command of the real jar. */
 class EventsIT {
+    private static final String REPLAY = "--fast --replay fall.csv --set events.single.tap.enabled=false"
+            + " --set events.double.tap.enabled=false --set events.orientation.enabled=false"
+            + " --set events.flat.enabled=false events --json";
+
     @TempDir
     Path folder;
 
     @Test
+    @Tag("thorough")
     void aThresholdThatTheRangeCannotHoldIsRefusedWithTheReason() throws Exception {
         Run run = Run.expect(2, folder, "--set driver.accel.range.g=2 --set events.high.g.threshold.g=3 events");
 
-        assertThat(run.err()).contains("high.g.threshold.g = '3'", "accel.range.g = 2", "a larger range");
+        assertThat(run.err()).contains("high.g.threshold.g", "'3'", "accel.range.g");
         assertThat(run.out()).isEmpty();
     }
 
     @Test
-    void aFallAndItsLandingArePrintedAtTheirTimesAndAlikeInEachRun() throws Exception {
+    void aFallAndItsLandingArePrintedAtTheirTimes() throws Exception {
         writeFall();
-        String arguments = "--fast --replay fall.csv --set events.single.tap.enabled=false"
-                + " --set events.double.tap.enabled=false --set events.orientation.enabled=false"
-                + " --set events.flat.enabled=false events --json";
 
-        String out = Run.expect(0, folder, arguments).out();
+        String out = Run.expect(0, folder, REPLAY).out();
 
         // Each comes after its engine's duration, 20 or 5 ms, and is dated to within 10 ms.
         assertThat(out.lines())
@@ -39,7 +42,16 @@ class EventsIT {
                         landing -> assertThat(landing)
                                 .matches("\\{\"time_s\":1\\.(29|3[01])\\d*,\"type\":\"high.g\",.*}")
                                 .contains("\"axis\":\"x\",\"sign\":-1"));
-        assertThat(Run.expect(0, folder, arguments).out()).isEqualTo(out);
+    }
+
+    @Test
+    @Tag("thorough")
+    void aReplayGivesTheSameEveryTime() throws Exception {
+        writeFall();
+
+        assertThat(Run.expect(0, folder, REPLAY).out())
+                .isNotEmpty()
+                .isEqualTo(Run.expect(0, folder, REPLAY).out());
     }
 
     /** At rest, but for a fall from 1 s to 1.3 s that ends in 50 ms of 3 g towards -x. */

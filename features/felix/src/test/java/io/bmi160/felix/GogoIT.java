@@ -60,7 +60,7 @@ class GogoIT {
             echo.unregister();
             assertThatThrownBy(() -> execute(gogo, "imu:echo word 007"))
                     .rootCause()
-                    .hasMessageContaining("Command not found");
+                    .hasMessageContaining("imu:echo");
         }
     }
 

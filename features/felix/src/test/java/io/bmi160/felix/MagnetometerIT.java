@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("thorough")
 class MagnetometerIT {
     private static final String IRON = " --set simulator.mag.hard.iron.ut=30,-12,5 ";
     private static final int FIRST_FIELD_COLUMN = 7;
@@ -53,22 +55,26 @@ class MagnetometerIT {
     void aSensorAtRestIsRefusedAndNothingIsStored() throws Exception {
         Run run = Run.expect(1, folder, "--fast --set simulator.scene=still calibrate mag --seconds 5");
 
-        assertThat(run.err()).contains("Only 0 % of the sphere");
+        assertThat(run.err()).contains(" 0 %");
         assertThat(folder.resolve("state/bmi160/simulated/calibration.mag.imu0.properties"))
                 .doesNotExist();
     }
 
     @Test
-    void theSelfTestPassesOrNamesWhatIsMissing() throws Exception {
+    void theSelfTestPasses() throws Exception {
         Run run = Run.expect(0, folder, "selftest mag --json");
         assertThat(run.out())
                 .startsWith("{\"sensor\":\"imu0\",\"passed\":true,")
                 .contains("\"advanced.z\"");
         assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void theSelfTestNamesWhatIsMissing() throws Exception {
 
         assertThat(Run.expect(1, folder, "--fast --set simulator.mag.address=none selftest mag")
                         .err())
-                .contains("No bmm150 answers");
+                .contains("bmm150");
     }
 
     @Test

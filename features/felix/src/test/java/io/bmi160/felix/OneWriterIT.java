@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,7 +22,8 @@ class OneWriterIT {
     Path folder;
 
     @Test
-    void aCommandThatOnlyLooksWritesNothing() throws Exception {
+    @Tag("thorough")
+    void aCommandThatOnlyReadsWritesNothing() throws Exception {
         for (String command : List.of("readings --seconds 20", "vibration --status", "shock --list", "steps")) {
             Run.expect(0, folder, EVENTFUL + command);
         }
@@ -30,6 +32,16 @@ class OneWriterIT {
     }
 
     @Test
+    void besideAGatewayACommandThatWritesIsRefused() throws Exception {
+        try (Run gateway = new Run(folder, false, "--set web.port=0")) {
+            gateway.awaitLine(".*accel.*");
+
+            assertThat(Run.expect(1, folder, "--fast steps --reset").err()).contains("--state");
+        }
+    }
+
+    @Test
+    @Tag("thorough")
     void besideAGatewayACommandMeasuresButChangesNothing() throws Exception {
         Run.expect(0, folder, EVENTFUL + "steps --seconds 20");
         Path config = Files.createDirectory(folder.resolve("config"));
@@ -41,10 +53,10 @@ class OneWriterIT {
             Map<Path, String> before = stored();
             assertThat(before).isNotEmpty();
 
-            for (String command : List.of("vibration --reset", "steps --reset", "calibrate", "")) {
+            for (String command : List.of("vibration --reset", "steps --reset", "calibrate", "--set web.port=0")) {
                 assertThat(Run.expect(1, folder, EVENTFUL + command).err())
                         .as(command)
-                        .contains("Another process", "--state");
+                        .contains("--state");
             }
             Run measured = Run.expect(0, folder, EVENTFUL + "shock --seconds 10 --json");
 

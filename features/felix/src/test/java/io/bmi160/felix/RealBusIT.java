@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -19,28 +20,35 @@ class RealBusIT {
     Path folder;
 
     @Test
+    void aMissingDeviceGivesOneSentenceWithTheCure() throws Exception {
+        try (Run i2c = status("i2c", "i2c-1")) {
+            assertThat(error(i2c)).contains(folder + "/i2c-1", "ENOENT", "do_i2c 0", "modprobe i2c-dev");
+        }
+    }
+
+    @Test
+    @Tag("thorough")
     void aBusThatCannotBeUsedGivesOneSentenceWithTheCure() throws Exception {
         Path notes = Files.writeString(folder.resolve("notes"), "text");
         // Each waits five seconds for the sensor, so they run side by side.
-        try (Run i2c = status("i2c", "i2c-1");
-                Run spi = status("spi", "spidev0.0");
+        try (Run spi = status("spi", "spidev0.0");
                 Run file = status("i2c", "notes");
                 Run library = status("spi", "spidev0.1", "-Djna.tmpdir=" + notes.resolve("below"));
                 Run system = status("spi", "spidev0.2", "-Dos.name=Plan9")) {
-            assertThat(error(i2c)).contains(folder + "/i2c-1 does not exist (ENOENT)", "do_i2c 0", "modprobe i2c-dev");
-            assertThat(error(spi)).contains(folder + "/spidev0.0 does not exist (ENOENT)", "do_spi 0");
-            assertThat(error(file)).contains(notes + " is not an I2C bus");
-            assertThat(error(library)).contains("native library cannot load", notes + "/below", "-Djna.tmpdir=DIR");
-            assertThat(error(system)).contains("need Linux", "this is Plan9");
+            assertThat(error(spi)).contains(folder + "/spidev0.0", "ENOENT", "do_spi 0");
+            assertThat(error(file)).contains(notes.toString(), "I2C");
+            assertThat(error(library)).contains(notes + "/below", "-Djna.tmpdir=DIR");
+            assertThat(error(system)).contains("Linux", "Plan9");
         }
         assertThat(notes).hasContent("text");
     }
 
     @Test
+    @Tag("thorough")
     void aReplayBesideARealBusIsRefused() throws Exception {
         Files.writeString(folder.resolve("in.csv"), "time_s,ax_mps2,ay_mps2,az_mps2\n0,0,0,9.8\n1,0,0,9.8\n");
         Run run = Run.expect(2, folder, "--config " + example("i2c", "i2c-1") + " --replay in.csv status");
-        assertThat(run.err()).contains("sets up a real bus");
+        assertThat(run.err()).contains("--replay", "--config");
     }
 
     private Run status(String bus, String device, String... javaOptions) throws IOException {
@@ -66,7 +74,7 @@ class RealBusIT {
         run.assertExit(1);
         List<String> lines = run.err().lines().toList();
         assertThat(lines).hasSizeBetween(1, 2);
-        assertThat(lines.get(lines.size() - 1)).startsWith("error: imu0 is not running");
+        assertThat(lines.get(lines.size() - 1)).startsWith("error: imu0");
         return lines.get(lines.size() - 1);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,15 @@ class ShockIT {
         Files.write(folder.resolve("drop.csv"), lines);
     }
 
+    private Path onlyCapture() throws IOException {
+        try (Stream<Path> files = Files.list(folder.resolve("state/bmi160/simulated/shock/imu0"))) {
+            List<Path> recordings =
+                    files.filter(file -> file.toString().endsWith(".csv")).toList();
+            assertThat(recordings).hasSize(1);
+            return recordings.get(0);
+        }
+    }
+
     private static double number(String line, String key) {
         Matcher value = Pattern.compile("\"" + key + "\":([-0-9.]+)").matcher(line);
         assertThat(value.find()).as("%s in %s", key, line).isTrue();
@@ -46,7 +56,7 @@ class ShockIT {
     }
 
     @Test
-    void aReplayedDropGivesOneCaptureOfFallAndImpactThatReplaysToo() throws Exception {
+    void aReplayedDropGivesOneCaptureOfFallAndImpact() throws Exception {
         writeDrop();
 
         String result =
@@ -55,20 +65,21 @@ class ShockIT {
         assertThat(result).hasLineCount(1).contains("\"trigger\":\"threshold\"", "\"doubtful\":false");
         assertThat(number(result, "peak_mps2")).isCloseTo(7 * G, withinPercentage(3));
         assertThat(number(result, "delta_v_mps")).isCloseTo(G * FALL_SECONDS, withinPercentage(3));
-        List<Path> recordings;
-        try (Stream<Path> files = Files.list(folder.resolve("state/bmi160/simulated/shock/imu0"))) {
-            recordings = files.filter(file -> file.toString().endsWith(".csv")).toList();
-        }
-        assertThat(recordings).hasSize(1);
-        List<Double> zs = Files.readAllLines(recordings.get(0)).stream()
+        List<Double> zs = Files.readAllLines(onlyCapture()).stream()
                 .skip(1)
                 .map(row -> Double.valueOf(row.split(",", -1)[3]))
                 .toList();
         assertThat(zs).filteredOn(z -> Math.abs(z) < 0.2 * G).hasSizeBetween(57, 61);
         assertThat(zs).anyMatch(z -> z > 6.8 * G).hasSizeGreaterThan(4 * 200);
+    }
 
-        String again = Run.expect(
-                        0, folder, "--fast --replay " + folder.relativize(recordings.get(0)) + " shock --json")
+    @Test
+    @Tag("thorough")
+    void aCaptureReplaysToo() throws Exception {
+        writeDrop();
+        Run.expect(0, folder, "--fast --replay drop.csv shock");
+
+        String again = Run.expect(0, folder, "--fast --replay " + folder.relativize(onlyCapture()) + " shock --json")
                 .out();
 
         assertThat(again).hasLineCount(1);
@@ -77,6 +88,7 @@ class ShockIT {
     }
 
     @Test
+    @Tag("thorough")
     void theCommandAndTheChipsOwnEngineEachTriggerACapture() throws Exception {
         // The scene falls at 14 s, and its catch stays below the threshold.
         List<String> lines = Run.expect(

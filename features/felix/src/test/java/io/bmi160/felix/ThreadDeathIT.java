@@ -13,6 +13,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,8 +63,9 @@ class ThreadDeathIT {
     }
 
     @Test
+    @Tag("thorough")
     void aHeapThatStaysFullIsNamedWithTheCure() throws Exception {
-        try (Run run = new Run(folder, false, List.of(agent("heap"), "-XX:+UseSerialGC"), GATEWAY)) {
+        try (Run run = new Run(folder, false, List.of(agent("heap")), GATEWAY)) {
             killTheThread(run);
             run.assertExit(1);
             assertThat(run.err()).containsPattern("error: .*OutOfMemoryError.*-Xmx");
@@ -71,6 +73,7 @@ class ThreadDeathIT {
     }
 
     @Test
+    @Tag("thorough")
     void withTheOptionsOfTheServiceTheJournalGetsTheCause() throws Exception {
         String unit = Files.readString(Path.of(System.getProperty("project.root"), "config/systemd/bmi160.service"));
         List<String> options = List.of(unit.replaceAll("(?m)^#.*", "").split("[\\s\"]+")).stream()

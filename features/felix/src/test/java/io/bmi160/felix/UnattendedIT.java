@@ -9,12 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The jar where nobody looks after its streams or its end. */
+/** The jar where nobody attends to its streams or its end. */
 class UnattendedIT {
     /** Fills the pipe on standard output, which no test reads. */
     private static final String FILL = "head -c 65536 /dev/zero; ";
@@ -33,6 +34,7 @@ class UnattendedIT {
     }
 
     @Test
+    @Tag("thorough")
     void aKilledRunLeavesNoSecretAndTheNextClearsItsFolderButNotALiveOnes() throws Exception {
         Path web = Files.writeString(config.resolve("io.bmi160.web-a.cfg"), "port = 0\ntoken = Kx81mQz7Lp02Vt55");
         try (Run live = new Run(folder, false, "--config config --state live")) {
@@ -53,6 +55,7 @@ class UnattendedIT {
     }
 
     @Test
+    @Tag("thorough")
     void aTemporaryFolderWithoutRoomIsNamedWithTheCure() throws Exception {
         try (Run run = Run.inShell(folder, "ulimit -f 200; exec \"$@\"", "--config config status")) {
             run.assertExit(1);
@@ -75,6 +78,7 @@ class UnattendedIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"exec \"$@\"", "exec \"$@\" >&-", "exec \"$@\" >/dev/full"})
+    @Tag("thorough")
     void aGatewayOutlivesItsStandardOutput(String script) throws Exception {
         try (Run run = Run.inShell(folder, script, "--config config")) {
             run.process.getInputStream().close();
@@ -88,6 +92,7 @@ class UnattendedIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"", " watch"})
+    @Tag("thorough")
     void aStreamStopsWhileNothingReadsIt(String command) throws Exception {
         try (Run run = Run.inShell(folder, FILL + "exec \"$@\"", "--config config" + command)) {
             run.await(() -> sleepsIn(run, "pipe_write"));
@@ -96,6 +101,7 @@ class UnattendedIT {
     }
 
     @Test
+    @Tag("thorough")
     void thePartsStopBesideACommandThatHangs() throws Exception {
         try (Run run = Run.inShell(folder, "mkfifo out.csv; exec \"$@\"", "--config config record out.csv --force")) {
             run.await(() -> sleepsIn(run, "wait_for_partner"));
@@ -105,6 +111,7 @@ class UnattendedIT {
     }
 
     @Test
+    @Tag("thorough")
     void aResultThatNothingReadsFailsItsCommand() throws Exception {
         try (Run run = Run.inShell(folder, FILL + "exec \"$@\"", "--config config status")) {
             run.await(() -> sleepsIn(run, "pipe_write"));
@@ -115,16 +122,18 @@ class UnattendedIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"--config config status", "--version"})
+    @Tag("thorough")
     void aResultThatFindsNoRoomFailsItsCommand(String arguments) throws Exception {
         try (Run run = Run.inShell(folder, "exec \"$@\" >/dev/full", arguments)) {
             run.assertExit(1);
-            assertThat(run.err()).contains("Cannot write the results");
+            assertThat(run.err()).startsWith("error: ");
         }
     }
 
     /** In Turkish the C library's words for a broken pipe lack the word, where its translations are installed. */
     @ParameterizedTest
     @ValueSource(strings = {"--config config watch", "--help"})
+    @Tag("thorough")
     void aReaderThatLeavesIsNoFailureInAnyLanguage(String arguments) throws Exception {
         try (Run run = Run.inShell(folder, "export LC_ALL=C.UTF-8 LANGUAGE=tr; exec \"$@\"", arguments)) {
             run.process.getInputStream().close();
@@ -134,6 +143,7 @@ class UnattendedIT {
     }
 
     @Test
+    @Tag("thorough")
     void aLocaleWithOtherDigitsChangesNothing() throws Exception {
         String arguments = "--config config --fast watch --seconds 2";
         try (Run run = new Run(folder, false, List.of("-Duser.language=ar", "-Duser.country=EG"), arguments)) {

@@ -1,9 +1,12 @@
 package io.bmi160.web;
 
+import static io.bmi160.felix.Program.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -16,7 +19,7 @@ final class Browser implements AutoCloseable {
 
     Browser() {
         ChromeOptions options = new ChromeOptions()
-                .setBinary(Programs.find("chromium"))
+                .setBinary(onPath("chromium"))
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync")
                 .addArguments(
                         "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage");
@@ -26,7 +29,7 @@ final class Browser implements AutoCloseable {
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
-                        .usingDriverExecutable(Programs.find("chromedriver"))
+                        .usingDriverExecutable(onPath("chromedriver"))
                         .build(),
                 options);
     }
@@ -45,8 +48,8 @@ final class Browser implements AutoCloseable {
         return (String) driver.executeScript("return document.querySelector(arguments[0]).textContent", selector);
     }
 
-    void awaitText(String selector, String... parts) {
-        Programs.eventually().untilAsserted(() -> assertThat(text(selector)).contains(parts));
+    void awaitText(String selector, String... parts) throws Exception {
+        eventually(() -> assertThat(text(selector)).contains(parts));
     }
 
     /** Returns the mean x of a chart's pixels in one of the page's colours, or -1 if there is none. */
@@ -75,6 +78,14 @@ final class Browser implements AutoCloseable {
                 .map(LogEntry::getMessage)
                 .filter(message -> !message.contains("net::ERR_"))
                 .toList();
+    }
+
+    private static File onPath(String name) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> new File(folder, name))
+                .filter(File::canExecute)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(name + " is not on the PATH. .ci/install installs it."));
     }
 
     @Override

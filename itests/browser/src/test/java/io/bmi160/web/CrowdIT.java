@@ -3,12 +3,13 @@ package io.bmi160.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.felix.Program;
+import io.bmi160.felix.Run;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -40,10 +41,10 @@ class CrowdIT {
     @Test
     void costsNoSampleAndNoMemory() throws Exception {
         var clients = Executors.newScheduledThreadPool(2 * EACH_KIND);
-        try (Gateway gateway = new Gateway(folder)) {
-            URI page = gateway.serve(
-                    "--set", "driver.accel.rate.hz=" + RATE_HZ, "--set", "driver.gyro.rate.hz=" + RATE_HZ);
-            Programs.eventually().until(() -> metric(page, "samples_total") > RATE_HZ);
+        try (Run run = LivePage.gatewayIn(folder)
+                .start("--set", "driver.accel.rate.hz=" + RATE_HZ, "--set", "driver.gyro.rate.hz=" + RATE_HZ)) {
+            URI page = run.awaitPage();
+            run.await(() -> metric(page, "samples_total") > RATE_HZ);
             double lostBefore = metric(page, "lost_total");
             double lost = 0;
             double lostByHeapChecks = 0;
@@ -56,15 +57,17 @@ class CrowdIT {
             List<Long> heapBytes = new ArrayList<>();
             for (int check = 1; check <= HEAP_CHECKS; check++) {
                 long wanted = (long) EACH_KIND * ROUNDS * check / HEAP_CHECKS;
-                Programs.eventually()
-                        .atMost(Duration.ofSeconds(60L + ROUNDS))
-                        .until(() -> rounds.get() >= wanted || !failures.isEmpty());
+                // A round at a time, so that a long soak stays within the patience for one wait.
+                while (rounds.get() < wanted && failures.isEmpty()) {
+                    long done = rounds.get();
+                    run.await(() -> rounds.get() > done || !failures.isEmpty());
+                }
                 double lostUntilCheck = metric(page, "lost_total");
                 lost += lostUntilCheck - lostBefore;
                 // Counting the heap halts the gateway's JVM, at high rates for longer than the FIFO lasts.
-                heapBytes.add(gateway.liveHeapBytes());
+                heapBytes.add(liveHeapBytes(run));
                 double samples = metric(page, "samples_total");
-                Programs.eventually().until(() -> metric(page, "samples_total") > samples + RATE_HZ / 10.0);
+                run.await(() -> metric(page, "samples_total") > samples + RATE_HZ / 10.0);
                 lostBefore = metric(page, "lost_total");
                 lostByHeapChecks += lostBefore - lostUntilCheck;
             }
@@ -83,16 +86,24 @@ class CrowdIT {
         }
     }
 
+    /** Collects the garbage, and returns the size of what is left. */
+    private long liveHeapBytes(Run run) throws Exception {
+        String jcmd = System.getProperty("java.home") + "/bin/jcmd";
+        String histogram = Program.run(
+                folder, jcmd, "-J-XX:TieredStopAtLevel=1", Long.toString(run.process.pid()), "GC.class_histogram");
+        return Long.parseLong(histogram.strip().replaceFirst("(?s).*\\s", ""));
+    }
+
     private Runnable watcher(URI page) {
         String[] cursor = {""};
         AtomicInteger round = new AtomicInteger();
         return () -> {
             try {
-                String live = Gateway.get(page.resolve("api/live?sensor=imu0&cursor=" + cursor[0]));
+                String live = LivePage.get(page.resolve("api/live?sensor=imu0&cursor=" + cursor[0]));
                 cursor[0] = live.replaceFirst("(?s).*?\"cursor\":\"([\\d-]+)\".*", "$1");
                 if (round.getAndIncrement() % 5 == 0) {
                     for (String path : List.of("state", "spectrum", "files")) {
-                        Gateway.get(page.resolve("api/" + path + "?sensor=imu0"));
+                        LivePage.get(page.resolve("api/" + path + "?sensor=imu0"));
                     }
                 }
                 rounds.incrementAndGet();
@@ -132,7 +143,7 @@ class CrowdIT {
     }
 
     private static double metric(URI page, String name) throws Exception {
-        return Gateway.get(page.resolve("metrics"))
+        return LivePage.get(page.resolve("metrics"))
                 .lines()
                 .filter(line -> line.startsWith("bmi160_" + name + "{"))
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))

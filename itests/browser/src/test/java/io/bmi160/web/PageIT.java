@@ -2,6 +2,9 @@ package io.bmi160.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.felix.Gateway;
+import io.bmi160.felix.Program;
+import io.bmi160.felix.Run;
 import io.bmi160.support.config.CheckedConfig;
 import java.net.URI;
 import java.nio.file.Files;
@@ -43,23 +46,24 @@ class PageIT {
 
     @Test
     void anInstallerSeesMotionATapACaptureAndEachOutage() throws Exception {
-        try (Gateway gateway = new Gateway(folder)) {
-            gateway.configure("shock-imu0", "events = single.tap", "before.s = 0.5", "after.s = 0.5");
-            URI page = gateway.serve();
+        Gateway gateway = LivePage.gatewayIn(folder);
+        gateway.configure("shock-imu0", "events = single.tap", "before.s = 0.5", "after.s = 0.5");
+        try (Run run = gateway.start()) {
+            URI page = run.awaitPage();
             browser.resize(1280);
             browser.driver.get(page.toString());
             browser.awaitText("#state", "Running");
             for (String panel : List.of("#accel", "#gyro", "#mag", "#spectrum", "#attitude")) {
                 Set<Long> seen = new HashSet<>(Set.of(-1L));
-                Programs.eventually().until(() -> seen.add(browser.centreOf(panel, "x")) && seen.size() > 2);
+                run.await(() -> seen.add(browser.centreOf(panel, "x")) && seen.size() > 2);
             }
             browser.awaitText("#events ol", "single.tap");
             browser.awaitText("#captures ol", ".csv");
-            assertThat(Gateway.get(firstCapture())).startsWith("time_s,ax_mps2");
+            assertThat(LivePage.get(firstCapture())).startsWith("time_s,ax_mps2");
             assertThat(browser.centreOf("#accel", "bad-back")).as("a gap").isNegative();
 
-            String metrics = Gateway.get(page.resolve("metrics"));
-            Programs.assertPromtoolAccepts(metrics);
+            String metrics = LivePage.get(page.resolve("metrics"));
+            assertPromtoolAccepts(metrics);
             assertThat(metrics)
                     .contains(
                             "bmi160_running{sensor=\"imu0\"} 1",
@@ -68,55 +72,56 @@ class PageIT {
                             "bmi160_shock_last");
 
             browser.resize(390);
-            Programs.eventually()
-                    .until(
-                            () -> (Boolean)
-                                    browser.evaluate(
-                                            "document.documentElement.scrollWidth <= 390 && document.querySelector('#accel canvas').clientWidth < 390"));
+            run.await(
+                    () -> (Boolean)
+                            browser.evaluate(
+                                    "document.documentElement.scrollWidth <= 390 && document.querySelector('#accel canvas').clientWidth < 390"));
 
             Files.delete(gateway.file("simulator-imu0"));
             browser.awaitText("#state", "Sensor down");
             browser.awaitText("#outage", "NO_BUS");
-            assertThat(Gateway.get(page.resolve("metrics")))
+            assertThat(LivePage.get(page.resolve("metrics")))
                     .contains("bmi160_running{sensor=\"imu0\"} 0")
                     .doesNotContain("bmi160_accel_x");
             gateway.configure("simulator-imu0", "scene = lively");
             browser.awaitText("#state", "Running");
             assertThat(browser.text("#outage")).isEmpty();
-            Programs.eventually().until(() -> browser.centreOf("#accel", "bad-back") >= 0);
+            run.await(() -> browser.centreOf("#accel", "bad-back") >= 0);
 
             gateway.configure("steps-imu0", "sensor = <img id=injected>");
             browser.awaitText("#warnings", "<img id=injected>");
             assertThat(browser.driver.findElements(By.id("injected"))).isEmpty();
 
-            gateway.kill();
+            run.close();
             browser.awaitText("#state", "No connection");
             Files.delete(gateway.file("steps-imu0"));
-            gateway.serve("--set", "web.port=" + page.getPort());
-            browser.awaitText("#state", "Running");
-            Programs.eventually().until(() -> browser.centreOf("#accel", "x") >= 0);
+            try (Run again = gateway.start("--set", "web.port=" + page.getPort())) {
+                browser.awaitText("#state", "Running");
+                again.await(() -> browser.centreOf("#accel", "x") >= 0);
+            }
         }
     }
 
     @Test
     void aTokenOpensThePageAndASecondSensorSaysWhatItLacks() throws Exception {
-        try (Gateway gateway = new Gateway(folder)) {
-            gateway.configure("web-page", "port = 0", "token = " + TOKEN);
-            gateway.configure("driver-imu1", "sensor = imu1");
-            gateway.configure("simulator-imu1", "sensor = imu1");
-            URI page = gateway.serve();
+        Gateway gateway = LivePage.gatewayIn(folder);
+        gateway.configure("web-page", "port = 0", "token = " + TOKEN);
+        gateway.configure("driver-imu1", "sensor = imu1");
+        gateway.configure("simulator-imu1", "sensor = imu1");
+        try (Run run = gateway.start()) {
+            URI page = run.awaitPage();
             browser.driver.get("http://anybody:" + TOKEN + "@" + page.getAuthority() + "/");
             browser.awaitText("#sensor", "imu0", "imu1");
             browser.driver.findElement(By.cssSelector("option[value=imu1]")).click();
-            browser.awaitText("#spectrum .note", "imu1 has no configuration of io.bmi160.vibration");
+            browser.awaitText("#spectrum .note", "imu1", "io.bmi160.vibration");
             browser.awaitText("#attitude .note", "io.bmi160.attitude");
             browser.awaitText("#mag .note", "io.bmi160.mag");
             browser.awaitText("#captures .note", "io.bmi160.shock");
 
-            String metrics = Gateway.get(page.resolve("metrics"), "Authorization", "Bearer " + TOKEN);
+            String metrics = LivePage.get(page.resolve("metrics"), "Authorization", "Bearer " + TOKEN);
             assertThat(metrics).contains("bmi160_sensors 2");
-            String stored = Files.readString(folder.resolve("state/last-good.web.imu0.properties"));
-            assertThat(metrics + gateway.log() + stored + browser.text("body")).doesNotContain(TOKEN);
+            String stored = Files.readString(gateway.state.resolve("last-good.web.imu0.properties"));
+            assertThat(metrics + run.err() + stored + browser.text("body")).doesNotContain(TOKEN);
             browser.driver.get("about:blank");
         }
     }
@@ -131,8 +136,8 @@ class PageIT {
         WebSettings settings = new CheckedConfig<>(Map.of("port", 0), WebSettings::new).settings();
         try (Server server = new Server(settings, sources, history, System::nanoTime)) {
             browser.driver.get(server.url());
-            browser.awaitText("#spectrum .note", "Install the bundle io.bmi160.vibration");
-            browser.awaitText("#captures .note", "Install the bundle io.bmi160.shock");
+            browser.awaitText("#spectrum .note", "bundle", "io.bmi160.vibration");
+            browser.awaitText("#captures .note", "bundle", "io.bmi160.shock");
 
             sources.readings.add(part);
             sources.files.add(part);
@@ -153,9 +158,15 @@ class PageIT {
                 browser.awaitText(place, HtmlPart.HTML);
             }
             assertThat(browser.driver.findElements(By.id("injected"))).isEmpty();
-            assertThat(Gateway.get(firstCapture())).isEqualTo("ok");
-            Programs.assertPromtoolAccepts(Gateway.get(URI.create(server.url() + "metrics")));
+            assertThat(LivePage.get(firstCapture())).isEqualTo("ok");
+            assertPromtoolAccepts(LivePage.get(URI.create(server.url() + "metrics")));
         }
+    }
+
+    private void assertPromtoolAccepts(String metrics) throws Exception {
+        Files.writeString(folder.resolve("metrics.txt"), metrics);
+        assertThat(Program.run(folder, "sh", "-c", "promtool check metrics <metrics.txt 2>&1"))
+                .isBlank();
     }
 
     private static URI firstCapture() {

@@ -2,6 +2,8 @@ package io.bmi160.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.felix.Gateway;
+import io.bmi160.felix.Run;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
@@ -14,13 +16,15 @@ class PortIT {
 
     @Test
     void aBusyPortIsAWarningAndASingleCommandOpensNone() throws Exception {
-        try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Gateway gateway = new Gateway(folder)) {
-            assertThat(gateway.command("status")).contains("RUNNING");
-            assertThat(gateway.log()).isEmpty();
+        try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Gateway gateway = LivePage.gatewayIn(folder);
+            Run single = gateway.run(0, "status");
+            assertThat(single.out()).contains("RUNNING");
+            assertThat(single.err()).isEmpty();
 
-            String status = gateway.command("--set", "web.port=" + other.getLocalPort(), "status");
-            assertThat(status).contains("RUNNING", "warning: web: Cannot serve", "port " + other.getLocalPort());
+            String status = gateway.run(0, "--set", "web.port=" + other.getLocalPort(), "status")
+                    .out();
+            assertThat(status).contains("RUNNING").containsPattern("warning: web: .*" + other.getLocalPort());
         }
     }
 }

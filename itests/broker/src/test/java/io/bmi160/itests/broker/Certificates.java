@@ -1,5 +1,6 @@
 package io.bmi160.itests.broker;
 
+import io.bmi160.felix.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

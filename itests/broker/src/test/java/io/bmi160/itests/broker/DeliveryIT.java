@@ -1,11 +1,13 @@
 package io.bmi160.itests.broker;
 
-import static io.bmi160.itests.broker.Program.eventually;
+import static io.bmi160.felix.Program.eventually;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bmi160.felix.Gateway;
+import io.bmi160.felix.Run;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,12 +29,12 @@ class DeliveryIT {
     Path folder;
 
     private Mosquitto broker;
-    private Site site;
+    private Gateway gateway;
 
     @BeforeEach
     void startBroker() throws Exception {
         broker = new Mosquitto(folder);
-        site = new Site(folder);
+        gateway = Mosquitto.gatewayIn(folder);
     }
 
     @AfterEach
@@ -41,13 +43,14 @@ class DeliveryIT {
     }
 
     private void publishPlainly(String more) throws Exception {
-        site.configure("mqtt", "url = mqtt://127.0.0.1:" + broker.plainPort, Site.LOGIN, "topic = site", more);
+        gateway.configure(
+                "mqtt-imu0", "url = mqtt://127.0.0.1:" + broker.plainPort, Mosquitto.LOGIN, "topic = site", more);
     }
 
     /** 5 m/s² are 3.5 RMS, far above the threshold. */
     private void shake() throws Exception {
-        site.configure("simulator", "scene = machine", "machine.amplitude.mps2 = 5");
-        site.configure("vibration", "window.s = 1", "alarm.accel.mps2 = 1", "hold.s = 0", "start.quiet.s = 0");
+        gateway.configure("simulator-imu0", "scene = machine", "machine.amplitude.mps2 = 5");
+        gateway.configure("vibration-imu0", "window.s = 1", "alarm.accel.mps2 = 1", "hold.s = 0", "start.quiet.s = 0");
     }
 
     private List<String> statuses(String topic) throws Exception {
@@ -55,6 +58,15 @@ class DeliveryIT {
                 .map(status -> status.get("status").asText() + " "
                         + status.get("reason").asText())
                 .toList();
+    }
+
+    private String queueFile() throws Exception {
+        Path file = gateway.state.resolve("mqtt/default/events.log");
+        return Files.exists(file) ? Files.readString(file) : "";
+    }
+
+    private static long mqttLogLines(Run run) throws Exception {
+        return run.err().lines().filter(line -> line.contains("mqtt:")).count();
     }
 
     private List<JsonNode> alarms() throws Exception {
@@ -66,8 +78,8 @@ class DeliveryIT {
     @Test
     void aUrlGivesReadingsAndEditsApplyLive() throws Exception {
         String url = "url = tcp://127.0.0.1:" + broker.plainPort;
-        site.configure("mqtt", url, Site.LOGIN);
-        try (Program gateway = site.start()) {
+        gateway.configure("mqtt-imu0", url, Mosquitto.LOGIN);
+        try (Run run = gateway.start()) {
             String readings = "bmi160/[0-9a-f]{12}/imu0/readings";
             eventually(() -> assertThat(broker.received(readings)).isNotEmpty());
             JsonNode first = broker.received(readings).get(0);
@@ -75,8 +87,10 @@ class DeliveryIT {
             assertThat(first.at("/readings/mqtt.connected").asBoolean()).isTrue();
             assertThat(first.get("time_s").asDouble()).isCloseTo(System.currentTimeMillis() / 1e3, within(60.0));
 
-            assertThat(site.run(1, "mqtt")).as("a command beside the gateway").contains("another process");
-            site.configure("mqtt", url, Site.LOGIN, "interval.s = 0.1");
+            assertThat(gateway.run(1, "mqtt").output())
+                    .as("a command beside the gateway")
+                    .contains("mqtt/default");
+            gateway.configure("mqtt-imu0", url, Mosquitto.LOGIN, "interval.s = 0.1");
             eventually(() -> assertThat(broker.received(readings)).hasSizeGreaterThan(10));
             assertThat(broker.received(readings).stream()
                             .map(message -> message.get("seq").asLong())
@@ -88,7 +102,7 @@ class DeliveryIT {
             publishPlainly("");
             eventually(() -> assertThat(statuses("site/status")).contains("online connected"));
             assertThat(statuses("bmi160/.*/status")).endsWith("offline stopped");
-            gateway.stop();
+            run.stop();
         }
         eventually(() -> assertThat(statuses("site/status")).endsWith("offline stopped"));
         assertThat(broker.retained("site/status").get("reason").asText()).isEqualTo("stopped");
@@ -97,17 +111,16 @@ class DeliveryIT {
     @Test
     void anAlarmRaisedWhileTheBrokerIsDownArrivesAfterwards() throws Exception {
         publishPlainly("");
-        try (Program gateway = site.start()) {
-            gateway.awaitOutput("mqtt: connected");
+        try (Run run = gateway.start()) {
+            run.await(() -> mqttLogLines(run) == 1);
             broker.stop();
-            gateway.awaitOutput("mqtt: No connection");
+            run.await(() -> mqttLogLines(run) == 2);
             shake();
-            eventually(() -> assertThat(site.queueFile()).contains(ALARM));
+            eventually(() -> assertThat(queueFile()).contains(ALARM));
             broker.start();
 
             eventually(() -> assertThat(alarms()).isNotEmpty());
-            assertThat(gateway.output().lines().filter(line -> line.contains("mqtt:")))
-                    .hasSize(3);
+            assertThat(mqttLogLines(run)).as("connected, lost, connected").isEqualTo(3);
         }
         eventually(() -> assertThat(statuses("site/status")).endsWith("offline connection.lost"));
         assertThat(broker.retained("site/status").get("reason").asText()).isEqualTo("connection.lost");
@@ -115,22 +128,22 @@ class DeliveryIT {
 
     @Test
     void overTlsItArrivesAlsoWhenTheGatewayWasKilledInBetween() throws Exception {
-        site.configure(
-                "mqtt",
+        gateway.configure(
+                "mqtt-imu0",
                 "url = mqtts://127.0.0.1:" + broker.tlsPort,
-                Site.LOGIN,
+                Mosquitto.LOGIN,
                 "topic = site",
                 "tls.ca.file = ca.crt");
         shake();
         broker.stop();
-        try (Program killed = site.start()) {
-            killed.awaitOutput("cannot be reached");
-            eventually(() -> assertThat(site.queueFile()).contains(ALARM));
+        try (Run killed = gateway.start()) {
+            killed.await(() -> mqttLogLines(killed) > 0);
+            eventually(() -> assertThat(queueFile()).contains(ALARM));
         }
-        Files.delete(site.file("vibration"));
+        Files.delete(gateway.file("vibration-imu0"));
         broker.start();
 
-        site.run(0, "mqtt");
+        gateway.run(0, "mqtt");
         eventually(() -> assertThat(alarms()).hasSize(1));
         assertThat(alarms().get(0).get("run"))
                 .isNotEqualTo(broker.retained("site/status").get("run"));
@@ -139,52 +152,49 @@ class DeliveryIT {
     @Test
     void aBrokerThatHangsCostsNoSampleAndNoAlarm() throws Exception {
         publishPlainly("interval.s = 0.1");
-        try (Program gateway = site.start()) {
+        try (Run run = gateway.start()) {
             eventually(() -> assertThat(broker.received("site/imu0/readings")).isNotEmpty());
             broker.freeze(true);
-            site.configure(
-                    "vibration",
+            gateway.configure(
+                    "vibration-imu0",
                     "window.s = 1",
                     "alarm.accel.mps2 = 0.002",
                     "running.threshold.mps2 = 0.001",
                     "hold.s = 0",
                     "start.quiet.s = 0");
-            eventually(() -> assertThat(site.queueFile()).contains(ALARM));
-            gateway.stop();
-            assertThat(gateway.output())
-                    .contains("events that wait on the disk")
-                    .doesNotContain("did not stop");
-            assertThat(gateway.output()
-                            .lines()
-                            .filter(line -> line.contains("lost"))
-                            .toList())
+            eventually(() -> assertThat(queueFile()).contains(ALARM));
+            run.stop();
+            assertThat(run.err()).containsPattern("INFO.*mqtt:.* disk.*: [1-9]").doesNotContain("did not stop");
+            assertThat(run.out().lines().filter(line -> line.contains("lost")).toList())
                     .last()
                     .asString()
                     .contains("lost 0");
         }
         broker.close();
         broker = new Mosquitto(Files.createDirectory(folder.resolve("second")));
-        Files.delete(site.file("vibration"));
+        Files.delete(gateway.file("vibration-imu0"));
         publishPlainly("");
-        site.run(0, "mqtt");
+        gateway.run(0, "mqtt");
         eventually(() -> assertThat(alarms()).hasSize(1));
     }
 
     @Test
     void anOverflowDropsTheOldestAndItsCountIsPublishedAfterARestart() throws Exception {
         publishPlainly("");
-        site.configure("simulator", "scene = lively");
-        site.configure("events", "orientation.enabled = true");
+        gateway.configure("simulator-imu0", "scene = lively");
+        gateway.configure("events-imu0", "orientation.enabled = true");
         broker.stop();
-        long printed = site.run(0, "--set", "mqtt.queue.max.events=3", "--fast", "events", "--json", "--seconds", "20")
+        long printed = gateway.run(
+                        0, "--set", "mqtt.queue.max.events=3", "--fast", "events", "--json", "--seconds", "20")
+                .out()
                 .lines()
                 .filter(line -> line.startsWith("{"))
                 .count();
         assertThat(printed).isGreaterThan(5);
-        Files.delete(site.file("events"));
+        Files.delete(gateway.file("events-imu0"));
         broker.start();
 
-        site.run(0, "mqtt");
+        gateway.run(0, "mqtt");
         eventually(() -> assertThat(statuses("site/status")).endsWith("offline stopped"));
         long dropped = broker.received("site/status").get(0).get("dropped").asLong();
         assertThat(dropped).isGreaterThanOrEqualTo(printed - 3);
@@ -196,10 +206,11 @@ class DeliveryIT {
     @Test
     void aCommandInVirtualTimePublishesEveryEventThatItPrints() throws Exception {
         publishPlainly("");
-        site.configure("simulator", "scene = lively");
-        site.configure("events", "orientation.enabled = true", "single.tap.enabled = true");
-        String output =
-                site.run(0, "--set", "mqtt.ignored.events=single.tap", "--fast", "events", "--json", "--seconds", "60");
+        gateway.configure("simulator-imu0", "scene = lively");
+        gateway.configure("events-imu0", "orientation.enabled = true", "single.tap.enabled = true");
+        String output = gateway.run(
+                        0, "--set", "mqtt.ignored.events=single.tap", "--fast", "events", "--json", "--seconds", "60")
+                .out();
         List<String> printed =
                 output.lines().filter(line -> line.contains("\"orientation\"")).toList();
         assertThat(output).contains("\"single.tap\"");
@@ -218,12 +229,12 @@ class DeliveryIT {
     @Test
     void aDeadSensorIsAnEventAndLeavesNoOldValue() throws Exception {
         publishPlainly("interval.s = 0.5");
-        try (Program gateway = site.start()) {
+        try (Run run = gateway.start()) {
             eventually(() -> assertThat(broker.received("site/imu0/readings")).isNotEmpty());
-            Files.delete(site.file("simulator"));
+            Files.delete(gateway.file("simulator-imu0"));
             eventually(() -> assertThat(broker.received("site/imu0/events/sensor.running"))
                     .hasSize(1));
-            gateway.stop();
+            run.stop();
         }
         assertThat(broker.received(EVENTS).get(0).at("/details/problem").asText())
                 .contains("NO_BUS");
@@ -237,19 +248,21 @@ class DeliveryIT {
     @Test
     void aCommandLeavesTheGatewaysClientIdStatusAndStateAlone() throws Exception {
         publishPlainly("client.id = pump7");
-        Site elsewhere = new Site(folder);
-        Files.copy(site.file("mqtt"), elsewhere.file("mqtt"));
-        elsewhere.configure("simulator", "scene = lively");
-        elsewhere.configure("events", "orientation.enabled = true");
-        try (Program gateway = site.start()) {
+        Gateway elsewhere = Mosquitto.gatewayIn(folder);
+        Files.copy(gateway.file("mqtt-imu0"), elsewhere.file("mqtt-imu0"));
+        elsewhere.configure("simulator-imu0", "scene = lively");
+        elsewhere.configure("events-imu0", "orientation.enabled = true");
+        try (Run run = gateway.start()) {
             eventually(() -> assertThat(statuses("site/status")).isNotEmpty());
-            assertThat(elsewhere.run(0, "--fast", "events", "--seconds", "10")).contains("orientation");
-            assertThat(elsewhere.run(0, "mqtt", "--json")).contains("\"connected\":true", "\"client_id\":\"pump7\"");
-            assertThat(gateway.output()).doesNotContain("No connection");
+            assertThat(elsewhere.run(0, "--fast", "events", "--seconds", "10").out())
+                    .contains("orientation");
+            assertThat(elsewhere.run(0, "mqtt", "--json").out())
+                    .contains("\"connected\":true", "\"client_id\":\"pump7\"");
+            assertThat(mqttLogLines(run)).as("connected, and never lost").isOne();
         }
         eventually(() -> assertThat(statuses("site/status")).endsWith("offline connection.lost"));
-        site.run(0, "status");
-        site.run(0, "mqtt");
+        gateway.run(0, "status");
+        gateway.run(0, "mqtt");
 
         assertThat(broker.retained("site/status").get("reason").asText()).isEqualTo("connection.lost");
         assertThat(statuses("site/status")).doesNotContain("offline stopped");
@@ -263,7 +276,8 @@ class DeliveryIT {
     @Test
     void theLargestQueueOfFormat1LoadsIn16MegabytesAndItsAlarmGoesFirst() throws Exception {
         int count = 100_000;
-        Path file = Files.createDirectories(site.state.resolve("mqtt/default")).resolve("events.log");
+        Path file =
+                Files.createDirectories(gateway.state.resolve("mqtt/default")).resolve("events.log");
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("bmi160-mqtt-queue 1\n");
             for (int seq = 1; seq <= count; seq++) {
@@ -274,10 +288,10 @@ class DeliveryIT {
             out.write(checked("M 1 " + (count + 1) + " " + count + " 0"));
         }
         publishPlainly("queue.max.events = " + count);
-        site.javaOptions.add("-XX:+ExitOnOutOfMemoryError");
-        try (Program gateway = site.start()) {
+        gateway.javaOptions.add("-XX:+ExitOnOutOfMemoryError");
+        try (Run run = gateway.start()) {
             eventually(() -> assertThat(broker.received(EVENTS)).isNotEmpty());
-            gateway.stop();
+            run.stop();
         }
         assertThat(broker.received("site/status").get(0).get("queued").asInt()).isEqualTo(count);
         assertThat(broker.received(EVENTS).get(0).get("seq").asInt()).isEqualTo(count);

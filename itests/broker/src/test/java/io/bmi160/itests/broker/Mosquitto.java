@@ -2,6 +2,8 @@ package io.bmi160.itests.broker;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.bmi160.felix.Gateway;
+import io.bmi160.felix.Program;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -14,6 +16,8 @@ import java.util.List;
 final class Mosquitto implements AutoCloseable {
     static final String USER = "gateway";
     static final String PASSWORD = "\"hunter2 #ü\"";
+
+    static final String LOGIN = "user = " + USER + "\npassword = " + PASSWORD;
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -56,7 +60,7 @@ final class Mosquitto implements AutoCloseable {
         start();
         try {
             subscriber = client("mosquitto_sub -v -q 1 -c -i watcher -t #");
-            client("mosquitto_pub -r -t ready -m {}").end(0);
+            client("mosquitto_pub -r -t ready -m {}").assertExit(0);
             subscriber.awaitOutput("ready");
         } catch (Exception | AssertionError failure) {
             close();
@@ -64,8 +68,16 @@ final class Mosquitto implements AutoCloseable {
         }
     }
 
+    /** Returns a gateway with a chip at rest, which still lacks the configuration of MQTT. */
+    static Gateway gatewayIn(Path folder) throws IOException {
+        Gateway gateway = new Gateway(folder);
+        gateway.configure("driver-imu0", "accel.rate.hz = 400");
+        gateway.configure("simulator-imu0", "scene = still");
+        return gateway;
+    }
+
     /** Restarts with one more line in front of the listeners. */
-    void restartWith(String line) throws IOException {
+    void restartWith(String line) throws Exception {
         stop();
         Path file = folder.resolve("mosquitto.conf");
         Files.writeString(file, line + "\n" + Files.readString(file));
@@ -76,14 +88,14 @@ final class Mosquitto implements AutoCloseable {
         return broker.output();
     }
 
-    void start() throws IOException {
+    void start() throws Exception {
         // Debian puts it where only root's PATH looks.
         String program = Files.exists(Path.of("/usr/sbin/mosquitto")) ? "/usr/sbin/mosquitto" : "mosquitto";
-        broker = new Program(folder, List.of(program, "-c", "mosquitto.conf"));
+        broker = new Program(folder, program, "-c", "mosquitto.conf");
         broker.awaitOutput(" running");
     }
 
-    void stop() {
+    void stop() throws Exception {
         broker.stop();
     }
 
@@ -94,7 +106,7 @@ final class Mosquitto implements AutoCloseable {
 
     /** Returns the payloads so far whose topic matches a regular expression. */
     List<JsonNode> received(String topic) throws IOException {
-        String output = subscriber.output();
+        String output = subscriber.out();
         List<JsonNode> messages = new ArrayList<>();
         for (String line : output.substring(0, output.lastIndexOf('\n')).lines().toList()) {
             String[] topicAndPayload = line.split(" ", 2);
@@ -115,13 +127,13 @@ final class Mosquitto implements AutoCloseable {
     /** Returns what a new subscriber gets. */
     JsonNode retained(String topic) throws Exception {
         try (Program late = client("mosquitto_sub -C 1 -t " + topic)) {
-            return JSON.readTree(late.end(0));
+            late.assertExit(0);
+            return JSON.readTree(late.out());
         }
     }
 
     private Program client(String command) throws IOException {
-        return new Program(
-                folder, List.of((command + " -h 127.0.0.1 -u watcher -P watcher -p " + plainPort).split(" ")));
+        return new Program(folder, (command + " -h 127.0.0.1 -u watcher -P watcher -p " + plainPort).split(" "));
     }
 
     @Override

@@ -1,9 +1,11 @@
 package io.bmi160.itests.broker;
 
-import static io.bmi160.itests.broker.Program.eventually;
+import static io.bmi160.felix.Program.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bmi160.felix.Gateway;
+import io.bmi160.felix.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,26 +22,26 @@ class SoakIT {
     void everyNumberArrivesInOrder(@TempDir Path folder) throws Exception {
         Random random = new Random(160);
         try (Mosquitto broker = new Mosquitto(folder)) {
-            Site site = new Site(folder);
-            site.configure("mqtt", "url = mqtt://127.0.0.1:" + broker.plainPort, Site.LOGIN, "topic = site");
-            site.configure("simulator", "scene = lively");
-            site.configure("events", "orientation.enabled = true", "single.tap.enabled = true");
+            Gateway gateway = Mosquitto.gatewayIn(folder);
+            gateway.configure(
+                    "mqtt-imu0", "url = mqtt://127.0.0.1:" + broker.plainPort, Mosquitto.LOGIN, "topic = site");
+            gateway.configure("simulator-imu0", "scene = lively");
+            gateway.configure("events-imu0", "orientation.enabled = true", "single.tap.enabled = true");
             for (int life = 0; life < Integer.getInteger("mqtt.kills"); life++) {
                 boolean isBrokerAway = random.nextInt(3) == 0;
                 if (isBrokerAway) {
                     broker.stop();
                 }
                 int events = 5 + random.nextInt(100);
-                try (Program gateway = site.start("--set", "mqtt.name=default", "--fast", "events")) {
-                    eventually(
-                            () -> assertThat(gateway.output().lines().count()).isGreaterThan(events));
+                try (Run run = gateway.start("--set", "mqtt.name=default", "--fast", "events")) {
+                    eventually(() -> assertThat(run.output().lines().count()).isGreaterThan(events));
                 }
                 if (isBrokerAway) {
                     broker.start();
                 }
             }
-            Files.delete(site.file("events"));
-            site.run(0, "--set", "mqtt.name=default", "mqtt");
+            Files.delete(gateway.file("events-imu0"));
+            gateway.run(0, "--set", "mqtt.name=default", "mqtt");
             eventually(() ->
                     assertThat(broker.received("site/status")).last().asString().contains("stopped"));
 
