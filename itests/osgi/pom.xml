@@ -14,6 +14,8 @@
 
   <properties>
     <thorough.tag>io.bmi160.itests.osgi.Thorough</thorough.tag>
+    <!-- A quick run repeats on Equinox only what depends on the framework: life cycles, wiring and restarts. -->
+    <equinox.tests>LifeCycleIT,ListenerIT,RestartIT,GogoIT,LinuxBusIT</equinox.tests>
     <pax.exam.version>4.14.0</pax.exam.version>
     <bundles.dir>${project.build.directory}/bundles</bundles.dir>
   </properties>
@@ -221,6 +223,9 @@
             <configuration>
               <classpathDependencyExcludes>org.apache.felix:org.apache.felix.framework</classpathDependencyExcludes>
               <reportNameSuffix>equinox</reportNameSuffix>
+              <includes>
+                <include>${equinox.tests}</include>
+              </includes>
               <excludes>
                 <exclude>**/jars/*</exclude>
               </excludes>
@@ -239,4 +244,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <equinox.tests>*IT</equinox.tests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

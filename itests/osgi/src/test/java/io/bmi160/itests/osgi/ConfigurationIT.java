@@ -55,11 +55,11 @@ public class ConfigurationIT extends InFramework {
         gateway.listen(Map.of()).awaitSamples("slow", 50, 10);
 
         gateway.configure(DRIVER, "slow", "sensor=slow", "accel.rate.hz=1600");
-        gateway.awaitRefusal("slow", "too slow");
+        gateway.awaitRefusal("slow", "800 Hz");
         gateway.bundle(DRIVER).stop();
         gateway.bundle(DRIVER).start();
 
-        gateway.awaitRefusal("slow", "too slow");
+        gateway.awaitRefusal("slow", "800 Hz");
         gateway.listen(Map.of()).awaitSamples("slow", 50, 10);
     }
 

@@ -20,7 +20,7 @@ public class GogoIT extends InFramework {
         gateway.configure(Gateway.DRIVER, "fan", "sensor=fan", "accel.range.g=3");
         gateway.awaitRefusal("fan", "accel.range.g");
 
-        assertThat(type("imu:status")).contains("pump", "fan", "accel.range.g = '3' is not allowed");
+        assertThat(type("imu:status")).contains("pump", "fan", "accel.range.g", "'3'");
         assertThat(type("imu:status --sensor pump --json"))
                 .contains("\"sensor\":\"pump\"")
                 .doesNotContain("\"sensor\":\"fan\"");

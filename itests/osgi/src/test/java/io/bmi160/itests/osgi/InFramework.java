@@ -38,6 +38,8 @@ import org.osgi.framework.BundleContext;
 @RunWith(PaxExam.class)
 @ExamReactorStrategy(PerClass.class)
 public abstract class InFramework {
+    private static final List<Option> USER_BUNDLES = new ArrayList<>();
+
     @Inject
     protected BundleContext context;
 
@@ -55,15 +57,7 @@ public abstract class InFramework {
         BundleFiles.GATEWAY.forEach(name -> options.add(bundle(BundleFiles.url(name))));
         options.add(bundle(BundleFiles.url("shell")));
         options.add(bundle(BundleFiles.url("org.apache.felix.gogo.runtime")));
-        options.add(frameworkProperty(BundleFiles.APPLICATION)
-                .value(BundleFiles.build(
-                        newDirectory("application"),
-                        BundleFiles.APPLICATION,
-                        GravityMeter.class,
-                        StatusWatcher.class,
-                        EagerStatusWatcher.class)));
-        options.add(frameworkProperty(BundleFiles.HANDLER)
-                .value(BundleFiles.build(newDirectory("handler"), BundleFiles.HANDLER, TapHandler.class)));
+        options.addAll(userBundles());
         return options.toArray(new Option[0]);
     }
 
@@ -95,6 +89,23 @@ public abstract class InFramework {
             session.execute(line);
         }
         return screen.toString(UTF_8);
+    }
+
+    /** Returns the properties that say where they are. They are built once for all frameworks. */
+    private static List<Option> userBundles() throws IOException {
+        if (USER_BUNDLES.isEmpty()) {
+            Path directory = newDirectory("application");
+            USER_BUNDLES.add(frameworkProperty(BundleFiles.APPLICATION)
+                    .value(BundleFiles.build(
+                            directory,
+                            BundleFiles.APPLICATION,
+                            GravityMeter.class,
+                            StatusWatcher.class,
+                            EagerStatusWatcher.class)));
+            USER_BUNDLES.add(frameworkProperty(BundleFiles.HANDLER)
+                    .value(BundleFiles.build(directory, BundleFiles.HANDLER, TapHandler.class)));
+        }
+        return USER_BUNDLES;
     }
 
     private static Path newDirectory(String prefix) throws IOException {

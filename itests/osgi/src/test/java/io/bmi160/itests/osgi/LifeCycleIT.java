@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.SensorState;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +16,8 @@ import org.junit.Test;
 import org.osgi.framework.Bundle;
 
 public class LifeCycleIT extends InFramework {
-    private static final int CYCLES = 100;
+    private static final boolean THOROUGH = Boolean.getBoolean("thorough");
+    private static final int CYCLES = THOROUGH ? 100 : 10;
     private static final String SCR = "org.apache.felix.scr";
     private static final String CONFIG_ADMIN = "org.apache.felix.configadmin";
 
@@ -27,7 +29,7 @@ public class LifeCycleIT extends InFramework {
         Recorder recorder = gateway.listen(Map.of());
         gateway.startSensor("imu0", QUICK_START);
 
-        for (List<String> order : permutations(List.of(SCR, CONFIG_ADMIN, DRIVER, SIMULATOR))) {
+        for (List<String> order : orders(List.of(SCR, CONFIG_ADMIN, DRIVER, SIMULATOR))) {
             for (String name : order) {
                 gateway.bundle(name).stop();
             }
@@ -44,7 +46,7 @@ public class LifeCycleIT extends InFramework {
     public void configurationsArriveBeforeOrAfterTheirBundlesInAnyOrder() throws Exception {
         Recorder recorder = gateway.listen(Map.of());
 
-        for (List<String> order : permutations(List.of(DRIVER, SIMULATOR, "driver.cfg", "simulator.cfg"))) {
+        for (List<String> order : orders(List.of(DRIVER, SIMULATOR, "driver.cfg", "simulator.cfg"))) {
             gateway.bundle(DRIVER).stop();
             gateway.bundle(SIMULATOR).stop();
             gateway.delete(DRIVER, "imu0");
@@ -116,7 +118,7 @@ public class LifeCycleIT extends InFramework {
         return context.getAllServiceReferences(null, null).length;
     }
 
-    /** Looks at all threads, whatever their names, but for the pools that the framework's own bundles keep. */
+    /** Checks all threads, whatever their names, but for the pools that the framework's own bundles keep. */
     private static void awaitNoThreadBut(Set<Thread> allowed) {
         await("no new thread is left")
                 .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet().stream()
@@ -124,6 +126,13 @@ public class LifeCycleIT extends InFramework {
                                 .map(Thread::getName)
                                 .filter(name -> !name.matches("(SCR|CM|Equinox) .*")))
                         .isEmpty());
+    }
+
+    /** Returns all orders, or in a quick run one and its reverse, in which each pair still comes both ways round. */
+    private static List<List<String>> orders(List<String> items) {
+        List<String> reversed = new ArrayList<>(items);
+        Collections.reverse(reversed);
+        return THOROUGH ? permutations(items) : List.of(items, reversed);
     }
 
     private static List<List<String>> permutations(List<String> items) {

@@ -28,24 +28,24 @@ public class LinuxBusIT extends InFramework {
         gateway.configure("io.bmi160.spi", "refused", "sensor=refused", "wires=5");
         gateway.configure("io.bmi160.i2c", "imu0", "device=" + device);
         gateway.configure(DRIVER, "imu0", "sensor=imu0");
-        awaitProblem("Install the bundle net.java.dev.jna:jna");
+        awaitProblem("net.java.dev.jna:jna");
         assertThat(gateway.services(ConfiguredPart.class).stream().map(ConfiguredPart::part))
                 .containsExactlyInAnyOrder("gpio", "spi", "i2c", "driver");
         assertThat(gateway.services(InterruptConnector.class)).hasSize(1);
 
         context.installBundle(BundleFiles.url("jna")).start();
-        awaitProblem(device + " does not exist (ENOENT)");
+        awaitProblem(device, "ENOENT");
 
         gateway.configure("io.bmi160.i2c", "imu0", "sensor=renamed", "device=" + device);
         gateway.awaitState("imu0", SensorState.NO_BUS);
     }
 
-    private void awaitProblem(String text) {
-        await("the problem is: " + text)
+    private void awaitProblem(String... names) {
+        await("the problem names " + List.of(names))
                 .until(
                         () -> gateway.sensor("imu0")
                                 .flatMap(sensor -> sensor.status().problem())
                                 .orElse(""),
-                        problem -> problem.contains(text));
+                        problem -> List.of(names).stream().allMatch(problem::contains));
     }
 }

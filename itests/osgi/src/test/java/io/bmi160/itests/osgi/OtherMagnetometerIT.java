@@ -114,14 +114,14 @@ public class OtherMagnetometerIT extends InFramework {
             Recorder recorder = gateway.listen(Map.of());
             gateway.configure(Gateway.DRIVER, "imu0", "accel.rate.hz=50", "gyro.rate.hz=0");
             gateway.configure(MAG, "imu0", "model=other");
-            awaitWarning("No bundle offers the model 'other'");
+            awaitWarning("'other'");
 
             ServiceRegistration<?> model =
                     context.registerService(MagModel.class.getName(), new Model("other", List.of(ADDRESS)), null);
             recorder.awaitSamples("a field", OtherMagnetometerIT::hasTheEarthsField, 3);
             model.unregister();
 
-            awaitWarning("No bundle offers the model 'other'");
+            awaitWarning("'other'");
             assertThat(hardware.powered).isFalse();
             recorder.assertUnbroken("imu0", StreamType.ACCEL);
             assertThat(chip.complaints()).isEmpty();

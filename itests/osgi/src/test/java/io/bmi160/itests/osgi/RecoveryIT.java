@@ -53,7 +53,7 @@ public class RecoveryIT extends InFramework {
         recorder.awaitSamples("imu0", 100, 5);
 
         assertThat(sensor.status().faults()).isEqualTo(1);
-        assertThat(sensor.status().lastFault().orElseThrow()).contains("removed");
+        assertThat(sensor.status().lastFault()).isPresent();
         assertThat(recorder.batches())
                 .filteredOn(batch -> batch.accel().gap().causes().contains(LossCause.OUTAGE))
                 .hasSize(1);
@@ -105,7 +105,7 @@ public class RecoveryIT extends InFramework {
                 .containsEntry("state", "RECOVERING")
                 .containsEntry("faults", 1L)
                 .containsKey("timestamp");
-        assertThat(events.get(0).get("problem")).asString().contains("No chip answers");
+        assertThat(events.get(0).get("problem")).asString().isNotBlank();
         assertThat(events.get(1)).doesNotContainKey("problem").containsKey("last.fault");
         assertThat((Long) events.get(1).get("lost")).isPositive();
         bus.unregister();

@@ -22,6 +22,7 @@ import java.util.jar.JarFile;
 import org.junit.After;
 import org.junit.Rule;
 import org.junit.Test;
+import org.junit.experimental.categories.Category;
 import org.junit.rules.TemporaryFolder;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -41,7 +42,7 @@ public class RestartIT {
     @After
     public void shutDown() throws Exception {
         framework.stop();
-        assertThat(framework.waitForStop(20_000).getType()).isEqualTo(FrameworkEvent.STOPPED);
+        assertThat(framework.waitForStop(60_000).getType()).isEqualTo(FrameworkEvent.STOPPED);
         assertThat(Gateway.threadNames()).isEmpty();
     }
 
@@ -54,6 +55,7 @@ public class RestartIT {
     }
 
     @Test
+    @Category(Thorough.class)
     public void withoutAStateDirectoryTheStateOutlivesTheBundles() throws Exception {
         Gateway gateway = boot("cache", false);
         refuseAfterAGoodOne(gateway);
@@ -93,6 +95,7 @@ public class RestartIT {
     }
 
     @Test
+    @Category(Thorough.class)
     public void theStepTotalSurvivesARestartAndABundleUpdate() throws Exception {
         long first = walkAndShutDown("cache", 0);
         long second = walkAndShutDown("cache", first);

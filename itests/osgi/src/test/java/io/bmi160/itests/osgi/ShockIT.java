@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.After;
 import org.junit.Test;
+import org.junit.experimental.categories.Category;
 import org.osgi.framework.Bundle;
 import org.osgi.service.event.Event;
 import org.osgi.service.event.EventHandler;
@@ -84,6 +85,7 @@ public class ShockIT extends InFramework {
     }
 
     @Test
+    @Category(Thorough.class)
     public void aCaptureThatIsOpenWhenTheDriverOrItsBusGoesIsStoredAndAnnounced() throws Exception {
         context.installBundle(BundleFiles.url("shock")).start();
         List<SensorEvent> events = new CopyOnWriteArrayList<>();
@@ -103,6 +105,7 @@ public class ShockIT extends InFramework {
     }
 
     @Test
+    @Category(Thorough.class)
     public void aSensorsFirstEventReachesEventAdminThoughItComesAsTheDriverIsRenamedOrGoes() throws Exception {
         context.installBundle(BundleFiles.url("org.apache.felix.eventadmin")).start();
         context.installBundle(BundleFiles.url("shock")).start();

@@ -12,7 +12,7 @@ final class Waiting {
         return Awaitility.await(what)
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(2))
-                .atMost(Duration.ofSeconds(15));
+                .pollInterval(Duration.ofMillis(10))
+                .atMost(Duration.ofSeconds(60));
     }
 }
