@@ -61,7 +61,6 @@
               <runOrder>alphabetical</runOrder>
               <failIfNoTests>true</failIfNoTests>
               <forkedProcessTimeoutInSeconds>2400</forkedProcessTimeoutInSeconds>
-              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
               <reportsDirectory>${project.build.directory}/${guest.arch}/reports</reportsDirectory>
               <summaryFile>${project.build.directory}/${guest.arch}/reports/summary.xml</summaryFile>
             </configuration>

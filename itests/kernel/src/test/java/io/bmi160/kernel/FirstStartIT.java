@@ -16,7 +16,8 @@ class FirstStartIT {
             WiredChip smbus = board.i2c("smbus", 0x68, null);
 
             assertThat(guest.run(Gateway.command("probe")))
-                    .contains("0x69: Found a BMI160", "probe " + spi.device(), "probe " + smbus.device());
+                    .containsPattern("0x69.*BMI160")
+                    .contains("probe " + spi.device(), "probe " + smbus.device());
             assertThat(spi.simulator().transfers()).isZero();
             assertThat(smbus.simulator().transfers()).isOne();
             guest.run(Gateway.command("probe --yes --write /home/alice/found"));

@@ -54,7 +54,7 @@ class InterruptIT extends OnGateway {
                 "gpio", "cut-line", "int1.line = " + guest.run("cd /sys/devices/testboard; echo gpiochip*") + ":4");
         gateway.connect("cut-line", board.i2c("plain", 0x68, line));
 
-        guest.await(() -> assertThat(gateway.log("cut-line")).contains("stays silent", "polls"));
+        guest.await(() -> assertThat(gateway.log("cut-line")).containsPattern("WARN.*INT1"));
         gateway.awaitSamples("cut-line");
         assertThat(line.kernelInterrupts(guest)).isZero();
 

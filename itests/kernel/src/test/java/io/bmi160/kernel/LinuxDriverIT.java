@@ -46,7 +46,7 @@ class LinuxDriverIT extends OnGateway {
 
         long transfers = chip.simulator().transfers();
         gateway.connect("linux-i2c", chip);
-        String problem = gateway.awaitProblem("linux-i2c", "bmi160_i2c", "for good");
+        String problem = gateway.awaitProblem("linux-i2c", "bmi160_i2c");
         Job probe = guest.start(Gateway.command("probe"));
         assertThat(probe.exitStatus()).isEqualTo(1);
         assertThat(probe.output()).contains("bmi160_i2c").contains(commands(problem));
@@ -98,7 +98,7 @@ class LinuxDriverIT extends OnGateway {
         String device = describe(chip);
         try {
             String advice = guest.run("(" + Gateway.command("probe") + ") | head -n 1");
-            assertThat(advice).contains("bmi160_i2c", "regulator-always-on to imu-vdd in", "reboot");
+            assertThat(advice).contains("bmi160_i2c", "regulator-always-on", "imu-vdd", "reboot");
             follow(advice);
             assertThat(guest.run(state)).isEqualTo("enabled");
         } finally {

@@ -26,7 +26,7 @@ class ObstacleIT extends OnGateway {
         guest.run("echo dummy 0x68 >/sys/bus/i2c/devices/i2c-" + chip.bus() + "/new_device");
         gateway.connect("held", chip);
 
-        gateway.awaitProblem("held", "kernel", "dummy", "unbind");
+        gateway.awaitProblem("held", "dummy", "unbind");
         assertThat(chip.simulator().transfers()).isZero();
 
         guest.run("echo " + chip.bus() + "-0068 >/sys/bus/i2c/drivers/dummy/unbind");

@@ -49,8 +49,8 @@ class RecoveryIT extends OnGateway {
         board.unplug(i2c);
         board.unplug(spi);
         guest.pass(OUTAGE);
-        gateway.awaitProblem("gone-i2c", i2c.device(), "does not exist");
-        gateway.awaitProblem("gone-spi", spi.device(), "does not exist");
+        gateway.awaitProblem("gone-i2c", i2c.device(), "ENOENT");
+        gateway.awaitProblem("gone-spi", spi.device(), "ENOENT");
         board.plug(i2c);
         board.plug(spi);
 
