@@ -28,9 +28,9 @@ export function showReadings({ readings }) {
     fill(find("#readings dl"), rows);
 }
 
-export function showCaptures(sensor, { files, total, problem }) {
+export function showCaptures(sensor, { files, total, parts, problem }) {
     const cut = total > files.length ? `The newest ${files.length} of ${plain(total)}.` : "";
-    const none = total === 0 ? "None so far. They need a configuration of io.bmi160.shock, and a shock." : "";
+    const none = total === 0 ? `None so far. They need a configuration of ${parts.join(" or ")}.` : "";
     fill(find("#captures .note"), [problem || none || cut]);
     const rows = files.map((file) => {
         const href = address("download", { sensor, part: file.part, name: file.name });

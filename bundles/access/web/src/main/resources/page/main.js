@@ -1,9 +1,9 @@
 // Joins the controls, the gateway and the panels.
 
-import { showAttitude } from "./attitude.js";
 import { element, fill, find } from "./dom.js";
 import { poll } from "./gateway.js";
 import { showCaptures, showEvents, showReadings } from "./lists.js";
+import { showOrientation } from "./orientation.js";
 import { showSpectrum } from "./spectrum.js";
 import { showNoConnection, showStatus } from "./status.js";
 import { Trace } from "./trace.js";
@@ -30,7 +30,7 @@ function showState(state) {
         trace.explain(running ? (state.readings[`${trace.stream}.rate.hz`]?.problem ?? "") : "The sensor is down.");
     }
     if (!present) {
-        showAttitude({}, "The sensor is down.");
+        showOrientation({ readings: {} }, "The sensor is down.");
         showSpectrum({ problem: "The sensor is down." });
     }
     showEvents(state);
@@ -44,7 +44,7 @@ function drawTraces() {
 }
 
 function showLive(live) {
-    showAttitude(live.readings);
+    showOrientation(live);
     if (live.traces) {
         cursor = live.traces.cursor;
         nowSeconds = live.traces.now_s;

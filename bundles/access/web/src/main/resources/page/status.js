@@ -1,11 +1,18 @@
 // The state, the banners and the main figures.
 
 import { fill, find, term } from "./dom.js";
-import { capitalised, moment, plain, withUnit } from "./format.js";
+import { capitalised, moment, withUnit } from "./format.js";
 
-const COUNTERS = { samples: "Samples", lost: "Lost", "lost.by.listeners": "Lost by apps", faults: "Faults" };
-const MEASUREMENTS = { "accel.rate.hz": "Sample rate", "temperature.c": "Chip temp." };
-const VERDICTS = { "vibration.condition": "Machine", "attitude.condition": "Tilt alarm" };
+// What every sensor has. The parts declare their own headline readings.
+const OWN_FIGURES = {
+    samples: "Samples",
+    lost: "Lost",
+    "lost.by.listeners": "Lost by apps",
+    faults: "Faults",
+    "accel.rate.hz": "Sample rate",
+    "temperature.c": "Chip temp.",
+};
+const LOSSES = ["lost", "lost.by.listeners", "faults"];
 const VERDICT_LOOKS = { WARNING: "warn", ALARM: "bad" };
 
 let lastHeard = null;
@@ -17,26 +24,25 @@ function showHead(state, look, outage) {
     document.title = `${state} · BMI160`;
 }
 
+const headlines = (readings) => Object.entries(readings).filter(([, reading]) => reading.headline);
+
+function headlineLook({ value, warning_limit, alarm_limit }) {
+    return value > alarm_limit ? "bad" : value > warning_limit ? "warn" : VERDICT_LOOKS[value];
+}
+
 function figures(readings) {
-    const tiles = (labels, text, look) =>
-        Object.entries(labels)
-            .filter(([name]) => name in readings)
-            .map(([name, label]) => {
-                const reading = readings[name];
-                return term(label, "value" in reading ? text(reading) : "–", look(name, reading.value) ?? "plain");
-            });
+    const tile = (label, reading, look) => {
+        const text = typeof reading.value === "string" ? capitalised(reading.value) : withUnit(reading);
+        return term(label, "value" in reading ? text : "–", look ?? "plain");
+    };
+    const own = Object.entries(OWN_FIGURES).filter(([name]) => name in readings);
     return [
-        ...tiles(
-            COUNTERS,
-            ({ value }) => plain(value),
-            (name, count) => (name !== "samples" && count > 0 ? "warn" : null),
+        ...own.map(([name, label]) =>
+            tile(label, readings[name], LOSSES.includes(name) && readings[name].value > 0 ? "warn" : null),
         ),
-        ...tiles(MEASUREMENTS, withUnit, () => null),
-        ...tiles(
-            VERDICTS,
-            ({ value }) => capitalised(value),
-            (_, verdict) => VERDICT_LOOKS[verdict],
-        ),
+        ...headlines(readings)
+            .filter(([name]) => !(name in OWN_FIGURES))
+            .map(([, reading]) => tile(reading.headline, reading, headlineLook(reading))),
     ];
 }
 
@@ -60,9 +66,9 @@ export function showStatus({ sensor, sensors, readings }) {
     const refused = value("configuration.errors") && `A configuration was refused. ${value("configuration.errors")}`;
     fill(find("#warnings"), [`${refused} ${value("warnings")}`.trim()]);
     fill(find("#figures"), figures(readings));
-    const reasons = Object.keys(VERDICTS)
-        .filter((name) => value(name) in VERDICT_LOOKS)
-        .map((name) => value(name.replace("condition", "reason")));
+    const reasons = headlines(readings)
+        .filter(([name]) => name.endsWith(".condition") && value(name) in VERDICT_LOOKS)
+        .map(([name]) => value(name.replace("condition", "reason")));
     fill(find("#alarms"), [reasons.join(" ")]);
     return running;
 }

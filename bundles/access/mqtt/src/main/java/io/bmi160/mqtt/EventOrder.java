@@ -28,14 +28,14 @@ final class EventOrder {
     private boolean isHolding;
 
     /** Drops a simulated sensor's events that a subscriber would take for those of a real one. */
-    EventOrder(EventQueue queue, Sources sources, long ageNanos) {
+    EventOrder(EventQueue queue, EventClassifier classifier, long ageNanos) {
         for (boolean hasDropped = true; hasDropped; ) {
             hasDropped = false;
             isHolding = false;
             heads.clear();
             for (Entry head : queue.heads()) {
                 String sensor = head.subtopic.substring(0, head.subtopic.indexOf('/'));
-                Optional<Boolean> maySend = head.isSimulated ? sources.isSimulated(sensor) : Optional.of(true);
+                Optional<Boolean> maySend = head.isSimulated ? classifier.isSimulated(sensor) : Optional.of(true);
                 if (maySend.orElse(false)) {
                     heads.add(head);
                 } else if (maySend.isPresent() || ageNanos > SENSOR_PATIENCE_NANOS) {

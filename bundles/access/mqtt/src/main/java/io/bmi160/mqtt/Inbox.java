@@ -16,14 +16,14 @@ final class Inbox {
     static final int CAPACITY = 2048;
 
     private final Payloads payloads;
-    private final Sources sources;
+    private final EventClassifier classifier;
     private final WallClock clock;
     private final Deque<Item> items = new ArrayDeque<>();
     private long lost;
 
-    Inbox(Payloads payloads, Sources sources, WallClock clock) {
+    Inbox(Payloads payloads, EventClassifier classifier, WallClock clock) {
         this.payloads = payloads;
-        this.sources = sources;
+        this.classifier = classifier;
         this.clock = clock;
     }
 
@@ -74,8 +74,8 @@ final class Inbox {
 
         Item(Occurrence event) {
             this.event = event;
-            urgency = sources.urgencyOf(event.type);
-            isSimulated = sources.isSimulated(event.sensor).orElse(false);
+            urgency = classifier.urgencyOf(event.type);
+            isSimulated = classifier.isSimulated(event.sensor).orElse(false);
             stamp = clock.stamp(event, isSimulated);
         }
 

@@ -52,9 +52,9 @@ public final class MqttCommand implements Command {
     public int run(Invocation invocation) throws CommandException, InterruptedException {
         if (parts.isEmpty()) {
             throw CommandException.failed(MissingPart.explain(
-                    MqttMetatype.PID,
+                    MqttSettings.PID,
                     null,
-                    "There is no broker. Add a configuration of " + MqttMetatype.PID + " with its url."));
+                    "There is no broker. Add a configuration of " + MqttSettings.PID + " with its url."));
         }
         parts.forEach(MqttComponent::check);
         boolean isWell = true;

@@ -19,7 +19,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** The state of all configurations together, the same for every sensor. */
 @Component(immediate = true, configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class MqttReadings implements ReadingSource {
-    static final String OUR_PARTS = "(component.name=" + MqttMetatype.PID + ")";
+    static final String OUR_PARTS = "(component.name=" + MqttSettings.PID + ")";
 
     private static final ReadingSpec CONNECTED = ReadingSpec.flag("mqtt.connected", "Whether the broker is connected");
     private static final ReadingSpec PROBLEM =
@@ -41,7 +41,7 @@ public final class MqttReadings implements ReadingSource {
 
     @Override
     public String factoryPid() {
-        return MqttMetatype.PID;
+        return MqttSettings.PID;
     }
 
     @Override

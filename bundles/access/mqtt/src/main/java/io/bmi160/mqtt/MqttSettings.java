@@ -2,6 +2,7 @@ package io.bmi160.mqtt;
 
 import io.bmi160.mqtt.broker.Access;
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.config.Part;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
@@ -9,6 +10,13 @@ import java.util.stream.Collectors;
 
 /** One configuration, checked. Immutable. */
 final class MqttSettings {
+    static final String PID = "io.bmi160.mqtt";
+    static final Part<MqttSettings> PART = new Part<>(
+            PID,
+            "BMI160 MQTT publisher",
+            "Publishes the readings and events of every sensor to one MQTT broker.",
+            MqttSettings::new);
+
     static final String DEFAULT_TOPIC = "bmi160/{gateway}";
     static final String DEFAULT_NAME = "default";
 
@@ -26,14 +34,27 @@ final class MqttSettings {
         // All sensors are published. The launcher names one even so, and that one's status lists our refusals.
         values.sensor();
         access = new Access(values);
-        topic = values.parsed("topic", DEFAULT_TOPIC, MqttSettings::checkedTopic);
-        clientId = values.parsed("client.id", "", MqttSettings::checkedTemplate);
-        intervalSeconds = values.number("interval.s", 10, 0.1, 86_400);
-        queueCapacity = values.wholeNumber("queue.max.events", 2000, 1, 100_000);
-        ignoredEvents = Arrays.stream(values.parsed("ignored.events", "", MqttSettings::checkedTypes)
-                        .split("[,\\s]+"))
-                .collect(Collectors.toSet());
-        name = values.parsed("name", DEFAULT_NAME, MqttSettings::checkedName);
+        topic = values.key("topic", "Topic prefix")
+                .about("{gateway} stands for this gateway's own id, and {host} for its host name.")
+                .parsed(DEFAULT_TOPIC, MqttSettings::checkedTopic);
+        clientId = values.key("client.id", "Client id")
+                .about("No two clients of a broker may share one. It takes the same placeholders."
+                        + " If empty, it is bmi160-{gateway}, followed by -NAME if the name is changed.")
+                .parsed("", MqttSettings::checkedTemplate);
+        intervalSeconds = values.key("interval.s", "Interval (s)")
+                .about("The time between two messages with a sensor's readings. Events go at once.")
+                .number(10, 0.1, 86_400);
+        queueCapacity = values.key("queue.max.events", "Queue size (events)")
+                .about("How many events wait on the disk for the broker. Each takes about 300 bytes."
+                        + " Beyond that, routine ones are dropped first.")
+                .wholeNumber(2000, 1, 100_000);
+        String ignored = values.key("ignored.events", "Ignored events")
+                .about("Types of event that are not published, with commas between them, such as step, any.motion.")
+                .parsed("", MqttSettings::checkedTypes);
+        ignoredEvents = Arrays.stream(ignored.split("[,\\s]+")).collect(Collectors.toSet());
+        name = values.key("name", "Name")
+                .about("Names the queue. To publish to a second broker, give its configuration another name.")
+                .parsed(DEFAULT_NAME, MqttSettings::checkedName);
     }
 
     String topic(Gateway gateway) {

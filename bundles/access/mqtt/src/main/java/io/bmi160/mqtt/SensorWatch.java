@@ -19,7 +19,7 @@ final class SensorWatch {
     private final Map<String, Outage> outages = new HashMap<>();
 
     /** Takes each sensor's name, and why it measures nothing if that is so. */
-    List<Occurrence> look(Map<String, Optional<String>> whyDown, long nowNanos, Instant now) {
+    List<Occurrence> check(Map<String, Optional<String>> whyDown, long nowNanos, Instant now) {
         List<Occurrence> events = new ArrayList<>();
         outages.keySet().retainAll(whyDown.keySet());
         whyDown.forEach((sensor, problem) -> {

@@ -65,10 +65,10 @@ final class Session {
         settle(nowNanos);
         boolean isEarly = roundSeq == 0 && isStarting(nowNanos);
         boolean isDue = roundSeq == 0 || shared.rounds.remainingNanos(nowNanos, intervalNanos) <= 0;
-        if (isDue && !isEarly && !shared.sources.names().isEmpty()) {
+        if (isDue && !isEarly && !shared.sources.sensorNames().isEmpty()) {
             roundSeq = shared.rounds.begin(nowNanos, intervalNanos);
             skipsReadings = !dueSensors.isEmpty();
-            dueSensors.addAll(shared.sources.names());
+            dueSensors.addAll(shared.sources.sensorNames());
         }
         if (unacknowledgedBytes < windowBytes) {
             Payloads.Standing standing = standing();
@@ -83,7 +83,7 @@ final class Session {
         skipsReadings &= !dueSensors.isEmpty();
         shared.health.backlog(backlog.isStuck(events.isHolding() ? 0 : queue.unsent(), skipsReadings, nowNanos));
         if (queue.wantsReadAhead()) {
-            shared.keeperSignal.raise();
+            shared.writerSignal.raise();
         }
         long remainingNanos = isEarly ? START_POLL_NANOS : shared.rounds.remainingNanos(nowNanos, intervalNanos);
         return remainingNanos > 0 ? Math.min(remainingNanos, StatusPacing.PAUSE_NANOS) : StatusPacing.PAUSE_NANOS;
@@ -117,7 +117,7 @@ final class Session {
     }
 
     private EventOrder events(long nowNanos) {
-        return new EventOrder(queue, shared.sources, nowNanos - shared.startNanos);
+        return new EventOrder(queue, shared.classifier, nowNanos - shared.startNanos);
     }
 
     private boolean sendNext(EventOrder events) throws BrokerException {
@@ -135,8 +135,8 @@ final class Session {
         }
         String sensor = dueSensors.iterator().next();
         dueSensors.remove(sensor);
-        if (shared.sources.names().contains(sensor)) {
-            boolean isSimulated = shared.sources.isSimulated(sensor).orElse(false);
+        if (shared.sources.sensorNames().contains(sensor)) {
+            boolean isSimulated = shared.classifier.isSimulated(sensor).orElse(false);
             String payload =
                     shared.payloads.readings(roundSeq, Instant.now(), sensor, isSimulated, shared.sources.read(sensor));
             eventsShareBytes = send("/" + Payloads.level(sensor) + "/readings", payload, false, null);
@@ -154,7 +154,7 @@ final class Session {
     /** The events that are on their way reach the broker before this does, so they are not counted as queued. */
     private Payloads.Standing standing() {
         return new Payloads.Standing(
-                Instant.now(), shared.sources.names(), queue.unsent(), queue.dropped(), shared.health.trouble());
+                Instant.now(), shared.sources.sensorNames(), queue.unsent(), queue.dropped(), shared.health.trouble());
     }
 
     private int send(String subtopic, String payload, boolean retained, @Nullable Entry event) throws BrokerException {

@@ -1,5 +1,6 @@
 package io.bmi160.mqtt;
 
+import io.bmi160.support.result.Sources;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -7,15 +8,19 @@ import java.util.function.Supplier;
 final class Shared {
     final long startNanos = System.nanoTime();
     final Payloads payloads = new Payloads();
-    final Sources sources = new Sources();
+    final Sources sources;
+    final EventClassifier classifier;
     final WallClock clock = new WallClock();
-    final Inbox inbox = new Inbox(payloads, sources, clock);
-    final Signal keeperSignal = new Signal();
+    final Inbox inbox;
+    final Signal writerSignal = new Signal();
     final Health health = new Health();
     final Rounds rounds = new Rounds();
     final Supplier<Optional<MqttSettings>> settings;
 
-    Shared(Supplier<Optional<MqttSettings>> settings) {
+    Shared(Supplier<Optional<MqttSettings>> settings, Sources sources) {
         this.settings = settings;
+        this.sources = sources;
+        classifier = new EventClassifier(sources);
+        inbox = new Inbox(payloads, classifier, clock);
     }
 }

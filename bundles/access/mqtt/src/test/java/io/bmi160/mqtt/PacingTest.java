@@ -34,20 +34,21 @@ class PacingTest {
         assertThat(rounds.begin(166, 10)).as("at a reconnection").isEqualTo(8);
     }
 
-    private List<Occurrence> look(int second, String problem) {
-        return watch.look(Map.of("imu0", Optional.ofNullable(problem)), second * SECOND, Instant.ofEpochSecond(second));
+    private List<Occurrence> check(int second, String problem) {
+        return watch.check(
+                Map.of("imu0", Optional.ofNullable(problem)), second * SECOND, Instant.ofEpochSecond(second));
     }
 
     @Test
     void anOutageOfFiveSecondsIsToldOnceWithItsStartAndItsEnd() {
-        assertThat(look(0, "Starting.")).isEmpty();
-        assertThat(look(4, null)).isEmpty();
-        assertThat(look(10, "No answer.")).isEmpty();
-        Occurrence down = look(15, "No answer.").get(0);
+        assertThat(check(0, "Starting.")).isEmpty();
+        assertThat(check(4, null)).isEmpty();
+        assertThat(check(10, "No answer.")).isEmpty();
+        Occurrence down = check(15, "No answer.").get(0);
         assertThat(down.time).isEqualTo(Instant.ofEpochSecond(10));
         assertThat(down.details).isEqualTo(Map.of("running", false, "problem", "No answer."));
-        assertThat(look(99, "No answer.")).isEmpty();
-        assertThat(look(100, null).get(0).details).isEqualTo(Map.of("running", true));
-        assertThat(look(101, null)).isEmpty();
+        assertThat(check(99, "No answer.")).isEmpty();
+        assertThat(check(100, null).get(0).details).isEqualTo(Map.of("running", true));
+        assertThat(check(101, null)).isEmpty();
     }
 }

@@ -6,6 +6,7 @@ import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.mqtt.queue.Arrival;
+import io.bmi160.support.result.Sources;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +78,7 @@ class PayloadsTest {
 
     @Test
     void aFullInboxKeepsTheAlarmAndPassesOnEveryLoss() {
-        Inbox inbox = new Inbox(payloads, new Sources(), new WallClock());
+        Inbox inbox = new Inbox(payloads, new EventClassifier(new Sources()), new WallClock());
         inbox.lose(4);
         inbox.put(new Occurrence("imu0", "pump.condition", NOW, 0, 0, Map.of()));
         for (int i = 0; i < Inbox.CAPACITY + 2; i++) {

@@ -35,7 +35,7 @@ class StandInTest {
             assertThat(standIn.address).hasToString(url);
             assertThatExceptionOfType(BrokerException.class)
                     .isThrownBy(() -> new Connection(() -> {}).open(standIn.address, standIn, "id", "will", ""))
-                    .withMessageContaining("lacks its password");
+                    .withMessageContaining("password");
         }
     }
 

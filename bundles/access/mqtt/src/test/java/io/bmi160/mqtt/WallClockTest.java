@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.mqtt.queue.Entry;
 import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.mqtt.queue.Urgency;
+import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -31,7 +32,7 @@ class WallClockTest {
 
     /** 42.5 s after the boot. */
     private Entry raise(long eventOffsetSeconds) {
-        Inbox inbox = new Inbox(new Payloads("r1"), sources, clock);
+        Inbox inbox = new Inbox(new Payloads("r1"), new EventClassifier(sources), clock);
         Instant time = Instant.ofEpochSecond(eventOffsetSeconds + 42, SECOND / 2);
         inbox.put(new Occurrence("imu0", "tap", time, 42 * SECOND + SECOND / 2, 0, Map.of()));
         return inbox.takeAllBut(Set.of()).get(0).numbered(1);

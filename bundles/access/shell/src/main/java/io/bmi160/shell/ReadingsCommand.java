@@ -9,19 +9,15 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
-import io.bmi160.support.result.AllReadings;
+import io.bmi160.support.result.Sources;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Prints the readings of every part, and fails if the sensor does not run. */
@@ -32,16 +28,10 @@ public final class ReadingsCommand implements Command {
             .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
-    private final List<ReadingSource> sources = new CopyOnWriteArrayList<>();
+    private final Sources sources = new Sources();
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addSource(ReadingSource source) {
-        sources.add(source);
-    }
-
-    void removeSource(ReadingSource source) {
-        sources.remove(source);
-    }
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    final List<ReadingSource> boundReadings = sources.readings;
 
     @Override
     public CommandSpec spec() {
@@ -60,7 +50,7 @@ public final class ReadingsCommand implements Command {
 
                     @Override
                     public void onEnd() {
-                        atEnd.set(read(sensor));
+                        atEnd.set(sources.read(sensor));
                     }
                 });
             } else {
@@ -68,15 +58,9 @@ public final class ReadingsCommand implements Command {
             }
         } finally {
             List<Reading> readings = atEnd.get();
-            print(sensor, readings == null ? read(sensor) : readings, invocation);
+            print(sensor, readings == null ? sources.read(sensor) : readings, invocation);
         }
         return DONE;
-    }
-
-    private List<Reading> read(String sensor) {
-        return AllReadings.of(sensor, sources).stream()
-                .sorted(Comparator.comparing(reading -> reading.spec().name()))
-                .collect(Collectors.toList());
     }
 
     private static void print(String sensor, List<Reading> readings, Invocation invocation) {

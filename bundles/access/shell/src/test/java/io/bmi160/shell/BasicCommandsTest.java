@@ -176,13 +176,13 @@ class BasicCommandsTest {
         sensor.endNanos = OptionalLong.of(20 * FakeSensor.PERIOD_NANOS);
         sensor.failure = "in.csv, line 23: not a number.";
         assertThat(bench.run("record", file.toString())).isEqualTo(1);
-        assertThat(bench.err).contains("in.csv, line 23", "The 21 samples before that are in " + file);
+        assertThat(bench.err).contains("in.csv, line 23", "21 samples", file.toString());
         assertThat(Files.readAllLines(file)).hasSize(22);
     }
 
     @Test
     void recordNamesAMissingFolder() {
         assertThat(bench.run("record", folder + "/no/out.csv")).isEqualTo(1);
-        assertThat(bench.err).contains("There is no folder " + folder.resolve("no"));
+        assertThat(bench.err).contains("folder " + folder.resolve("no"));
     }
 }

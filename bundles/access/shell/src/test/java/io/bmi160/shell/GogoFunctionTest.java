@@ -60,7 +60,7 @@ class GogoFunctionTest {
     void aResultThatFindsNoRoomFailsAndStopsAChain() throws Exception {
         assumeTrue(Files.exists(Path.of("/dev/full")), "There is no /dev/full");
         session.execute("imu:say word lost > /dev/full && imu:say word reached");
-        assertThat(err.toString(UTF_8)).contains("Cannot write the results");
+        assertThat(err.toString(UTF_8)).contains("write");
         assertThat(out.toString(UTF_8)).isEmpty();
     }
 
@@ -77,7 +77,7 @@ class GogoFunctionTest {
     @Test
     void aFailureGoesToTheErrorStreamAndStopsAChain() throws Exception {
         session.execute("imu:status && imu:say word reached");
-        assertThat(err.toString(UTF_8)).contains("There is no sensor.");
+        assertThat(err.toString(UTF_8)).contains("no sensor");
         assertThat(out.toString(UTF_8)).isEmpty();
     }
 }

@@ -21,7 +21,7 @@ class ReadingsCommandTest implements ReadingSource {
 
     @BeforeEach
     void addCommand() {
-        command.addSource(this);
+        command.boundReadings.add(this);
         bench.catalog.add(command);
     }
 
@@ -53,7 +53,7 @@ class ReadingsCommandTest implements ReadingSource {
 
     @Test
     void aPartThatThrowsCostsOnlyItsOwnReadings() {
-        command.addSource(new ReadingsCommandTest() {
+        command.boundReadings.add(new ReadingsCommandTest() {
             @Override
             public List<ReadingSpec> specs() {
                 return List.of(ReadingSpec.counter("valve.cycles", "So far"));

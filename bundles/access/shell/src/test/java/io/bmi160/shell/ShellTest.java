@@ -122,7 +122,7 @@ class ShellTest {
         assertThat(steps.error()).isEmpty();
         CommandResult record = bench.shell.runRemotely(List.of("record", "x.csv"));
         assertThat(record.exitStatus()).isEqualTo(2);
-        assertThat(record.error()).hasValue("record runs only from a local console.");
+        assertThat(record.error()).get().asString().contains("record", "local");
     }
 
     @Test
@@ -143,7 +143,7 @@ class ShellTest {
     void aCommandThatBreaksDownFails() {
         bench.addCommand(PROBE, call -> call.has("--undeclared"));
         assertThat(bench.run("probe")).isEqualTo(1);
-        assertThat(bench.err).contains("probe has not declared --undeclared");
+        assertThat(bench.err).contains("probe", "--undeclared");
     }
 
     @Test

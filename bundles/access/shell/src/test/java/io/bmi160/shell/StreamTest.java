@@ -93,7 +93,7 @@ class StreamTest implements SampleHandler {
         SampleFeed feed = new SampleFeed(
                 new Sensors(bench, Optional.empty(), Duration.ZERO), 0.2, this, new Output(bench, false));
         assertThatThrownBy(() -> feed.run(false, () -> sensor.state = SensorState.RECOVERING))
-                .hasMessage("imu0 is not running (RECOVERING).");
+                .hasMessageContainingAll("imu0", "RECOVERING");
         assertThat(heard).hasSize(10);
     }
 

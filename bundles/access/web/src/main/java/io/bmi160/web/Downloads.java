@@ -3,6 +3,7 @@ package io.bmi160.web;
 import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.support.result.Json;
+import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
@@ -39,11 +40,12 @@ final class Downloads {
             }
         }
         if (sources.files.isEmpty()) {
-            problems.add("No installed part stores captures. Install the bundle io.bmi160.shock.");
+            problems.add("No installed part stores captures. Install one that does.");
         }
         Map<String, Object> list = new LinkedHashMap<>();
         list.put("files", rows);
         list.put("total", total);
+        list.put("parts", sources.files.stream().map(FileSource::factoryPid).toArray());
         list.put("problem", String.join(" ", problems));
         String json = Json.of(list);
         return out -> out.write(json);

@@ -26,7 +26,7 @@ final class Gate {
             throw new Refusal(
                     Refusal.FORBIDDEN,
                     "This gateway does not answer to that name. Use its IP address, or add the name to allowed.hosts of "
-                            + WebMetatype.PID + ".");
+                            + WebSettings.PID + ".");
         }
         String authorization = request.getRequestHeaders().getFirst("Authorization");
         if (settings.token.isPresent() && !settings.token.get().isIn(authorization == null ? "" : authorization)) {

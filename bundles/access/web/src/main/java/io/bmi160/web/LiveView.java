@@ -1,21 +1,28 @@
 package io.bmi160.web;
 
+import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.support.result.Json;
+import io.bmi160.support.result.Sources;
+import java.util.Collections;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
-/** What the page asks for five times a second: the new points of the traces, and the attitude. */
+/** What the page asks for five times a second: the new points of the traces, and the orientation. */
 final class LiveView {
-    private static final Pattern ATTITUDE = Pattern.compile("attitude\\.(q[wxyz]|[a-z]+\\.deg)");
+    /** Any part whose readings include a quaternion gives the orientation. */
+    private static final String QUATERNION_W = ".qw";
 
     private LiveView() {}
 
     static Reply.Text of(Sources sources, History history, String sensor, String cursor) {
+        Optional<ReadingSource> part = sources.readings.stream()
+                .filter(source ->
+                        source.specs().stream().anyMatch(spec -> spec.name().endsWith(QUATERNION_W)))
+                .findFirst();
         String readings = Json.of(StateView.readings(
-                sources.read(sensor, spec -> ATTITUDE.matcher(spec.name()).matches())));
+                part.map(source -> Sources.read(source, sensor)).orElse(Collections.emptyList())));
         Optional<SensorTraces> traces = history.traces(sensor);
         return out -> {
-            out.write("{\"readings\":" + readings);
+            out.write("{\"part\":" + Json.of(part.map(ReadingSource::factoryPid)) + ",\"readings\":" + readings);
             if (traces.isPresent()) {
                 out.write(",\"traces\":");
                 traces.get().writeJson(cursor, out);

@@ -2,6 +2,7 @@ package io.bmi160.web;
 
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
+import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ final class Metrics {
                             .add(labels + "," + label("type", type), count));
             family("bmi160_events_lost_total", "counter", "Events that are missing from bmi160_events_total")
                     .add(labels, log.lost());
-            for (Reading reading : sources.read(sensor, spec -> true).values()) {
+            for (Reading reading : sources.read(sensor)) {
                 reading.value().ifPresent(value -> add(reading.spec(), labels, value));
             }
         }

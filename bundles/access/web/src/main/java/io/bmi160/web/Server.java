@@ -1,6 +1,7 @@
 package io.bmi160.web;
 
 import com.sun.net.httpserver.HttpServer;
+import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;

@@ -1,5 +1,6 @@
 package io.bmi160.web;
 
+import io.bmi160.support.result.Sources;
 import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
 import java.io.IOException;
@@ -69,7 +70,7 @@ final class Site implements AutoCloseable {
                 } catch (IOException failure) {
                     report("Cannot serve the live page on " + settings.address.getHostAddress() + " port "
                             + settings.port + ": " + failure.getMessage() + ". Set another port or host in "
-                            + WebMetatype.PID + ", or free this one; it is tried again and again.");
+                            + WebSettings.PID + ", or free this one; it is tried again and again.");
                     boolean unused = staysInForce(settings, RETRY_MILLIS);
                 }
             }

@@ -3,6 +3,7 @@ package io.bmi160.web;
 import io.bmi160.api.reading.SpectrumReading;
 import io.bmi160.api.reading.SpectrumSource;
 import io.bmi160.support.result.Json;
+import io.bmi160.support.result.Sources;
 import java.util.Map;
 
 /** A sensor's spectrum, thinned to the greatest of each few lines so that no peak is lost. */
@@ -12,8 +13,8 @@ final class SpectrumView {
     private SpectrumView() {}
 
     static Reply.Text of(Sources sources, String sensor) {
-        SpectrumReading spectrum = SpectrumReading.missing(
-                "No installed part works out a spectrum. Install the bundle io.bmi160.vibration.");
+        SpectrumReading spectrum =
+                SpectrumReading.missing("No installed part works out a spectrum. Install one that does.");
         for (SpectrumSource source : sources.spectra) {
             spectrum = source.spectrum(sensor);
             if (!Double.isNaN(spectrum.stepHz())) {

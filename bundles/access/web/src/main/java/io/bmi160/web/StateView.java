@@ -4,6 +4,7 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.support.result.Json;
+import io.bmi160.support.result.Sources;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ final class StateView {
         Map<String, Object> state = new LinkedHashMap<>();
         state.put("sensors", names);
         state.put("sensor", sensor);
-        state.put("readings", readings(sources.read(asked, spec -> true)));
+        state.put("readings", readings(sources.read(asked)));
         state.put("events", log.newestFirst().stream().map(StateView::event).collect(Collectors.toList()));
         state.put("events_lost", log.lost());
         state.put("event_types", asked.isEmpty() ? Collections.emptyList() : eventTypes(sources, log, asked));
@@ -34,14 +35,17 @@ final class StateView {
         return out -> out.write(json);
     }
 
-    static Map<String, Object> readings(Map<String, Reading> readings) {
+    static Map<String, Object> readings(List<Reading> readings) {
         Map<String, Object> all = new LinkedHashMap<>();
-        readings.forEach((name, reading) -> {
+        readings.forEach(reading -> {
             Map<String, Object> entry = new LinkedHashMap<>();
             reading.value().ifPresent(value -> entry.put("value", value));
             reading.problem().ifPresent(problem -> entry.put("problem", problem));
             entry.put("unit", reading.spec().unit());
-            all.put(name, entry);
+            reading.spec().headline().ifPresent(label -> entry.put("headline", label));
+            reading.warningLimit().ifPresent(limit -> entry.put("warning_limit", limit));
+            reading.alarmLimit().ifPresent(limit -> entry.put("alarm_limit", limit));
+            all.put(reading.spec().name(), entry);
         });
         return all;
     }
@@ -60,9 +64,7 @@ final class StateView {
             Map<String, Object> entry = new LinkedHashMap<>();
             entry.put("type", type);
             entry.put("count", count);
-            sources.events.stream()
-                    .filter(source -> source.eventTypes().contains(type))
-                    .findFirst()
+            sources.ofEvent(type)
                     .flatMap(source -> source.whySilent(sensor, type))
                     .ifPresent(problem -> entry.put("problem", problem));
             types.add(entry);

@@ -4,8 +4,9 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.api.launch.PartTraits;
 import io.bmi160.support.config.KuraSecrets;
-import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.part.AccessComponent;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,38 +16,28 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.metatype.annotations.Designate;
 
 /** One server's configuration. It activates whatever its settings, its port and the Java runtime do. */
 @Component(
-        name = WebMetatype.PID,
+        name = WebSettings.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         service = ConfiguredPart.class)
-@Designate(ocd = WebMetatype.class, factory = true)
-public final class WebComponent extends PartComponent<WebSettings> {
+@PartTraits(part = "web", identity = "port=8160")
+public final class WebComponent extends AccessComponent<WebSettings> {
     private final BundleContext context;
-    private final Sources sources;
+    private boolean isWanted;
     private volatile @Nullable Site site;
 
     /** Called by Declarative Services. */
     @Activate
-    public WebComponent(BundleContext context, @Reference Sources sources) {
-        super(context, "web", WebSettings::new);
+    public WebComponent(BundleContext context) {
+        super(context, WebSettings.PART);
         this.context = context;
-        this.sources = sources;
     }
 
-    @Activate
-    void activate(Map<String, ?> properties) {
-        modified(properties);
-    }
-
-    @Modified
-    void modified(Map<String, ?> properties) {
+    @Override
+    public void modified(Map<String, ?> properties) {
         Map<String, ?> own = new HashMap<>(KuraSecrets.decrypted(context, properties, WebSettings.TOKEN));
         boolean askedForThisRun = own.containsKey(OVERRIDDEN_KEYS);
         if (askedForThisRun) {
@@ -54,13 +45,12 @@ public final class WebComponent extends PartComponent<WebSettings> {
             own.remove(Bmi160.SENSOR);
         }
         // A single command is over before anybody could look, and must not take the port from a gateway.
-        if (config.update(own) && (askedForThisRun || !own.containsKey(SINGLE_COMMAND))) {
-            config.settings().ifPresent(this::serve);
-        }
+        isWanted = askedForThisRun || !own.containsKey(SINGLE_COMMAND);
+        super.modified(own);
     }
 
-    @Deactivate
-    void deactivate() {
+    @Override
+    protected void stop() {
         Optional.ofNullable(site).ifPresent(Site::close);
     }
 
@@ -73,7 +63,11 @@ public final class WebComponent extends PartComponent<WebSettings> {
         return current == null ? ServerPackage.whyMissing() : current.problem();
     }
 
-    private void serve(WebSettings settings) {
+    @Override
+    protected void apply(WebSettings settings) {
+        if (!isWanted) {
+            return;
+        }
         Site current = site;
         if (current == null) {
             site = new Site(settings, sources, this::feed);

@@ -1,12 +1,20 @@
 package io.bmi160.web;
 
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.config.Part;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.Optional;
 
 /** The keys of {@code io.bmi160.web}. Immutable. */
 final class WebSettings {
+    static final String PID = "io.bmi160.web";
+    static final Part<WebSettings> PART = new Part<>(
+            PID,
+            "BMI160 live page",
+            "Serves a read-only page for commissioning, and /metrics for Prometheus, for all sensors.",
+            WebSettings::new);
+
     static final String TOKEN = "token";
 
     static final String CLOSED = "The page is closed, because its configuration is refused and the last good one lacks"
@@ -24,19 +32,33 @@ final class WebSettings {
     final boolean isClosed;
 
     WebSettings(ConfigValues values) {
-        address =
-                addressOf(values.parsed(HOST, LOOPBACK, text -> addressOf(text).getHostAddress()));
-        port = values.wholeNumber("port", 8160, 0, HIGHEST_PORT);
-        int sparePorts = values.wholeNumber("spare.ports", 0, 0, 100);
+        String host = values.key(HOST, "Address")
+                .about("The IP address to listen on. 127.0.0.1 serves this machine alone; 0.0.0.0 serves every"
+                        + " network, and needs a token. In Kura, also add the port under Firewall, Open Ports.")
+                .parsed(LOOPBACK, text -> addressOf(text).getHostAddress());
+        address = addressOf(host);
+        port = values.key("port", "Port")
+                .about("The TCP port. 0 takes any free one.")
+                .wholeNumber(8160, 0, HIGHEST_PORT);
+        int sparePorts = values.key("spare.ports", "Spare ports")
+                .about("How many of the following ports to try if that one is busy. The log names the one in use.")
+                .wholeNumber(0, 0, 100);
         lastPort = port == 0 ? 0 : Math.min(HIGHEST_PORT, port + sparePorts);
-        String secret = values.token(TOKEN);
+        String secret = values.key(TOKEN, "Token")
+                .about("16 to 256 ASCII characters without spaces; quotes and # are part of it."
+                        + " A browser asks for it as the password, with any"
+                        + " user name; Prometheus sends it as a bearer token. To do without one again, enter none.")
+                .token();
         isClosed = values.lacksSecret();
         token = secret.isEmpty() ? Optional.empty() : Optional.of(new Token(secret));
         if (token.isPresent() && !Token.WELL_FORMED.matcher(secret).matches()) {
             values.refuse(
                     TOKEN, "use 16 to 256 ASCII characters without spaces, such as those of openssl rand -hex 16");
         }
-        allowedHosts = values.parsed("allowed.hosts", new HostNames(""), HostNames::new);
+        allowedHosts = values.key("allowed.hosts", "Host names")
+                .about("The names under which clients reach this gateway, with commas between them."
+                        + " IP addresses and localhost always work.")
+                .parsed(new HostNames(""), HostNames::new);
         if (!token.isPresent() && !isClosed && !address.isLoopbackAddress()) {
             values.refuse(HOST, "set a token to serve other machines, or use " + LOOPBACK);
         }

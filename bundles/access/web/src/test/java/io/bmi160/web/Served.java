@@ -13,6 +13,7 @@ import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -37,7 +38,7 @@ class SiteTest {
         try (other;
                 Site site = site(settings(port, 0))) {
             await().until(() -> site.problem().isPresent());
-            assertThat(site.problem().orElseThrow()).contains("port " + port, "Set another port");
+            assertThat(site.problem().orElseThrow()).contains("port " + port, "io.bmi160.web");
             other.close();
             await().until(() -> site.problem().isEmpty());
             assertThatThrownBy(() -> occupy(port)).isInstanceOf(java.net.BindException.class);

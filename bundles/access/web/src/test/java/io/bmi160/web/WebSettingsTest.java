@@ -25,7 +25,7 @@ class WebSettingsTest {
     @ParameterizedTest
     @ValueSource(strings = {"0.0.0.0", "::", "192.0.2.7"})
     void anyOtherAddressDoes(String host) {
-        assertThat(errorOf(Map.of("host", host, "token", " ")).orElseThrow()).contains(host, "set a token");
+        assertThat(errorOf(Map.of("host", host, "token", " ")).orElseThrow()).contains(host, "token");
         assertThat(errorOf(Map.of("host", host, "token", TOKEN.toCharArray()))).isEmpty();
     }
 

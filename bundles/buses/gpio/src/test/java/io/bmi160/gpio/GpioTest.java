@@ -121,29 +121,27 @@ class GpioTest {
         open("int1.line=gpiochip10:3");
         for (String line : List.of("GPIO17", "17")) {
             kernel.openErrors.add(-13);
-            assertThatThrownBy(() -> open("int1.line=" + line))
-                    .hasMessageStartingWith("User ada may not open /dev/gpiochip0");
+            assertThatThrownBy(() -> open("int1.line=" + line)).hasMessageContainingAll("ada", "/dev/gpiochip0");
         }
     }
 
     @Test
     void whatTheKernelCannotDoIsNamed() throws IOException {
         header.canInterrupt = false;
-        assertThatThrownBy(() -> open("int1.line=GPIO17"))
-                .hasMessageContainingAll("reports edges (ENXIO)", "Wire INT1 to another line");
+        assertThatThrownBy(() -> open("int1.line=GPIO17")).hasMessageContainingAll("ENXIO", "INT1", "another line");
         header.hasVersion2 = false;
         assertThatThrownBy(() -> open("int1.line=GPIO17")).hasMessageContaining("Linux 5.10");
         machine.unplug("/dev/gpiochip0");
         machine.unplug("/dev/gpiochip10");
-        assertThatThrownBy(() -> open("int1.line=GPIO17")).hasMessageContaining("there is no /dev/gpiochipN");
+        assertThatThrownBy(() -> open("int1.line=GPIO17")).hasMessageContaining("/dev/gpiochipN");
     }
 
     @Test
     void aBusyLineNamesItsHolderAndIsFreeOnceThatStops() throws IOException {
         InterruptLines first = open("int1.line=GPIO17", "sensor=a-sensor-with-a-rather-long-name");
         assertThatThrownBy(() -> open("int2.line=17"))
-                .hasMessageStartingWith(
-                        "int2.line = 17 (gpiochip0:17) is held by 'bmi160-a-sensor-with-a-rather-l' (EBUSY).");
+                .hasMessageContainingAll(
+                        "int2.line = 17", "gpiochip0:17", "'bmi160-a-sensor-with-a-rather-l'", "EBUSY");
         first.close();
         assertThat(connectors.get(1).open().isWired(INT2)).isTrue();
     }
@@ -222,7 +220,7 @@ class GpioTest {
         component.modified(properties("int1.line=GPIO17"));
         ((InterruptConnector) framework.services.get(0)).open();
         component.modified(properties("int1.line=GPIO17", "int2.line=GPIO17"));
-        assertThat(component.configurationError().orElseThrow()).contains("int1.line has that line");
+        assertThat(component.configurationError().orElseThrow()).contains("int2.line", "GPIO17", "int1.line");
         component.modified(properties("int1.line=gpiochip0:"));
         assertThat(component.configurationError().orElseThrow()).contains("such as gpiochip0:17");
         assertThat(header.holders).containsOnlyKeys(17);

@@ -2,6 +2,7 @@ package io.bmi160.i2c;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.bus.BusConnector;
+import io.bmi160.api.launch.PartTraits;
 import io.bmi160.linux.ConnectorPart;
 import io.bmi160.linux.Machine;
 import org.osgi.framework.BundleContext;
@@ -15,6 +16,7 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         service = ConfiguredPart.class)
+@PartTraits(part = "i2c", bus = true)
 public final class I2cComponent extends ConnectorPart<I2cSettings> {
     private final Machine machine;
 

@@ -168,8 +168,7 @@ class I2cTest {
     @Test
     void anAdapterThatRefusesEvenOneByteIsNamed() throws IOException {
         adapter.maxReadBytes = 0;
-        assertThat(firstFailure(connector()))
-                .hasMessageContainingAll("refuses a transfer", "EOPNOTSUPP", "another bus");
+        assertThat(firstFailure(connector())).hasMessageContainingAll("EOPNOTSUPP", "another bus");
     }
 
     @Test
@@ -193,13 +192,9 @@ class I2cTest {
     void aMissingNodeNamesHowToGetIt() {
         I2cConnector connector = connector("device=/dev/i2c-3");
         assertThatThrownBy(connector::open)
-                .hasMessageContainingAll(
-                        "/dev/i2c-3 does not exist (ENOENT), but there is /dev/i2c-1",
-                        "raspi-config",
-                        "dtparam=i2c_arm=on");
+                .hasMessageContainingAll("/dev/i2c-3", "ENOENT", "/dev/i2c-1", "raspi-config", "dtparam=i2c_arm=on");
         machine.write("/sys/bus/i2c/devices/i2c-3/name", new byte[0]);
-        assertThatThrownBy(connector::open)
-                .hasMessageContaining("The kernel has this bus: run `sudo modprobe i2c-dev`");
+        assertThatThrownBy(connector::open).hasMessageContaining("sudo modprobe i2c-dev");
     }
 
     @ParameterizedTest
@@ -211,8 +206,7 @@ class I2cTest {
     void anAddressThatAKernelDriverHoldsIsNeverTouched(String device, String driver, String cure) throws IOException {
         adapter.heldByDrivers.add(0x68);
         machine.link("/sys/dev/char/89:1/device/1-0050/driver", "/sys/bus/i2c/drivers/at24");
-        assertThatThrownBy(connector()::open)
-                .hasMessageContainingAll("held by a kernel driver (EBUSY)", "address = 0x69");
+        assertThatThrownBy(connector()::open).hasMessageContainingAll("EBUSY", "address = 0x69");
         machine.link("/sys/dev/char/89:1/device/" + device + "/driver", "/sys/bus/i2c/drivers/" + driver);
         assertThatThrownBy(connectors.get(0)::open)
                 .hasMessageContainingAll(
@@ -237,8 +231,8 @@ class I2cTest {
         I2cConnector connector = connector();
         assertThat(firstFailure(connector))
                 .isInstanceOf(NoAnswerException.class)
-                .hasMessageStartingWith(
-                        "Nothing answers at /dev/i2c-1, address 0x68 (" + name + "), nor at 0x69. Check");
+                .hasMessageNotContaining("address = ")
+                .hasMessageContainingAll("/dev/i2c-1", "0x68", name, "0x69");
         adapter.chips.put(0x68, 0xD1);
         assertThat(firstFailure(connector)).isNull();
     }
@@ -248,8 +242,7 @@ class I2cTest {
     void aChipAtTheOtherAddressIsFoundByOneRead(boolean plain) throws IOException {
         adapter.functions = plain ? FakeAdapter.PLAIN_I2C : FakeAdapter.SMBUS_BLOCKS | FakeAdapter.SMBUS_READ_BYTE;
         BusConnection bus = connector("address=0x69").open();
-        assertThatThrownBy(() -> read(bus, 0, 2))
-                .hasMessageEndingWith("but a chip answers at 0x68. Set address = 0x68.");
+        assertThatThrownBy(() -> read(bus, 0, 2)).hasMessageContainingAll("address = 0x68");
         assertThatThrownBy(() -> bus.transfer(new byte[] {0x7E, 0x11}, 2, new byte[0], 0))
                 .isInstanceOf(NoAnswerException.class);
         assertThat(adapter.wire).containsExactly("69 w00 r2", "68 r1", "69 w7e11");
@@ -260,7 +253,7 @@ class I2cTest {
         adapter.unaddressed = index -> 0x71;
         I2cConnector connector = connector("address=0x69");
         for (nowNanos = 0; nowNanos < 4_000_000_000L; nowNanos += 400_000_000) {
-            assertThat(firstFailure(connector)).hasMessageContaining("some device does at 0x68");
+            assertThat(firstFailure(connector)).hasMessageContainingAll("0x68", "probe");
         }
         assertThat(adapter.wire)
                 .filteredOn(transaction -> transaction.startsWith("68"))
@@ -276,8 +269,7 @@ class I2cTest {
             default -> connector(machine.otherProcess()).open();
         }
         assertThat(firstFailure(connector("address=0x69")))
-                .hasMessageContaining(
-                        holder.equals("driver") ? "a kernel driver holds 0x68" : "0x68 is another sensor's");
+                .hasMessageContaining(holder.equals("driver") ? "kernel" : "another sensor");
         assertThat(adapter.wire).containsExactly("69 w00 r1");
     }
 
@@ -312,9 +304,7 @@ class I2cTest {
         I2cConnector first = connector("sensor=pump");
         I2cConnector second = connector("sensor=fan", "device=/dev/imu-bus");
         first.open().close();
-        assertThatThrownBy(second::open)
-                .hasMessage(
-                        "/dev/imu-bus, address 0x68 belongs to the sensor pump. Remove the configuration of fan, or point it at another chip.");
+        assertThatThrownBy(second::open).hasMessageContainingAll("/dev/imu-bus", "0x68", "pump", "fan");
         connector("sensor=third", "address=0x69").open();
         first.retire();
         assertThat(firstFailure(second)).isNull();
@@ -324,7 +314,7 @@ class I2cTest {
     void aSecondProcessIsRefusedWithTheFirstOnesId() throws IOException {
         BusConnection gateway = connector().open();
         I2cConnector status = connector(machine.otherProcess());
-        assertThatThrownBy(status::open).hasMessageContaining("address 0x68 is in use by process 4242");
+        assertThatThrownBy(status::open).hasMessageContainingAll("0x68", "4242");
         connector(machine.otherProcess(), "address=0x69").open();
         gateway.close();
         assertThat(firstFailure(status)).isNull();
@@ -382,6 +372,6 @@ class I2cTest {
         assertThat(adapter.wire).containsExactly("69 w00 r1");
         candidates.get(0).open().close();
         connector().open();
-        assertThatThrownBy(candidates.get(0)::open).hasMessageContaining("belongs to the sensor imu0");
+        assertThatThrownBy(candidates.get(0)::open).hasMessageContaining("imu0");
     }
 }

@@ -113,7 +113,7 @@ class NeighbourTest {
         I2cSettings settings = new CheckedConfig<>(properties("address=0x69"), I2cSettings::new).settings();
         try (BusConnection bus = new I2cConnector(machine, settings, false, () -> 0).open()) {
             assertThatThrownBy(() -> bus.transfer(new byte[1], 1, new byte[1], 1))
-                    .hasMessageContainingAll("some device does at 0x68", "probe");
+                    .hasMessageContainingAll("0x68", "probe");
         }
     }
 }

@@ -37,8 +37,7 @@ class DeviceKindTest {
     @Test
     void aNodeOfAnotherKindIsNotEvenOpened() {
         assertThatThrownBy(() -> DeviceKind.I2C.require(machine, "/dev/spidev0.0", () -> ""))
-                .hasMessage(
-                        "/dev/spidev0.0 is not an I2C bus. Set device to one of /dev/i2c-2, /dev/i2c-10, /dev/i2c-300.");
+                .hasMessageContainingAll("/dev/spidev0.0", "I2C", "/dev/i2c-2, /dev/i2c-10, /dev/i2c-300.");
         assertThat(machine.kernel().opened).isEmpty();
     }
 

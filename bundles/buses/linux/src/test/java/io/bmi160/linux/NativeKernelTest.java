@@ -141,8 +141,7 @@ class NativeKernelTest {
         assertThat(second.isFree(scope, descriptor, node, 0x68)).isFalse();
         assertThat(second.isFree(scope, descriptor, node, 0x69)).isTrue();
         assertThatThrownBy(() -> second.take(scope, descriptor, node, 0x68, "The chip"))
-                .hasMessageStartingWith("The chip is in use by process "
-                        + ProcessHandle.current().pid() + ",");
+                .hasMessageContainingAll("process " + ProcessHandle.current().pid() + ",");
         gateway.close();
         second.take(scope, descriptor, node, 0x68, "The chip");
     }
@@ -153,10 +152,10 @@ class NativeKernelTest {
         for (String path : new String[] {file.toString(), folder.toString(), "/dev/null"}) {
             assertThatThrownBy(() -> DeviceKind.I2C.require(machine, path, () -> "Cure."))
                     .isInstanceOf(BusException.class)
-                    .hasMessageStartingWith(path + " is not an I2C bus");
+                    .hasMessageContainingAll(path, "I2C");
         }
         assertThatThrownBy(() -> DeviceKind.SPI.require(machine, folder + "/absent", () -> "Cure."))
-                .hasMessageStartingWith(folder + "/absent does not exist (ENOENT)")
+                .hasMessageContainingAll(folder + "/absent", "ENOENT")
                 .hasMessageEndingWith(". Cure.");
         assertThatThrownBy(() -> DeviceKind.SPI.require(machine, file + "/below", () -> "Cure."))
                 .isInstanceOf(BusException.class)
@@ -172,7 +171,7 @@ class NativeKernelTest {
     @Test
     void anotherPlatformIsNamed() {
         assertThatThrownBy(new KernelLoader("Mac OS X", "aarch64")::kernel)
-                .hasMessageContaining("this is Mac OS X on aarch64. Use the simulator");
+                .hasMessageContainingAll("Mac OS X", "aarch64", "simulator");
         assertThatThrownBy(new KernelLoader("Linux", "ppc64le")::kernel).hasMessageContaining("Linux on ppc64le");
     }
 

@@ -2,6 +2,7 @@ package io.bmi160.spi;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.bus.BusConnector;
+import io.bmi160.api.launch.PartTraits;
 import io.bmi160.linux.ConnectorPart;
 import io.bmi160.linux.Machine;
 import org.osgi.framework.BundleContext;
@@ -15,6 +16,7 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         service = ConfiguredPart.class)
+@PartTraits(part = "spi", bus = true)
 public final class SpiComponent extends ConnectorPart<SpiSettings> {
     private final Machine machine;
 

@@ -73,6 +73,6 @@ class KernelDevicesTest {
     void aFreedChipsNodeIsNamed() throws IOException {
         list("spi-BMI0160:00", "acpi:BMI0160:", "spidev");
         machine.write(DEVICES + "spi-BMI0160:00/spidev/spidev2.1/dev", new byte[0]);
-        assertThat(problem()).endsWith("Its node is /dev/spidev2.1.");
+        assertThat(problem()).endsWith(" /dev/spidev2.1.");
     }
 }

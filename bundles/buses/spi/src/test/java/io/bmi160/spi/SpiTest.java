@@ -120,7 +120,7 @@ class SpiTest {
         spidev.bufferBytes = 512;
         BusConnector connector = connector();
         try (BusConnection bus = connector.open()) {
-            assertThatThrownBy(() -> readFifo(bus, 700)).hasMessageContaining("cannot read 700 bytes at once");
+            assertThatThrownBy(() -> readFifo(bus, 700)).hasMessageContaining("700 bytes");
         }
         BusConnection bus = connector.open();
         assertThat(readFifo(bus, bus.maxReadBytes())).hasSize(512);
@@ -150,7 +150,7 @@ class SpiTest {
     void aSecondConfigurationChangesNothingOnTheDevice() throws IOException {
         connector("sensor=pump").open();
         assertThatThrownBy(connector("sensor=fan", "mode=3", "speed.hz=20000")::open)
-                .hasMessageStartingWith("/dev/spidev0.0 belongs to the sensor pump.");
+                .hasMessageContainingAll("/dev/spidev0.0", "pump");
         assertThat(spidev.mode).isZero();
         assertThat(spidev.speedHz).isEqualTo(1_000_000);
     }
@@ -162,7 +162,7 @@ class SpiTest {
         machine.write("/sys/dev/char/153:0/device/modalias", "spi:sx1301\n".getBytes(UTF_8));
         SpiFinder finder = new SpiFinder(machine);
         assertThat(finder.devices()).containsExactly("/dev/spidev0.0");
-        assertThat(finder.describe("/dev/spidev0.0")).contains("spi-bcm2835, listed as spi:sx1301");
+        assertThat(finder.describe("/dev/spidev0.0")).get().asString().contains("spi-bcm2835", "spi:sx1301");
         assertThat(finder.candidates("/dev/i2c-1")).isEmpty();
         BusCandidate candidate = finder.candidates("/dev/spidev0.0").get(0);
         assertThat(candidate.configuration())

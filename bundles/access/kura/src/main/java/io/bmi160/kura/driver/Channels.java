@@ -4,6 +4,7 @@ import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.support.config.PartConfig;
+import io.bmi160.support.result.Sources;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads, writes and listens to the channels of one sensor, without a framework or threads of its own. Thread-safe. */
 final class Channels implements SensorEventListener {
-    final Sources sources = new Sources();
+    final Sources sources;
+    private final ChannelNames channelNames = new ChannelNames();
     volatile @Nullable CommandRunner runner;
 
     private final PartConfig<DriverSettings> config;
@@ -32,7 +34,8 @@ final class Channels implements SensorEventListener {
     private String countedSensor = "";
 
     /** {@code onNews} asks for a {@link #step} soon. */
-    Channels(PartConfig<DriverSettings> config, Executor commandWorker, Runnable onNews) {
+    Channels(PartConfig<DriverSettings> config, Sources sources, Executor commandWorker, Runnable onNews) {
+        this.sources = sources;
         this.config = config;
         this.onNews = onNews;
         commands = new RemoteCommands(commandWorker, onNews);
@@ -52,7 +55,7 @@ final class Channels implements SensorEventListener {
     }
 
     Set<String> names() {
-        Set<String> names = sources.names();
+        Set<String> names = channelNames.all(sources);
         config.settings().ifPresent(settings -> names.addAll(settings.commands.lines.keySet()));
         return names;
     }
@@ -90,7 +93,7 @@ final class Channels implements SensorEventListener {
     void listen(Map<String, Object> keys, ChannelListener listener) {
         Subscription subscription =
                 new Subscription(keys, listener, name -> snapshot().flatMap(look -> look.lastOccurrence(name)));
-        sources.remember(subscription.settings.reading);
+        channelNames.remember(subscription.settings.reading);
         subscriptions.add(subscription);
     }
 
@@ -105,7 +108,7 @@ final class Channels implements SensorEventListener {
 
     String readingOf(ChannelRecord record) {
         String reading = ChannelSettings.readingOf(record.getChannelConfig());
-        sources.remember(reading);
+        channelNames.remember(reading);
         return reading;
     }
 

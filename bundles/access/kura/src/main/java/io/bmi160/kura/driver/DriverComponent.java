@@ -2,11 +2,9 @@ package io.bmi160.kura.driver;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.command.CommandRunner;
-import io.bmi160.api.event.EventSource;
 import io.bmi160.api.event.SensorEventListener;
-import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.support.config.NamedService;
-import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.part.AccessComponent;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -22,21 +20,17 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import org.osgi.service.metatype.annotations.Designate;
 
 /** One Kura driver. It activates and answers whatever its settings and its sensor do. */
 @Component(
-        name = DriverMetatype.PID,
+        name = DriverSettings.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         service = {Driver.class, ConfigurableComponent.class, ConfiguredPart.class})
-@Designate(ocd = DriverMetatype.class, factory = true)
-public final class DriverComponent extends PartComponent<DriverSettings> implements Driver, ConfigurableComponent {
+public final class DriverComponent extends AccessComponent<DriverSettings> implements Driver, ConfigurableComponent {
     private static final long PATIENCE_SECONDS = 2;
 
     private final ThreadPoolExecutor commandWorker = new ThreadPoolExecutor(
@@ -54,26 +48,19 @@ public final class DriverComponent extends PartComponent<DriverSettings> impleme
     /** Called by Declarative Services. */
     @Activate
     public DriverComponent(BundleContext context) {
-        super(context, "kura.driver", DriverSettings::new);
-        channels = new Channels(config, commandWorker, listenerThread::wake);
+        super(context, DriverSettings.PART);
+        channels = new Channels(config, sources, commandWorker, listenerThread::wake);
         eventListener = new NamedService<>(context, SensorEventListener.class, channels);
     }
 
-    @Activate
-    void activate(Map<String, ?> properties) {
-        modified(properties);
+    @Override
+    protected void apply(DriverSettings settings) {
+        channels.reconfigure();
+        eventListener.publish(sensor());
     }
 
-    @Modified
-    void modified(Map<String, ?> properties) {
-        if (config.update(properties)) {
-            channels.reconfigure();
-            eventListener.publish(sensor());
-        }
-    }
-
-    @Deactivate
-    void deactivate() {
+    @Override
+    protected void stop() {
         eventListener.withdraw();
         commandWorker.shutdownNow();
         try {
@@ -82,24 +69,6 @@ public final class DriverComponent extends PartComponent<DriverSettings> impleme
         } catch (InterruptedException gaveUp) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addReadings(ReadingSource source) {
-        channels.sources.readings.add(source);
-    }
-
-    void removeReadings(ReadingSource source) {
-        channels.sources.readings.remove(source);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addEvents(EventSource source) {
-        channels.sources.events.add(source);
-    }
-
-    void removeEvents(EventSource source) {
-        channels.sources.events.remove(source);
     }
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)

@@ -1,17 +1,29 @@
 package io.bmi160.kura.driver;
 
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.config.Part;
 
 /** The keys of {@code io.bmi160.kura.driver}. Immutable. */
 final class DriverSettings {
+    static final String PID = "io.bmi160.kura.driver";
+    static final Part<DriverSettings> PART = new Part<>(
+            PID,
+            "BMI160 driver for assets",
+            "Offers a sensor's readings, events and commands as channels. The sensor itself is a configuration of"
+                    + " io.bmi160.driver and one of a bus.",
+            DriverSettings::new);
+
     private static final String COMMANDS = "allowed.commands";
 
     final String sensor;
     final AllowedCommands commands;
 
     DriverSettings(ConfigValues values) {
-        sensor = values.sensor();
-        commands = values.parsed(COMMANDS, AllowedCommands.NONE, AllowedCommands::new);
+        sensor = values.sensor("The name of the sensor whose channels these are.");
+        commands = values.key(COMMANDS, "Allowed commands")
+                .about("The commands that a write to a channel may run, with commas between them, such as: check,"
+                        + " selftest. Each becomes a choice in an asset's list of readings. Empty allows none.")
+                .parsed(AllowedCommands.NONE, AllowedCommands::new);
     }
 
     static String notAllowed(String reading) {

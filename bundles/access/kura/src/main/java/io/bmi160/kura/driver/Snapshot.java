@@ -4,6 +4,7 @@ import io.bmi160.api.event.EventSource;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.support.result.MissingPart;
+import io.bmi160.support.result.Sources;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -13,7 +14,7 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One look at a sensor. Each part is asked once, when first needed, so all its readings come from one sample. */
+/** A sensor's readings at one moment. Each part is asked once, when first needed, so all its readings come from one sample. */
 final class Snapshot {
     /** Every sensor has these two readings, with the time of its latest sample. */
     static final String STATE = "state";
@@ -44,7 +45,7 @@ final class Snapshot {
         return name.equals(EventCounts.ALL) || name.startsWith(EventCounts.PREFIX);
     }
 
-    /** Returns the time of the sample, or else of this look. */
+    /** Returns the time of the sample, or else of this call. */
     long timeMillis() {
         return answer(STATE).timeMillis;
     }

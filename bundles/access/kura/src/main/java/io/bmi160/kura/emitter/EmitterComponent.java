@@ -4,7 +4,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
 import io.bmi160.kura.timer.Timers;
 import io.bmi160.support.config.NamedService;
-import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.part.PartComponent;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -22,12 +22,9 @@ import org.osgi.service.component.ComponentContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.wireadmin.Producer;
 import org.osgi.service.wireadmin.Wire;
 import org.slf4j.Logger;
@@ -35,7 +32,7 @@ import org.slf4j.LoggerFactory;
 
 /** One emitter in a wire graph. It activates whatever its settings, its sensor and Kura's Wires do. */
 @Component(
-        name = EmitterMetatype.PID,
+        name = EmitterSettings.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         property = "kura.ui.service.hide:Boolean=true",
@@ -46,7 +43,6 @@ import org.slf4j.LoggerFactory;
             ConfigurableComponent.class,
             ConfiguredPart.class
         })
-@Designate(ocd = EmitterMetatype.class, factory = true)
 public final class EmitterComponent extends PartComponent<EmitterSettings>
         implements WireEmitter, ConfigurableComponent {
     private static final Logger LOG = LoggerFactory.getLogger(EmitterComponent.class);
@@ -62,12 +58,13 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
     private final Port port = new Port();
     private volatile @Nullable WireHelperService helper;
     private @Nullable Feed feed;
+    private @Nullable Object kuraName;
 
     /** Called by Declarative Services. */
     @Activate
     @SuppressWarnings("unchecked") // The service is registered as a WireComponent.
     public EmitterComponent(ComponentContext component) {
-        super(component.getBundleContext(), "kura.emitter", EmitterSettings::new);
+        super(component.getBundleContext(), EmitterSettings.PART);
         context = component.getBundleContext();
         ownService = (ServiceReference<WireComponent>) component.getServiceReference();
     }
@@ -90,25 +87,24 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
         }
     }
 
-    @Activate
-    void activate(Map<String, ?> properties) {
+    @Override
+    public void activate(Map<String, ?> properties) {
         modified(properties);
         if (helper == null) {
             LOG.info("{} emitter: waiting for Kura's Wires. In Kura 6 they are the package kura-wires.", sensor());
         }
     }
 
-    @Modified
-    void modified(Map<String, ?> properties) {
+    @Override
+    public void modified(Map<String, ?> properties) {
         Map<String, ?> own = new HashMap<>(properties);
         own.keySet().removeIf(key -> GRAPH_KEY.matcher(key).matches());
-        if (config.update(own)) {
-            config.settings().ifPresent(settings -> apply(settings, properties.get("kura.service.pid")));
-        }
+        kuraName = properties.get("kura.service.pid");
+        super.modified(own);
     }
 
-    @Deactivate
-    void deactivate() {
+    @Override
+    protected void stop() {
         endFeed();
         timer.shutdown();
         try {
@@ -132,7 +128,8 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
     }
 
     /** The same sensor keeps its listener, so that a change of settings loses nothing. */
-    private void apply(EmitterSettings settings, @Nullable Object kuraName) {
+    @Override
+    protected void apply(EmitterSettings settings) {
         if (feed != null && feed.sensor.equals(settings.sensor)) {
             feed.outbox.configure(settings);
         } else {

@@ -4,13 +4,14 @@ import io.bmi160.api.StreamType;
 
 /** The names under which a stream is emitted. Those of its axes, and their decimals, are a recording's. */
 enum Stream {
-    ACCEL(StreamType.ACCEL, "accel", "a", "mps2", 5),
-    GYRO(StreamType.GYRO, "gyro", "g", "radps", 6),
-    MAG(StreamType.MAG, "mag", "m", "ut", 4);
+    ACCEL(StreamType.ACCEL, "Acceleration", "accel", "a", "mps2", 5),
+    GYRO(StreamType.GYRO, "Angular rate", "gyro", "g", "radps", 6),
+    MAG(StreamType.MAG, "Magnetic field", "mag", "m", "ut", 4);
 
     static final int AXES = 3;
 
     final StreamType type;
+    final String label;
     final String enabledKey;
     final String lostName;
     final int decimals;
@@ -18,8 +19,9 @@ enum Stream {
     private final String yName;
     private final String zName;
 
-    Stream(StreamType type, String word, String letter, String unit, int decimals) {
+    Stream(StreamType type, String label, String word, String letter, String unit, int decimals) {
         this.type = type;
+        this.label = label;
         this.decimals = decimals;
         enabledKey = word + ".enabled";
         lostName = word + "_lost";

@@ -1,8 +1,7 @@
 package io.bmi160.kura.tamper;
 
-import io.bmi160.api.event.EventSource;
 import io.bmi160.support.result.MissingPart;
-import java.util.Collection;
+import io.bmi160.support.result.Sources;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -12,12 +11,10 @@ final class Coverage {
     private Coverage() {}
 
     /** Returns why none of the chosen events can come now. */
-    static Optional<String> whyBlind(TamperSettings settings, Collection<EventSource> sources) {
+    static Optional<String> whyBlind(TamperSettings settings, Sources sources) {
         Set<String> reasons = new LinkedHashSet<>();
         for (String type : settings.eventTypes) {
-            Optional<String> reason = sources.stream()
-                    .filter(source -> source.eventTypes().contains(type))
-                    .findFirst()
+            Optional<String> reason = sources.ofEvent(type)
                     .map(source -> source.whySilent(settings.sensor, type))
                     .orElseGet(() -> Optional.of(MissingPart.explain(
                             "io.bmi160.events", settings.sensor, "Start the bundle io.bmi160.events.")));

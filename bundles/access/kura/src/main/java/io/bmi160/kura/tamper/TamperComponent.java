@@ -6,20 +6,17 @@ import static org.eclipse.kura.type.TypedValues.newStringValue;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
-import io.bmi160.api.event.EventSource;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.kura.timer.Timers;
 import io.bmi160.support.config.NamedService;
-import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.part.AccessComponent;
 import io.bmi160.support.thread.Restarts;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.kura.KuraErrorCode;
@@ -33,41 +30,38 @@ import org.osgi.framework.Constants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.event.EventAdmin;
-import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One tamper detector. It activates, and reports its flag, whatever its settings, its sensor and the disk do. */
 @Component(
-        name = TamperMetatype.PID,
+        name = TamperSettings.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         service = {TamperDetectionService.class, ConfigurableComponent.class, ConfiguredPart.class})
-@Designate(ocd = TamperMetatype.class, factory = true)
-public final class TamperComponent extends PartComponent<TamperSettings>
+public final class TamperComponent extends AccessComponent<TamperSettings>
         implements TamperDetectionService, ConfigurableComponent {
     private static final Logger LOG = LoggerFactory.getLogger(TamperComponent.class);
-    private static final long PATROL_SECONDS = 10;
+    private static final long RECHECK_SECONDS = 10;
 
     private final String pid;
-    private final Flag flag;
+    private final TamperLatch flag;
     private final Announcer announcer;
     private final NamedService<SensorEventListener> listener;
-    private final List<EventSource> sources = new CopyOnWriteArrayList<>();
     private final ScheduledExecutorService timer = Timers.named("bmi160-kura-tamper");
     private String loggedProblem = "";
 
     /** Called by Declarative Services. */
     @Activate
     public TamperComponent(
-            BundleContext context, Map<String, Object> properties, @Reference(name = "Flags") Flags flags) {
-        super(context, "kura.tamper", TamperSettings::new);
+            BundleContext context,
+            Map<String, Object> properties,
+            @Reference(name = "TamperLatches") TamperLatches flags) {
+        super(context, TamperSettings.PART);
         config.update(properties);
         pid = String.valueOf(properties.getOrDefault("kura.service.pid", properties.get(Constants.SERVICE_PID)));
         // The flag is the detector's and not the sensor's, so that no edit of the form clears it.
@@ -85,33 +79,25 @@ public final class TamperComponent extends PartComponent<TamperSettings>
         announcer.remove(admin);
     }
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void bindEventSource(EventSource source) {
-        sources.add(source);
-    }
-
-    void unbindEventSource(EventSource source) {
-        sources.remove(source);
-    }
-
-    @Activate
-    @SuppressWarnings("FutureReturnValueIgnored") // The patrol ends with the timer.
-    void activate() {
-        listen();
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The recheck ends with the timer.
+    public void activate(Map<String, ?> properties) {
+        config.settings().ifPresent(this::apply);
         // Not at once: while Kura starts, the sensor's parts may still be on their way.
         timer.scheduleWithFixedDelay(
-                () -> Restarts.run(this::patrol, timer::isShutdown), PATROL_SECONDS, PATROL_SECONDS, TimeUnit.SECONDS);
+                () -> Restarts.run(this::recheck, timer::isShutdown),
+                RECHECK_SECONDS,
+                RECHECK_SECONDS,
+                TimeUnit.SECONDS);
     }
 
-    @Modified
-    void modified(Map<String, ?> properties) {
-        if (config.update(properties)) {
-            listen();
-        }
+    @Override
+    protected void apply(TamperSettings settings) {
+        listener.publish(settings.sensor);
     }
 
-    @Deactivate
-    void deactivate() {
+    @Override
+    protected void stop() {
         listener.withdraw();
         timer.shutdown();
     }
@@ -157,7 +143,7 @@ public final class TamperComponent extends PartComponent<TamperSettings>
     }
 
     /** Tries a failed write again, and logs what has gone wrong or come right. */
-    void patrol() {
+    void recheck() {
         flag.saveIfNeeded();
         String problem = problem();
         if (problem.isEmpty() && !loggedProblem.isEmpty()) {
@@ -166,10 +152,6 @@ public final class TamperComponent extends PartComponent<TamperSettings>
             LOG.warn("Tamper detector {}: {}", pid, problem);
         }
         loggedProblem = problem;
-    }
-
-    private void listen() {
-        config.settings().ifPresent(settings -> listener.publish(settings.sensor));
     }
 
     private void onEvent(SensorEvent event) {

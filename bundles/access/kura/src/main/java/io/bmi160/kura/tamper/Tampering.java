@@ -1,14 +1,10 @@
 package io.bmi160.kura.tamper;
 
 import io.bmi160.api.Bmi160;
-import io.bmi160.support.state.CheckedFile;
-import io.bmi160.support.state.DamagedFileException;
-import java.io.IOException;
-import java.util.Collections;
+import io.bmi160.support.state.StoredFields;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** What set the flag, and its form in the state file. Immutable. */
 final class Tampering {
@@ -39,26 +35,23 @@ final class Tampering {
     }
 
     /** Returns nothing for a file that says so, and throws for one that says neither. */
-    static Optional<Tampering> parse(Map<String, String> content, CheckedFile file) throws DamagedFileException {
-        if ("false".equals(content.get(TAMPERED))) {
+    static Optional<Tampering> parse(StoredFields fields) {
+        if (fields.optional(TAMPERED).equals(Optional.of("false"))) {
             return Optional.empty();
         }
-        String cause = content.get(CAUSE);
-        String time = content.getOrDefault(TIME, "");
-        if (cause == null || !time.matches("-?\\d{1,18}")) {
-            throw new DamagedFileException(file + " holds no tamper flag");
-        }
-        return Optional.of(new Tampering(cause, content.getOrDefault(Bmi160.SENSOR, ""), Long.parseLong(time)));
+        long wallMillis = fields.wholeNumber(TIME, Long.MIN_VALUE, Long.MAX_VALUE);
+        return Optional.of(
+                new Tampering(fields.text(CAUSE), fields.optional(Bmi160.SENSOR).orElse(""), wallMillis));
     }
 
-    static void write(@Nullable Tampering tampering, CheckedFile file) throws IOException {
-        Map<String, String> content =
-                new HashMap<>(Collections.singletonMap(TAMPERED, String.valueOf(tampering != null)));
-        if (tampering != null) {
-            content.put(CAUSE, tampering.cause);
-            content.put(Bmi160.SENSOR, tampering.sensor);
-            content.put(TIME, String.valueOf(tampering.wallMillis));
-        }
-        file.write(content);
+    static Map<String, String> content(Optional<Tampering> tampering) {
+        Map<String, String> content = new HashMap<>();
+        content.put(TAMPERED, String.valueOf(tampering.isPresent()));
+        tampering.ifPresent(first -> {
+            content.put(CAUSE, first.cause);
+            content.put(Bmi160.SENSOR, first.sensor);
+            content.put(TIME, String.valueOf(first.wallMillis));
+        });
+        return content;
     }
 }

@@ -6,6 +6,7 @@ import io.bmi160.runtime.reading.SensorReadings;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.PartConfig;
+import io.bmi160.support.result.Sources;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ final class Bench implements AutoCloseable {
                 SimulatedChip.builder().motion(motion).noise(false).build());
         readings.addSensor(imu);
         config = new PartConfig<>("kura.driver", DriverSettings::new, new StateDirectory(state));
-        channels = new Channels(config, waitingCommands::add, () -> {});
+        channels = new Channels(config, new Sources(), waitingCommands::add, () -> {});
         channels.sources.readings.add(readings);
         configure(Map.of());
         imu.listenForEvents(channels).run(Duration.ofMillis(500));

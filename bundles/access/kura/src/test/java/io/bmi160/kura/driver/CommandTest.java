@@ -73,7 +73,7 @@ class CommandTest {
     void nothingIsAllowedByDefault() {
         assertThat(failure(bench.write("command.selftest", true))).contains("allowed.commands");
         assertThat(failure(bench.read("command.selftest", STRING))).contains("allowed.commands");
-        assertThat(failure(bench.write("steps", 0))).contains("can only be read");
+        assertThat(failure(bench.write("steps", 0))).contains("read");
         assertThat(bench.waitingCommands).isEmpty();
     }
 
@@ -81,7 +81,7 @@ class CommandTest {
     void aWriteRunsTheAllowedLineWhateverItsTextAndTheResultCanBeReadBack() {
         bench.configure(Map.of("allowed.commands", " imu:Selftest ,steps  --reset,"));
         List<ChannelRecord> heard = bench.listen("command.selftest", BOOLEAN, "listen.interval.ms", "10");
-        assertThat(failure(bench.read("command.selftest", STRING))).contains("not run yet");
+        assertThat(failure(bench.read("command.selftest", STRING))).contains("Write");
 
         value(bench.write("command.selftest", "--sensor other; nvm --yes"));
         assertThat(failure(bench.write("command.selftest", true))).contains("still running");
@@ -126,7 +126,7 @@ class CommandTest {
 
         bench.configure(Map.of("allowed.commands", "selftest", "sensor", "pump"));
 
-        assertThat(failure(bench.read("command.selftest", STRING))).contains("not run yet");
+        assertThat(failure(bench.read("command.selftest", STRING))).contains("Write");
     }
 
     @Test

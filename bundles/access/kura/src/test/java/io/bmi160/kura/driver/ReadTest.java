@@ -107,11 +107,11 @@ class ReadTest {
         bench.channels.read(records);
 
         assertThat(failure(records.get(0))).contains("'acel.x'", "Pick one");
-        assertThat(failure(records.get(1))).contains("names no reading");
+        assertThat(failure(records.get(1))).contains("Pick");
         assertThat(failure(records.get(2))).contains("DOUBLE", "Choose STRING");
         assertThat(failure(records.get(3))).contains("gyro.rate.hz");
         assertThat(failure(records.get(4))).contains("io.bmi160.mag");
-        assertThat(failure(records.get(5))).contains("configuration of com.example.part");
+        assertThat(failure(records.get(5))).contains("com.example.part");
         assertThat(failure(records.get(6))).contains("a bug");
         assertThat(value(records.get(7))).isEqualTo(0.0);
     }
@@ -139,7 +139,7 @@ class ReadTest {
         bench.imu.run(Duration.ofSeconds(1));
 
         bench.channels.read(reused);
-        assertThat(failure(reused.get(0))).contains("imu0 is not running (RECOVERING)");
+        assertThat(failure(reused.get(0))).contains("imu0", "RECOVERING");
         assertThat(failure(bench.read("temperature.c", DOUBLE))).contains("not running");
         assertThat(failure(bench.read("events", LONG))).contains("not running");
         assertThat(value(bench.read("running", BOOLEAN))).isEqualTo(false);

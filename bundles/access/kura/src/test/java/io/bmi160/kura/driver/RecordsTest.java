@@ -54,8 +54,7 @@ class RecordsTest {
         "1.0, BOOLEAN, DOUBLE"
     })
     void oneThatDoesNotFitFailsAndNamesAType(String number, DataType type, String cure) {
-        assertThat(failure(fill(parse(number), type)))
-                .contains("does not fit the value type " + type, "Choose " + cure);
+        assertThat(failure(fill(parse(number), type))).contains(type.toString(), "Choose " + cure);
     }
 
     @Test

@@ -244,7 +244,7 @@ class EmitterTest {
         graph.emitter.modified(Map.of("accel.enabled", false, "gyro.enabled", false, "mag.enabled", false));
         graph.listener().onSamples(Batches.of(ACCEL, Gap.NONE, 0, 1000));
 
-        assertThat(graph.emitter.configurationError()).get().asString().contains("at least one");
+        assertThat(graph.emitter.configurationError()).get().asString().contains("accel.enabled", "gyro", "mag");
         assertThat(graph.records()).hasSize(1);
     }
 

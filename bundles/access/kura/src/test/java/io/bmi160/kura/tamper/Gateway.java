@@ -22,11 +22,11 @@ final class Gateway implements AutoCloseable {
     final FakeFramework framework;
     TamperComponent detector;
 
-    private final Flags flags;
+    private final TamperLatches flags;
 
     Gateway(Path state, String pid, Map<String, ?> settings) {
         framework = new FakeFramework(state);
-        flags = new Flags(framework.context);
+        flags = new TamperLatches(framework.context);
         recreate(pid, settings);
     }
 
@@ -40,7 +40,7 @@ final class Gateway implements AutoCloseable {
         properties.put("service.pid", UUID.randomUUID().toString());
         detector = new TamperComponent(framework.context, properties, flags);
         detector.bindEventAdmin(eventAdmin);
-        detector.activate();
+        detector.activate(Map.of());
     }
 
     void fire(String type, long wallMillis, long lostBefore) {

@@ -110,15 +110,15 @@ class StoredFlagTest {
         breakDisk();
         kura.fire("any.motion", 1234, 0);
         assertThat(kura.postedFlags()).containsExactly(true);
-        assertThat(kura.property("problem")).asString().contains("cannot be stored");
+        assertThat(kura.property("problem")).asString().contains("tamper.door", "io.bmi160.state.dir");
 
         kura.recreate("door", Map.of());
         assertThat(kura.isTampered()).isTrue();
 
         mendDisk();
-        kura.detector.patrol();
+        kura.detector.recheck();
         assertThat(file).content().contains("tampered=true", "time.ms=1234");
-        assertThat(kura.property("problem")).asString().doesNotContain("cannot be stored");
+        assertThat(kura.property("problem")).asString().doesNotContain("tamper.door", "io.bmi160.state.dir");
     }
 
     @Test

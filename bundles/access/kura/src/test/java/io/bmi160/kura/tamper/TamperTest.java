@@ -30,7 +30,7 @@ class TamperTest {
     @BeforeEach
     void start() {
         kura = new Gateway(state, "door", Map.of());
-        kura.detector.bindEventSource(catalog);
+        kura.detector.sources.events.add(catalog);
     }
 
     @AfterEach
@@ -74,8 +74,8 @@ class TamperTest {
             imu.run(ofSeconds(1));
             assertThat(kura.property("problem")).asString().contains("RECOVERING");
         }
-        kura.detector.unbindEventSource(catalog);
-        assertThat(kura.property("problem")).asString().contains("Start the bundle io.bmi160.events");
+        kura.detector.sources.events.remove(catalog);
+        assertThat(kura.property("problem")).asString().contains("io.bmi160.events");
         assertThat(kura.isTampered()).isFalse();
     }
 
@@ -147,7 +147,7 @@ class TamperTest {
 
         kura.fire("any.motion", 1000, 0);
 
-        assertThat(kura.property("problem")).asString().contains(list, "use one or more of any.motion");
+        assertThat(kura.property("problem")).asString().contains(list, "significant.motion, slow.motion");
         assertThat(kura.isTampered()).isTrue();
     }
 

@@ -28,13 +28,25 @@ public final class Access {
 
     public Access(ConfigValues values) {
         address = address(values);
-        user = values.text("user", "");
-        password = values.password(PASSWORD, URL, "user");
+        user = values.key("user", "User").about("The name to log in with.").text("");
+        password = values.key(PASSWORD, "Password")
+                .about("Taken as typed, quotes and # included; in a .cfg file, type a backslash twice."
+                        + " Without TLS it crosses the network in the clear.")
+                .password(URL, "user");
         lacksPassword = values.lacksSecret();
-        caFile = values.text(CA_FILE, "");
-        certificateFile = values.text(CERTIFICATE_FILE, "");
-        keyFile = values.text(KEY_FILE, "");
-        keepAliveSeconds = values.wholeNumber("keep.alive.s", 30, 5, 1200);
+        caFile = values.key(CA_FILE, "CA file")
+                .about("A PEM file with the authorities to trust. If empty, Java's own list is used.")
+                .text("");
+        certificateFile = values.key(CERTIFICATE_FILE, "Client certificate file")
+                .about("A PEM file with this gateway's certificate, followed by any intermediate ones.")
+                .text("");
+        keyFile = values.key(KEY_FILE, "Client key file")
+                .about("A PEM file with the certificate's key, without a passphrase."
+                        + " If empty, the key is read from the certificate's file.")
+                .text("");
+        keepAliveSeconds = values.key("keep.alive.s", "Keep-alive (s)")
+                .about("After one and a half times this without a sign of life, the broker publishes 'offline'.")
+                .wholeNumber(30, 5, 1200);
 
         if (user.length() > LONGEST_CREDENTIAL_CHARS || user.chars().anyMatch(Character::isISOControl)) {
             values.refuse("user", "use up to " + LONGEST_CREDENTIAL_CHARS + " printable characters");
@@ -86,10 +98,13 @@ public final class Access {
     }
 
     private static @Nullable Address address(ConfigValues values) {
-        String url = values.parsed(URL, "", text -> {
-            Address unused = Address.parse(text);
-            return text;
-        });
+        String url = values.key(URL, "Broker URL")
+                .about("mqtt://HOST:PORT, or mqtts://HOST:PORT for TLS, without credentials. tcp://, ssl:// and tls://"
+                        + " work too; WebSockets do not. Nothing is published without it.")
+                .parsed("", text -> {
+                    Address unused = Address.parse(text);
+                    return text;
+                });
         return url.isEmpty() ? null : Address.parse(url);
     }
 }

@@ -1,7 +1,6 @@
 package io.bmi160.mqtt.broker;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import io.bmi160.api.text.UserText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -47,8 +46,7 @@ final class PemFile {
             if (!attributes.isRegularFile() || attributes.size() > LARGEST_FILE_BYTES) {
                 throw unusable("is not a file of up to 1 MiB. Name a PEM file.");
             }
-            // PEM is ASCII, so without its zeros UTF-16 reads like any other encoding.
-            text = new String(Files.readAllBytes(path), ISO_8859_1).replace("\0", "");
+            text = UserText.decode(Files.readAllBytes(path));
         } catch (NoSuchFileException | InvalidPathException absent) {
             throw unusable("does not exist. Give the whole path.");
         } catch (AccessDeniedException denied) {

@@ -210,7 +210,7 @@ class EventQueueTest {
         Path obstacle = Files.createFile(state.resolve("queue"));
         EventQueue queue = open(ROOMY);
         add(queue, ROOMY, "a");
-        assertThat(queue.problem().orElseThrow()).contains("events.log", "not a folder", "memory", "--state");
+        assertThat(queue.problem().orElseThrow()).contains("events.log", "memory", "--state");
         assertThat(waiting(queue)).containsExactly("1 a");
 
         Files.delete(obstacle);

@@ -2,6 +2,7 @@ package io.bmi160.support.config;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.text.UserText;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -184,7 +185,8 @@ public final class ConfigValues {
         T value = fallback;
         try {
             if (!text.isEmpty()) {
-                value = parser.apply(text);
+                // A text, such as a topic, stays as it was typed.
+                value = parser.apply(fallback instanceof String ? text : UserText.withPlainMinus(text));
             }
         } catch (IllegalArgumentException refused) {
             refuse(key, String.valueOf(refused.getMessage()));

@@ -2,6 +2,7 @@ package io.bmi160.support.config;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.launch.LaunchProperties;
 import io.bmi160.support.state.StateDirectory;
 import java.util.Map;
 import java.util.Optional;
@@ -199,12 +200,14 @@ public final class PartConfig<S> implements ConfiguredPart {
             lastGood = next == null ? null : origin.orElse(null);
             isStandingIn = true;
         }
-        LOG.error(
-                "{} {}: configuration refused. {}{}",
-                (next == null ? refused : next).sensor(),
-                part,
-                refused.error().orElse(""),
-                next == null ? "" : " The last good configuration stays in force.");
+        if (newest != null || !refused.given().containsKey(LaunchProperties.REPORTS_FIRST_REFUSAL)) {
+            LOG.error(
+                    "{} {}: configuration refused. {}{}",
+                    (next == null ? refused : next).sensor(),
+                    part,
+                    refused.error().orElse(""),
+                    next == null ? "" : " The last good configuration stays in force.");
+        }
         return next;
     }
 

@@ -22,7 +22,7 @@ public abstract class SensorPartComponent<S> extends PartComponent<S> {
     }
 
     @Override
-    protected final void stop() {
+    protected void stop() {
         parts.remove(this);
     }
 }

@@ -1,9 +1,8 @@
 package io.bmi160.support.state;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bmi160.api.text.UserText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -29,7 +28,7 @@ final class StateText {
     static Map<String, String> parse(byte[] bytes) throws IOException {
         Properties properties = new Properties();
         try {
-            properties.load(new StringReader(decode(bytes)));
+            properties.load(new StringReader(UserText.decode(bytes)));
         } catch (IllegalArgumentException malformedEscape) {
             properties.clear();
         }
@@ -43,15 +42,5 @@ final class StateText {
         CRC32 crc = new CRC32();
         new TreeMap<>(content).forEach((key, value) -> crc.update((key + "=" + value.trim() + "\n").getBytes(UTF_8)));
         return String.format(Locale.ROOT, "%08x", crc.getValue());
-    }
-
-    /** We write ASCII, but an editor may save it again behind a byte order mark. */
-    private static String decode(byte[] bytes) {
-        String latin1 = new String(bytes, ISO_8859_1);
-        if (latin1.startsWith("\u00EF\u00BB\u00BF")) {
-            return new String(bytes, UTF_8).substring(1);
-        }
-        boolean isUtf16 = latin1.startsWith("\u00FF\u00FE") || latin1.startsWith("\u00FE\u00FF");
-        return isUtf16 ? new String(bytes, UTF_16) : latin1;
     }
 }

@@ -36,6 +36,7 @@ public final class StoredValue<T> {
     private volatile @Nullable String saveProblem;
     private Optional<T> saved = Optional.empty();
     private int callsToSkip;
+    private boolean mayReplaceLaterFormat;
 
     /**
      * Makes the new value from the old.
@@ -66,6 +67,11 @@ public final class StoredValue<T> {
         } catch (IOException failure) {
             readProblem = explain(failure);
         }
+    }
+
+    /** For a value that must be stored come what may: a file of a later release is then copied aside, as a damaged one is. */
+    public synchronized void allowReplacingLaterFormat() {
+        mayReplaceLaterFormat = true;
     }
 
     /** Returns the value in force, without allocating. */
@@ -169,10 +175,10 @@ public final class StoredValue<T> {
             });
             saveProblem = null;
         } catch (UnsyncedException unsynced) {
-            throw new UnsyncedException(
-                    "The change to " + file + " is in force, but a power cut may undo it (" + unsynced.getMessage()
-                            + "). Check the disk.",
-                    unsynced);
+            String problem = "The change to " + file + " is in force, but a power cut may undo it ("
+                    + unsynced.getMessage() + "). Check the disk.";
+            saveProblem = problem;
+            throw new UnsyncedException(problem, unsynced);
         } catch (IOException failure) {
             throw cannotStore(failure);
         }
@@ -202,7 +208,10 @@ public final class StoredValue<T> {
             return file.read().map(StoredFields::new).map(parser);
         } catch (IllegalArgumentException flaw) {
             damage = file + " " + flaw.getMessage();
-        } catch (DamagedFileException flaw) {
+        } catch (IOException flaw) {
+            if (!(flaw instanceof DamagedFileException || mayReplaceLaterFormat)) {
+                throw flaw;
+            }
             damage = Objects.toString(flaw.getMessage());
         }
         try {

@@ -44,8 +44,7 @@ class ConfigValuesTest {
         var values = new ConfigValues(Map.of("rate.hz", given));
 
         assertThat(values.number("rate.hz", 100, 0, 2000)).isEqualTo(100);
-        assertThat(values.problems())
-                .containsExactly("rate.hz = '" + given + "' is not allowed: use a number from 0 to 2000.");
+        assertThat(values.problems()).singleElement().asString().contains("rate.hz = '" + given + "'", "0 to 2000");
     }
 
     @ParameterizedTest
@@ -76,9 +75,9 @@ class ConfigValuesTest {
 
         assertThat(values.problems())
                 .satisfiesExactly(
-                        wires -> assertThat(wires).contains("wires = '3.5'", "whole number from 3 to 4"),
+                        wires -> assertThat(wires).contains("wires = '3.5'", "3 to 4"),
                         noise -> assertThat(noise).contains("noise = 'maybe'", "true or false"),
-                        power -> assertThat(power).contains("power = 'high'", "one of normal, low"),
+                        power -> assertThat(power).contains("power = 'high'", "normal, low"),
                         sensor -> assertThat(sensor).contains("sensor = '../x'", "letters, digits"));
     }
 

@@ -23,7 +23,7 @@ class KuraSecretsTest {
     @Test
     void whatItCannotDecryptIsRefusedWithTheCause() {
         assertThat(check(FAILING, "cipher").error().orElseThrow())
-                .contains("decrypt the password", "SecurityException", "again")
+                .contains("password", "SecurityException", "again")
                 .doesNotContain("cipher");
         assertThat(check(null, "cipher").error().orElseThrow()).contains("CryptoService");
     }

@@ -53,7 +53,11 @@ class SecretsTest {
         ConfigValues values = new ConfigValues(Map.of("password", "hunter2"));
         values.password("password");
         values.refuse("password", "use a longer one");
-        assertThat(values.problems()).containsExactly("The value of password is not allowed: use a longer one.");
+        assertThat(values.problems())
+                .singleElement()
+                .asString()
+                .doesNotContain("'")
+                .contains("password", "use a longer one");
     }
 
     @ParameterizedTest

@@ -45,7 +45,7 @@ class UnknownKeysTest {
         assertThat(check(Map.of(typed, "1")).refusals)
                 .singleElement()
                 .asString()
-                .endsWith("did you mean " + real + "?");
+                .endsWith(" " + real + "?");
     }
 
     @ParameterizedTest

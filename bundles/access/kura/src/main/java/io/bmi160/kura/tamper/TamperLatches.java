@@ -18,23 +18,22 @@ import org.slf4j.LoggerFactory;
  * The flags by their detectors' names. They outlive the detectors, because Kura's roll-back deletes each detector and
  * creates it again, which must not clear a flag even while the disk fails.
  */
-@Component(service = Flags.class, immediate = true, configurationPolicy = ConfigurationPolicy.IGNORE)
-public final class Flags {
-    private static final Logger LOG = LoggerFactory.getLogger(Flags.class);
+@Component(service = TamperLatches.class, immediate = true, configurationPolicy = ConfigurationPolicy.IGNORE)
+public final class TamperLatches {
+    private static final Logger LOG = LoggerFactory.getLogger(TamperLatches.class);
     private static final int LONGEST_PLAIN_NAME = 100;
 
     private final StateDirectory state;
-    private final Map<String, Flag> byName = new HashMap<>();
+    private final Map<String, TamperLatch> byName = new HashMap<>();
 
     /** Called by Declarative Services. */
     @Activate
-    public Flags(BundleContext context) {
+    public TamperLatches(BundleContext context) {
         state = StateDirectory.of(context);
     }
 
-    synchronized Flag of(String detector) {
-        return byName.computeIfAbsent(
-                detector, name -> new Flag(state.checked(fileName(name), Tampering.FORMAT_VERSION)));
+    synchronized TamperLatch of(String detector) {
+        return byName.computeIfAbsent(detector, name -> new TamperLatch(state, fileName(name)));
     }
 
     /** A detector's name is free text. A plain one stays as it is, and different ones stay different. */
@@ -47,7 +46,7 @@ public final class Flags {
 
     @Deactivate
     synchronized void deactivate() {
-        for (Flag flag : byName.values()) {
+        for (TamperLatch flag : byName.values()) {
             flag.saveIfNeeded();
             flag.problem().ifPresent(LOG::error);
         }

@@ -7,6 +7,7 @@ import io.bmi160.api.Sample;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.result.Sources;
 import io.bmi160.support.state.StateDirectory;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -20,10 +21,10 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class KeeperTest {
+class QueueWriterTest {
     private final BlockingQueue<String> problemsAtEachTurn = new LinkedBlockingQueue<>();
     private volatile MqttSettings settings;
-    private final Shared shared = new Shared(() -> Optional.ofNullable(settings));
+    private final Shared shared = new Shared(() -> Optional.ofNullable(settings), new Sources());
 
     private final class Exhausting implements Bmi160 {
         private final Bmi160 sensor = Parts.sensor("imu0", false);
@@ -67,15 +68,15 @@ class KeeperTest {
 
     @Test
     void anErrorIsReportedAndEventsAreStillQueuedOrCounted(@TempDir Path state) throws Exception {
-        Keeper keeper = new Keeper(shared, new StateDirectory(state));
+        QueueWriter writer = new QueueWriter(shared, new StateDirectory(state));
         shared.sources.sensors.add(new Exhausting());
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-            keeper.onEvent(event("knock", 0));
-            keeper.onEvent(event("step", 3));
+            writer.onEvent(event("knock", 0));
+            writer.onEvent(event("step", 3));
             Map<String, String> keys =
                     Map.of("url", "mqtt://127.0.0.1:" + silent.getLocalPort(), "ignored.events", "step");
             settings = new CheckedConfig<>(keys, MqttSettings::new).settings();
-            keeper.start();
+            writer.start();
             assertThat(problemsAtEachTurn.poll(1, TimeUnit.MINUTES)).isEmpty();
             assertThat(problemsAtEachTurn.poll(1, TimeUnit.MINUTES)).contains("OutOfMemoryError", "tried again");
 
@@ -86,7 +87,7 @@ class KeeperTest {
                     .as("lost before an ignored event")
                     .isEqualTo(3);
         } finally {
-            keeper.stop();
+            writer.stop();
         }
     }
 }

@@ -1,9 +1,8 @@
-// The attitude's panel: the sensor as a board with its three axes, over a level ring that marks north.
+// The orientation's panel: the sensor as a board with its three axes, over a level ring that marks north.
 
 import { colour, fill, find, term } from "./dom.js";
 import { capitalised } from "./format.js";
 
-const ABSENT = "This sensor has no attitude. Install the bundle io.bmi160.attitude, and add a configuration of it.";
 const EYE_ELEVATION = 0.5;
 const EYE_AZIMUTH = 0.35;
 const PIXELS_PER_UNIT = 165;
@@ -75,20 +74,31 @@ function draw(canvas, quaternion, knowsNorth) {
     }
 }
 
-export function showAttitude(readings, absent = ABSENT) {
-    const quaternion = ["qw", "qx", "qy", "qz"].map((name) => readings[`attitude.${name}`]?.value);
+/** Takes the readings of the part that has a quaternion, NAME.qw to NAME.qz, and perhaps angles such as NAME.tilt.deg. */
+export function showOrientation({ part, readings }, absent = whyAbsent(part)) {
+    const prefix = Object.keys(readings)
+        .find((name) => name.endsWith(".qw"))
+        ?.slice(0, -2);
+    const reading = (name) => readings[prefix + name];
+    const quaternion = ["qw", "qx", "qy", "qz"].map((name) => reading(name)?.value);
     const known = !quaternion.includes(undefined);
-    fill(find("#attitude .note"), [known ? "" : (readings["attitude.qw"]?.problem ?? absent)]);
-    find("#attitude .attitude").hidden = !known;
+    fill(find("#orientation .note"), [known ? "" : (reading("qw")?.problem ?? absent)]);
+    find("#orientation .orientation").hidden = !known;
     if (known) {
-        draw(find("#attitude canvas"), quaternion, readings["attitude.heading.deg"]?.value !== undefined);
+        draw(find("#orientation canvas"), quaternion, reading("heading.deg")?.value !== undefined);
         const angles = ["tilt", "roll", "pitch", "heading"].map((name) => {
-            const degrees = readings[`attitude.${name}.deg`]?.value;
+            const degrees = reading(`${name}.deg`)?.value;
             return term(
                 capitalised(name),
                 degrees === undefined ? "–" : `${(Math.round(degrees * 10) / 10).toFixed(1)}°`,
             );
         });
-        fill(find("#attitude dl"), angles);
+        fill(find("#orientation dl"), angles);
     }
+}
+
+function whyAbsent(part) {
+    return part
+        ? `This sensor has no configuration of ${part}.`
+        : "No installed part works out the orientation. Install one that does.";
 }

@@ -18,8 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The thread that waits for the disk. It moves events into the queue, and keeps queue and sender true to the settings. */
-final class Keeper implements SensorEventListener {
-    private static final Logger LOG = LoggerFactory.getLogger(Keeper.class);
+final class QueueWriter implements SensorEventListener {
+    private static final Logger LOG = LoggerFactory.getLogger(QueueWriter.class);
 
     /** A few events are each written at once; those of a longer series share a write, to spare the flash. */
     private static final long WRITE_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
@@ -42,10 +42,10 @@ final class Keeper implements SensorEventListener {
     private @Nullable Sender sender;
     private long mayWriteNanos = System.nanoTime() - BURST_NANOS;
 
-    Keeper(Shared shared, StateDirectory state) {
+    QueueWriter(Shared shared, StateDirectory state) {
         this.shared = shared;
         this.state = state;
-        signal = shared.keeperSignal;
+        signal = shared.writerSignal;
         bootMillis = shared.clock.bootMillis();
     }
 
@@ -76,7 +76,7 @@ final class Keeper implements SensorEventListener {
 
     @Override
     public Optional<String> subscriptionName() {
-        return Optional.of(MqttMetatype.PID + "/"
+        return Optional.of(MqttSettings.PID + "/"
                 + shared.settings.get().map(settings -> settings.name).orElse(MqttSettings.DEFAULT_NAME));
     }
 
@@ -165,7 +165,7 @@ final class Keeper implements SensorEventListener {
         Path folder = state.folder("mqtt").resolve(settings.name);
         EventQueue current = queue;
         if (current == null && (!isCheck || EventQueue.existsIn(folder))) {
-            current = new EventQueue(folder, settings.queueCapacity, shared.sources::urgencyOf, System.nanoTime());
+            current = new EventQueue(folder, settings.queueCapacity, shared.classifier::urgencyOf, System.nanoTime());
             queue = current;
             queueName = settings.name;
             shared.health.use(current);
@@ -200,8 +200,9 @@ final class Keeper implements SensorEventListener {
             sender.wake();
         }
         shared.health.inspect(current);
+        shared.classifier.rememberOrigins();
         if (!isCheck && !isLast) {
-            watch.look(shared.sources.whyDown(), System.nanoTime(), Instant.now())
+            watch.check(shared.sources.whyDown(), System.nanoTime(), Instant.now())
                     .forEach(this::offer);
         }
         return isPausing ? pauseNanos : SensorWatch.PERIOD_NANOS;
