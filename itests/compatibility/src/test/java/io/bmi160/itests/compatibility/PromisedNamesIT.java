@@ -47,7 +47,11 @@ class PromisedNamesIT {
     private static void addKeys(String pid, List<Element> fields, Consumer<String> names) {
         for (Element field : fields) {
             String key = "key " + pid + " " + field.getAttribute("id");
-            names.accept(key + ": " + field.getAttribute("type") + ", default '" + field.getAttribute("default") + "'");
+            String type = field.getAttribute("type");
+            String value = field.getAttribute("default");
+            // 2 and 2.0 are the same default.
+            names.accept(
+                    key + ": " + type + ", default '" + (type.equals("Double") ? Double.valueOf(value) : value) + "'");
             Xml.descendants(field, "Option")
                     .forEach(option -> names.accept(key + ": takes " + option.getAttribute("value")));
         }
