@@ -30,7 +30,7 @@ final class Renewal {
 
     /** Returns the command that renews these files or folders. */
     static String command(Collection<Path> stale, String tests) {
-        return "mvn verify -pl itests/compatibility -am -Dquick -Drenew="
+        return "mvn verify -pl itests/compatibility -am -Drenew="
                 + stale.stream()
                         .map(path -> path.getFileName().toString())
                         .distinct()
