@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.junit.BeforeClass;
 import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.junit.runners.Parameterized;
@@ -23,6 +25,9 @@ public class BundleJarIT {
     /** It has no version, and the live page idles without it. */
     private static final String JDK_SERVER = "com.sun.net.httpserver";
 
+    /** Lines such as "web.jar -> java.base". */
+    private static String dependencies;
+
     private final Path jar;
 
     public BundleJarIT(Path jar) {
@@ -32,6 +37,20 @@ public class BundleJarIT {
     @Parameterized.Parameters(name = "{0}")
     public static List<Path> jars() throws Exception {
         return BuiltBundles.jars();
+    }
+
+    /** One run for all jars, since most of its time goes into reading the JDK. */
+    @BeforeClass
+    public static void runJdeps() throws Exception {
+        StringWriter summary = new StringWriter();
+        PrintWriter out = new PrintWriter(summary, true);
+        String[] arguments = Stream.concat(
+                        Stream.of("-summary"), jars().stream().map(Path::toString))
+                .toArray(String[]::new);
+        assertThat(ToolProvider.findFirst("jdeps").orElseThrow().run(out, out, arguments))
+                .as("%s", summary)
+                .isZero();
+        dependencies = summary.toString();
     }
 
     @Test
@@ -72,17 +91,16 @@ public class BundleJarIT {
 
     @Test
     public void needsOnlyJavaBase() throws Exception {
-        StringWriter modules = new StringWriter();
-        PrintWriter out = new PrintWriter(modules, true);
-
-        int exitStatus = ToolProvider.findFirst("jdeps")
-                .orElseThrow()
-                .run(out, out, "--list-deps", "--ignore-missing-deps", jar.toString());
+        String start = jar.getFileName() + " -> ";
+        Stream<String> jdkModules = dependencies
+                .lines()
+                .filter(line -> line.startsWith(start))
+                .map(line -> line.substring(start.length()))
+                .filter(needed -> needed.matches("(java\\.|jdk\\.|JDK).*"));
 
         boolean servesPages = header("Import-Package").containsKey(JDK_SERVER);
-        assertThat(modules.toString().trim().split("\\s+"))
+        assertThat(jdkModules)
                 .containsExactlyElementsOf(servesPages ? List.of("java.base", "jdk.httpserver") : List.of("java.base"));
-        assertThat(exitStatus).isZero();
     }
 
     private Parameters header(String name) throws Exception {
