@@ -207,7 +207,6 @@
         <configuration>
           <failIfNoTests>true</failIfNoTests>
           <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <kar.file>${maven.multiModuleProjectDirectory}/features/karaf/target/bmi160.kar</kar.file>
             <karaf.archive>${org.apache.karaf:apache-karaf:tar.gz}</karaf.archive>

@@ -17,6 +17,7 @@
     <pax.exam.version>4.14.0</pax.exam.version>
     <slf4j.version>1.7.25</slf4j.version>
     <bundles.dir>${project.build.directory}/bundles</bundles.dir>
+    <argLine>--add-opens java.base/java.net=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>
@@ -253,7 +254,6 @@
         <configuration>
           <failIfNoTests>true</failIfNoTests>
           <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens java.base/java.net=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <bundles.dir>${bundles.dir}</bundles.dir>
             <project.version>${project.version}</project.version>
