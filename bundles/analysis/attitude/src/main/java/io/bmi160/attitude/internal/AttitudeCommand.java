@@ -5,6 +5,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
+import io.bmi160.support.part.ResultFeed;
 import java.io.IOException;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
@@ -38,25 +39,19 @@ public final class AttitudeCommand implements Command {
 
     @Override
     public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
-        return show(monitors.requireForMeasuring(invocation.sensor().sensor()), invocation);
-    }
-
-    static int show(Monitor monitor, Invocation invocation) throws CommandException, IOException, InterruptedException {
-        Pace pace = new Pace(Math.round(invocation.number(INTERVAL, 0, 3600).orElse(0) * 1e9));
+        Monitor monitor = monitors.requireForMeasuring(invocation.sensor().sensor());
+        Decimator decimator =
+                new Decimator(Math.round(invocation.number(INTERVAL, 0, 3600).orElse(0) * 1e9));
         Optional<String> idle = monitor.whyIdle();
         if (idle.isPresent()) {
             throw CommandException.failed(idle.get());
         }
-        Tap tap = new Tap();
-        RowPrinter printer = new RowPrinter(invocation, monitor, tap, pace);
-        monitor.attach(tap);
-        try {
-            if (invocation.stream(invocation.seconds(), printer) && !printer.hasPrinted()) {
+        RowPrinter printer = new RowPrinter(invocation, monitor, decimator);
+        try (ResultFeed<Row>.Subscription rows = monitor.rows.subscribe()) {
+            if (rows.stream(invocation, invocation.seconds(), printer) && !printer.hasPrinted()) {
                 throw CommandException.failed(
                         monitor.problem().orElse("No acceleration came in that time. Give more --seconds."));
             }
-        } finally {
-            monitor.detach(tap);
         }
         return DONE;
     }

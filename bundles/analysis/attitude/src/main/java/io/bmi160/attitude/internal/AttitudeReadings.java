@@ -12,8 +12,9 @@ import java.util.stream.Stream;
 
 /** A report as readings. */
 final class AttitudeReadings {
-    private static final ReadingSpec CONDITION =
-            ReadingSpec.text(Field.READING_PREFIX + "condition", "The tilt alarm: OK, ALARM or UNKNOWN");
+    private static final ReadingSpec CONDITION = ReadingSpec.text(
+                    Field.READING_PREFIX + "condition", "The tilt alarm: OK, ALARM or UNKNOWN")
+            .asHeadline("Tilt alarm");
     private static final ReadingSpec REASON =
             ReadingSpec.text(Field.READING_PREFIX + "reason", "Why the condition is what it is");
 
@@ -29,9 +30,10 @@ final class AttitudeReadings {
         readings.add(Reading.of(CONDITION, time, report.condition.name()));
         readings.add(Reading.of(REASON, time, report.reason));
         for (Field field : Field.ALL) {
-            readings.add(report.attitude
+            Reading reading = report.attitude
                     .flatMap(attitude -> field.value.apply(attitude).map(value -> Reading.of(field.spec, time, value)))
-                    .orElseGet(() -> Reading.missing(field.spec, time, report.problem.orElse(field.whyAbsent))));
+                    .orElseGet(() -> Reading.missing(field.spec, time, report.problem.orElse(field.whyAbsent)));
+            readings.add(field.spec.headline().isPresent() ? reading.withLimits(Double.NaN, report.limitDeg) : reading);
         }
         return readings;
     }

@@ -8,6 +8,7 @@ import io.bmi160.attitude.filter.Quat;
 import io.bmi160.attitude.filter.Vec;
 import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Turns batches into an attitude at each sample, and makes an object of it only when asked. Not thread-safe. */
 final class Estimator {
@@ -24,16 +25,18 @@ final class Estimator {
     private final Quat untwist = new Quat();
     private final Vec bias = new Vec();
 
-    private Setup setup = Setup.UNKNOWN;
+    private @Nullable Setup setup;
+    private boolean isMagCalibrated;
     private boolean usesMagnetometer;
     private long gyroDelayNanos;
+    private long delayNanos;
     private long wallOffsetNanos;
     private long nanos;
 
     /** The sink may call the methods that tell the attitude. */
     Estimator(Feed.Sink sink) {
         this.sink = sink;
-        feed = new Feed(this::onInstant);
+        feed = new Feed(this::onSample);
     }
 
     void configure(AttitudeSettings settings) {
@@ -43,19 +46,21 @@ final class Estimator {
         declination.setTurn(0, 0, -Math.toRadians(settings.declinationDeg));
     }
 
-    /** Takes how the following samples were made. What was learnt along other axes or with other offsets is dropped. */
-    void adapt(Setup newSetup) {
-        if (!newSetup.inertialAxes.equals(setup.inertialAxes)) {
+    /** What was learnt along other axes or with other offsets is dropped. */
+    void add(SampleBatch batch, Setup newSetup) {
+        if (setup == null || newSetup.inertialCalibrationId != setup.inertialCalibrationId) {
             feed.renew();
-        } else if (!newSetup.magAxes.equals(setup.magAxes)) {
+        } else if (newSetup.magCalibrationId != setup.magCalibrationId) {
             feed.loseMagnetometer();
         }
         setup = newSetup;
-    }
-
-    void add(SampleBatch batch, boolean trustsField) {
+        isMagCalibrated = batch.mag().isCalibrated();
+        delayNanos = newSetup.hasChip ? gyroDelayNanos : 0;
         wallOffsetNanos = batch.wallOffsetNanos();
-        feed.add(batch, trustsField && usesMagnetometer, setup.fieldAgeNanos);
+        feed.add(
+                batch,
+                usesMagnetometer && !newSetup.lacksField,
+                newSetup.hasChip ? batch.mag().delayNanos() : 0);
     }
 
     double tiltDeg() {
@@ -99,27 +104,27 @@ final class Estimator {
                 Snapshot.Flag.HEADING.bitIf(hasHeading)
                         | Snapshot.Flag.MAG_DISTURBED.bitIf(
                                 filter.isFieldDisturbed() || feed.fieldOverflow.showsAt(nanos))
-                        | Snapshot.Flag.MAG_CALIBRATED.bitIf(setup.isMagCalibrated)
+                        | Snapshot.Flag.MAG_CALIBRATED.bitIf(isMagCalibrated)
                         | Snapshot.Flag.SETTLING.bitIf(isSettling() || mayHaveStartedAccelerating())
                         | Snapshot.Flag.GAP.bitIf(feed.gap.showsAt(nanos))
                         | Snapshot.Flag.CLIPPED.bitIf(isClipped()));
     }
 
-    private void onInstant(long instantNanos, boolean followsLongGap) {
-        nanos = instantNanos;
+    private void onSample(long sampleNanos, boolean followsLongGap) {
+        nanos = sampleNanos;
         // The chip's filter makes the samples late, and their times do not allow for that.
-        orientation.setProduct(declination, feed.filter().at(nanos + gyroDelayNanos, orientation));
+        orientation.setProduct(declination, feed.filter().at(nanos + delayNanos, orientation));
         if (!feed.filter().hasGyro()) {
             dropTurnAboutVertical();
         }
-        if (setup.isLevelled) {
+        if (setup != null && setup.isLevelled) {
             // Levelling took the accelerometer's bias for tilt.
             // That position must stay level when the filter finds the bias.
             fromLevel.setProduct(orientation, feed.filter().levelled(fromLevel));
         } else {
             fromLevel.set(orientation);
         }
-        sink.onInstant(nanos, followsLongGap);
+        sink.onSample(nanos, followsLongGap);
     }
 
     /** A strong reading that shows no tilt is far more likely the sensor's bias. */

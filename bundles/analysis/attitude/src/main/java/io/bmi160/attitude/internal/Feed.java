@@ -25,10 +25,10 @@ final class Feed {
     /** Nothing falls for so long: the accelerometer was dead, and what the filter has made of it is wrong. */
     private static final double LONGEST_FALL_SECONDS = 3;
 
-    /** Takes each instant at which the accelerometer or the gyroscope has a sample, once the filter has it. */
+    /** Takes each time at which the accelerometer or the gyroscope has a sample, once the filter has it. */
     interface Sink {
         /** {@code followsLongGap} says that the device may have done anything since the previous call. */
-        void onInstant(long nanos, boolean followsLongGap);
+        void onSample(long nanos, boolean followsLongGap);
     }
 
     final Mark gap = new Mark();
@@ -123,7 +123,7 @@ final class Feed {
                 addField(nanos, fields, fieldAgeNanos);
             }
             if (hasVertical && (gyroNanos == nanos || accelNanos == nanos)) {
-                sink.onInstant(nanos, followsLongGap);
+                sink.onSample(nanos, followsLongGap);
                 followsLongGap = false;
             }
         }

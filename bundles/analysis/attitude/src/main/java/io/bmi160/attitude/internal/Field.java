@@ -30,9 +30,10 @@ final class Field {
             quaternion("qx", Attitude::qx),
             quaternion("qy", Attitude::qy),
             quaternion("qz", Attitude::qz),
-            angle("tilt.deg", "The tilt from the levelled position", Attitude::tiltDeg),
-            angle("roll.deg", "The turn about x", Attitude::rollDeg),
-            angle("pitch.deg", "The turn about y", Attitude::pitchDeg),
+            angle("tilt.deg", "The angle between the levelled z and the vertical, 0 to 180", Attitude::tiltDeg)
+                    .asHeadline("Tilt"),
+            angle("roll.deg", "The turn about x, -180 to 180; positive when y rises", Attitude::rollDeg),
+            angle("pitch.deg", "The turn about y, -90 to 90; positive when x dips", Attitude::pitchDeg),
             new Field(
                     measurement(READING_PREFIX + "heading.deg", "°", "Where x points, clockwise from north"),
                     NO_HEADING,
@@ -73,6 +74,10 @@ final class Field {
 
     static double roundedDeg(double degrees) {
         return rounded(degrees, 1e3);
+    }
+
+    private Field asHeadline(String label) {
+        return new Field(spec.asHeadline(label), whyAbsent, value);
     }
 
     private static double rounded(double value, double steps) {

@@ -1,25 +1,32 @@
 package io.bmi160.attitude.internal;
 
 import io.bmi160.api.SampleBatch;
+import io.bmi160.api.SampleListener;
+import io.bmi160.api.SensorState;
 import io.bmi160.api.StreamStatus;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.event.EventPublisher;
+import io.bmi160.api.reading.Reading;
 import io.bmi160.attitude.Attitude;
 import io.bmi160.attitude.AttitudeMonitor;
 import io.bmi160.attitude.TiltCondition;
-import io.bmi160.support.part.Analysis;
+import io.bmi160.support.part.EventOutbox;
+import io.bmi160.support.part.ResultFeed;
 import io.bmi160.support.part.SensorLink;
+import io.bmi160.support.part.SensorPart;
 import io.bmi160.support.state.StateDirectory;
-import java.util.ArrayList;
+import io.bmi160.support.state.StoredValue;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One sensor's estimator and alarm, shared between threads. It never calls the framework while it holds its lock. */
-final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
+final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, AttitudeMonitor {
+    private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
     private static final String RESULT_TYPE = "attitude";
     private static final String NO_SAMPLE = "No acceleration has arrived yet.";
     private static final String LONG_GAP = "Samples were missing, and the device may have moved meanwhile.";
@@ -29,42 +36,44 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
     private static final String CLIPPING = "The sensor keeps clipping. Raise accel.range.g or gyro.range.dps.";
     private static final String WEIGHTLESS =
             "The accelerometer feels no gravity. Unless the device is falling, run selftest.";
-    private static final String ENDED = "The replayed recording has ended.";
+    private static final String ENDED = "The recording has ended.";
+    private static final String REASON = "reason";
+    private static final String LOST_REASON = "The alarm stood before the restart.";
+    /** As many samples as a listener may fall behind. */
+    private static final int MOST_WAITING_ROWS = 8192;
 
     /** A command that ends with the replay has this long to read the last attitude. */
     private static final long AFTER_REPLAY_NANOS = 3_000_000_000L;
 
+    final ResultFeed<Row> rows = new ResultFeed<>(AttitudeSettings.PID, MOST_WAITING_ROWS);
     private final SensorLink link;
-    private final BooleanSupplier replayLacksField;
-    private final LongSupplier replayEndNanos;
-    private final SetupWatch setups;
-    private final Outbox outbox;
-    private final Estimator estimator = new Estimator(this::onInstant);
-    private final StoredAlarm stored;
-    private final TiltAlarm alarm;
-    private final List<Tap> taps = new ArrayList<>();
+    private final EventOutbox outbox;
+    private final Estimator estimator = new Estimator(this::onSample);
+    /** The reason of the alarm that stands. Its file exists only while one does, so even a damaged one says that. */
+    private final StoredValue<String> stored;
 
-    private Pace results;
+    private final TiltAlarm alarm;
+    private @Nullable Setup setup;
+
+    private Decimator results;
     private @Nullable String problem = NO_SAMPLE;
     private boolean isClosed;
-    private long instants;
+    private long sampleCount;
     private long endNanos = Long.MAX_VALUE;
 
-    /** A field that a replay lacks overflows, and must not count as disturbed. Without a replay, the end is never reached. */
-    Monitor(
-            AttitudeSettings settings,
-            SensorLink link,
-            StateDirectory state,
-            BooleanSupplier replayLacksField,
-            LongSupplier replayEndNanos) {
+    Monitor(AttitudeSettings settings, SensorLink link, StateDirectory state) {
         this.link = link;
-        this.replayLacksField = replayLacksField;
-        this.replayEndNanos = replayEndNanos;
-        setups = new SetupWatch(link);
-        outbox = new Outbox(link);
-        stored = new StoredAlarm(state, link.name());
-        alarm = new TiltAlarm(settings, stored.reason(), NO_SAMPLE, this::onChange);
-        results = new Pace(settings.resultIntervalNanos);
+        outbox = new EventOutbox(link);
+        stored = new StoredValue<>(
+                state,
+                "attitude." + link.name(),
+                1,
+                fields -> fields.optional(REASON).orElse(LOST_REASON),
+                reason -> Collections.singletonMap(REASON, reason));
+        stored.readProblem().ifPresent(cause -> LOG.warn("{}.", cause));
+        Optional<String> standing = stored.damagedCopy().isPresent() ? Optional.of(LOST_REASON) : stored.get();
+        alarm = new TiltAlarm(settings, standing, NO_SAMPLE, this::onChange);
+        results = new Decimator(settings.resultIntervalNanos);
         estimator.configure(settings);
     }
 
@@ -74,44 +83,42 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
         synchronized (this) {
             estimator.configure(settings);
             alarm.configure(nanos, settings);
-            results = new Pace(settings.resultIntervalNanos);
+            results = new Decimator(settings.resultIntervalNanos);
         }
         outbox.send();
     }
 
     @Override
     public void onSamples(SampleBatch batch) {
-        Setup setup = setups.setupOf(batch);
-        boolean trustsField = !replayLacksField.getAsBoolean();
-        long knownEndNanos = replayEndNanos.getAsLong();
+        if (setup == null || !setup.holdsFor(batch)) {
+            setup = new Setup(batch, link.status());
+        }
         synchronized (this) {
             if (isClosed) {
                 return;
             }
-            endNanos = knownEndNanos;
-            estimator.adapt(setup);
-            estimator.add(batch, trustsField);
-            for (int i = 0; i < taps.size(); i++) {
-                taps.get(i).endBatch(batch);
-            }
+            endNanos = batch.sourceEndNanos();
+            estimator.add(batch, setup);
         }
+        rows.reached(batch);
         outbox.send();
     }
 
     @Override
     public void tick() {
         noticeOutage();
-        stored.saveIfDue(standing());
+        stored.set(standing());
+        stored.saveIfDue();
     }
 
     private void noticeOutage() {
-        long instantsBefore = instants();
+        long sampleCountBefore = sampleCount();
         Optional<String> why = whyNoAcceleration();
         if (why.isPresent()) {
             long nanos = nanoTime();
             synchronized (this) {
                 // Samples that came meanwhile are newer than the answer.
-                if (instants == instantsBefore) {
+                if (sampleCount == sampleCountBefore) {
                     goBlind(nanos, why.get());
                 }
             }
@@ -126,10 +133,10 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
             isClosed = true;
             // Whoever keeps the service, or its last event, must not read OK from it for ever.
             goBlind(nanos, "The attitude monitor of " + sensor() + " was stopped.");
-            outbox.close();
-            taps.forEach(Tap::close);
         }
-        stored.save(standing());
+        rows.close();
+        stored.set(standing());
+        stored.save();
         outbox.send();
     }
 
@@ -163,27 +170,39 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
         noticeOutage();
         synchronized (this) {
             Optional<Attitude> attitude = problem == null ? Optional.of(estimator.attitude()) : Optional.empty();
-            return new Report(attitude, Optional.ofNullable(problem), alarm, stored.problem());
+            return new Report(attitude, Optional.ofNullable(problem), alarm, whyUnstored());
         }
     }
 
-    /** Gives the tap the attitude at each sample from now on. */
-    synchronized void attach(Tap tap) {
-        taps.add(tap);
-        if (isClosed) {
-            tap.close();
-        }
+    @Override
+    public List<Reading> readings() {
+        return AttitudeReadings.of(report());
     }
 
-    synchronized void detach(Tap tap) {
-        taps.remove(tap);
+    @Override
+    public Optional<String> whySilent(String eventType) {
+        return report().whyUnjudged;
     }
 
-    /** Returns why the driver's settings leave nothing to work on. */
+    /** Returns why the driver's settings or the recording leave nothing to work on. */
     Optional<String> whyIdle() {
         return link.status()
-                .filter(status -> "0".equals(status.settings().get("accel.rate.hz")))
-                .map(status -> "The attitude needs the accelerometer of " + sensor() + ". Set accel.rate.hz above 0.");
+                .filter(status -> status.state() == SensorState.RUNNING
+                        && !status.stream(StreamType.ACCEL).isOn())
+                .map(status -> "The attitude needs the accelerometer of " + sensor() + ". "
+                        + (status.chip().isPresent()
+                                ? "Set accel.rate.hz above 0."
+                                : "The recording has no acceleration."));
+    }
+
+    private Optional<String> whyUnstored() {
+        boolean isUnreadable =
+                stored.readProblem().isPresent() && !stored.damagedCopy().isPresent();
+        return isUnreadable
+                ? stored.readProblem()
+                        .map(cause -> "The stored alarm cannot be read, and none is saved: " + cause
+                                + ". Cure that, and restart the bundle.")
+                : stored.saveProblem();
     }
 
     private Optional<String> whyNoAcceleration() {
@@ -201,10 +220,10 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
                 .map(silent -> "The accelerometer of " + sensor() + " delivers nothing. See its warnings in status.");
     }
 
-    private void onInstant(long nanos, boolean followsLongGap) {
-        instants++;
+    private void onSample(long nanos, boolean followsLongGap) {
+        sampleCount++;
         if (nanos > endNanos) {
-            // The simulator holds the last row, which may be any instant of a shake.
+            // The simulator holds the last row, which may be any moment of a shake.
             if (nanos - endNanos > AFTER_REPLAY_NANOS) {
                 goBlind(nanos, ENDED);
             }
@@ -223,8 +242,8 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
         } else {
             judge(nanos, estimator.tiltDeg(), estimator.tiltDoubtDeg());
         }
-        for (int i = 0; i < taps.size(); i++) {
-            taps.get(i).add(estimator.attitude(), alarm.condition());
+        if (rows.hasSubscribers()) {
+            rows.add(nanos, new Row(estimator.attitude(), alarm.condition()));
         }
         if (results.intervalNanos > 0 && results.isDue(nanos)) {
             Map<String, Object> values = Field.valuesOf(estimator.attitude());
@@ -254,8 +273,8 @@ final class Monitor implements Analysis<AttitudeSettings>, AttitudeMonitor {
         return alarm.standing();
     }
 
-    private synchronized long instants() {
-        return instants;
+    private synchronized long sampleCount() {
+        return sampleCount;
     }
 
     private long nanoTime() {

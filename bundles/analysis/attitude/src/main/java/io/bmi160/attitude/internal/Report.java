@@ -13,6 +13,7 @@ final class Report {
 
     final TiltCondition condition;
     final String reason;
+    final double limitDeg;
 
     /** Present if the condition could not change, whatever the device did. */
     final Optional<String> whyUnjudged;
@@ -22,6 +23,7 @@ final class Report {
         this.problem = problem;
         condition = alarm.condition();
         reason = alarm.reason() + whyUnstored.map(why -> " " + why).orElse("");
+        limitDeg = alarm.limitDeg();
         whyUnjudged = alarm.whyUnjudged();
     }
 }

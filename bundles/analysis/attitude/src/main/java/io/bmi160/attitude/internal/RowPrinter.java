@@ -1,56 +1,49 @@
 package io.bmi160.attitude.internal;
 
 import io.bmi160.api.SampleBatch;
-import io.bmi160.api.Samples;
+import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
-import io.bmi160.api.command.SampleHandler;
 import io.bmi160.attitude.Attitude;
+import io.bmi160.support.part.ResultFeed;
+import io.bmi160.support.result.BatchTimes;
 import io.bmi160.support.result.ResultValues;
-import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Prints the monitor's attitudes that lie within a command's stream. */
-final class RowPrinter implements SampleHandler {
+final class RowPrinter implements ResultFeed.Receiver<Row> {
     private static final int ANGLE_WIDTH = 8;
 
     private final Invocation invocation;
     private final Monitor monitor;
-    private final Tap tap;
-    private final Pace pace;
+    private final Decimator decimator;
 
     private long startNanos = Long.MAX_VALUE;
-    private long nextNumber;
     private long lostRows;
     private boolean hasPrinted;
 
-    RowPrinter(Invocation invocation, Monitor monitor, Tap tap, Pace pace) {
+    RowPrinter(Invocation invocation, Monitor monitor, Decimator decimator) {
         this.invocation = invocation;
         this.monitor = monitor;
-        this.tap = tap;
-        this.pace = pace;
+        this.decimator = decimator;
     }
 
     @Override
-    public void onSamples(SampleBatch batch, long untilNanos) throws IOException {
-        startNanos = Math.min(startNanos, Math.min(oldestNanos(batch.accel()), oldestNanos(batch.gyro())));
-        for (Tap.Row row : rowsOf(batch)) {
-            long nanos = row.attitude.timeNanos();
-            lostRows += row.number - nextNumber;
-            nextNumber = row.number + 1;
-            if (nanos >= startNanos && nanos < untilNanos && pace.isDue(nanos)) {
-                print(row);
-            }
+    public void onBatch(SampleBatch batch) throws CommandException {
+        startNanos = Math.min(startNanos, BatchTimes.oldestNanos(batch));
+        Optional<String> idle = batch.accel().nominalRateHz() == 0 ? monitor.whyIdle() : Optional.empty();
+        if (idle.isPresent()) {
+            throw CommandException.failed(idle.get());
         }
-        if (tap.isClosed()) {
-            throw new IOException(
-                    "The configuration of " + AttitudeMetatype.PID + " was removed, or its bundle stopped.");
-        }
-        if (batch.accel().nominalRateHz() == 0 && monitor.whyIdle().isPresent()) {
-            throw new IOException(monitor.whyIdle().orElse("The accelerometer was turned off."));
+    }
+
+    @Override
+    public void take(Row row, long lostBefore) {
+        lostRows += lostBefore;
+        if (row.attitude.timeNanos() >= startNanos && decimator.isDue(row.attitude.timeNanos())) {
+            print(row);
         }
     }
 
@@ -58,16 +51,7 @@ final class RowPrinter implements SampleHandler {
         return hasPrinted;
     }
 
-    private List<Tap.Row> rowsOf(SampleBatch batch) throws InterruptedIOException {
-        try {
-            return tap.takeThrough(batch);
-        } catch (InterruptedException stopping) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("The sensor's driver was stopped.");
-        }
-    }
-
-    private void print(Tap.Row row) {
+    private void print(Row row) {
         BigDecimal seconds = ResultValues.seconds(row.attitude.wallTime());
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("time_s", seconds);
@@ -83,7 +67,7 @@ final class RowPrinter implements SampleHandler {
         hasPrinted = true;
     }
 
-    private String text(BigDecimal seconds, Tap.Row row) {
+    private String text(BigDecimal seconds, Row row) {
         Attitude attitude = row.attitude;
         StringBuilder line = new StringBuilder(seconds.toPlainString());
         appendAngle(line, "tilt", attitude.tiltDeg());
@@ -110,9 +94,5 @@ final class RowPrinter implements SampleHandler {
             line.append(' ');
         }
         line.append(number);
-    }
-
-    private static long oldestNanos(Samples samples) {
-        return samples.size() == 0 ? Long.MAX_VALUE : samples.timeNanos(0);
     }
 }

@@ -1,47 +1,38 @@
 package io.bmi160.attitude.internal;
 
-import static java.util.Collections.emptyMap;
-
+import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SensorStatus;
-import io.bmi160.support.result.StatusFeatures;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
+import io.bmi160.api.StreamType;
+import java.util.Optional;
 
-/** What the filter must know about a sensor, and batches do not tell. Immutable. */
+/** What the filter must know about a sensor beyond its samples, as of one batch. Immutable. */
 final class Setup {
-    static final Setup UNKNOWN = new Setup(emptyMap(), emptyMap(), emptyMap());
-
-    /** While these stay the same, so do the errors that the filter has learnt about accelerometer and gyroscope. */
-    final List<String> inertialAxes;
-
-    /** The same for the magnetometer. */
-    final List<String> magAxes;
-
+    final long inertialCalibrationId;
+    final long magCalibrationId;
     final boolean isLevelled;
-    final boolean isMagCalibrated;
+    /** A recording that is read directly has passed no filter of ours. */
+    final boolean hasChip;
+    /** A field that a replay lacks overflows, and must not count as disturbed. */
+    final boolean lacksField;
 
-    /** How much older a field is than its sample's time; negative if the magnetometer does not say. */
-    final long fieldAgeNanos;
+    private final double magRateHz;
 
-    Setup(SensorStatus status) {
-        this(
-                status.settings(),
-                status.features().getOrDefault(StatusFeatures.COMMISSIONING, emptyMap()),
-                status.features().getOrDefault("mag", emptyMap()));
+    Setup(SampleBatch batch, Optional<SensorStatus> status) {
+        inertialCalibrationId = batch.accel().calibrationId();
+        magCalibrationId = batch.mag().calibrationId();
+        magRateHz = batch.mag().nominalRateHz();
+        isLevelled = status.filter(found -> found.levelRadians().isPresent()).isPresent();
+        hasChip = status.map(found -> found.chip().isPresent())
+                .orElse(true);
+        lacksField = status.filter(found -> found.stream(StreamType.MAG).isMissingInSource())
+                .isPresent();
     }
 
-    private Setup(Map<String, String> driver, Map<String, String> commissioning, Map<String, String> mag) {
-        inertialAxes = Arrays.asList(
-                driver.getOrDefault("mount", ""),
-                commissioning.getOrDefault("level.tilt.deg", ""),
-                commissioning.getOrDefault("level.up.mg", ""),
-                commissioning.getOrDefault("accel.offsets.mg", ""),
-                commissioning.getOrDefault("gyro.offsets.dps", ""));
-        magAxes = Arrays.asList(
-                mag.getOrDefault("model", ""), mag.getOrDefault("axes", ""), mag.getOrDefault("calibration.id", ""));
-        isLevelled = commissioning.containsKey("level.tilt.deg");
-        isMagCalibrated = Boolean.parseBoolean(mag.get("calibrated"));
-        fieldAgeNanos = Math.round(Double.parseDouble(mag.getOrDefault("delay.ms", "-1")) * 1e6);
+    /** After a gap, another bus or recording may be behind the sensor. */
+    boolean holdsFor(SampleBatch batch) {
+        return batch.accel().calibrationId() == inertialCalibrationId
+                && batch.mag().calibrationId() == magCalibrationId
+                && batch.mag().nominalRateHz() == magRateHz
+                && batch.accel().gap().lost() == 0;
     }
 }

@@ -99,6 +99,11 @@ final class TiltAlarm {
         }
     }
 
+    /** Returns the tilt that raises the alarm, or NaN if it is off. */
+    double limitDeg() {
+        return isOff() ? Double.NaN : settings.raiseDeg;
+    }
+
     TiltCondition condition() {
         return condition;
     }

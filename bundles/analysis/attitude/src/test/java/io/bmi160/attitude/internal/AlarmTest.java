@@ -211,11 +211,7 @@ class AlarmTest extends OnBench {
                     return answer;
                 });
         Monitor monitor = new Monitor(
-                Bench.settings(),
-                new SensorLink(slow, imu.publisher((type, values) -> {})),
-                new StateDirectory(state),
-                () -> false,
-                () -> Long.MAX_VALUE);
+                Bench.settings(), new SensorLink(slow, imu.publisher((type, values) -> {})), new StateDirectory(state));
         imu.listen(monitor);
 
         monitor.tick();

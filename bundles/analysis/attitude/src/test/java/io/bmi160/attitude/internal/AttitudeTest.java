@@ -17,6 +17,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -174,7 +175,7 @@ class AttitudeTest extends OnBench {
         // Only a gyroscope that is batches ahead of the first acceleration has samples without an attitude.
         long firstNanos = gyroHz == 3200 ? times.get(0) : Long.MIN_VALUE;
         assertThat(times.equals(new ArrayList<>(sampled.tailSet(firstNanos))))
-                .as("%d attitudes for %d instants", times.size(), sampled.size())
+                .as("%d attitudes for %d sampleCount", times.size(), sampled.size())
                 .isTrue();
         assertThat(bench.conditions()).containsExactly("OK", "ALARM");
     }
@@ -289,13 +290,14 @@ class AttitudeTest extends OnBench {
         bench.imu.listen(batch -> batches.add(batch.copy()));
         bench.run(10);
         Estimator estimator = new Estimator((nanos, followsLongGap) -> {});
+        Setup setup = new Setup(batches.get(0), Optional.empty());
         estimator.configure(Bench.settings());
-        batches.subList(0, batches.size() / 2).forEach(batch -> estimator.add(batch, true));
+        batches.subList(0, batches.size() / 2).forEach(batch -> estimator.add(batch, setup));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
         long bytesBefore = threads.getCurrentThreadAllocatedBytes();
         for (int i = batches.size() / 2; i < batches.size(); i++) {
-            estimator.add(batches.get(i), true);
+            estimator.add(batches.get(i), setup);
         }
 
         assertThat(threads.getCurrentThreadAllocatedBytes() - bytesBefore)

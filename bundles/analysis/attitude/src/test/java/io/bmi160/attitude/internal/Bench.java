@@ -1,5 +1,7 @@
 package io.bmi160.attitude.internal;
 
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.command.CommandException;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.attitude.Attitude;
 import io.bmi160.attitude.AttitudeMonitor;
@@ -7,11 +9,12 @@ import io.bmi160.mag.bmm150.Bmm150;
 import io.bmi160.mag.bridge.MagPart;
 import io.bmi160.mag.settings.MagSettings;
 import io.bmi160.simulator.SimulatedChip;
-import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,14 +39,13 @@ final class Bench implements AutoCloseable {
         monitor = new Monitor(
                 settings(keys),
                 new SensorLink(imu, imu.publisher((type, values) -> results.add(values))),
-                new StateDirectory(state),
-                () -> false,
-                () -> replayEndNanos);
-        imu.listen(monitor).listenForEvents(event -> {
-            if (event.type().equals(AttitudeMonitor.CONDITION_EVENT)) {
-                events.add(event);
-            }
-        });
+                new StateDirectory(state));
+        imu.listen(batch -> monitor.onSamples(replayEndNanos == Long.MAX_VALUE ? batch : withEnd(batch)))
+                .listenForEvents(event -> {
+                    if (event.type().equals(AttitudeMonitor.CONDITION_EVENT)) {
+                        events.add(event);
+                    }
+                });
     }
 
     static AttitudeSettings settings(String... keys) {
@@ -80,12 +82,11 @@ final class Bench implements AutoCloseable {
 
     /** Passes on the attitude at each sample from now on. */
     Bench watch(Consumer<Attitude> watcher) {
-        Tap tap = new Tap();
-        monitor.attach(tap);
+        var rows = monitor.rows.subscribe();
         imu.listen(batch -> {
             try {
-                tap.takeThrough(batch).forEach(row -> watcher.accept(row.attitude));
-            } catch (InterruptedException stopped) {
+                rows.drain((row, lostBefore) -> watcher.accept(row.attitude));
+            } catch (CommandException stopped) {
                 throw new AssertionError(stopped);
             }
         });
@@ -114,6 +115,15 @@ final class Bench implements AutoCloseable {
     @Override
     public void close() {
         imu.close();
+    }
+
+    private SampleBatch withEnd(SampleBatch batch) {
+        return (SampleBatch) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {SampleBatch.class},
+                (self, method, arguments) -> method.getName().equals("sourceEndNanos")
+                        ? (Object) replayEndNanos
+                        : method.invoke(batch, arguments));
     }
 
     private static Map<String, Object> parse(String... keys) {

@@ -34,6 +34,7 @@ public final class StoredValue<T> {
     private volatile @Nullable String damagedCopy;
     private volatile @Nullable String readProblem;
     private volatile @Nullable String saveProblem;
+    private volatile boolean hasGathered;
     private Optional<T> saved = Optional.empty();
     private int callsToSkip;
     private boolean mayReplaceLaterFormat;
@@ -127,6 +128,7 @@ public final class StoredValue<T> {
     /** Puts a value in force, to be saved later. */
     public void set(Optional<T> gathered) {
         value = gathered;
+        hasGathered = true;
     }
 
     /** As {@link #save}, but after a failure only now and then. Call it at each tick. */
@@ -141,7 +143,8 @@ public final class StoredValue<T> {
     /** Writes the value in force if it has changed, unless this run only looks. A failure is logged once, and kept. */
     public synchronized void save() {
         Optional<T> wanted = value;
-        if (!state.savesByItself() || (saveProblem == null && wanted.equals(saved))) {
+        boolean isDue = !wanted.equals(saved) || saveProblem != null || (hasGathered && damagedCopy != null);
+        if (!isDue || !state.savesByItself()) {
             return;
         }
         try {

@@ -55,6 +55,18 @@ class StoredValueTest {
     }
 
     @Test
+    void aDamagedFileStaysUntilThePartHasGatheredAValueEvenAnEmptyOne() throws IOException {
+        Files.writeString(file(), "noise");
+        StoredValue<Long> count = open();
+        count.save();
+        assertThat(file()).hasContent("noise");
+
+        count.set(Optional.empty());
+        count.save();
+        assertThat(file()).doesNotExist();
+    }
+
+    @Test
     void aValueThatTheParserRefusesCountsAsDamage() throws IOException {
         new StateDirectory(folder).checked("count", 1).write(Map.of("count", "-4"));
 

@@ -1,7 +1,7 @@
 package io.bmi160.attitude.internal;
 
 /** Picks the first sample, and then one in each interval. */
-final class Pace {
+final class Decimator {
     /** A timestamp may be a little early, and the pick must not slip to the next sample for that. */
     private static final long SLACK_NANOS = 50_000;
 
@@ -10,7 +10,7 @@ final class Pace {
     private long dueNanos;
 
     /** With an interval of 0 it picks every sample. */
-    Pace(long intervalNanos) {
+    Decimator(long intervalNanos) {
         this.intervalNanos = intervalNanos;
     }
 

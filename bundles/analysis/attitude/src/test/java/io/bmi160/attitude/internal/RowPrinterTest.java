@@ -11,26 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class TapTest extends OnBench {
-    @Test
-    void aCommandThatStallsLosesTheOldestRowsAndCanCountThem() throws Exception {
-        List<SampleBatch> batches = new ArrayList<>();
-        Tap tap = new Tap();
-        start(Motion.still())
-                .driver("accel.rate.hz=1600", "gyro.rate.hz=0")
-                .monitor
-                .attach(tap);
-        bench.imu.listen(batch -> batches.add(batch.copy()));
-        bench.run(6);
-
-        List<Tap.Row> rows = tap.takeThrough(batches.get(batches.size() - 1));
-
-        assertThat(rows).hasSize(Tap.CAPACITY);
-        assertThat(rows.get(0).number + rows.size())
-                .isEqualTo(
-                        batches.stream().mapToInt(batch -> batch.accel().size()).sum());
-    }
-
+class RowPrinterTest extends OnBench {
     @Test
     void onlyTheFirstLineAfterALossSaysHowManyAreMissing() throws Exception {
         List<SampleBatch> batches = new ArrayList<>();
@@ -40,18 +21,17 @@ class TapTest extends OnBench {
                     lines.add((Map<?, ?>) arguments[0]);
                     return null;
                 });
-        Tap tap = new Tap();
-        start(Motion.still())
+        var rows = start(Motion.still())
                 .driver("accel.rate.hz=1600", "gyro.rate.hz=0")
                 .monitor
-                .attach(tap);
+                .rows
+                .subscribe();
         bench.imu.listen(batch -> batches.add(batch.copy()));
         bench.run(6);
 
-        RowPrinter printer = new RowPrinter(output, bench.monitor, tap, new Pace(0));
-        for (SampleBatch batch : batches) {
-            printer.onSamples(batch, Long.MAX_VALUE);
-        }
+        RowPrinter printer = new RowPrinter(output, bench.monitor, new Decimator(0));
+        printer.onBatch(batches.get(0));
+        rows.drain(printer);
 
         long made = batches.stream().mapToLong(batch -> batch.accel().size()).sum();
         assertThat(lines.get(0).get("lost_before")).isEqualTo(made - lines.size());
