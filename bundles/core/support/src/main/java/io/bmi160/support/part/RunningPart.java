@@ -54,7 +54,10 @@ final class RunningPart<S, P extends SensorPart<S>> {
         sensor.onLeaving(this::tickNow);
         offerFeature();
         services.forEach(service -> service.publish(sensor.name));
-        Future<?> unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        if (!sensor.hasManualTicks()) {
+            Future<?> unused =
+                    ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        }
     }
 
     void configure(S settings) {

@@ -36,6 +36,9 @@ import org.slf4j.LoggerFactory;
  * @param <P> what it runs for one sensor
  */
 public abstract class SensorParts<S, P extends SensorPart<S>> implements ReadingSource, EventSource {
+    /** The framework property with which a test says that it calls {@link SensorPart#tick} itself, in virtual time. */
+    public static final String MANUAL_TICKS = "io.bmi160.manual.ticks";
+
     private static final Logger LOG = LoggerFactory.getLogger(SensorParts.class);
 
     final Part<S> kind;

@@ -32,6 +32,10 @@ final class SensorServices {
         return last != null ? Optional.of(last) : find(EventPublisher.class);
     }
 
+    boolean hasManualTicks() {
+        return context.getProperty(SensorParts.MANUAL_TICKS) != null;
+    }
+
     <T> NamedService<T> service(Class<T> type, T service) {
         return new NamedService<>(context, type, service);
     }
