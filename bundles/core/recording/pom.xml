@@ -11,7 +11,7 @@
 
   <artifactId>recording</artifactId>
   <name>BMI160 recording</name>
-  <description>Reads and writes the CSV format of recordings</description>
+  <description>Reads and writes the CSV format of recordings, and judges their timing</description>
 
   <properties>
     <metatype.skip>true</metatype.skip>
@@ -21,6 +21,10 @@
     <dependency>
       <groupId>io.bmi160</groupId>
       <artifactId>api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,12 +1,7 @@
 package io.bmi160.simulator;
 
 import io.bmi160.api.Vector3;
-import io.bmi160.simulator.motion.Constant;
-import io.bmi160.simulator.motion.Lively;
-import io.bmi160.simulator.motion.Machine;
 import io.bmi160.simulator.motion.Replay;
-import io.bmi160.simulator.motion.Tumble;
-import io.bmi160.simulator.motion.Walk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -108,6 +103,6 @@ public interface Motion {
      * @throws IOException if the file cannot be read, or its times are too uneven; the message names the cause
      */
     static Motion replay(Path file) throws IOException {
-        return new Replay(file);
+        return new Recorded(new Replay(file));
     }
 }

@@ -1,6 +1,5 @@
 package io.bmi160.simulator;
 
-import io.bmi160.simulator.motion.Pulses;
 import java.time.Duration;
 import org.osgi.annotation.versioning.ConsumerType;
 

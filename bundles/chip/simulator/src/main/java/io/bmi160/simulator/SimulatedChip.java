@@ -14,11 +14,15 @@ import io.bmi160.simulator.bus.Wire;
 import io.bmi160.simulator.chip.Chip;
 import io.bmi160.simulator.chip.ChipSpec;
 import io.bmi160.simulator.chip.Nvm;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.chip.OutsideSignals;
+import io.bmi160.simulator.engine.Firings;
 import io.bmi160.simulator.mag.Bmm150;
 import io.bmi160.simulator.mag.Iron;
 import io.bmi160.simulator.mag.Placement;
+import io.bmi160.simulator.motion.Replay;
 import io.bmi160.simulator.motion.Stimulus;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Variant;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -27,6 +31,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,14 +48,16 @@ public final class SimulatedChip {
     private final long builtNanos;
     private final Chip chip;
     private final SimulatedBus bus;
+    private final Faults faults;
     private volatile Stimulus stimulus;
 
     private SimulatedChip(Builder builder) {
         clock = builder.clock == null ? new VirtualClock() : builder.clock;
         builtNanos = clock.nanoTime();
-        stimulus = new Stimulus(builder.motion, clock, builtNanos);
+        stimulus = stimulusOf(builder.motion);
         chip = new Chip(builder.chip, stimulus, builtNanos);
         bus = new SimulatedBus(chip, builder.chip, builder.bus, clock);
+        faults = new FaultInjector(chip, clock, bus);
     }
 
     /** Begins with a noisy BMI160 named imu0, lying still on 4-wire SPI at 10 MHz, in virtual time and with no drift. */
@@ -85,7 +92,7 @@ public final class SimulatedChip {
 
     /** Returns the ways to break things. */
     public Faults faults() {
-        return bus.faults();
+        return faults;
     }
 
     /** Changes what the chip feels from now on. */
@@ -93,7 +100,7 @@ public final class SimulatedChip {
         Objects.requireNonNull(motion, "motion");
         change(() -> {
             stimulus.release();
-            stimulus = new Stimulus(motion, clock, builtNanos);
+            stimulus = stimulusOf(motion);
             chip.setStimulus(stimulus);
         });
     }
@@ -106,12 +113,13 @@ public final class SimulatedChip {
 
     /** Has another device drive a pin from now on, in place of any before it. */
     public void drivePin(InterruptPin pin, PinSignal signal) {
-        connect(pin, Objects.requireNonNull(signal, "signal"));
+        Objects.requireNonNull(signal, "signal");
+        rewire(pin, outside -> outside.connect(pin, signal::isHigh, signal::nextChangeNanos));
     }
 
     /** Ends {@link #drivePin}. An input that nothing drives reads low. */
     public void releasePin(InterruptPin pin) {
-        connect(pin, null);
+        rewire(pin, outside -> outside.release(pin));
     }
 
     /** Reads the pre-filtered angular rate in rad/s as a camera's stabiliser does. Outside OIS mode nothing answers. */
@@ -190,12 +198,12 @@ public final class SimulatedChip {
      * flag comes back. An event counts even if its flag was still up, unless the latch blocks that engine.
      */
     public long fired(Engine engine) {
-        return present(() -> chip.firings().count(engine));
+        return present(() -> chip.firings().count(Firings.Event.valueOf(engine.name())));
     }
 
     /** Returns when the last 4096 of those were, on the host's monotonic clock and oldest first. */
     public List<Long> firedNanos(Engine engine) {
-        return present(() -> chip.firings().nanos(engine));
+        return present(() -> chip.firings().nanos(Firings.Event.valueOf(engine.name())));
     }
 
     /** Returns how many steps the counter has added, across wraps, clears and resets. A preset adds none. */
@@ -239,9 +247,28 @@ public final class SimulatedChip {
         return bus.isOpen();
     }
 
-    private void connect(InterruptPin pin, @Nullable PinSignal signal) {
+    private Stimulus stimulusOf(Motion motion) {
+        Replay replay = motion instanceof Recorded ? ((Recorded) motion).replay : null;
+        return new Stimulus(
+                motion::acceleration,
+                motion::angularRate,
+                motion::magneticField,
+                motion::temperatureCelsius,
+                replay,
+                builtNanos,
+                this::setWallOffset);
+    }
+
+    private void setWallOffset(long offsetNanos) {
+        if (clock instanceof VirtualClock) {
+            ((VirtualClock) clock).stepWallClock(Duration.ofNanos(offsetNanos - clock.wallOffsetNanos()));
+        }
+    }
+
+    private void rewire(InterruptPin pin, Consumer<OutsideSignals> how) {
+        Objects.requireNonNull(pin, "pin");
         change(() -> {
-            chip.drivePin(Objects.requireNonNull(pin, "pin"), signal);
+            chip.rewire(how);
             bus.lines().rouse();
         });
     }
@@ -406,7 +433,8 @@ public final class SimulatedChip {
 
         /** Picks the other answer to some of the datasheet's open questions. */
         public Builder quirks(Set<Quirk> quirks) {
-            chip.quirks = quirks.isEmpty() ? EnumSet.noneOf(Quirk.class) : EnumSet.copyOf(quirks);
+            chip.quirks = EnumSet.noneOf(Variant.class);
+            quirks.forEach(quirk -> chip.quirks.add(Variant.valueOf(quirk.name())));
             return this;
         }
 
@@ -440,7 +468,7 @@ public final class SimulatedChip {
 
         /** Puts another device on the secondary bus, in the BMM150's place. */
         public Builder secondaryDevice(SecondaryDevice device) {
-            chip.secondaryDevice = Objects.requireNonNull(device, "device");
+            chip.secondaryDevice = new UserDevice(Objects.requireNonNull(device, "device"));
             return this;
         }
 
@@ -468,7 +496,8 @@ public final class SimulatedChip {
 
         /** Has every sample reported as it goes into the FIFO. */
         public Builder observer(SampleObserver observer) {
-            chip.observer = Objects.requireNonNull(observer, "observer");
+            chip.observer = Objects.requireNonNull(observer, "observer")::made;
+            chip.tagObserver = observer::tagged;
             return this;
         }
 

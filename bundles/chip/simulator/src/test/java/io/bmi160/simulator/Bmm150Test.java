@@ -176,10 +176,10 @@ class Bmm150Test {
 
     @Test
     void anImpossibleBoardIsRefused() {
-        assertThatThrownBy(() -> quiet().magnetometerAddress(0x14)).hasMessageContaining("0x10 to 0x13");
-        assertThatThrownBy(() -> quiet().magnetometerAxes("x x z")).hasMessageContaining("once");
+        assertThatThrownBy(() -> quiet().magnetometerAddress(0x14)).hasMessageContainingAll("0x10", "0x13");
+        assertThatThrownBy(() -> quiet().magnetometerAxes("x x z")).hasMessageContaining("+y -x +z");
         assertThatThrownBy(() -> quiet().magnetometerStartTime(Duration.ZERO)).hasMessageContaining("3 ms");
-        assertThatThrownBy(() -> quiet().iron(ZERO, 1, 2, 3)).hasMessageContaining("9 numbers");
-        assertThatThrownBy(() -> quiet().iron(new Vector3(Double.NaN, 0, 0))).hasMessageContaining("finite");
+        assertThatThrownBy(() -> quiet().iron(ZERO, 1, 2, 3)).hasMessageContainingAll("9", "3");
+        assertThatThrownBy(() -> quiet().iron(new Vector3(Double.NaN, 0, 0))).hasMessageContaining("NaN");
     }
 }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
+import io.bmi160.api.bus.NoAnswerException;
 import java.time.Duration;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -98,7 +99,7 @@ class BusTest {
     @Test
     void forcingSpiSwitchesI2cOff() {
         Host host = Host.of(quietI2c(400_000)).set(0x70, 0x01);
-        assertThatThrownBy(() -> host.get(0x00)).hasMessageContaining("did not acknowledge");
+        assertThatThrownBy(() -> host.get(0x00)).hasCauseInstanceOf(NoAnswerException.class);
     }
 
     @Test
@@ -127,16 +128,16 @@ class BusTest {
     @Test
     void oneConnectionAtATime() throws BusException {
         Host host = Host.of(quiet());
-        assertThatThrownBy(host.chip.connector()::open).hasMessageContaining("open already");
+        assertThatThrownBy(host.chip.connector()::open).hasMessageContaining("imu0");
         host.bus.close();
         assertThat(host.chip.isOpen()).isFalse();
         host.chip.connector().open();
         host.bus.close();
         assertThat(host.chip.isOpen()).isTrue();
-        assertThatThrownBy(() -> host.get(0x00)).hasMessageContaining("closed");
+        assertThatThrownBy(() -> host.get(0x00)).hasMessageContaining("imu0");
         host.chip.shutDown();
         assertThat(host.chip.isOpen()).isFalse();
-        assertThatThrownBy(host.chip.connector()::open).hasMessageContaining("shut down");
+        assertThatThrownBy(host.chip.connector()::open).hasMessageContaining("imu0");
     }
 
     @Test
@@ -145,14 +146,14 @@ class BusTest {
         assertThat(host.bus.speedHz()).isZero();
         assertThat(host.bus.maxReadBytes()).isEqualTo(32);
         assertThat(host.read(0x40, 32)).startsWith(0x28);
-        assertThatThrownBy(() -> host.read(0x40, 33)).hasMessageContaining("32 at most");
+        assertThatThrownBy(() -> host.read(0x40, 33)).hasMessageContainingAll("33", "32");
     }
 
     @Test
     void theBuilderSaysWhatIsAllowed() {
-        assertThatThrownBy(() -> quietI2c(3_400_000)).hasMessage("hz = 3400000 is not allowed: use 10000 to 1000000");
-        assertThatThrownBy(() -> quiet().driftPpm(Double.NaN)).hasMessageContaining("driftPpm = NaN");
+        assertThatThrownBy(() -> quietI2c(3_400_000)).hasMessageContainingAll("hz", "3400000", "10000", "1000000");
+        assertThatThrownBy(() -> quiet().driftPpm(Double.NaN)).hasMessageContainingAll("driftPpm", "NaN");
         assertThatThrownBy(() -> quiet().hostDelay(Duration.ofMillis(-1))).hasMessageContaining("hostDelay");
-        assertThatThrownBy(() -> quiet().chipId(256)).hasMessageContaining("0 to 255");
+        assertThatThrownBy(() -> quiet().chipId(256)).hasMessageContainingAll("0", "255");
     }
 }

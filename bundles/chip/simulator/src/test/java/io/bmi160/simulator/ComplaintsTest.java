@@ -5,14 +5,15 @@ import static io.bmi160.simulator.Host.quietI2c;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bmi160.api.bus.NoAnswerException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ComplaintsTest {
-    private static void assertOnly(Host host, String complaint) {
-        assertThat(host.complaints()).singleElement().asString().contains(complaint);
+    private static void assertOnly(Host host, String... facts) {
+        assertThat(host.complaints()).singleElement().asString().contains(facts);
     }
 
     private static Host dozing(SimulatedChip.Builder builder) {
@@ -21,22 +22,22 @@ class ComplaintsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "0x00, 0x01, read-only",
-        "0x48, 0x00, reserved or read-only",
-        "0x47, 0x11, reserved bits 0x01",
-        "0x41, 0x04, code is reserved",
-        "0x43, 0x05, code is reserved",
-        "0x44, 0x0C, code is reserved",
-        "0x6B, 0x30, code is reserved",
-        "0x7E, 0x16, does not exist",
-        "0x7E, 0x12, needs undersampling",
-        "0x7F, 0x90, paging needs",
-        "0x40, 0x8B, no time to sleep",
-        "0x40, 0xC8, no time to sleep",
-        "0x6D, 0x02, code is reserved",
-        "0x6D, 0x10, self-test needs it in normal mode",
-        "0x6D, 0x0D, self-test needs normal mode",
-        "0x7E, 0xA0, unlock the NVM"
+        "0x00, 0x01, 0x00",
+        "0x48, 0x00, 0x48",
+        "0x47, 0x11, 0x01",
+        "0x41, 0x04, 0x41",
+        "0x43, 0x05, 0x43",
+        "0x44, 0x0C, 0x44",
+        "0x6B, 0x30, 0x6B",
+        "0x7E, 0x16, 0x16",
+        "0x7E, 0x12, 0x40",
+        "0x7F, 0x90, 0x9A",
+        "0x40, 0x8B, 0x8B",
+        "0x40, 0xC8, 0xC8",
+        "0x6D, 0x02, 0x6D",
+        "0x6D, 0x10, normal",
+        "0x6D, 0x0D, normal",
+        "0x7E, 0xA0, NVM"
     })
     void aWriteThatIsWrongInItself(int address, int value, String complaint) {
         assertOnly(Host.of(quiet()).set(address, value), complaint);
@@ -57,14 +58,14 @@ class ComplaintsTest {
         host.fifo(address == 0x40 ? 0x50 : 0x90).frames(50);
         assertThat(host.get(0x02)).isEqualTo(error);
         assertThat(host.fifoLength()).isZero();
-        assertOnly(host, "no such rate and filter");
+        assertOnly(host, "0x%02X".formatted(address), "0x%02X".formatted(value));
     }
 
     @ParameterizedTest
     @CsvSource({
-        "0x88, 0x58, 0x08, 0x50, 0x06, interrupts cannot",
-        "0x29, 0x46, 0x80, 0xC0, 0x0C, one rate",
-        "0x88, 0x45, 0x08, 0x50, 0x0E, FIFO cannot"
+        "0x88, 0x58, 0x08, 0x50, 0x06, 0x58",
+        "0x29, 0x46, 0x80, 0xC0, 0x0C, 0x47",
+        "0x88, 0x45, 0x08, 0x50, 0x0E, 0x47"
     })
     void settingsThatDoNotGoTogether(int accelConf, int address, int value, int fifo, int error, String complaint) {
         Host host = Host.of(quiet()).accelOn().gyroOn().set(0x40, accelConf).set(address, value);
@@ -82,28 +83,28 @@ class ComplaintsTest {
     void aWriteTooSoonInSuspendIsDropped() {
         Host host = Host.of(quiet()).write(0x40, 0x29).waitMicros(449).set(0x41, 0x05);
         assertThat(host.hex(0x40, 2)).isEqualTo("29 03");
-        assertOnly(host, "an access to 0x41 came 449 µs after the write to 0x40: wait 450 µs");
+        assertOnly(host, "0x41", "449 µs", "0x40", "450 µs");
     }
 
     @Test
     void aReadTooSoonInNormalMode() {
         Host host = Host.of(quiet()).accelOn().write(0x40, 0x29).waitMicros(1);
         host.get(0x40);
-        assertOnly(host, "wait 2 µs");
+        assertOnly(host, " 2 µs");
     }
 
     @Test
     void theChipIsSlowFromTheCommandThatSuspendsIt() {
         Host host = Host.of(quiet()).accelOn().write(0x7E, 0x10).waitMicros(2);
         host.get(0x03);
-        assertOnly(host, "wait 450 µs");
+        assertOnly(host, "450 µs");
     }
 
     @Test
     void aBurstWriteInSuspendSetsOneRegister() {
         Host host = Host.of(quiet()).write(0x40, 0x29, 0x05).waitMicros(450);
         assertThat(host.hex(0x40, 2)).isEqualTo("29 03");
-        assertOnly(host, "burst write");
+        assertOnly(host, "0x40", "burst");
     }
 
     @Test
@@ -111,7 +112,7 @@ class ComplaintsTest {
         Host host = Host.of(quiet()).set(0x7E, 0x11).gyroOn();
         assertThat(host.hex(0x02, 2)).isEqualTo("40 10");
         assertThat(host.get(0x02)).isZero();
-        assertOnly(host, "command 0x15 was dropped");
+        assertOnly(host, "0x15", "PMU_STATUS");
     }
 
     @Test
@@ -119,13 +120,13 @@ class ComplaintsTest {
         Host host = dozing(quiet()).fifo(0x50).frames(2);
         assertThat(host.hex(0x24, 4)).isEqualTo("84 84 84 84");
         assertThat(host.fifoLength()).isEqualTo(14);
-        assertOnly(host, "read the FIFO in suspend or low power");
+        assertOnly(host, "0x24", "FIFO");
     }
 
     @Test
     void lowPowerBesideTheGyroscope() {
-        assertOnly(dozing(quiet()).gyroOn(), "needs the gyroscope suspended");
-        assertOnly(Host.of(quiet()).gyroOn().set(0x40, 0x88).set(0x7E, 0x12), "needs the gyroscope suspended");
+        assertOnly(dozing(quiet()).gyroOn(), "0x15");
+        assertOnly(Host.of(quiet()).gyroOn().set(0x40, 0x88).set(0x7E, 0x12), "0x12");
     }
 
     @Test
@@ -134,32 +135,32 @@ class ComplaintsTest {
         host.get(0x03);
         host.waitMicros(400).get(0x03);
         host.waitMicros(399).get(0x03);
-        assertOnly(host, "wait 400 µs");
+        assertOnly(host, "400 µs");
     }
 
     @Test
     void aTransferDuringAReset() {
         Host host = Host.of(quietI2c(400_000)).write(0x7E, 0xB6);
-        assertThatThrownBy(() -> host.get(0x00)).hasMessageContaining("did not acknowledge");
-        assertOnly(host, "while the chip was starting");
+        assertThatThrownBy(() -> host.get(0x00)).hasCauseInstanceOf(NoAnswerException.class);
+        assertOnly(host, "1 ms");
     }
 
     @Test
     void aWriteBeforeSpiIsSelected() {
         Host host = Host.untouched(quiet()).set(0x41, 0x05);
         assertThat(host.get(0x41)).isEqualTo(0x03);
-        assertOnly(host, "select SPI");
+        assertOnly(host, "0x41", "0x7F");
     }
 
     @Test
     void aWriteToAnotherPart() {
-        assertOnly(Host.of(quiet().chipId(0x24)).set(0x7E, 0xB6), "with the id 0x24");
+        assertOnly(Host.of(quiet().chipId(0x24)).set(0x7E, 0xB6), "0x7E", "0x24");
     }
 
     @Test
     void aWriteOnTheHiddenPage() {
         Host host = Host.of(quiet()).set(0x7E, 0x37).set(0x7E, 0x9A).set(0x7E, 0xC0);
-        assertOnly(host.set(0x7F, 0x90).set(0x40, 0x29), "on the hidden page");
+        assertOnly(host.set(0x7F, 0x90).set(0x40, 0x29), "0x40", "page 0");
     }
 
     @Test
@@ -170,8 +171,8 @@ class ComplaintsTest {
         Host i2c = Host.of(quietI2c(400_000));
         i2c.transfer(1, 0x80);
         i2c.transfer(1, 0x41, 0x05);
-        assertThat(String.join("\n", spi.complaints())).contains("without the read bit", "must begin with a register");
-        assertThat(String.join("\n", i2c.complaints())).contains("I2C has no read bit", "use two transfers");
+        assertThat(spi.complaints()).hasSize(2).first().asString().contains("0x40", "bit 7");
+        assertThat(String.join("\n", i2c.complaints())).contains("0x80", "0x41");
     }
 
     @Test

@@ -56,7 +56,7 @@ class FaultsTest {
         i2c.chip.faults().reconnect();
         assertThat(i2c.get(0x00)).isEqualTo(0xD1);
         i2c.chip.faults().powerOff();
-        assertThatThrownBy(() -> i2c.get(0x00)).hasMessageContaining("did not acknowledge");
+        assertThatThrownBy(() -> i2c.get(0x00)).hasCauseInstanceOf(NoAnswerException.class);
     }
 
     @Test
@@ -177,7 +177,7 @@ class FaultsTest {
         faults.limitReadBytes(32);
         assertThat(host.read(0x40, 32)).hasSize(32);
         assertThat(host.bus.maxReadBytes()).isEqualTo(4096);
-        assertThatThrownBy(() -> host.read(0x24, 33)).hasMessageContaining("32 at most");
+        assertThatThrownBy(() -> host.read(0x24, 33)).hasMessageContainingAll("33", "32");
         assertThat(host.bus.maxReadBytes()).isEqualTo(32);
         assertThat(host.fifoLength()).isEqualTo(35);
     }
@@ -221,11 +221,11 @@ class FaultsTest {
 
     @Test
     void impossibleFaultsAreRefused() {
-        assertThatThrownBy(() -> faults.failTransfers(-1)).hasMessageContaining("0 or more");
-        assertThatThrownBy(() -> faults.stall(Duration.ofSeconds(-1))).hasMessageContaining("0 or more");
-        assertThatThrownBy(() -> faults.slowBus(0.05)).hasMessageContaining("0.1 to 1000");
-        assertThatThrownBy(() -> faults.limitReadBytes(0)).hasMessageContaining("1 or more");
-        assertThatThrownBy(() -> faults.breakMagnetometerAxis(3)).hasMessageContaining("0, 1 or 2");
-        assertThatThrownBy(() -> faults.stuckAt(0x100)).hasMessageContaining("not a byte");
+        assertThatThrownBy(() -> faults.failTransfers(-1)).hasMessageContaining("-1");
+        assertThatThrownBy(() -> faults.stall(Duration.ofSeconds(-1))).hasMessageContaining("-1");
+        assertThatThrownBy(() -> faults.slowBus(0.05)).hasMessageContainingAll("0.1", "1000");
+        assertThatThrownBy(() -> faults.limitReadBytes(0)).hasMessageContainingAll("0", "1");
+        assertThatThrownBy(() -> faults.breakMagnetometerAxis(3)).hasMessageContaining("3");
+        assertThatThrownBy(() -> faults.stuckAt(0x100)).hasMessageContainingAll("256", "0xFF");
     }
 }

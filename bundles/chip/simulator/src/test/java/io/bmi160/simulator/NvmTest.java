@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bmi160.api.bus.BusType;
+import io.bmi160.api.bus.NoAnswerException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +52,7 @@ class NvmTest {
         IntStream.rangeClosed(1, 15)
                 .forEach(n -> host.setAll(0x71, n, 0x7E, 0xA0).waitMicros(25_000));
         assertThat(host.chip.nvm()[1]).isEqualTo((byte) 14);
-        assertThat(host.complaints()).singleElement().asString().contains("NVM write number 15");
+        assertThat(host.complaints()).singleElement().asString().contains("NVM", "15");
     }
 
     @Test
@@ -59,7 +60,7 @@ class NvmTest {
         SimulatedChip.Builder builder = quiet().nvm(1, 0, 0, 0, 0, 0, 0, 0);
         assertThat(Host.untouched(builder).get(0x00)).isEqualTo(0xD1);
         Host i2c = Host.of(builder.bus(BusType.I2C, 400_000));
-        assertThatThrownBy(() -> i2c.get(0x00)).hasMessageContaining("did not acknowledge");
+        assertThatThrownBy(() -> i2c.get(0x00)).hasCauseInstanceOf(NoAnswerException.class);
     }
 
     @Test
@@ -88,13 +89,13 @@ class NvmTest {
     @CsvSource({"0x70, 0x00", "0x77, 0x00", "0x7E, 0x10", "0x7E, 0xB6"})
     void aWriteMustBeLeftAlone(int address, int value) {
         Host host = writing(Host.of(quiet())).set(address, value);
-        assertThat(host.complaints()).singleElement().asString().contains("wait for nvm_rdy");
+        assertThat(host.complaints()).singleElement().asString().contains("nvm_rdy");
     }
 
     @Test
     void aWriteNeedsTheAccelerometer() {
         Host host = Host.of(quiet()).gyroOn().setAll(0x6A, 0x02, 0x7E, 0xA0);
         assertThat(host.chip.nvmWrites()).isZero();
-        assertThat(host.complaints()).singleElement().asString().contains("accelerometer in normal mode");
+        assertThat(host.complaints()).singleElement().asString().contains("accelerometer", "normal");
     }
 }

@@ -37,13 +37,13 @@ class OisTest {
     void anSpiHostLosesTheChip() {
         Host host = Host.of(quiet()).set(0x6B, 0x10);
         assertThat(host.get(0x00)).isEqualTo(0xFF);
-        assertThat(host.complaints()).singleElement().asString().contains("needs an I2C host");
+        assertThat(host.complaints()).singleElement().asString().contains("0x6B", "I2C");
     }
 
     @Test
     void theMagnetometerLosesItsPins() {
         Host host = Host.of(Host.quietI2c(400_000));
         new MagHost(host).on().stream(8, 0x03).frames(2).set(0x6B, 0x10).frames(2);
-        assertThat(host.complaints()).isNotEmpty().allMatch(text -> text.contains("secondary pins to OIS"));
+        assertThat(host.complaints()).isNotEmpty().allMatch(text -> text.contains("0x6B"));
     }
 }

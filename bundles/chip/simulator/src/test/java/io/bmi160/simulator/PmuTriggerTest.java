@@ -109,6 +109,6 @@ class PmuTriggerTest {
     @Test
     void wakingBesideLowPowerIsAComplaint() {
         Host host = knockedAt3s(0x34).untilMillis(2000).set(0x7E, 0x12).untilMillis(3200);
-        assertThat(host.complaints()).singleElement().asString().contains("the PMU trigger woke the gyroscope");
+        assertThat(host.complaints()).singleElement().asString().contains("PMU trigger");
     }
 }

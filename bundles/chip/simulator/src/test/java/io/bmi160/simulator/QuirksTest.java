@@ -7,13 +7,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.simulator.engine.Firings;
+import io.bmi160.simulator.register.Variant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class QuirksTest {
+    @Test
+    void theChipHasAVariantForEachQuirkAndAnEventForEachEngine() {
+        assertThat(Arrays.toString(Variant.values())).isEqualTo(Arrays.toString(Quirk.values()));
+        assertThat(Arrays.toString(Firings.Event.values())).isEqualTo(Arrays.toString(Engine.values()));
+    }
+
     private record Probe(
             Function<Host, Object> observation,
             Object usually,

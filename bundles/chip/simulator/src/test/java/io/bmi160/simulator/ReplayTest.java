@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -191,7 +192,7 @@ class ReplayTest {
         Files.writeString(file, Files.readString(file) + "1700000006,oops,0,0\n");
         assertThatThrownBy(() -> Motion.replay(file)).hasMessageContaining("line 502");
         Files.writeString(file, "time_s,mx_ut,my_ut,mz_ut\n0,,,\n");
-        assertThatThrownBy(() -> Motion.replay(file)).hasMessageContaining("nothing to replay");
+        assertThatThrownBy(() -> Motion.replay(file)).hasMessageContaining(file.toString());
     }
 
     @Test
@@ -200,12 +201,13 @@ class ReplayTest {
         tone(200, 100, 3);
         long end = host.accelOn().fifo(0x50).frames(300).chip.replayEndNanos().orElseThrow();
         assertThat(truth.all.stream().filter(made -> made.nanos() < end)).hasSize(200);
-        assertThat(host.chip.replayFailure().orElseThrow()).contains("became shorter");
+        assertThat(host.chip.replayFailure().orElseThrow()).contains(".csv", "copy");
     }
 
     /** The trials are the BROAD benchmark's. The chip's clock is bent so that a frame falls on every seventh row. */
     @ParameterizedTest
     @ValueSource(strings = {"07_undisturbed_fast_rotation_B", "30_disturbed_stationary_magnet_C"})
+    @Tag("thorough")
     void aRealFieldComesOutWithinTheNoise(String name) throws IOException {
         Path file = Path.of(System.getProperty("recordings.dir", ""), "orientation", name + ".csv.gz");
         List<double[]> rows = rows(file, 21_000);

@@ -58,11 +58,11 @@ class ScenesTest {
     }
 
     @Test
-    void aDayAtRestGivesOnlyTheEventsOfRest() {
+    void aLongRestGivesOnlyTheEventsOfRest() {
         Host host = Host.of(SimulatedChip.builder())
                 .accelOn()
                 .setAll(0x62, 0x25, 0x7B, 0x0B, 0x50, 0xF7, 0x51, 0x0F, 0x52, 0x0F)
-                .untilMillis(86_400_000);
+                .untilMillis(Boolean.getBoolean("thorough") ? 86_400_000 : 600_000);
         for (Engine engine : Engine.values()) {
             boolean ofRest = engine == Engine.NO_MOTION || engine == Engine.FLAT;
             assertThat(host.chip.fired(engine)).as("%s", engine).isEqualTo(ofRest ? 1 : 0);

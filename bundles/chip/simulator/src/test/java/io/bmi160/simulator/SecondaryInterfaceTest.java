@@ -77,16 +77,11 @@ class SecondaryInterfaceTest {
         host.write(0x4E, 0x51).waitMicros(10).setAll(0x4F, 3, 0x4E, 0x52).caughtUp();
         assertThat(writes).containsExactly("4C=01", "4C=02", "52=03");
         assertThat(host.complaints()).singleElement().asString().contains("under way");
-        assertThatThrownBy(host.chip.faults()::stickMagnetometer).hasMessageContaining("another device");
+        assertThatThrownBy(host.chip.faults()::stickMagnetometer).hasMessageContaining("BMM150");
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "0x7E, 0x18, not in normal mode",
-        "0x7E, 0x1A, not in normal mode",
-        "0x6B, 0x00, is off",
-        "0x4C, 0x03, no access"
-    })
+    @CsvSource({"0x7E, 0x18, normal", "0x7E, 0x1A, normal", "0x6B, 0x00, 0x6B", "0x4C, 0x03, 0x4C"})
     void manualAccessNeedsItsModes(int address, int value, String complaint) {
         Host host =
                 echoing().host.set(0x44, 1).set(address, value).waitMicros(500).set(0x4E, 0x51);
@@ -163,7 +158,7 @@ class SecondaryInterfaceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"9, 0x03, 5000 µs after", "6, 0x0F, 7500 µs after", "8, 0x17, longer than the period"})
+    @CsvSource({"9, 0x03, 5000 µs", "6, 0x0F, 7500 µs", "8, 0x17, 0x44"})
     void aReadBeforeTheMeasurementEndsIsAComplaint(int rateCode, int offsetAndBurst, String complaint) {
         Host host =
                 awake(quiet()).preset(4, 14).stream(rateCode, offsetAndBurst).frames(20);

@@ -102,13 +102,14 @@ class ShockEnginesTest {
     }
 
     @Test
-    void anHourAtRestRaisesNothingAndAllocatesNothing() {
+    void aLongRestRaisesNothingAndAllocatesNothing() {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Host host = Host.of(SimulatedChip.builder()).accelOn();
         host.setAll(0x58, 0x88, 0x54, 0x0F, 0x50, 0x77, 0x51, 0x0F, 0x52, 0x0F).frames(10);
+        int millis = Boolean.getBoolean("thorough") ? 3_600_000 : 300_000;
         long before = threads.getCurrentThreadAllocatedBytes();
-        String status = host.untilMillis(3_600_000).hex(0x1C, 4);
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(360_000);
+        String status = host.untilMillis(millis).hex(0x1C, 4);
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(millis / 10);
         assertThat(status).isEqualTo("00 00 00 00");
     }
 }

@@ -191,7 +191,7 @@ class SignalTest {
     @Test
     void aMotionThatIsNoNumberIsNamed() {
         Host host = Host.of(quiet().motion((seconds, mps2) -> mps2[0] = Double.NaN));
-        assertThatThrownBy(() -> host.accelOn().frames(1).get(0x12)).hasMessageContaining("not finite");
+        assertThatThrownBy(() -> host.accelOn().frames(1).get(0x12)).hasMessageContaining("ACCEL");
         assertThatThrownBy(() -> Motion.machine(-1, 1)).hasMessageContaining("-1.0 Hz");
     }
 

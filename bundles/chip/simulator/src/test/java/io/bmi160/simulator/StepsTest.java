@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,8 +89,8 @@ class StepsTest {
         assertThat(host.set(0x7E, 0xB2).untilMillis(12_250).word(0x78)).isEqualTo(2);
         assertThat(host.softReset().untilMillis(30_000).word(0x78)).isZero();
         assertThat(host.chip.stepsCounted()).isEqualTo(12);
-        assertThatThrownBy(() -> host.chip.presetStepCount(65_536)).hasMessageContaining("0 to 65535");
-        assertThatThrownBy(() -> Motion.walk(4)).hasMessageContaining("0.8 to 3");
+        assertThatThrownBy(() -> host.chip.presetStepCount(65_536)).hasMessageContainingAll("0", "65535");
+        assertThatThrownBy(() -> Motion.walk(4)).hasMessageContainingAll("0.8", "3");
     }
 
     @ParameterizedTest
@@ -144,6 +145,7 @@ class StepsTest {
     /** The walks and their true counts are the Oxford step counter project's. */
     @ParameterizedTest
     @CsvSource({"armband, 335", "backpocket, 343", "bag, 346", "frontpocket, 327", "hand, 326", "neckpouch, 346"})
+    @Tag("thorough")
     void aRealWalkIsCountedWithinATenth(String place, int trueSteps) throws IOException {
         Path file = Path.of(System.getProperty("recordings.dir", ""), "steps", "user1_" + place + ".csv.gz");
         assumeTrue(Files.exists(file), "There is no recording at " + file);

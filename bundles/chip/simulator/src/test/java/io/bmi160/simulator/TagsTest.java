@@ -89,6 +89,6 @@ class TagsTest {
         assertThat(host.set(0x53, 0xAA).frames(3).complaints())
                 .singleElement()
                 .asString()
-                .contains("INT2 is an output");
+                .contains("INT2");
     }
 }

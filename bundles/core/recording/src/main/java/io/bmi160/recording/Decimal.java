@@ -1,5 +1,7 @@
 package io.bmi160.recording;
 
+import io.bmi160.api.text.UserText;
+
 /**
  * Reads the numbers of one file, without allocating. It keeps a number's digits as an integer, because a double holds
  * Unix time only to a quarter of a microsecond.
@@ -22,7 +24,7 @@ final class Decimal {
     /** Reads a cell that is not empty, and returns whether it is a number. */
     boolean parse(CharSequence text, int start, int end) {
         char first = text.charAt(start);
-        negative = first == '-' || first == '\u2212';
+        negative = UserText.isMinus(first);
         int from = negative || first == '+' ? start + 1 : start;
         int to = from;
         while (to < end && text.charAt(to) != 'e' && text.charAt(to) != 'E') {
@@ -115,7 +117,7 @@ final class Decimal {
     }
 
     private boolean readExponent(CharSequence text, int start, int end) {
-        boolean below = start < end && text.charAt(start) == '-';
+        boolean below = start < end && UserText.isMinus(text.charAt(start));
         int from = below || (start < end && text.charAt(start) == '+') ? start + 1 : start;
         int power = 0;
         for (int i = from; i < end; i++) {

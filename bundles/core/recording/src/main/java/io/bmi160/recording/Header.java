@@ -1,5 +1,6 @@
 package io.bmi160.recording;
 
+import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -94,6 +95,11 @@ final class Header {
 
     int lostColumn() {
         return lostColumn;
+    }
+
+    /** Returns the column of a pin's tags. */
+    int tagColumn(int pin) {
+        return names.indexOf(pin == Samples.INT1 ? "int1" : "int2");
     }
 
     int lastKnownColumn() {

@@ -75,22 +75,24 @@ public final class RecordingReader implements Closeable {
         return row.timeNanos;
     }
 
-    /**
-     * Returns whether the row has a sample of a stream. A slower stream has none in some rows, or in all. A
-     * magnetometer's sample with an invalid axis counts as none.
-     */
-    public boolean hasValue(StreamType type) {
+    /** Returns whether the row has a sample of a stream. A slower stream has none in some rows, or in all. */
+    public boolean hasSample(StreamType type) {
         return row.present[type.ordinal()];
     }
 
+    /** Returns whether it has one with no invalid axis. Only a magnetometer's can have such an axis. */
+    public boolean hasValue(StreamType type) {
+        return hasSample(type) && !Double.isNaN(value(type, 0) + value(type, 1) + value(type, 2));
+    }
+
     /**
-     * Returns a component of the row's sample, in m/s², rad/s or µT.
+     * Returns a component of the row's sample, in m/s², rad/s or µT, or NaN for an invalid axis.
      *
      * @param axis 0 for x, 1 for y, 2 for z
-     * @throws IllegalStateException unless {@link #hasValue}
+     * @throws IllegalStateException unless {@link #hasSample}
      */
     public double value(StreamType type, int axis) {
-        if (!hasValue(type)) {
+        if (!hasSample(type)) {
             throw new IllegalStateException(file + ", line " + lines.number() + " has no " + type + " sample");
         }
         return row.values[type.ordinal()][axis];
@@ -99,6 +101,16 @@ public final class RecordingReader implements Closeable {
     /** Returns how many rows are missing just before this one; 0 if the file does not say. */
     public long lost() {
         return row.lost;
+    }
+
+    /** Returns which pins the row gives as high, as the bits of {@code Samples.tags}. */
+    public int tags() {
+        return row.tags;
+    }
+
+    /** Returns which pins the row gives a level for. */
+    public int taggedPins() {
+        return row.taggedPins;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.bmi160.recording;
 
+import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
 
 /** The checked content of the latest row, in nanoseconds and SI units. */
@@ -15,15 +16,21 @@ final class Row {
     final double[][] values = new double[STREAMS.length][Quantity.AXES];
     long timeNanos;
     long lost;
+    int tags;
+    int taggedPins;
 
     private final Header header;
     private final Cells cells;
     private final Decimal number = new Decimal();
+    private final int int1Column;
+    private final int int2Column;
     private int rowsAtThisTime;
 
     Row(Header header, Cells cells) {
         this.header = header;
         this.cells = cells;
+        int1Column = header.tagColumn(Samples.INT1);
+        int2Column = header.tagColumn(Samples.INT2);
     }
 
     /** Takes the current cells. Returns false if they only repeat the header or its units. */
@@ -37,6 +44,8 @@ final class Row {
             present[quantity.type.ordinal()] = header.has(quantity.type) && readValues(quantity);
         }
         readLost();
+        tags = pinIf(Samples.INT1, int1Column, '1') | pinIf(Samples.INT2, int2Column, '1');
+        taggedPins = tags | pinIf(Samples.INT1, int1Column, '0') | pinIf(Samples.INT2, int2Column, '0');
         return true;
     }
 
@@ -82,7 +91,7 @@ final class Row {
         }
     }
 
-    /** Returns whether the row has all three axes. */
+    /** Returns whether the row has any of the three axes. */
     private boolean readValues(Quantity quantity) throws BadContent {
         StreamType type = quantity.type;
         if (cells.isEmpty(header.column(type, 0))
@@ -90,11 +99,11 @@ final class Row {
                 && cells.isEmpty(header.column(type, 2))) {
             return false;
         }
-        boolean whole = true;
+        boolean any = false;
         for (int axis = 0; axis < Quantity.AXES; axis++) {
             int column = header.column(type, axis);
             if (quantity.mayLackAxes() && isMissing(column)) {
-                whole = false;
+                values[type.ordinal()][axis] = Double.NaN;
                 continue;
             }
             parse(column);
@@ -106,8 +115,9 @@ final class Row {
                                 + " in SI units. Check the decimal mark and the unit in the column's name.");
             }
             values[type.ordinal()][axis] = value;
+            any = true;
         }
-        return whole;
+        return any;
     }
 
     /** NumPy and MATLAB write an empty cell back as NaN. */
@@ -126,6 +136,13 @@ final class Row {
             }
             lost = (long) count;
         }
+    }
+
+    /** Another program's column of that name may hold anything, and is no reason to refuse its file. */
+    private int pinIf(int pin, int column, char level) {
+        boolean isOneCharacter =
+                column != Header.ABSENT && !cells.isEmpty(column) && cells.end(column) == cells.start(column) + 1;
+        return isOneCharacter && cells.line().charAt(cells.start(column)) == level ? pin : 0;
     }
 
     private void parse(int column) throws BadContent {

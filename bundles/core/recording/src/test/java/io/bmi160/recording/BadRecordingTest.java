@@ -28,55 +28,52 @@ class BadRecordingTest {
 
     static Stream<Arguments> flaws() {
         return Stream.of(
-                arguments("the file is empty", 1, ""),
-                arguments("no rows below the header", 2, HEADER + "\n"),
-                arguments("Line 1, '1,0,0,1', has no time column", 2, "1,0,0,1\n2,0,0,1\n"),
-                arguments("has no time column with a unit", 1, "time,ax_g,ay_g,az_g\n"),
-                arguments("Line 2, 'time_s,ax,ay,az', has no sensor's columns", 2, "Title\ntime_s,ax,ay,az\n"),
-                arguments("lacks gz_radps", 1, "time_s,ax_g,ay_g,az_g,gx_dps,gy_dps,gz_dsp\n"),
-                arguments("has both 'ax_g' and 'ax_mps2'", 1, "time_s,ax_g,ay_g,az_g,ax_mps2\n"),
-                arguments("at most 100 lines may precede it", 101, "title\n".repeat(101) + START),
-                arguments("column 'ay_g': 'NaN' is not a number", 3, START + "2,0,NaN,1\n"),
-                arguments("'Infinity' is not a number", 3, (START + "2,0,Infinity,1\n").replace("\n", "\r\n")),
-                arguments("column 'mz_ut': 'high' is not a number", 2, "time_s,mx_ut,my_ut,mz_ut\n0,1,,high\n"),
-                arguments("'#N/A' is not a number", 3, START + "#N/A,0,0,1\n"),
-                arguments("'1.2.3' is not a number", 3, START + "2,1.2.3,0,1\n"),
-                arguments("'?[2J' is not a number", 3, START + "2,\u001B[2J,0,1\n"),
-                arguments("'ms' is not a number", 2, HEADER + "ms,g,g,g\n1,0,0,1\n"),
-                arguments("'s' is not a number", 2, HEADER + "s,m/s2,g,g\n1,0,0,1\n"),
-                arguments("column 'ay_g': the cell is empty", 3, START + "2,0,,1\n"),
-                arguments("column 'time_s': the cell is empty", 3, START + ",0,0,1\n"),
-                arguments("'1e999' is past the limit of 1000000", 3, START + "2,1e999,0,1\n"),
-                arguments("'0.999999' is earlier than the row before", 3, START + "0.999999,0,0,1\n"),
-                arguments("limit of one hour", 3, START + "3601.000001,0,0,1\n"),
-                arguments("limit of one hour", 3, HEADER + "-9e9,0,0,1\n9e9,0,0,1\n"),
-                arguments("limit of 292 years", 2, HEADER + "1700000000000,0,0,1\n"),
-                arguments("limit of 10000 rows", 10_002, HEADER + "1.7E+09,0,0,1\n".repeat(10_001)),
-                arguments("longer than the limit of 65536", 3, START + "9".repeat(5_000_000)),
-                arguments(
-                        "blank rows and comments go on past the limit",
-                        20_003,
-                        START + (" ".repeat(999) + "\n").repeat(20_001)),
-                arguments("if commas are decimal marks", 3, START + "2,5,0,1,0,2,1,0\n"),
-                arguments("1,250 is ambiguous", 3, START + "\"1,250\",0.5,0,1\n"),
-                arguments("cut short", 3, START + "2,0"),
-                arguments("5 cells, but this row has 4", 2, "time_s,ax_g,ay_g,az_g,lost\n1,0,1,0\n"),
-                arguments("'-1' is no count of rows", 2, "time_s,ax_g,ay_g,az_g,lost\n1,0,0,1,-1\n"),
-                arguments("a quote opens here", 2, NOTED + "1,0,0,1,\"open\n2,0,0,1,\n"),
-                arguments("a quote opens here", 2, NOTED + "1,0,0,1,\"\n2,0,0,1,\"\n3,0,0,1,\n"),
-                arguments("'x' is not a number", 4, NOTED + "1,0,0,1,\"two\nlines\"\n2,x,0,1,\n"),
-                arguments("workbook", 1, "PK\u0003\u0004"));
+                arguments("header", 1, ""),
+                arguments("row", 2, HEADER + "\n"),
+                arguments("Line 1 & '1,0,0,1' & time_s", 2, "1,0,0,1\n2,0,0,1\n"),
+                arguments("time_s", 1, "time,ax_g,ay_g,az_g\n"),
+                arguments("Line 2 & 'time_s,ax,ay,az' & ax_mps2", 2, "Title\ntime_s,ax,ay,az\n"),
+                arguments("gz_radps", 1, "time_s,ax_g,ay_g,az_g,gx_dps,gy_dps,gz_dsp\n"),
+                arguments("'ax_g' & 'ax_mps2'", 1, "time_s,ax_g,ay_g,az_g,ax_mps2\n"),
+                arguments(" 100 ", 101, "title\n".repeat(101) + START),
+                arguments("'ay_g' & 'NaN'", 3, START + "2,0,NaN,1\n"),
+                arguments("'Infinity'", 3, (START + "2,0,Infinity,1\n").replace("\n", "\r\n")),
+                arguments("'mz_ut' & 'high'", 2, "time_s,mx_ut,my_ut,mz_ut\n0,1,,high\n"),
+                arguments("'#N/A'", 3, START + "#N/A,0,0,1\n"),
+                arguments("'1.2.3'", 3, START + "2,1.2.3,0,1\n"),
+                arguments("'?[2J'", 3, START + "2,\u001B[2J,0,1\n"),
+                arguments("'ms'", 2, HEADER + "ms,g,g,g\n1,0,0,1\n"),
+                arguments("'s'", 2, HEADER + "s,m/s2,g,g\n1,0,0,1\n"),
+                arguments("'ay_g'", 3, START + "2,0,,1\n"),
+                arguments("'time_s'", 3, START + ",0,0,1\n"),
+                arguments("'1e999' & 1000000", 3, START + "2,1e999,0,1\n"),
+                arguments("'0.999999' & time_s", 3, START + "0.999999,0,0,1\n"),
+                arguments("time_s & hour", 3, START + "3601.000001,0,0,1\n"),
+                arguments("time_s & hour", 3, HEADER + "-9e9,0,0,1\n9e9,0,0,1\n"),
+                arguments("1700000000000 & 292", 2, HEADER + "1700000000000,0,0,1\n"),
+                arguments("1.7E+09 & 10000", 10_002, HEADER + "1.7E+09,0,0,1\n".repeat(10_001)),
+                arguments("65536", 3, START + "9".repeat(5_000_000)),
+                arguments("20000000", 20_003, START + (" ".repeat(999) + "\n").repeat(20_001)),
+                arguments("semicolon", 3, START + "2,5,0,1,0,2,1,0\n"),
+                arguments("1,250", 3, START + "\"1,250\",0.5,0,1\n"),
+                arguments(" 4  &  2", 3, START + "2,0"),
+                arguments(" 5  &  4", 2, "time_s,ax_g,ay_g,az_g,lost\n1,0,1,0\n"),
+                arguments("'-1' & lost", 2, "time_s,ax_g,ay_g,az_g,lost\n1,0,0,1,-1\n"),
+                arguments("quote", 2, NOTED + "1,0,0,1,\"open\n2,0,0,1,\n"),
+                arguments("quote", 2, NOTED + "1,0,0,1,\"\n2,0,0,1,\"\n3,0,0,1,\n"),
+                arguments("'x'", 4, NOTED + "1,0,0,1,\"two\nlines\"\n2,x,0,1,\n"),
+                arguments("CSV", 1, "PK\u0003\u0004"));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("flaws")
-    void namesFileLineAndCause(String cause, int line, String text) throws IOException {
+    void namesFileLineAndFacts(String facts, int line, String text) throws IOException {
         Path file = Files.writeString(folder.resolve("bad.csv"), text);
 
         assertThatIOException()
                 .isThrownBy(() -> Recordings.rows(file))
                 .withMessageStartingWith(file + ", line " + line + ": ")
-                .withMessageContaining(cause);
+                .withMessageContainingAll(facts.split(" & "));
     }
 
     @ParameterizedTest
@@ -124,7 +121,7 @@ class BadRecordingTest {
 
             assertThatIOException()
                     .isThrownBy(() -> Recordings.rows(file))
-                    .withMessageContainingAll(file.toString(), "gzip data is cut short");
+                    .withMessageContainingAll(file.toString(), "gzip", "zcat");
         }
     }
 
@@ -134,19 +131,19 @@ class BadRecordingTest {
         bytes[bytes.length - 8] ^= 1;
         Path file = Files.write(folder.resolve("flipped.csv.gz"), bytes);
 
-        assertThatIOException().isThrownBy(() -> Recordings.rows(file)).withMessageContaining("gzip data is damaged");
+        assertThatIOException()
+                .isThrownBy(() -> Recordings.rows(file))
+                .withMessageContainingAll(file.toString(), "gzip");
     }
 
     @Test
     void refusesADirectoryAndAMissingFile() {
         Path missing = folder.resolve("missing.csv");
 
-        assertThatIOException()
-                .isThrownBy(() -> RecordingReader.open(folder))
-                .withMessageContaining(folder + " is a directory");
+        assertThatIOException().isThrownBy(() -> RecordingReader.open(folder)).withMessageContaining(folder.toString());
         assertThatIOException()
                 .isThrownBy(() -> RecordingReader.open(missing))
-                .withMessageContaining(missing + ": no such file");
+                .withMessageContaining(missing.toString());
     }
 
     @Test
@@ -154,6 +151,6 @@ class BadRecordingTest {
     void givesUpOnAnEndlessLine() {
         assertThatIOException()
                 .isThrownBy(() -> RecordingReader.open(Path.of("/dev/zero")))
-                .withMessageContaining("longer than the limit");
+                .withMessageContaining("65536");
     }
 }

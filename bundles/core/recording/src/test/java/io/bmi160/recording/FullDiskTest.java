@@ -31,7 +31,7 @@ class FullDiskTest {
         writer.close();
 
         List<ReadRow> rows = Recordings.rows(file);
-        failure.withMessageContainingAll(name, "No space left on device", "first " + rows.size() + " rows");
+        failure.withMessageContainingAll(name, "No space left on device", " " + rows.size() + " ");
         assertThat(rows).hasSizeGreaterThanOrEqualTo(leastRows).hasSize((int) writer.rows());
         assertThat(rows).extracting(ReadRow::lost).containsOnly(1L);
         assertThat(writer.lost()).isEqualTo(rows.size());
@@ -44,7 +44,7 @@ class FullDiskTest {
 
         assertThatIOException()
                 .isThrownBy(() -> writeEveryOtherSample(writer))
-                .withMessageContaining("No row is stored");
+                .withMessageContaining("No space left on device");
         assertThat(file).doesNotExist();
     }
 

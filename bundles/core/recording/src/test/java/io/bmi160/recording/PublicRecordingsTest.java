@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,7 @@ class PublicRecordingsTest {
     }
 
     @Test
+    @Tag("thorough")
     void everyRecordingYieldsARowForEachLine() throws IOException {
         List<Path> files;
         try (var all = Files.walk(folder.toRealPath())) {

@@ -3,7 +3,7 @@ package io.bmi160.simulator.bus;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.NoAnswerException;
 import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 
 /** I2C: nine clocks a byte, and the device's address before each direction. */
 final class I2cPort extends Port {

@@ -1,7 +1,7 @@
 package io.bmi160.simulator.bus;
 
 import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 
 /** The pauses that the chip needs between transfers, from section 3.2.4 and table 28 of the datasheet. */
 final class IdleRules {

@@ -1,11 +1,11 @@
 package io.bmi160.simulator.bus;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 import java.util.Arrays;
 
 /** The chip's end of the wires. It plays one transfer byte by byte, moving the chip's time on with each. */

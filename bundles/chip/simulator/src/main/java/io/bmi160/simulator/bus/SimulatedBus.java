@@ -6,7 +6,6 @@ import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
-import io.bmi160.simulator.Faults;
 import io.bmi160.simulator.chip.Chip;
 import io.bmi160.simulator.chip.ChipSpec;
 import io.bmi160.simulator.motion.Replay;
@@ -38,7 +37,6 @@ public final class SimulatedBus implements BusConnector {
     private final BusFaults faults = new BusFaults();
     private final Port port;
     private final SimulatedLines lines;
-    private final Faults injector;
     private final AtomicReference<@Nullable Connection> current = new AtomicReference<>();
     private final AtomicLong transfers = new AtomicLong();
     private final AtomicLong bytes = new AtomicLong();
@@ -61,7 +59,6 @@ public final class SimulatedBus implements BusConnector {
         delays = new SplittableRandom(~chipSpec.seed);
         port = type == BusType.I2C ? new I2cPort(chip, spec, faults) : new SpiPort(chip, spec, faults);
         lines = new SimulatedLines(chip, clock, sensor, spec.wires);
-        injector = new FaultInjector(chip, clock, port, lines, faults);
     }
 
     @Override
@@ -114,9 +111,10 @@ public final class SimulatedBus implements BusConnector {
         }
     }
 
-    /** Fails each connection that streams at a rate at which this replay would give false results, with the cause. */
-    public void guard(Replay replay) {
-        guarded = replay;
+    /** Fails each connection that streams at a rate at which the chip's replay would give false results, and returns that replay. */
+    public @Nullable Replay guardReplay() {
+        guarded = chip.stimulus().replay;
+        return guarded;
     }
 
     /** Returns that cause, for as long as a driver keeps running into it. */
@@ -129,8 +127,12 @@ public final class SimulatedBus implements BusConnector {
         return lines;
     }
 
-    public Faults faults() {
-        return injector;
+    public BusFaults faults() {
+        return faults;
+    }
+
+    public void strandOnHiddenPage() {
+        port.strandOnHiddenPage();
     }
 
     public boolean isOpen() {

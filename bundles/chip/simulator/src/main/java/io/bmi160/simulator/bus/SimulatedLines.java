@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The host's end of the interrupt wires. Guarded by the chip's monitor, which nobody holds while waiting. */
 public final class SimulatedLines implements InterruptConnector {
-    enum Condition {
+    public enum Condition {
         SOUND,
         CUT,
         FAILED,
@@ -88,7 +88,7 @@ public final class SimulatedLines implements InterruptConnector {
         return wire == null ? drive == Drive.HIGH : wire.isHigh(drive);
     }
 
-    void setCondition(Condition changed) {
+    public void setCondition(Condition changed) {
         nextChatterNanos = catchUp() + CHATTER_PERIOD_NANOS;
         condition = changed;
     }

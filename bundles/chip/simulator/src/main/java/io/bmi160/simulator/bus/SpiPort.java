@@ -2,9 +2,9 @@ package io.bmi160.simulator.bus;
 
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
-import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
 
 /** SPI: a read bit and an address, then data. Nothing acknowledges, so a chip that does not answer reads as idle wire. */
@@ -22,7 +22,7 @@ final class SpiPort extends Port {
 
     SpiPort(Chip chip, BusSpec spec, BusFaults faults) {
         super(chip, spec, faults, 8);
-        selectionNanos = chip.has(Quirk.SLOW_SPI_SELECTION) ? SLOW_SELECTION_NANOS : 0;
+        selectionNanos = chip.has(Variant.SLOW_SPI_SELECTION) ? SLOW_SELECTION_NANOS : 0;
         threeWire = spec.type == BusType.SPI_3_WIRE;
     }
 

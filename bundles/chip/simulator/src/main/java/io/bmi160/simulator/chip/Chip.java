@@ -1,12 +1,9 @@
 package io.bmi160.simulator.chip;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
-import io.bmi160.api.bus.InterruptPin;
-import io.bmi160.simulator.PinSignal;
-import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.engine.Engines;
 import io.bmi160.simulator.engine.Firings;
@@ -14,10 +11,13 @@ import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.engine.Latch;
 import io.bmi160.simulator.engine.StepCounter;
 import io.bmi160.simulator.motion.Stimulus;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /** Joins the chip's parts and moves them through time. Nothing happens until {@link #advanceTo} is called. */
 public final class Chip {
@@ -30,7 +30,7 @@ public final class Chip {
     private static final long POWER_UP_NANOS = 10_000_000;
     private static final int SKIPPED_TICKS = 64;
 
-    private final Set<Quirk> quirks;
+    private final Set<Variant> quirks;
     private final Identity identity;
     private final Complaints complaints;
     private final StartUp startUp;
@@ -70,7 +70,7 @@ public final class Chip {
         startUp = new StartUp(this::nowNanos);
         softResetNanos = spec.softResetNanos;
         quirks = spec.quirks;
-        samplesAreLate = quirks.contains(Quirk.FRAME_ENTERS_LATE);
+        samplesAreLate = quirks.contains(Variant.FRAME_ENTERS_LATE);
         random = new SplittableRandom(spec.seed);
         identity = new Identity(spec.chipId);
         complaints = new Complaints(spec.sensor, () -> (nowNanos - startNanos) / 1e9);
@@ -157,7 +157,7 @@ public final class Chip {
         } else if (value == Commands.SOFT_RESET) {
             procedures.hostResets();
             complaints.endExcuse();
-            restart(RESET_NANOS, !quirks.contains(Quirk.SOFT_RESET_KEEPS_SENSORTIME));
+            restart(RESET_NANOS, !quirks.contains(Variant.SOFT_RESET_KEEPS_SENSORTIME));
             startUp.noteSoftReset(softResetNanos);
         } else {
             commands.run(value, SensorSettings.ofAccel(registers, quirks), nowNanos);
@@ -254,10 +254,10 @@ public final class Chip {
         streams.sensor(type).imperfections.mendAxes();
     }
 
-    /** Has another device drive a pin from now on, or let it go. */
-    public void drivePin(InterruptPin pin, @Nullable PinSignal signal) {
+    /** Changes from now on what other devices put on the pins. */
+    public void rewire(Consumer<OutsideSignals> change) {
         finishLateSample();
-        outside.connect(pin, signal);
+        change.accept(outside);
         followOutside();
         plan();
     }
@@ -292,7 +292,11 @@ public final class Chip {
         secondaryBus.setStimulus(stimulus);
     }
 
-    public boolean has(Quirk quirk) {
+    public Stimulus stimulus() {
+        return streams.stimulus();
+    }
+
+    public boolean has(Variant quirk) {
         return quirks.contains(quirk);
     }
 
@@ -398,7 +402,7 @@ public final class Chip {
     private void finishPowerChange() {
         int suspended = power.suspendedSensors();
         power.finish();
-        if (power.suspendedSensors() < suspended && quirks.contains(Quirk.SENSORTIME_STEPS_AT_START)) {
+        if (power.suspendedSensors() < suspended && quirks.contains(Variant.SENSORTIME_STEPS_AT_START)) {
             oscillator.skip(SKIPPED_TICKS);
             streams.reschedule(nowTick());
         }

@@ -1,13 +1,13 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.Bmi160;
+import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.SampleObserver;
-import io.bmi160.simulator.SecondaryDevice;
 import io.bmi160.simulator.mag.Bmm150;
+import io.bmi160.simulator.mag.Device;
 import io.bmi160.simulator.mag.Iron;
 import io.bmi160.simulator.mag.Placement;
+import io.bmi160.simulator.register.Variant;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -15,6 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What tells one specimen from another. The builder fills it in, and a chip copies from it what it needs. */
 public final class ChipSpec {
+    /** Takes each sample as it goes into the FIFO. */
+    public interface SampleSink {
+        void made(StreamType type, long timeNanos, double x, double y, double z, double rateHz, double range);
+    }
+
+    /** Takes the tags of the frame whose samples come next. */
+    public interface TagSink {
+        void tagged(long timeNanos, boolean int1, boolean int2);
+    }
+
     public String sensor = Bmi160.DEFAULT_SENSOR;
     public int chipId = 0xD1;
     public DoubleUnaryOperator driftPpm = seconds -> 0;
@@ -26,12 +36,13 @@ public final class ChipSpec {
     public @Nullable Vector3 gyroBiasRadps;
     public byte[] nvm = Nvm.factoryContents();
     public long seed = 1;
-    public Set<Quirk> quirks = EnumSet.noneOf(Quirk.class);
-    public @Nullable SecondaryDevice secondaryDevice;
+    public Set<Variant> quirks = EnumSet.noneOf(Variant.class);
+    public @Nullable Device secondaryDevice;
     public boolean magPlugged = true;
     public int magAddress = 0x10;
     public long magStartNanos = Bmm150.START_NANOS;
     public Placement magPlacement = Placement.ALIGNED;
     public Iron iron = Iron.NONE;
-    public SampleObserver observer = (type, timeNanos, x, y, z, rateHz, range) -> {};
+    public TagSink tagObserver = (timeNanos, int1, int2) -> {};
+    public SampleSink observer = (type, timeNanos, x, y, z, rateHz, range) -> {};
 }

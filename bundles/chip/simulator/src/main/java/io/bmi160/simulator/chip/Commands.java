@@ -1,6 +1,6 @@
 package io.bmi160.simulator.chip;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.engine.Engines;

@@ -1,7 +1,5 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Motion;
-
 /** The self-test's pull on the accelerometer's mass. The datasheet gives only a least size and a settling time. */
 final class Deflection {
     private static final double[] FULL_G = {1.8, 1.7, 1.3};
@@ -28,7 +26,7 @@ final class Deflection {
     }
 
     double mps2(int axis, long tick) {
-        return shareAt(tick) * FULL_G[axis] * Motion.GRAVITY_MPS2;
+        return shareAt(tick) * FULL_G[axis] * Sensor.GRAVITY_MPS2;
     }
 
     private double shareAt(long tick) {

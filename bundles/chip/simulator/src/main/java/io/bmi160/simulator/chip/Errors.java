@@ -1,8 +1,10 @@
 package io.bmi160.simulator.chip;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
 
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -31,14 +33,14 @@ final class Errors {
 
     private final Registers registers;
     private final Fifo fifo;
-    private final Set<Quirk> quirks;
+    private final Set<Variant> quirks;
     private final Complaints complaints;
     private final Set<Code> standing = EnumSet.noneOf(Code.class);
     private int heldCode;
     private int heldFlags;
     private boolean fatal;
 
-    Errors(Registers registers, Fifo fifo, Set<Quirk> quirks, Complaints complaints) {
+    Errors(Registers registers, Fifo fifo, Set<Variant> quirks, Complaints complaints) {
         this.registers = registers;
         this.fifo = fifo;
         this.quirks = quirks;
@@ -51,9 +53,9 @@ final class Errors {
     }
 
     int value() {
-        boolean returns = heldCode == 0 && !standing.isEmpty() && quirks.contains(Quirk.STANDING_ERROR_RETURNS);
+        boolean returns = heldCode == 0 && !standing.isEmpty() && quirks.contains(Variant.STANDING_ERROR_RETURNS);
         int code = returns ? standing.iterator().next().number : heldCode;
-        boolean spurious = code == 0 && quirks.contains(Quirk.SPURIOUS_ERROR_CODE);
+        boolean spurious = code == 0 && quirks.contains(Variant.SPURIOUS_ERROR_CODE);
         return (fatal ? 1 : 0) | heldFlags | (spurious ? Code.ACCEL_CONF.number : code) << 1;
     }
 
@@ -68,7 +70,7 @@ final class Errors {
     }
 
     void secondaryFailed(int flag) {
-        heldFlags |= quirks.contains(Quirk.SECONDARY_ERRORS_ARE_SILENT) ? 0 : flag;
+        heldFlags |= quirks.contains(Variant.SECONDARY_ERRORS_ARE_SILENT) ? 0 : flag;
     }
 
     void commandDropped() {

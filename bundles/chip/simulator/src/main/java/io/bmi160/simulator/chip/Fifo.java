@@ -1,8 +1,10 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.engine.Flag;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +22,7 @@ final class Fifo {
     private static final int CHANGE_HEADER = 0x48;
 
     private final Registers registers;
-    private final Set<Quirk> quirks;
+    private final Set<Variant> quirks;
     private final byte[] frames = new byte[SLOTS * LARGEST_FRAME_BYTES];
     private final byte[] sizes = new byte[SLOTS];
     private final List<Integer> changes = new ArrayList<>();
@@ -38,7 +40,7 @@ final class Fifo {
 
     private boolean oldestIsBeingSent;
 
-    Fifo(Registers registers, Set<Quirk> quirks) {
+    Fifo(Registers registers, Set<Variant> quirks) {
         this.registers = registers;
         this.quirks = quirks;
     }
@@ -90,7 +92,7 @@ final class Fifo {
 
     boolean isAboveWatermark() {
         int excess = lengthBytes() - 4 * registers.get(Reg.FIFO_CONFIG_0);
-        return excess > 0 || (excess == 0 && quirks.contains(Quirk.WATERMARK_AT_EQUALITY));
+        return excess > 0 || (excess == 0 && quirks.contains(Variant.WATERMARK_AT_EQUALITY));
     }
 
     boolean isFull() {
@@ -112,7 +114,7 @@ final class Fifo {
         if (!hasHeaders()) {
             return;
         }
-        if (changes.isEmpty() || (quirks.contains(Quirk.SEPARATE_CHANGE_FRAMES) && changes.size() < SLOTS)) {
+        if (changes.isEmpty() || (quirks.contains(Variant.SEPARATE_CHANGE_FRAMES) && changes.size() < SLOTS)) {
             changes.add(bits);
         } else {
             changes.set(changes.size() - 1, changes.get(changes.size() - 1) | bits);
@@ -236,7 +238,7 @@ final class Fifo {
 
     private boolean skipFrameLacksRoom(int addedBytes) {
         return lengthBytes() + hiddenBytes + addedBytes > CAPACITY_BYTES
-                && !quirks.contains(Quirk.SKIP_FRAME_PASSES_CAPACITY);
+                && !quirks.contains(Variant.SKIP_FRAME_PASSES_CAPACITY);
     }
 
     private void countAsSkipped(byte header) {
@@ -253,7 +255,7 @@ final class Fifo {
     }
 
     private int largestFrameBytes() {
-        return hasHeaders() && quirks.contains(Quirk.LARGEST_FRAME_IS_21_BYTES)
+        return hasHeaders() && quirks.contains(Variant.LARGEST_FRAME_IS_21_BYTES)
                 ? LARGEST_FRAME_BYTES
                 : dataFrameBytes(takesMag(), takesGyro(), takesAccel());
     }

@@ -1,6 +1,6 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
@@ -20,7 +20,7 @@ final class FifoReadout {
     }
 
     private final Fifo fifo;
-    private final Set<Quirk> quirks;
+    private final Set<Variant> quirks;
     private final LongSupplier sensortime;
     private final SplittableRandom garbage;
     private final byte[] frame = new byte[Fifo.LARGEST_FRAME_BYTES];
@@ -30,7 +30,7 @@ final class FifoReadout {
     private long skipped;
     private long lastFrameTick;
 
-    FifoReadout(Fifo fifo, Set<Quirk> quirks, LongSupplier sensortime, SplittableRandom garbage) {
+    FifoReadout(Fifo fifo, Set<Variant> quirks, LongSupplier sensortime, SplittableRandom garbage) {
         this.fifo = fifo;
         this.quirks = quirks;
         this.sensortime = sensortime;
@@ -59,7 +59,7 @@ final class FifoReadout {
             return fifo.firstByte();
         }
         if (!fifo.hasHeaders()) {
-            return quirks.contains(Quirk.HEADERLESS_END_SWAPPED) ? END_MARKER : 0;
+            return quirks.contains(Variant.HEADERLESS_END_SWAPPED) ? END_MARKER : 0;
         }
         return isTimeFrameDue() ? TIME_HEADER : END_MARKER;
     }
@@ -88,7 +88,8 @@ final class FifoReadout {
             sending = Sending.STORED_FRAME;
         } else if (isTimeFrameDue()) {
             // Sections 2.5.1.5 and 2.11.5: the time is that at which the last data frame was read.
-            boolean isOfLastFrame = sending == Sending.STORED_FRAME && !quirks.contains(Quirk.TIME_FRAME_LATCHED_LATE);
+            boolean isOfLastFrame =
+                    sending == Sending.STORED_FRAME && !quirks.contains(Variant.TIME_FRAME_LATCHED_LATE);
             load(Sending.TIME_FRAME, TIME_HEADER | (isOfLastFrame ? lastFrameTick : sensortime.getAsLong()) << 8, 4);
         } else {
             loadEnd();
@@ -106,8 +107,8 @@ final class FifoReadout {
     /** Frames that arrive after the read has passed the end wait for the next burst. */
     private void loadEnd() {
         if (!fifo.hasHeaders()) {
-            load(Sending.END, quirks.contains(Quirk.HEADERLESS_END_SWAPPED) ? 0x0080 : 0x8000, 2);
-        } else if (!quirks.contains(Quirk.GARBAGE_AFTER_END)) {
+            load(Sending.END, quirks.contains(Variant.HEADERLESS_END_SWAPPED) ? 0x0080 : 0x8000, 2);
+        } else if (!quirks.contains(Variant.GARBAGE_AFTER_END)) {
             load(Sending.END, END_MARKER, 2);
         } else if (sending == Sending.END) {
             load(Sending.END, 0x84 | garbage.nextLong() << 8, 7);
@@ -119,6 +120,6 @@ final class FifoReadout {
     private boolean isTimeFrameDue() {
         return fifo.hasHeaders()
                 && fifo.givesTime()
-                && (sending != Sending.NOTHING_YET || quirks.contains(Quirk.TIME_FRAME_WHEN_EMPTY));
+                && (sending != Sending.NOTHING_YET || quirks.contains(Variant.TIME_FRAME_WHEN_EMPTY));
     }
 }

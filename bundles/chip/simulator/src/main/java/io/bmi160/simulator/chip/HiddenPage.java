@@ -1,6 +1,8 @@
 package io.bmi160.simulator.chip;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
+
+import io.bmi160.simulator.register.Reg;
 
 /** The undocumented second register page, which Bosch's older driver uses and a killed driver can leave selected. */
 final class HiddenPage {

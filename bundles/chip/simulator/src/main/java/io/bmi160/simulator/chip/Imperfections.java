@@ -2,14 +2,13 @@ package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
-import io.bmi160.simulator.Motion;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** One sensor's bias, gain error, dead axes and white noise. All but the noise belong to the specimen, and survive resets. */
 final class Imperfections {
-    private static final double ACCEL_BIAS_MPS2 = 0.040 * Motion.GRAVITY_MPS2;
+    private static final double ACCEL_BIAS_MPS2 = 0.040 * Sensor.GRAVITY_MPS2;
     private static final double GYRO_BIAS_RADPS = Math.toRadians(3);
     private static final double GAIN_ERROR = 0.01;
     private static final double UNIT_PER_SUM = Math.sqrt(3) / 0x10000;

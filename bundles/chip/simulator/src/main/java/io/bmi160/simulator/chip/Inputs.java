@@ -1,6 +1,8 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 
 /** The input stages of the interrupt pins, as the FIFO's tags and the PMU trigger see them. A set of pins is two bits. */
@@ -14,9 +16,9 @@ final class Inputs {
     private int roseSinceFrame;
     private int changedSinceTrigger;
 
-    Inputs(Registers registers, Set<Quirk> quirks) {
+    Inputs(Registers registers, Set<Variant> quirks) {
         this.registers = registers;
-        tagsIgnoreEdgeBit = quirks.contains(Quirk.TAG_IGNORES_EDGE_BIT);
+        tagsIgnoreEdgeBit = quirks.contains(Variant.TAG_IGNORES_EDGE_BIT);
     }
 
     void follow(int nowHigh) {

@@ -1,6 +1,8 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 
 /** How the chip's registers and power modes have it listen to the host. */
 public final class InterfaceMode {

@@ -2,6 +2,8 @@ package io.bmi160.simulator.chip;
 
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.engine.Latch;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 
 /** The flags that INT_STATUS and the pins show: the engines', the FIFO's and data ready, which never latches. */
 final class Interrupts {

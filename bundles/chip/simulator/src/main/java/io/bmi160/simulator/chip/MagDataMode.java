@@ -1,8 +1,9 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.SampleObserver;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 
 /** The secondary interface's data mode: a read on each tick of its grid, and a trigger some time before. */
@@ -19,7 +20,7 @@ final class MagDataMode {
     private final MagTransfers transfers;
     private final SecondaryBus bus;
     private final Errors errors;
-    private final Set<Quirk> quirks;
+    private final Set<Variant> quirks;
     private final double[] microtesla = new double[3];
     private boolean powered;
     private boolean frozen;
@@ -34,7 +35,7 @@ final class MagDataMode {
             MagTransfers transfers,
             SecondaryBus bus,
             Errors errors,
-            Set<Quirk> quirks) {
+            Set<Variant> quirks) {
         this.registers = registers;
         this.oscillator = oscillator;
         this.transfers = transfers;
@@ -92,7 +93,7 @@ final class MagDataMode {
             return false;
         }
         long nanos = oscillator.nanosAt(tick);
-        boolean readsAll = quirks.contains(Quirk.MAG_DATA_MODE_IGNORES_BURST);
+        boolean readsAll = quirks.contains(Variant.MAG_DATA_MODE_IGNORES_BURST);
         boolean answered = transfers.read(readsAll ? data.length : transfers.burstBytes(), nanos);
         if (answered) {
             judge();
@@ -101,7 +102,7 @@ final class MagDataMode {
         if (leadTicks() == periodTicks()) {
             transfers.write(nanos);
         }
-        if (!answered && quirks.contains(Quirk.FAILED_MAG_READ_GIVES_NO_SAMPLE)) {
+        if (!answered && quirks.contains(Variant.FAILED_MAG_READ_GIVES_NO_SAMPLE)) {
             return false;
         }
         for (int at = 0; at < data.length; at++) {
@@ -112,7 +113,7 @@ final class MagDataMode {
     }
 
     /** Counts the sample that has just gone into the FIFO. */
-    void report(long nanos, SampleObserver observer) {
+    void report(long nanos, ChipSpec.SampleSink observer) {
         made++;
         bus.device().decode(data, microtesla);
         observer.made(

@@ -1,8 +1,10 @@
 package io.bmi160.simulator.chip;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 
 /** The secondary interface's manual mode: one transfer for each write of an address, with mag_man_op up meanwhile. */
 final class MagManualMode {

@@ -1,6 +1,8 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
 import java.util.Set;
 
@@ -15,11 +17,11 @@ final class MagTransfers {
     private final boolean failureKeepsData;
     private final byte[][] bursts = new byte[Fifo.MAG_BYTES + 1][];
 
-    MagTransfers(Registers registers, SecondaryBus bus, Errors errors, Set<Quirk> quirks) {
+    MagTransfers(Registers registers, SecondaryBus bus, Errors errors, Set<Variant> quirks) {
         this.registers = registers;
         this.bus = bus;
         this.errors = errors;
-        failureKeepsData = quirks.contains(Quirk.FAILED_MAG_READ_KEEPS_DATA);
+        failureKeepsData = quirks.contains(Variant.FAILED_MAG_READ_KEEPS_DATA);
         Arrays.setAll(bursts, byte[]::new);
     }
 

@@ -1,6 +1,9 @@
 package io.bmi160.simulator.chip;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
+
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 
 /** The memory behind 0x70 to 0x77, from section 2.10 of the datasheet. It outlives resets and power cuts. */
 public final class Nvm {

@@ -1,9 +1,10 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.Motion;
-import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -39,8 +40,8 @@ final class OffsetCompensation {
         this.power = power;
         this.streams = streams;
         this.complaints = complaints;
-        gyroIsSlow = spec.quirks.contains(Quirk.SLOW_GYRO_COMPENSATION);
-        stopsData = spec.quirks.contains(Quirk.COMPENSATION_STOPS_DATA);
+        gyroIsSlow = spec.quirks.contains(Variant.SLOW_GYRO_COMPENSATION);
+        stopsData = spec.quirks.contains(Variant.COMPENSATION_STOPS_DATA);
         random = new SplittableRandom(spec.seed);
     }
 
@@ -92,7 +93,7 @@ final class OffsetCompensation {
         for (int axis = 0; axis < 3; axis++) {
             int code = conf >> (4 - 2 * axis) & 3;
             if (code != 0) {
-                accel.offsets.set(axis, TARGET_G[code] * Motion.GRAVITY_MPS2 - accelSums[axis] / taken);
+                accel.offsets.set(axis, TARGET_G[code] * Sensor.GRAVITY_MPS2 - accelSums[axis] / taken);
             }
             if (takesGyro()) {
                 gyro.offsets.set(axis, -gyroSums[axis] / taken);

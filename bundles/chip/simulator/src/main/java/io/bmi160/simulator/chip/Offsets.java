@@ -1,11 +1,12 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.Motion;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 
 /** One sensor's part of the OFFSET registers, in SI units. */
 final class Offsets {
-    private static final double ACCEL_STEP_MPS2 = 0.0039 * Motion.GRAVITY_MPS2;
+    private static final double ACCEL_STEP_MPS2 = 0.0039 * Sensor.GRAVITY_MPS2;
     private static final double GYRO_STEP_RADPS = Math.toRadians(0.061);
 
     private final boolean isAccel;

@@ -2,6 +2,8 @@ package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 import java.util.Optional;
 
 /** The secondary pins as the SPI port of a camera's stabiliser, from section 3.3.2 of the datasheet. */

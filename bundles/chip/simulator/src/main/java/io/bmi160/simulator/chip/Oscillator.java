@@ -1,6 +1,6 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Variant;
 import java.util.function.DoubleUnaryOperator;
 
 /** The chip's own clock. Against the host's it is a chain of short straight segments, each with its own drift. */
@@ -23,7 +23,7 @@ final class Oscillator {
 
     Oscillator(ChipSpec spec, long nowNanos) {
         driftPpm = spec.driftPpm;
-        gyroOffDriftPpm = spec.gyroOffDriftPpm + (spec.quirks.contains(Quirk.SLOW_RC_OSCILLATOR) ? SLOW_RC_PPM : 0);
+        gyroOffDriftPpm = spec.gyroOffDriftPpm + (spec.quirks.contains(Variant.SLOW_RC_OSCILLATOR) ? SLOW_RC_PPM : 0);
         originNanos = nowNanos;
         restart(nowNanos);
     }

@@ -1,15 +1,17 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.bus.InterruptPin;
-import io.bmi160.simulator.PinSignal;
 import io.bmi160.simulator.chip.Pins.Drive;
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 
 /** The devices that drive the interrupt pins from outside. They know nothing of the chip's resets. */
-final class OutsideSignals {
-    private final Map<InterruptPin, PinSignal> signals = new EnumMap<>(InterruptPin.class);
+public final class OutsideSignals {
+    private final Map<InterruptPin, LongPredicate> levels = new EnumMap<>(InterruptPin.class);
+    private final Map<InterruptPin, LongUnaryOperator> nextChanges = new EnumMap<>(InterruptPin.class);
     private final Pins pins;
     private final long originNanos;
     private long nextNanos = Chip.NEVER;
@@ -19,13 +21,14 @@ final class OutsideSignals {
         this.originNanos = originNanos;
     }
 
-    void connect(InterruptPin pin, @Nullable PinSignal signal) {
-        if (signal == null) {
-            signals.remove(pin);
-            pins.setOutside(pin, Drive.FLOATING);
-        } else {
-            signals.put(pin, signal);
-        }
+    public void connect(InterruptPin pin, LongPredicate isHigh, LongUnaryOperator nextChangeNanos) {
+        levels.put(pin, isHigh);
+        nextChanges.put(pin, nextChangeNanos);
+    }
+
+    public void release(InterruptPin pin) {
+        nextChanges.remove(pin);
+        pins.setOutside(pin, Drive.FLOATING);
     }
 
     long nextNanos() {
@@ -36,9 +39,9 @@ final class OutsideSignals {
     void step(long nowNanos) {
         long nanos = nowNanos - originNanos;
         nextNanos = Chip.NEVER;
-        signals.forEach((pin, signal) -> {
-            pins.setOutside(pin, signal.isHigh(nanos) ? Drive.HIGH : Drive.LOW);
-            long changeNanos = signal.nextChangeNanos(nanos);
+        nextChanges.forEach((pin, nextChange) -> {
+            pins.setOutside(pin, Objects.requireNonNull(levels.get(pin)).test(nanos) ? Drive.HIGH : Drive.LOW);
+            long changeNanos = nextChange.applyAsLong(nanos);
             if (changeNanos <= nanos) {
                 throw new IllegalStateException(
                         "The signal on " + pin + " gave a next change that is not after " + nanos + " ns");

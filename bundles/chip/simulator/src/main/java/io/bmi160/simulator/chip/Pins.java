@@ -2,6 +2,8 @@ package io.bmi160.simulator.chip;
 
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.simulator.engine.Flag;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;

@@ -1,9 +1,11 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.engine.Latch;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
@@ -41,7 +43,7 @@ final class PmuTrigger {
             Inputs inputs,
             Latch latch,
             Complaints complaints,
-            Set<Quirk> quirks,
+            Set<Variant> quirks,
             LongSupplier nowTick) {
         this.registers = registers;
         this.power = power;
@@ -49,8 +51,8 @@ final class PmuTrigger {
         this.latch = latch;
         this.complaints = complaints;
         this.nowTick = nowTick;
-        actsOnChangeOnly = quirks.contains(Quirk.PMU_TRIGGER_ACTS_ON_CHANGE_ONLY);
-        interruptsOnSleep = quirks.contains(Quirk.PMU_INTERRUPT_ON_SLEEP_TOO);
+        actsOnChangeOnly = quirks.contains(Variant.PMU_TRIGGER_ACTS_ON_CHANGE_ONLY);
+        interruptsOnSleep = quirks.contains(Variant.PMU_INTERRUPT_ON_SLEEP_TOO);
     }
 
     boolean isArmed() {

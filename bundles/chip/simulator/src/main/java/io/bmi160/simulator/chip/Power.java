@@ -1,6 +1,6 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -29,7 +29,7 @@ final class Power {
     /** The one report of dead gyroscopes says only that it takes seconds. */
     private static final long FATAL_AFTER_NANOS = 3_000_000_000L;
 
-    private final Set<Quirk> quirks;
+    private final Set<Variant> quirks;
     private final int[] modes = new int[3];
     private final Set<Unit> broken = EnumSet.noneOf(Unit.class);
     private Unit changingUnit = Unit.ACCEL;
@@ -42,7 +42,7 @@ final class Power {
     private long triggeredWakeUps;
     private long triggeredSleeps;
 
-    Power(Set<Quirk> quirks) {
+    Power(Set<Variant> quirks) {
         this.quirks = quirks;
     }
 
@@ -97,7 +97,7 @@ final class Power {
     }
 
     int status() {
-        boolean hidden = quirks.contains(Quirk.GYRO_HIDES_LOW_POWER)
+        boolean hidden = quirks.contains(Variant.GYRO_HIDES_LOW_POWER)
                 && mode(Unit.ACCEL) == LOW_POWER
                 && mode(Unit.GYRO) != SUSPEND;
         return (hidden ? NORMAL : mode(Unit.ACCEL)) << 4 | mode(Unit.GYRO) << 2 | mode(Unit.MAG_INTERFACE);
@@ -136,7 +136,7 @@ final class Power {
 
     /** Returns whether a command would be lost to a change that the host cannot know of. */
     boolean isDeafened() {
-        return isTriggered() && quirks.contains(Quirk.PMU_TRIGGER_DROPS_COMMANDS);
+        return isTriggered() && quirks.contains(Variant.PMU_TRIGGER_DROPS_COMMANDS);
     }
 
     boolean isChanging(Unit unit) {
@@ -185,7 +185,7 @@ final class Power {
     boolean allowsFifoRead() {
         return isFast()
                 || staysIn(Unit.MAG_INTERFACE, NORMAL)
-                || (quirks.contains(Quirk.FIFO_READABLE_IN_FAST_STARTUP) && staysIn(Unit.GYRO, FAST_STARTUP));
+                || (quirks.contains(Variant.FIFO_READABLE_IN_FAST_STARTUP) && staysIn(Unit.GYRO, FAST_STARTUP));
     }
 
     private boolean isTriggered() {
@@ -201,7 +201,7 @@ final class Power {
     }
 
     private long suspendMicros(Unit unit) {
-        if (unit == Unit.MAG_INTERFACE || !quirks.contains(Quirk.SLOW_SUSPEND)) {
+        if (unit == Unit.MAG_INTERFACE || !quirks.contains(Variant.SLOW_SUSPEND)) {
             return 300;
         }
         return unit == Unit.ACCEL ? 3_000 : 80_000;

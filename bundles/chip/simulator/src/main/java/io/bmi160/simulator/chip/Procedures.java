@@ -1,7 +1,9 @@
 package io.bmi160.simulator.chip;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
 
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 import org.jspecify.annotations.Nullable;
 
 /** What the host starts and then waits for: offset compensation, an NVM write and the self-tests. */

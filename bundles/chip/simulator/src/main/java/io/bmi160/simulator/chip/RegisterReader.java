@@ -1,6 +1,8 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
@@ -34,11 +36,11 @@ public final class RegisterReader {
             Interrupts interrupts,
             HiddenPage hiddenPage,
             Complaints complaints,
-            Set<Quirk> quirks,
+            Set<Variant> quirks,
             LongSupplier sensortime) {
-        lengthIsFrozen = quirks.contains(Quirk.FIFO_LENGTH_FROZEN_WITH_BURST);
-        sensortimeTears = quirks.contains(Quirk.SENSORTIME_TEARS);
-        lengthNeedsPower = quirks.contains(Quirk.FIFO_LENGTH_ZERO_IN_LOW_POWER);
+        lengthIsFrozen = quirks.contains(Variant.FIFO_LENGTH_FROZEN_WITH_BURST);
+        sensortimeTears = quirks.contains(Variant.SENSORTIME_TEARS);
+        lengthNeedsPower = quirks.contains(Variant.FIFO_LENGTH_ZERO_IN_LOW_POWER);
         this.identity = identity;
         this.registers = registers;
         this.power = power;

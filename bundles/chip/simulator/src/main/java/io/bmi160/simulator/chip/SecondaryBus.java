@@ -1,18 +1,18 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.Vector3;
-import io.bmi160.simulator.SecondaryDevice;
-import io.bmi160.simulator.Surroundings;
 import io.bmi160.simulator.mag.Bmm150;
+import io.bmi160.simulator.mag.Device;
 import io.bmi160.simulator.mag.Iron;
+import io.bmi160.simulator.mag.Transfer;
 import io.bmi160.simulator.motion.Stimulus;
 import java.util.Arrays;
 
 /** All that lies beyond the secondary pins: the wires, the device on them, and the field around it. */
-public final class SecondaryBus implements Surroundings {
+public final class SecondaryBus implements Transfer {
     private static final int NOT_STUCK = -1;
 
-    private final SecondaryDevice device;
+    private final Device device;
     private final Complaints complaints;
     private final double[] field = new double[3];
     private Stimulus stimulus;
@@ -24,7 +24,10 @@ public final class SecondaryBus implements Surroundings {
     SecondaryBus(ChipSpec spec, Stimulus stimulus, Complaints complaints) {
         this.stimulus = stimulus;
         this.complaints = complaints;
-        device = spec.secondaryDevice != null ? spec.secondaryDevice : new Bmm150(spec);
+        device = spec.secondaryDevice != null
+                ? spec.secondaryDevice
+                : new Bmm150(
+                        spec.magAddress, spec.magStartNanos, spec.magPlacement, spec.noise, spec.seed, spec.quirks);
         plugged = spec.magPlugged;
         iron = spec.iron;
     }
@@ -86,7 +89,7 @@ public final class SecondaryBus implements Surroundings {
         return plugged ? bmm150().peek(register, this) : 0;
     }
 
-    SecondaryDevice device() {
+    Device device() {
         return device;
     }
 

@@ -1,8 +1,10 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 
 /** The SELF_TEST register, from section 2.8 of the datasheet. */
@@ -18,11 +20,11 @@ final class SelfTest {
     private final Sensor accel;
     private final Sensor gyro;
     private final Complaints complaints;
-    private final Set<Quirk> quirks;
+    private final Set<Variant> quirks;
     private boolean gyroDriveIsDamaged;
     private long doneNanos = Chip.NEVER;
 
-    SelfTest(Registers registers, Power power, Streams streams, Complaints complaints, Set<Quirk> quirks) {
+    SelfTest(Registers registers, Power power, Streams streams, Complaints complaints, Set<Variant> quirks) {
         this.registers = registers;
         this.power = power;
         this.complaints = complaints;
@@ -61,7 +63,7 @@ final class SelfTest {
     /** Gives the gyroscope's verdict. */
     void finish() {
         boolean seesDeadAxis =
-                gyro.imperfections.hasDeadAxis() && !quirks.contains(Quirk.GYRO_SELF_TEST_MISSES_DEAD_AXIS);
+                gyro.imperfections.hasDeadAxis() && !quirks.contains(Variant.GYRO_SELF_TEST_MISSES_DEAD_AXIS);
         registers.setBit(Reg.STATUS, GYRO_OK_BIT, gyro.isRunning() && !gyroDriveIsDamaged && !seesDeadAxis);
         doneNanos = Chip.NEVER;
     }
@@ -85,7 +87,7 @@ final class SelfTest {
             complaints.addUnlessExcused(
                     "the accelerometer's self-test needs normal mode, 0x2C in 0x40, ±8 g and the high amplitude");
         }
-        boolean positive = registers.bit(Reg.SELF_TEST, 2) == quirks.contains(Quirk.SELF_TEST_SIGN_AS_IN_DATASHEET);
+        boolean positive = registers.bit(Reg.SELF_TEST, 2) == quirks.contains(Variant.SELF_TEST_SIGN_AS_IN_DATASHEET);
         double share = !enabled ? 0 : prepared ? 1 : 0.25;
         accel.deflection.moveTo(positive ? share : -share, nowTick);
     }

@@ -2,13 +2,15 @@ package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
-import io.bmi160.simulator.Motion;
-import io.bmi160.simulator.SampleObserver;
 import io.bmi160.simulator.motion.Stimulus;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 import java.util.Arrays;
 
 /** The accelerometer or the gyroscope: turns its signal into counts on the sensortime grid. */
 final class Sensor {
+    static final double GRAVITY_MPS2 = 9.80665;
+
     private static final double FULL_SCALE_COUNTS = 32_768;
 
     /** The newest sample in the DATA registers. */
@@ -183,11 +185,11 @@ final class Sensor {
     }
 
     int countsPerG() {
-        return (int) Math.round(FULL_SCALE_COUNTS * Motion.GRAVITY_MPS2 / settings.range);
+        return (int) Math.round(FULL_SCALE_COUNTS * GRAVITY_MPS2 / settings.range);
     }
 
     /** Counts the sample that has just gone into the FIFO. */
-    void report(long nanos, SampleObserver observer) {
+    void report(long nanos, ChipSpec.SampleSink observer) {
         double unit = settings.range / FULL_SCALE_COUNTS;
         int[] fifoCounts = fifoCounts();
         made++;

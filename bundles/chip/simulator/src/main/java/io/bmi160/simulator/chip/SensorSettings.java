@@ -1,12 +1,13 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Motion;
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 
 /** What one sensor's configuration registers mean. Figures are from section 2.4 of the datasheet, in SI units. */
 final class SensorSettings {
-    private static final double MILLI_G = Motion.GRAVITY_MPS2 / 1000;
+    private static final double MILLI_G = Sensor.GRAVITY_MPS2 / 1000;
     private static final int ACCEL_INTERNAL_TICKS = 16;
     private static final int GYRO_INTERNAL_TICKS = 4;
 
@@ -44,14 +45,14 @@ final class SensorSettings {
         fifoPeriodTicks = (fifoFiltered ? periodTicks : internalTicks) << (downsamplingBits & 7);
     }
 
-    static SensorSettings ofAccel(Registers registers, Set<Quirk> quirks) {
+    static SensorSettings ofAccel(Registers registers, Set<Variant> quirks) {
         int code = registers.field(Reg.ACC_CONF, 3, 0);
         int bandwidth = registers.field(Reg.ACC_CONF, 6, 4);
         SensorSettings settings = new SensorSettings(
                 ACCEL_INTERNAL_TICKS,
                 code,
                 registers.field(Reg.FIFO_DOWNS, 7, 4),
-                accelRangeG(registers.get(Reg.ACC_RANGE)) * Motion.GRAVITY_MPS2);
+                accelRangeG(registers.get(Reg.ACC_RANGE)) * Sensor.GRAVITY_MPS2);
         fill(settings.unfilteredNoiseRms, ACCEL_NOISE_MG[7], ACCEL_Z_NOISE_MG[7], MILLI_G);
         if (registers.bit(Reg.ACC_CONF, 7)) {
             settings.undersample(code, bandwidth, quirks);
@@ -82,11 +83,11 @@ final class SensorSettings {
         return settings;
     }
 
-    private void undersample(int code, int log2Averaged, Set<Quirk> quirks) {
+    private void undersample(int code, int log2Averaged, Set<Variant> quirks) {
         if (code >= 1 && code <= 12) {
             int fitting = Math.min(log2Averaged, 12 - code);
             allowsLowPower = code <= 10 && code + log2Averaged <= 11;
-            legal = allowsLowPower || !quirks.contains(Quirk.LONG_AVERAGING_IS_ERROR);
+            legal = allowsLowPower || !quirks.contains(Variant.LONG_AVERAGING_IS_ERROR);
             averaged = 1 << fitting;
             fill(noiseRms, ACCEL_NOISE_MG[7 - fitting], ACCEL_Z_NOISE_MG[7 - fitting], MILLI_G);
         }

@@ -1,6 +1,6 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.Quirk;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 
 /**
@@ -18,8 +18,8 @@ final class Settling {
     private long leftSuspendTick;
     private long filterStartTick;
 
-    Settling(Set<Quirk> quirks) {
-        takesTime = quirks.contains(Quirk.FILTERS_SETTLE_SLOWLY);
+    Settling(Set<Variant> quirks) {
+        takesTime = quirks.contains(Variant.FILTERS_SETTLE_SLOWLY);
     }
 
     /** The accelerometer's changes between normal mode and low power do not disturb its data. */

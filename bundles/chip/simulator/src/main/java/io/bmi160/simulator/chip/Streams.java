@@ -1,12 +1,13 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.SampleObserver;
 import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.engine.Engines;
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.motion.Stimulus;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -32,8 +33,9 @@ final class Streams {
     private final Fifo fifo;
     private final Inputs inputs;
     private final Engines engines;
-    private final Set<Quirk> quirks;
-    private final SampleObserver observer;
+    private final Set<Variant> quirks;
+    private final ChipSpec.SampleSink observer;
+    private final ChipSpec.TagSink tagObserver;
     private final Sensor accel;
     private final Sensor gyro;
     private final MagDataMode mag;
@@ -63,6 +65,7 @@ final class Streams {
         this.stimulus = stimulus;
         quirks = spec.quirks;
         observer = spec.observer;
+        tagObserver = spec.tagObserver;
         accel = new Sensor(
                 StreamType.ACCEL,
                 registers,
@@ -221,7 +224,7 @@ final class Streams {
             long nanos = oscillator.nanosAt(tick);
             int tag = inputs.takeTag();
             if (fifo.hasHeaders() && inputs.tagging() != 0) {
-                observer.tagged(nanos, (tag & Inputs.INT1) != 0, (tag & Inputs.INT2) != 0);
+                tagObserver.tagged(nanos, (tag & Inputs.INT1) != 0, (tag & Inputs.INT2) != 0);
             }
             // No frame takes longer than until the next.
             fifo.reveal();
@@ -230,7 +233,7 @@ final class Streams {
                     hasGyro ? gyro.fifoCounts() : null,
                     hasAccel ? accel.fifoCounts() : null,
                     tag);
-            if (quirks.contains(Quirk.FRAME_TAKES_TICKS)) {
+            if (quirks.contains(Variant.FRAME_TAKES_TICKS)) {
                 revealTick = tick + (inLowPower ? LOW_POWER_FRAME_TICKS : hasMag ? MAG_FRAME_TICKS : FRAME_TICKS);
             } else {
                 fifo.reveal();
@@ -319,7 +322,7 @@ final class Streams {
     }
 
     private void applyUnlessWaiting(Sensor sensor, List<Integer> changes, long nowTick) {
-        boolean waits = quirks.contains(Quirk.CHANGE_WAITS_FOR_SAMPLE) && sensor.nextTick() != Chip.NEVER;
+        boolean waits = quirks.contains(Variant.CHANGE_WAITS_FOR_SAMPLE) && sensor.nextTick() != Chip.NEVER;
         if (!changes.isEmpty() && !waits) {
             apply(sensor, changes, nowTick);
         }

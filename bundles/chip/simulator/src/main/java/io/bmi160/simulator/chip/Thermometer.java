@@ -1,6 +1,8 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 
 /** The temperature register: fine and quick beside a running gyroscope, coarse and slow otherwise. */
 final class Thermometer {

@@ -1,8 +1,8 @@
 package io.bmi160.simulator.component;
 
-import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.InterruptConnector;
+import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.simulator.bus.SimulatedBus;
 import io.bmi160.simulator.motion.Replay;
@@ -13,8 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,8 +33,8 @@ final class Simulation {
     private final Object starting = new Object();
 
     private volatile SimulatorSettings settings;
-    private volatile @Nullable SimulatedChip chip;
-    private volatile @Nullable Replay replay;
+    volatile @Nullable SimulatedChip chip;
+    volatile @Nullable Replay replay;
     private volatile @Nullable String startFailure;
     private volatile List<Object> triedFile = Collections.emptyList();
     private volatile List<Object> seenFile = Collections.emptyList();
@@ -54,7 +52,7 @@ final class Simulation {
             return false;
         }
         settings = changed;
-        showScene();
+        applyLiveKeys();
         return true;
     }
 
@@ -67,12 +65,8 @@ final class Simulation {
             if (chip != null) {
                 return;
             }
-            Replay recording = settings.replays() ? readRecording() : null;
-            SimulatedChip built = settings.buildChip(recording == null ? settings.scene() : recording);
-            if (recording != null) {
-                busOf(built).guard(recording);
-            }
-            replay = recording;
+            SimulatedChip built = settings.buildChip(settings.replay.isPresent() ? readRecording() : settings.scene);
+            replay = busOf(built).guardReplay();
             withdraw();
             if (adopt(built)) {
                 keep(offer(built));
@@ -82,7 +76,7 @@ final class Simulation {
 
     /** Starts without waiting. Reading a long recording would hold up the caller, be it the framework or the driver. */
     void startSoon() {
-        if (settings.replays()) {
+        if (settings.replay.isPresent()) {
             Daemons.thread(this::startOrLog, "bmi160-simulator-" + settings.sensor)
                     .start();
         } else {
@@ -99,25 +93,6 @@ final class Simulation {
         Optional.ofNullable(chip).ifPresent(SimulatedChip::shutDown);
     }
 
-    OptionalLong endNanos() {
-        SimulatedChip running = chip;
-        return running == null ? OptionalLong.empty() : running.replayEndNanos();
-    }
-
-    boolean lacks(StreamType type) {
-        SimulatedChip running = chip;
-        return running != null && running.replayLacks(type);
-    }
-
-    OptionalDouble rateHz(StreamType type) {
-        Replay recording = replay;
-        return recording == null ? OptionalDouble.empty() : OptionalDouble.of(recording.rateHz(type));
-    }
-
-    Optional<String> objection() {
-        return Optional.ofNullable(chip).flatMap(running -> busOf(running).objection());
-    }
-
     Optional<String> failure() {
         SimulatedChip running = chip;
         return running == null ? Optional.ofNullable(startFailure) : running.replayFailure();
@@ -131,10 +106,10 @@ final class Simulation {
         }
     }
 
-    private Replay readRecording() throws IOException {
+    private Motion readRecording() throws IOException {
         triedFile = fileFacts();
         try {
-            return new Replay(settings.replayedFile().toPath());
+            return Motion.replay(settings.replay.get());
         } catch (IOException unreadable) {
             boolean isFirst = startFailure == null;
             startFailure = String.valueOf(unreadable.getMessage());
@@ -158,11 +133,11 @@ final class Simulation {
     }
 
     private List<Object> fileFacts() {
-        File file = settings.replayedFile();
+        File file = settings.replay.get().toFile();
         return Arrays.asList(file.canRead(), file.length(), file.lastModified());
     }
 
-    private static SimulatedBus busOf(SimulatedChip chip) {
+    static SimulatedBus busOf(SimulatedChip chip) {
         return (SimulatedBus) chip.connector();
     }
 
@@ -183,7 +158,7 @@ final class Simulation {
 
     /** The lines come before the bus and go after it, so that the driver never runs the chip without them. */
     private Runnable offer(SimulatedChip built) {
-        Runnable withdrawLines = settings.wiresInterrupt()
+        Runnable withdrawLines = settings.wiresInterrupt
                 ? registry.offer(InterruptConnector.class, built.interrupts(), settings.sensor)
                 : () -> {};
         Runnable withdrawBus = registry.offer(BusConnector.class, built.connector(), settings.sensor);
@@ -196,7 +171,7 @@ final class Simulation {
     private synchronized boolean adopt(SimulatedChip built) {
         if (!stopped) {
             chip = built;
-            showScene();
+            applyLiveKeys();
         }
         return !stopped;
     }
@@ -211,10 +186,10 @@ final class Simulation {
         withdraw.run();
     }
 
-    private void showScene() {
+    private void applyLiveKeys() {
         SimulatedChip running = chip;
         if (running != null) {
-            settings.showTo(running);
+            settings.applyLiveKeys(running);
         }
     }
 }

@@ -5,7 +5,11 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.Playback;
-import io.bmi160.support.config.PartComponent;
+import io.bmi160.api.launch.PartTraits;
+import io.bmi160.simulator.SimulatedChip;
+import io.bmi160.simulator.bus.SimulatedBus;
+import io.bmi160.simulator.motion.Replay;
+import io.bmi160.support.part.PartComponent;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Hashtable;
@@ -15,24 +19,18 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
-import org.osgi.service.metatype.annotations.Designate;
 
 /** One configured simulator. Its own service is always there; the connectors are others, once it has started. */
 @Component(
-        name = SimulatorComponent.PID,
+        name = SimulatorSettings.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         service = {ConfiguredPart.class, Playback.class})
-@Designate(ocd = SimulatorMetatype.class, factory = true)
+@PartTraits(part = "simulator", bus = true)
 public final class SimulatorComponent extends PartComponent<SimulatorSettings> implements Playback {
-    static final String PID = "io.bmi160.simulator";
-
     private final BundleContext context;
     private volatile @Nullable Simulation simulation;
     private volatile boolean startRequested;
@@ -41,72 +39,22 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
     /** Called by Declarative Services. */
     @Activate
     public SimulatorComponent(BundleContext context) {
-        super(context, "simulator", SimulatorSettings::new);
+        super(context, SimulatorSettings.PART);
         this.context = context;
     }
 
-    @Activate
-    void activate(Map<String, Object> properties) {
-        modified(properties);
-    }
-
-    @Modified
-    void modified(Map<String, Object> properties) {
+    @Override
+    public void modified(Map<String, ?> properties) {
         withdrawStandIn();
-        if (config.update(properties)) {
-            config.settings().ifPresent(this::apply);
-        }
+        super.modified(properties);
         if (simulation == null) {
             standInWithdrawal =
                     register(BusConnector.class, new UnavailableBus(sensor(), this::whyUnconfigured), sensor());
         }
     }
 
-    @Deactivate
-    void deactivate() {
-        withdrawStandIn();
-        Optional.ofNullable(simulation).ifPresent(Simulation::stop);
-    }
-
     @Override
-    public void start() throws IOException {
-        startRequested = true;
-        Simulation current = simulation;
-        if (current == null) {
-            throw new IOException(whyUnconfigured());
-        }
-        current.start();
-    }
-
-    @Override
-    public OptionalLong endNanos() {
-        Simulation current = simulation;
-        return current == null ? OptionalLong.empty() : current.endNanos();
-    }
-
-    @Override
-    public boolean lacks(StreamType type) {
-        Simulation current = simulation;
-        return current != null && current.lacks(type);
-    }
-
-    @Override
-    public OptionalDouble rateHz(StreamType type) {
-        Simulation current = simulation;
-        return current == null ? OptionalDouble.empty() : current.rateHz(type);
-    }
-
-    @Override
-    public Optional<String> objection() {
-        return Optional.ofNullable(simulation).flatMap(Simulation::objection);
-    }
-
-    @Override
-    public Optional<String> failure() {
-        return Optional.ofNullable(simulation).flatMap(Simulation::failure);
-    }
-
-    private void apply(SimulatorSettings settings) {
+    protected void apply(SimulatorSettings settings) {
         Simulation previous = simulation;
         Simulation next =
                 previous != null && previous.follow(settings) ? previous : new Simulation(settings, this::register);
@@ -117,6 +65,55 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
         if (settings.startsItself || startRequested) {
             next.startSoon();
         }
+    }
+
+    @Override
+    protected void stop() {
+        withdrawStandIn();
+        Optional.ofNullable(simulation).ifPresent(Simulation::stop);
+    }
+
+    @Override
+    public void start() throws IOException {
+        startRequested = true;
+        Optional.ofNullable(simulation)
+                .orElseThrow(() -> new IOException(whyUnconfigured()))
+                .start();
+    }
+
+    /** Asked for each batch, so without a replay it allocates nothing. */
+    @Override
+    public OptionalLong endNanos() {
+        Simulation current = simulation;
+        SimulatedChip chip = current == null || current.replay == null ? null : current.chip;
+        return chip == null ? OptionalLong.empty() : chip.replayEndNanos();
+    }
+
+    @Override
+    public boolean lacks(StreamType type) {
+        return replay().filter(replay -> replay.lacks(type)).isPresent();
+    }
+
+    @Override
+    public OptionalDouble rateHz(StreamType type) {
+        return replay().map(replay -> OptionalDouble.of(replay.rateHz(type))).orElse(OptionalDouble.empty());
+    }
+
+    @Override
+    public Optional<String> objection() {
+        return Optional.ofNullable(simulation)
+                .map(current -> current.chip)
+                .map(Simulation::busOf)
+                .flatMap(SimulatedBus::objection);
+    }
+
+    @Override
+    public Optional<String> failure() {
+        return Optional.ofNullable(simulation).flatMap(Simulation::failure);
+    }
+
+    private Optional<Replay> replay() {
+        return Optional.ofNullable(simulation).map(current -> current.replay);
     }
 
     private String whyUnconfigured() {
@@ -131,8 +128,7 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
 
     @SuppressWarnings("JdkObsolete") // The framework takes a Dictionary.
     private <S> Runnable register(Class<S> type, S connector, String sensor) {
-        ServiceRegistration<S> registration = context.registerService(
-                type, connector, new Hashtable<>(Collections.singletonMap(Bmi160.SENSOR, sensor)));
-        return registration::unregister;
+        return context.registerService(
+                type, connector, new Hashtable<>(Collections.singletonMap(Bmi160.SENSOR, sensor)))::unregister;
     }
 }

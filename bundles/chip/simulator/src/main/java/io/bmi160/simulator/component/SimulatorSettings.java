@@ -1,5 +1,8 @@
 package io.bmi160.simulator.component;
 
+import static java.util.function.Function.identity;
+
+import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusType;
@@ -11,93 +14,168 @@ import io.bmi160.simulator.VirtualClock;
 import io.bmi160.simulator.bus.BusSpec;
 import io.bmi160.simulator.mag.Placement;
 import io.bmi160.support.config.ConfigValues;
-import java.io.File;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Paths;
+import io.bmi160.support.config.Key;
+import io.bmi160.support.config.Part;
+import io.bmi160.support.config.PathKey;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** One configuration of the simulator. Immutable. */
+/** The keys of {@code io.bmi160.simulator}. */
 final class SimulatorSettings {
+    static final String PID = "io.bmi160.simulator";
+    static final Part<SimulatorSettings> PART = new Part<>(
+            PID,
+            "BMI160 simulator",
+            "A BMI160 in software. Use it in place of a bus to run the driver without hardware.",
+            SimulatorSettings::new);
+
+    /** The keys that a running chip follows. A change of any other makes a new chip. */
+    private static final Pattern LIVE_KEYS =
+            Pattern.compile("scene|still\\.up|machine\\..*|.*\\.iron.*|.*\\.signal\\.hz|start");
+
+    private static final String LIVE = " A change applies at once.";
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s,;()\\[\\]]+");
+    private static final Pattern NUMBER =
+            Pattern.compile("[+-]?(\\d{1,20}(\\.\\d{0,20})?|\\.\\d{1,20})(e[+-]?\\d{1,3})?", Pattern.CASE_INSENSITIVE);
+    private static final List<String> AXES =
+            Arrays.asList("none", "accel.x", "accel.y", "accel.z", "gyro.x", "gyro.y", "gyro.z");
     private static final double WALK_STEPS_PER_SECOND = 2;
 
     final String sensor;
+    final Motion scene;
+    final Optional<Path> replay;
+    final boolean wiresInterrupt;
     final boolean startsItself;
-
-    private final String scene;
-    private final Vector3 up;
-    private final double machineFrequencyHz;
-    private final double machineAmplitudeMps2;
-    private final String replay;
-    private final String magAddress;
-    private final String magAxes;
-    private final Vector3 hardIronMicrotesla;
+    private final SimulatedChip.Builder builder = SimulatedChip.builder();
+    private final double[] hardIronMicrotesla;
     private final double[] softIron;
-    private final boolean noise;
-    private final Flaws flaws;
-    private final int seed;
-    private final double driftPpm;
-    private final BusType bus;
-    private final int busSpeedHz;
-    private final String interrupt;
+    private final String deadAxis;
     private final double int1SignalHz;
     private final double int2SignalHz;
-    private final Duration hostDelay;
     private final boolean virtualTime;
+    private final Map<String, String> chipKeys;
 
     SimulatorSettings(ConfigValues values) {
-        sensor = values.sensor();
-        scene = word(values, "scene", "still", "machine", "lively", "walk", "tumble");
-        up = direction(values, "still.up");
-        machineFrequencyHz = values.number("machine.frequency.hz", 25, 0, 800);
-        machineAmplitudeMps2 = values.number("machine.amplitude.mps2", 1, 0, 1000);
-        replay = path(values, "replay");
-        magAddress = word(values, "mag.address", "0x10", "0x11", "0x12", "0x13", "none");
-        magAxes = values.parsed("mag.axes", Placement.ALIGNED, Placement::new).toString();
-        double[] hard = Numbers.read(values, "mag.hard.iron.ut", 5000, 0, 0, 0);
-        hardIronMicrotesla = new Vector3(hard[0], hard[1], hard[2]);
-        softIron = Numbers.read(values, "mag.soft.iron", 10, 1, 0, 0, 0, 1, 0, 0, 0, 1);
-        noise = values.flag("noise", true);
-        flaws = new Flaws(values);
-        seed = values.wholeNumber("seed", 1, Integer.MIN_VALUE, Integer.MAX_VALUE);
-        driftPpm = values.number("drift.ppm", 0, -100_000, 100_000);
-        bus = values.choice(
-                "bus",
-                BusType.SPI_4_WIRE,
-                Arrays.asList(BusType.SPI_4_WIRE, BusType.SPI_3_WIRE, BusType.I2C),
-                type -> type == BusType.I2C ? "i2c" : type == BusType.SPI_3_WIRE ? "spi3" : "spi");
-        busSpeedHz = speedHz(values, "bus.speed.hz", bus);
-        interrupt = word(values, "interrupt", "none", "int1", "int2");
-        int1SignalHz = signalHz(values, "int1", interrupt);
-        int2SignalHz = signalHz(values, "int2", interrupt);
-        hostDelay = Duration.ofNanos(Math.round(values.number("host.delay.ms", 0, 0, 1000) * 1e6));
-        virtualTime = word(values, "time", "real", "virtual").equals("virtual");
-        startsItself = word(values, "start", "auto", "manual").equals("auto");
+        sensor = values.sensor("The driver with the same sensor name uses this chip.");
+        scene = readScene(values);
+        replay = PathKey.read(
+                values, "replay", "Replay", "The path of a recording that the chip feels in place of the scene.");
+        readMagnetometer(values);
+        hardIronMicrotesla = numbers(
+                values.key("mag.hard.iron.ut", "Hard iron (uT)")
+                        .about(
+                                "What the board adds to the field along the BMI160's x, y and z, such as 30 -12 5, each within ±5000."
+                                        + LIVE),
+                3,
+                5000);
+        softIron = numbers(
+                values.key("mag.soft.iron", "Soft iron")
+                        .about(
+                                "The matrix that multiplies the field before that, as nine values within ±10, row by row."
+                                        + LIVE),
+                9,
+                10);
+        readErrors(values);
+        deadAxis = values.key("dead.axis", "Dead axis")
+                .about("An axis that feels nothing, and fails the self-test.")
+                .choice("none", AXES, identity());
+        readBus(values);
+        String interrupt = word(
+                values.key("interrupt", "Interrupt")
+                        .about(
+                                "The pin that is wired to the host, push-pull and active high. With none, the driver polls."),
+                "none",
+                "int1",
+                "int2");
+        wiresInterrupt = !interrupt.equals("none");
+        if (wiresInterrupt) {
+            builder.interruptLine(InterruptPin.valueOf(interrupt.toUpperCase(Locale.ROOT)), false, false);
+        }
+        int1SignalHz = signalHz(values, InterruptPin.INT1, interrupt);
+        int2SignalHz = signalHz(values, InterruptPin.INT2, interrupt);
+        Key time = values.key("time", "Time")
+                .about("Virtual time runs as fast as the listeners take the samples, and keeps one core busy.");
+        virtualTime = word(time, "real", "virtual").equals("virtual");
+        Key start = values.key("start", "Start")
+                .about(
+                        "Whether the chip is offered to the driver at once, or when a command starts its Playback service.");
+        startsItself = word(start, "auto", "manual").equals("auto");
+        chipKeys = new HashMap<>(values.inForce());
+        chipKeys.keySet().removeIf(key -> LIVE_KEYS.matcher(key).matches());
     }
 
-    boolean replays() {
-        return !replay.isEmpty();
-    }
-
-    boolean wiresInterrupt() {
-        return !interrupt.equals("none");
+    synchronized SimulatedChip buildChip(Motion motion) {
+        SimulatedChip chip = builder.sensor(sensor)
+                .motion(motion)
+                .clock(virtualTime ? new VirtualClock() : BusClock.system())
+                .build();
+        int dead = AXES.indexOf(deadAxis) - 1;
+        if (dead >= 0) {
+            chip.faults().breakAxis(dead < 3 ? StreamType.ACCEL : StreamType.GYRO, dead % 3);
+        }
+        return chip;
     }
 
     /** Gives a running chip what it can follow. */
-    void showTo(SimulatedChip chip) {
-        chip.setIron(hardIronMicrotesla, softIron);
+    void applyLiveKeys(SimulatedChip chip) {
+        double[] hard = Arrays.copyOf(hardIronMicrotesla, 3);
+        chip.setIron(new Vector3(hard[0], hard[1], hard[2]), softIron);
         drive(chip, InterruptPin.INT1, int1SignalHz);
         drive(chip, InterruptPin.INT2, int2SignalHz);
-        if (!replays()) {
-            chip.setMotion(scene());
+        if (!replay.isPresent()) {
+            chip.setMotion(scene);
         }
     }
 
-    Motion scene() {
-        switch (scene) {
+    /** Returns whether the two differ only in what a running chip can follow. */
+    boolean describesSameChipAs(SimulatorSettings other) {
+        return chipKeys.equals(other.chipKeys);
+    }
+
+    private static Motion readScene(ConfigValues values) {
+        String name = word(
+                values.key("scene", "Scene")
+                        .about("What the chip feels, unless a recording is replayed." + LIVE)
+                        .labels(
+                                "Lying still",
+                                "On a vibrating machine",
+                                "Turned about in a hand",
+                                "Carried at two steps a second",
+                                "Turned every way, to calibrate the magnetometer"),
+                "still",
+                "machine",
+                "lively",
+                "walk",
+                "tumble");
+        double[] up = numbers(
+                values.key("still.up", "Up when still")
+                        .about(
+                                "The direction along x, y and z that points up in the still scene, such as 0 0 -1 for face down. Empty means face up."
+                                        + LIVE),
+                3,
+                1000);
+        Vector3 direction = up.length == 0 ? new Vector3(0, 0, 1) : new Vector3(up[0], up[1], up[2]);
+        double frequencyHz = values.key("machine.frequency.hz", "Machine frequency (Hz)")
+                .about("How fast the machine scene vibrates." + LIVE)
+                .number(25, 0, 800);
+        double amplitudeMps2 = values.key("machine.amplitude.mps2", "Machine amplitude (m/s2)")
+                .about("The peak acceleration of the machine scene along x; y gets half and z a quarter." + LIVE)
+                .number(1, 0, 1000);
+        if (direction.magnitude() == 0) {
+            values.refuse("still.up", "use a direction, such as 0 0 -1 for face down");
+            return Motion.still();
+        }
+        switch (name) {
             case "machine":
-                return Motion.machine(machineFrequencyHz, machineAmplitudeMps2);
+                return Motion.machine(frequencyHz, amplitudeMps2);
             case "lively":
                 return Motion.lively();
             case "walk":
@@ -105,61 +183,93 @@ final class SimulatorSettings {
             case "tumble":
                 return Motion.tumble();
             default:
-                return Motion.still(up);
+                return Motion.still(direction);
         }
     }
 
-    File replayedFile() {
-        return new File(replay);
-    }
-
-    SimulatedChip buildChip(Motion motion) {
-        SimulatedChip.Builder builder = SimulatedChip.builder();
-        if (wiresInterrupt()) {
-            builder.interruptLine(interrupt.equals("int1") ? InterruptPin.INT1 : InterruptPin.INT2, false, false);
-        }
-        if (magAddress.equals("none")) {
+    private void readMagnetometer(ConfigValues values) {
+        String address = word(
+                values.key("mag.address", "Magnetometer address")
+                        .about("Where the BMM150 answers on the secondary bus."),
+                "0x10",
+                "0x11",
+                "0x12",
+                "0x13",
+                "none");
+        if (address.equals("none")) {
             builder.noMagnetometer();
         } else {
-            builder.magnetometerAddress(Integer.decode(magAddress));
+            builder.magnetometerAddress(Integer.decode(address));
         }
-        builder.sensor(sensor)
-                .magnetometerAxes(magAxes)
-                .motion(motion)
-                .noise(noise)
-                .seed(seed)
-                .driftPpm(driftPpm)
-                .bus(bus, busSpeedHz)
-                .hostDelay(hostDelay)
-                .clock(virtualTime ? new VirtualClock() : BusClock.system());
-        return flaws.build(builder);
+        String axes = values.key("mag.axes", "Magnetometer axes")
+                .about(
+                        "Along which of the BMI160's axes the BMM150's x, y and z point, such as +y -x +z. Empty means aligned.")
+                .parsed("", text -> new Placement(text).toString());
+        builder.magnetometerAxes(axes.isEmpty() ? Placement.ALIGNED.toString() : axes);
     }
 
-    /** Returns whether the two differ only in what a running chip can follow. */
-    boolean describesSameChipAs(SimulatorSettings other) {
-        return chipFacts().equals(other.chipFacts());
+    private void readErrors(ConfigValues values) {
+        builder.noise(values.key("noise", "Noise")
+                .about("Whether the chip has noise, bias and gain error.")
+                .flag(true));
+        builder.noiseFactor(values.key("noise.factor", "Noise factor")
+                .about("Multiplies the typical noise of the accelerometer and the gyroscope.")
+                .number(1, 0, 1000));
+        String bias = " along x, y and z, each within ±2000, with noise on or off. Empty leaves it to noise and seed.";
+        double[] mg = numbers(
+                values.key("accel.offset.mg", "Accelerometer offset (mg)").about("Its exact bias" + bias), 3, 2000);
+        if (mg.length > 0) {
+            builder.accelOffsetMg(mg[0], mg[1], mg[2]);
+        }
+        double[] dps = numbers(
+                values.key("gyro.offset.dps", "Gyroscope offset (deg/s)").about("Its exact bias" + bias), 3, 2000);
+        if (dps.length > 0) {
+            builder.gyroOffsetDps(dps[0], dps[1], dps[2]);
+        }
+        builder.seed(values.key("seed", "Seed")
+                .about("Picks the chip's bias, gain error and noise, and the host's delays.")
+                .wholeNumber(1, Integer.MIN_VALUE, Integer.MAX_VALUE));
+        builder.driftPpm(values.key("drift.ppm", "Clock drift (ppm)")
+                .about("The whole error of the chip's clock. Positive is fast; a real chip's can reach 10000.")
+                .number(0, -100_000, 100_000));
     }
 
-    private List<Object> chipFacts() {
-        return Arrays.asList(
-                sensor,
-                replay,
-                magAddress,
-                magAxes,
-                noise,
-                flaws.facts(),
-                seed,
-                driftPpm,
-                bus,
-                busSpeedHz,
-                interrupt,
-                hostDelay,
-                virtualTime);
+    private void readBus(ConfigValues values) {
+        BusType bus = values.key("bus", "Bus")
+                .about("How the chip is wired: 4-wire SPI, 3-wire SPI or I2C.")
+                .choice(
+                        BusType.SPI_4_WIRE,
+                        Arrays.asList(BusType.SPI_4_WIRE, BusType.SPI_3_WIRE, BusType.I2C),
+                        type -> type == BusType.I2C ? "i2c" : type == BusType.SPI_3_WIRE ? "spi3" : "spi");
+        int hz = values.key("bus.speed.hz", "Bus speed (Hz)")
+                .about("The bus clock, from 10000, and up to 1000000 on I2C. 0 means 10 MHz on SPI and 400 kHz on I2C.")
+                .wholeNumber(0, 0, BusSpec.fastestHz(BusType.SPI_4_WIRE));
+        if (hz == 0) {
+            builder.bus(bus, bus == BusType.I2C ? 400_000 : 10_000_000);
+        } else if (hz >= BusSpec.SLOWEST_HZ && hz <= BusSpec.fastestHz(bus)) {
+            builder.bus(bus, hz);
+        } else {
+            String limits = BusSpec.SLOWEST_HZ + " to " + BusSpec.fastestHz(bus);
+            values.refuse("bus.speed.hz", "on this bus use " + limits + ", or 0 for its usual speed");
+        }
+        double delayMillis = values.key("host.delay.ms", "Host delay (ms)")
+                .about("The host is held for a random time up to this before each transfer, and again after it.")
+                .number(0, 0, 1000);
+        builder.hostDelay(Duration.ofNanos(Math.round(delayMillis * 1e6)));
     }
 
-    /** The first option is the default. */
-    private static String word(ConfigValues values, String key, String... options) {
-        return values.choice(key, options[0], Arrays.asList(options), option -> option);
+    private static double signalHz(ConfigValues values, InterruptPin pin, String wiredPin) {
+        String key = pin.name().toLowerCase(Locale.ROOT) + ".signal.hz";
+        double hz = values.key(key, "Signal on " + pin + " (Hz)")
+                .about("A square wave that another device puts on " + pin
+                        + ", for tags or the PMU trigger. 0 means none." + LIVE)
+                .number(0, 0, 10_000);
+        if (hz > 0 && hz < 0.001) {
+            values.refuse(key, "use 0.001 or more, or 0 for no signal");
+        } else if (hz > 0 && key.startsWith(wiredPin)) {
+            values.refuse(key, "that pin is wired to the host, so use the other one or change interrupt");
+        }
+        return hz;
     }
 
     private static void drive(SimulatedChip chip, InterruptPin pin, double hz) {
@@ -170,47 +280,28 @@ final class SimulatorSettings {
         }
     }
 
-    private static double signalHz(ConfigValues values, String pin, String wiredPin) {
-        String key = pin + ".signal.hz";
-        double hz = values.number(key, 0, 0, 10_000);
-        if (hz > 0 && hz < 0.001) {
-            values.refuse(key, "use 0.001 or more, or 0 for no signal");
-        } else if (hz > 0 && pin.equals(wiredPin)) {
-            values.refuse(key, "that pin is wired to the host, so use the other one or change interrupt");
-        }
-        return hz;
+    /** The first option is the default. */
+    private static String word(Key key, String... options) {
+        return key.choice(options[0], Arrays.asList(options), identity());
     }
 
-    private static Vector3 direction(ConfigValues values, String key) {
-        double[] axes = Numbers.read(values, key, 1000, 0, 0, 1);
-        Vector3 direction = new Vector3(axes[0], axes[1], axes[2]);
-        if (direction.magnitude() == 0) {
-            values.refuse(key, "use a direction, such as 0 0 -1 for face down");
-        }
-        return direction;
+    /** Reads a vector or a matrix, or no numbers if the key is empty. */
+    private static double[] numbers(Key key, int count, int limit) {
+        return split(key.parsed("", text -> {
+            double[] values = split(text);
+            if (values.length != count || !Arrays.stream(values).allMatch(value -> Math.abs(value) <= limit)) {
+                throw new IllegalArgumentException("use " + count + " values between -" + limit + " and " + limit
+                        + ", with spaces between them and '.' as the decimal mark");
+            }
+            return Arrays.stream(values).mapToObj(ConfigValues::format).collect(Collectors.joining(" "));
+        }));
     }
 
-    private static String path(ConfigValues values, String key) {
-        String text = values.text(key, "");
-        try {
-            return Paths.get(text).toString();
-        } catch (InvalidPathException invalid) {
-            values.refuse(key, "use the path of a recording, in characters that this system's file names can hold");
-            return "";
-        }
-    }
-
-    private static int speedHz(ConfigValues values, String key, BusType bus) {
-        int hz = values.wholeNumber(key, 0, 0, BusSpec.fastestHz(BusType.SPI_4_WIRE));
-        if (hz == 0) {
-            return bus == BusType.I2C ? 400_000 : 10_000_000;
-        }
-        if (hz < BusSpec.SLOWEST_HZ || hz > BusSpec.fastestHz(bus)) {
-            values.refuse(
-                    key,
-                    "on this bus use " + BusSpec.SLOWEST_HZ + " to " + BusSpec.fastestHz(bus)
-                            + ", or 0 for its usual speed");
-        }
-        return hz;
+    private static double[] split(String text) {
+        return SEPARATORS
+                .splitAsStream(text)
+                .filter(word -> !word.isEmpty())
+                .mapToDouble(word -> NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN)
+                .toArray();
     }
 }

@@ -1,7 +1,6 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 
 /** Up while the acceleration keeps changing. */
 final class AnyMotion extends Detector {
@@ -35,7 +34,7 @@ final class AnyMotion extends Detector {
             return;
         }
         if (begins) {
-            firings.add(Engine.ANY_MOTION, source.tick);
+            firings.add(Firings.Event.ANY_MOTION, source.tick);
         }
         if (run.isMoving()) {
             recordDirection(Reg.INT_STATUS_2, 0, run.firstAxis(), run.isNegative());

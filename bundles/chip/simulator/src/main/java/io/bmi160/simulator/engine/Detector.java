@@ -1,9 +1,12 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.chip.Registers;
+import io.bmi160.simulator.register.Registers;
 
 /** One engine. It is given samples only while it is enabled. */
 abstract class Detector {
+    /** The tick of something that is not going to happen. */
+    static final long NEVER = Long.MAX_VALUE;
+
     /** The flags that it can raise. */
     final int flags;
 

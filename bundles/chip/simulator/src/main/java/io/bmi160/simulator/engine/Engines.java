@@ -1,9 +1,8 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
-import io.bmi160.simulator.chip.Registers;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,10 +21,10 @@ public final class Engines {
     private final List<Detector> all;
     private List<Detector> running = new ArrayList<>();
 
-    public Engines(Registers registers, Latch latch, Firings firings, Set<Quirk> quirks) {
+    public Engines(Registers registers, Latch latch, Firings firings, Set<Variant> quirks) {
         Wiring wiring = new Wiring(registers, latch, firings, quirks);
         this.latch = latch;
-        resetRestartsTimers = quirks.contains(Quirk.INTERRUPT_RESET_RESTARTS_TIMERS);
+        resetRestartsTimers = quirks.contains(Variant.INTERRUPT_RESET_RESTARTS_TIMERS);
         stepCounter = new StepCounter(registers, quirks);
         all = Arrays.asList(
                 new AnyMotion(wiring),
@@ -99,14 +98,14 @@ public final class Engines {
 
     /** Returns a tick before which no engine moves any of these flags, given the accelerometer's next step. */
     public long earliestNewsTick(int flags, long nextTick) {
-        if (nextTick == Chip.NEVER) {
-            return Chip.NEVER;
+        if (nextTick == Detector.NEVER) {
+            return Detector.NEVER;
         }
         return Math.min(earliestNewsTick(filtered, flags, nextTick), earliestNewsTick(unfiltered, flags, nextTick));
     }
 
     private static long earliestNewsTick(Source source, int flags, long nextTick) {
         long calmTicks = source.calmTicks(flags);
-        return calmTicks < 0 ? Chip.NEVER : ((nextTick - 1) | (source.periodTicks - 1)) + 1 + calmTicks;
+        return calmTicks < 0 ? Detector.NEVER : ((nextTick - 1) | (source.periodTicks - 1)) + 1 + calmTicks;
     }
 }

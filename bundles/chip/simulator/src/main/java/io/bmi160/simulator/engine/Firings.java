@@ -1,6 +1,5 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -10,22 +9,37 @@ import java.util.function.LongUnaryOperator;
 
 /** The truth about when each engine fired, in bounded memory. It outlives resets. */
 public final class Firings {
+    /** The API's {@code Engine}s, by the same names. */
+    public enum Event {
+        ANY_MOTION,
+        SIGNIFICANT_MOTION,
+        SLOW_MOTION,
+        NO_MOTION,
+        STEP,
+        SINGLE_TAP,
+        DOUBLE_TAP,
+        ORIENTATION,
+        FLAT,
+        LOW_G,
+        HIGH_G
+    }
+
     private static final int MOST_KEPT = 4096;
 
     private final LongUnaryOperator nanosOfTick;
-    private final Map<Engine, Ring> rings = new EnumMap<>(Engine.class);
+    private final Map<Event, Ring> rings = new EnumMap<>(Event.class);
 
     public Firings(LongUnaryOperator nanosOfTick) {
         this.nanosOfTick = nanosOfTick;
     }
 
-    public long count(Engine engine) {
+    public long count(Event engine) {
         Ring ring = rings.get(engine);
         return ring == null ? 0 : ring.count;
     }
 
     /** Returns the newest host times, oldest first. */
-    public List<Long> nanos(Engine engine) {
+    public List<Long> nanos(Event engine) {
         List<Long> times = new ArrayList<>();
         Ring ring = rings.get(engine);
         if (ring != null) {
@@ -36,7 +50,7 @@ public final class Firings {
         return Collections.unmodifiableList(times);
     }
 
-    void add(Engine engine, long tick) {
+    void add(Event engine, long tick) {
         Ring ring = rings.computeIfAbsent(engine, first -> new Ring());
         ring.nanos[(int) (ring.count++ % MOST_KEPT)] = nanosOfTick.applyAsLong(tick);
     }

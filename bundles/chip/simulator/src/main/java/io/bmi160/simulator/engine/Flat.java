@@ -1,8 +1,6 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 
 /** Whether the chip lies level and calm, on either face. The value lives in INT_STATUS_3; both changes are events. */
 final class Flat extends Detector {
@@ -13,7 +11,7 @@ final class Flat extends Detector {
     private int theta;
     private int hysteresis;
     private int holdTicks;
-    private long sinceTick = Chip.NEVER;
+    private long sinceTick = NEVER;
 
     Flat(Wiring wiring) {
         super(Flag.FLAT, wiring);
@@ -31,7 +29,7 @@ final class Flat extends Detector {
     @Override
     void restart() {
         posture.restart();
-        sinceTick = Chip.NEVER;
+        sinceTick = NEVER;
     }
 
     @Override
@@ -39,11 +37,11 @@ final class Flat extends Detector {
         boolean shown = registers.bit(Reg.INT_STATUS_3, VALUE_BIT);
         boolean flat =
                 posture.staysCalm(source) && posture.levelness(source, theta) >= (shown ? -hysteresis : hysteresis);
-        sinceTick = flat == shown ? Chip.NEVER : Math.min(sinceTick, source.tick);
+        sinceTick = flat == shown ? NEVER : Math.min(sinceTick, source.tick);
         if (flat != shown && source.tick - sinceTick >= holdTicks) {
-            sinceTick = Chip.NEVER;
+            sinceTick = NEVER;
             registers.setBit(Reg.INT_STATUS_3, VALUE_BIT, flat);
-            firings.add(Engine.FLAT, source.tick);
+            firings.add(Firings.Event.FLAT, source.tick);
             latch.pulse(flags, source.tick, source.periodTicks);
         }
     }

@@ -1,7 +1,6 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 import java.util.Arrays;
 
 /** Up once an axis has stayed above a threshold, with one sign, for long enough. Gravity counts. */
@@ -68,7 +67,7 @@ final class HighG extends Detector {
             firstAxis = provenAxis;
             firstSign = signs[provenAxis];
             if (!blocked) {
-                firings.add(Engine.HIGH_G, source.tick);
+                firings.add(Firings.Event.HIGH_G, source.tick);
             }
         }
         if (firstAxis != Source.NO_AXIS && !blocked) {

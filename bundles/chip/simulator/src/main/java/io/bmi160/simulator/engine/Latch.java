@@ -1,9 +1,8 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
-import io.bmi160.simulator.chip.Registers;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 
 /** Which flags are up, and until when. One mode governs them all, in the status registers and on the pins alike. */
@@ -17,11 +16,11 @@ public final class Latch {
     private final long[] untilTicks = new long[Short.SIZE];
     private int mode;
     private int raised;
-    private long nextTick = Chip.NEVER;
+    private long nextTick = Detector.NEVER;
 
-    public Latch(Registers registers, Set<Quirk> quirks) {
+    public Latch(Registers registers, Set<Variant> quirks) {
         this.registers = registers;
-        exempt = quirks.contains(Quirk.ORIENTATION_AND_FLAT_LATCH) ? 0 : Flag.ORIENTATION | Flag.FLAT;
+        exempt = quirks.contains(Variant.ORIENTATION_AND_FLAT_LATCH) ? 0 : Flag.ORIENTATION | Flag.FLAT;
     }
 
     public int raised() {
@@ -54,7 +53,7 @@ public final class Latch {
     public void raise(int flags, long tick) {
         if ((flags & ~raised) != 0) {
             boolean timed = mode != NONE && mode != PERMANENT;
-            set(flags & ~raised, timed ? tick + (SHORTEST_HOLD_TICKS << (mode - 1)) : Chip.NEVER);
+            set(flags & ~raised, timed ? tick + (SHORTEST_HOLD_TICKS << (mode - 1)) : Detector.NEVER);
         }
     }
 
@@ -106,7 +105,7 @@ public final class Latch {
     }
 
     private void plan() {
-        nextTick = Chip.NEVER;
+        nextTick = Detector.NEVER;
         for (int rest = raised; rest != 0; rest &= rest - 1) {
             nextTick = Math.min(nextTick, untilTicks[Integer.numberOfTrailingZeros(rest)]);
         }

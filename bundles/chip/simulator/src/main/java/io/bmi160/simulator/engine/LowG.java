@@ -1,8 +1,6 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 
 /** Free fall: up once the sum of the three magnitudes has stayed low for long enough. The per-axis bit does nothing. */
 final class LowG extends Detector {
@@ -13,7 +11,7 @@ final class LowG extends Detector {
     private double thresholdG;
     private double releaseG;
     private int durationTicks;
-    private long sinceTick = Chip.NEVER;
+    private long sinceTick = NEVER;
     private boolean falling;
 
     LowG(Wiring wiring) {
@@ -35,7 +33,7 @@ final class LowG extends Detector {
 
     @Override
     void restart() {
-        sinceTick = Chip.NEVER;
+        sinceTick = NEVER;
         falling = false;
     }
 
@@ -44,11 +42,11 @@ final class LowG extends Detector {
         int sumCounts = Math.abs(source.counts[0]) + Math.abs(source.counts[1]) + Math.abs(source.counts[2]);
         if (sumCounts > releaseG * source.countsPerG) {
             restart();
-        } else if (sinceTick == Chip.NEVER) {
-            sinceTick = sumCounts < thresholdG * source.countsPerG ? source.tick : Chip.NEVER;
+        } else if (sinceTick == NEVER) {
+            sinceTick = sumCounts < thresholdG * source.countsPerG ? source.tick : NEVER;
         } else if (!falling && source.tick - sinceTick >= durationTicks) {
             falling = true;
-            firings.add(Engine.LOW_G, source.tick);
+            firings.add(Firings.Event.LOW_G, source.tick);
         }
         latch.follow(flags, falling, source.tick);
     }

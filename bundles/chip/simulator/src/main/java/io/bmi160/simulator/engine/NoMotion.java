@@ -1,9 +1,7 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Variant;
 
 /** Rest. Its timer counts steps of the sensortime counter, so the first of them may be nearly over when rest begins. */
 final class NoMotion extends Detector {
@@ -13,12 +11,12 @@ final class NoMotion extends Detector {
     private final boolean repeats;
     private int stepTicks;
     private long delayTicks;
-    private long sinceTick = Chip.NEVER;
+    private long sinceTick = NEVER;
     private boolean resting;
 
     NoMotion(Wiring wiring) {
         super(Flag.SLOW_OR_NO_MOTION, wiring);
-        repeats = wiring.quirks.contains(Quirk.NO_MOTION_REPEATS);
+        repeats = wiring.quirks.contains(Variant.NO_MOTION_REPEATS);
     }
 
     @Override
@@ -39,18 +37,18 @@ final class NoMotion extends Detector {
     @Override
     void restart() {
         run.restart();
-        sinceTick = Chip.NEVER;
+        sinceTick = NEVER;
         resting = false;
     }
 
     @Override
     void accept(Source source) {
         run.accept(source);
-        if (run.isMoving() || sinceTick == Chip.NEVER) {
+        if (run.isMoving() || sinceTick == NEVER) {
             sinceTick = source.tick;
             resting = false;
         } else if (!resting && source.tick >= (sinceTick & -stepTicks) + delayTicks) {
-            firings.add(Engine.NO_MOTION, source.tick);
+            firings.add(Firings.Event.NO_MOTION, source.tick);
             sinceTick = source.tick;
             resting = !repeats;
             if (repeats) {

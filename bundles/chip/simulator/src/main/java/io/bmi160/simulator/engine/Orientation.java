@@ -1,7 +1,6 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 
 /** Which of x and y points up, and which face. The value lives in INT_STATUS_3, and every change of it is an event. */
 final class Orientation extends Detector {
@@ -61,7 +60,7 @@ final class Orientation extends Detector {
         }
         if (value != shown() && (blocking < 3 || source.tick - sinceTick >= STABLE_TICKS)) {
             show(value);
-            firings.add(Engine.ORIENTATION, source.tick);
+            firings.add(Firings.Event.ORIENTATION, source.tick);
             latch.pulse(flags, source.tick, source.periodTicks);
         }
     }

@@ -1,7 +1,7 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.chip.Reg;
-import io.bmi160.simulator.chip.Registers;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
 
 /** What orientation and flat both make of a sample: its exchanged axes, its tilt, and whether the chip is calm. */
 final class Posture {

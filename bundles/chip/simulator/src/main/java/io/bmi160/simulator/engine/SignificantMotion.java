@@ -1,9 +1,7 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.chip.Chip;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Variant;
 
 /** Motion, a pause in which nothing counts, and motion again in time. */
 final class SignificantMotion extends Detector {
@@ -11,11 +9,11 @@ final class SignificantMotion extends Detector {
     private final boolean hasShortTimes;
     private int skipTicks;
     private int proofTicks;
-    private long seenTick = Chip.NEVER;
+    private long seenTick = NEVER;
 
     SignificantMotion(Wiring wiring) {
         super(Flag.SIGNIFICANT_MOTION, wiring);
-        hasShortTimes = wiring.quirks.contains(Quirk.SHORT_SIGNIFICANT_MOTION_TIMES);
+        hasShortTimes = wiring.quirks.contains(Variant.SHORT_SIGNIFICANT_MOTION_TIMES);
     }
 
     @Override
@@ -35,19 +33,19 @@ final class SignificantMotion extends Detector {
     @Override
     void restart() {
         run.restart();
-        seenTick = Chip.NEVER;
+        seenTick = NEVER;
     }
 
     @Override
     void accept(Source source) {
-        if (seenTick != Chip.NEVER && source.tick - seenTick < skipTicks) {
+        if (seenTick != NEVER && source.tick - seenTick < skipTicks) {
             return;
         }
         if (run.accept(source)) {
-            boolean proven = seenTick != Chip.NEVER && source.tick - seenTick <= skipTicks + proofTicks;
+            boolean proven = seenTick != NEVER && source.tick - seenTick <= skipTicks + proofTicks;
             restart();
             if (proven) {
-                firings.add(Engine.SIGNIFICANT_MOTION, source.tick);
+                firings.add(Firings.Event.SIGNIFICANT_MOTION, source.tick);
                 latch.pulse(flags, source.tick, source.periodTicks);
             } else {
                 seenTick = source.tick;

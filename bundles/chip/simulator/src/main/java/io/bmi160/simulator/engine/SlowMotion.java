@@ -1,7 +1,6 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 
 /** Any-motion with a threshold of its own, and no record of the direction. */
 final class SlowMotion extends Detector {
@@ -31,7 +30,7 @@ final class SlowMotion extends Detector {
     @Override
     void accept(Source source) {
         if (run.accept(source)) {
-            firings.add(Engine.SLOW_MOTION, source.tick);
+            firings.add(Firings.Event.SLOW_MOTION, source.tick);
         }
         latch.follow(flags, run.isMoving(), source.tick);
     }

@@ -1,8 +1,7 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
 
 /**
@@ -35,7 +34,7 @@ final class Step extends Detector {
     Step(Wiring wiring, StepCounter counter) {
         super(Flag.STEP, wiring);
         this.counter = counter;
-        countsAlone = !wiring.quirks.contains(Quirk.STEP_COUNTER_NEEDS_DETECTOR);
+        countsAlone = !wiring.quirks.contains(Variant.STEP_COUNTER_NEEDS_DETECTOR);
     }
 
     @Override
@@ -66,7 +65,7 @@ final class Step extends Detector {
         if (peaks && source.tick - stepTick >= gapTicks) {
             stepTick = source.tick;
             if (signals) {
-                firings.add(Engine.STEP, source.tick);
+                firings.add(Firings.Event.STEP, source.tick);
                 latch.pulse(flags, source.tick, source.periodTicks);
             }
             counter.step(source.tick);

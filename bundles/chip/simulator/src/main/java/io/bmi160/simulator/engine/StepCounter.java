@@ -1,8 +1,8 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.chip.Reg;
-import io.bmi160.simulator.chip.Registers;
+import io.bmi160.simulator.register.Reg;
+import io.bmi160.simulator.register.Registers;
+import io.bmi160.simulator.register.Variant;
 import java.util.Set;
 
 /** STEP_CNT. It counts the detector's steps, but holds the first ones back until enough have come in a row. */
@@ -17,9 +17,9 @@ public final class StepCounter {
     private long stepTick;
     private long counted;
 
-    public StepCounter(Registers registers, Set<Quirk> quirks) {
+    public StepCounter(Registers registers, Set<Variant> quirks) {
         this.registers = registers;
-        clearsWhenDisabled = quirks.contains(Quirk.STEP_COUNT_CLEARS_WHEN_DISABLED);
+        clearsWhenDisabled = quirks.contains(Variant.STEP_COUNT_CLEARS_WHEN_DISABLED);
     }
 
     /** Command 0xB2. Steps that are held back go too. */

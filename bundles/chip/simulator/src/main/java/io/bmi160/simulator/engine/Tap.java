@@ -1,7 +1,6 @@
 package io.bmi160.simulator.engine;
 
-import io.bmi160.simulator.Engine;
-import io.bmi160.simulator.chip.Reg;
+import io.bmi160.simulator.register.Reg;
 
 /** Single and double taps. Each tap is a steep slope, a shock window that is ignored, and a quiet window. */
 final class Tap extends Detector {
@@ -86,10 +85,10 @@ final class Tap extends Detector {
             return;
         }
         if (phase == Phase.FIRST_TAP) {
-            report(Engine.SINGLE_TAP, Flag.SINGLE_TAP, tick);
+            report(Firings.Event.SINGLE_TAP, Flag.SINGLE_TAP, tick);
             phase = (enabled & Flag.DOUBLE_TAP) != 0 ? Phase.AWAITING_SECOND : Phase.IDLE;
         } else if (phase == Phase.SECOND_TAP) {
-            report(Engine.DOUBLE_TAP, Flag.DOUBLE_TAP, tick);
+            report(Firings.Event.DOUBLE_TAP, Flag.DOUBLE_TAP, tick);
             phase = Phase.IDLE;
         }
         if (tick - tapTick > settledTicks + secondTapTicks) {
@@ -97,7 +96,7 @@ final class Tap extends Detector {
         }
     }
 
-    private void report(Engine engine, int flag, long tick) {
+    private void report(Firings.Event engine, int flag, long tick) {
         if ((enabled & flag) != 0) {
             firings.add(engine, tick);
             recordDirection(Reg.INT_STATUS_2, 4, axis, negative);

@@ -1,15 +1,13 @@
 package io.bmi160.simulator.mag;
 
-import static io.bmi160.simulator.chip.Reg.hex;
+import static io.bmi160.simulator.register.Reg.hex;
 
-import io.bmi160.simulator.Quirk;
-import io.bmi160.simulator.SecondaryDevice;
-import io.bmi160.simulator.Surroundings;
-import io.bmi160.simulator.chip.ChipSpec;
+import io.bmi160.simulator.register.Variant;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** A BMM150 as its bus sees it: the power control, and the register map that opens once it is on. */
-public final class Bmm150 implements SecondaryDevice {
+public final class Bmm150 implements Device {
     /** How long the datasheet gives it from suspend to sleep. */
     public static final long START_NANOS = 3_000_000;
 
@@ -31,12 +29,12 @@ public final class Bmm150 implements SecondaryDevice {
     /** It has lost its power behind the host's back, so the host may take it to be on. */
     private boolean excused;
 
-    public Bmm150(ChipSpec spec) {
-        address = spec.magAddress;
-        startNanos = spec.magStartNanos;
-        suspendKeepsSettings = spec.quirks.contains(Quirk.MAG_SUSPEND_KEEPS_SETTINGS);
-        probe = new Probe(spec.magPlacement, spec.noise, new SplittableRandom(~spec.seed));
-        converter = new Converter(probe, spec.quirks.contains(Quirk.MAG_TRIGGER_RESTARTS_MEASUREMENT));
+    public Bmm150(int address, long startNanos, Placement placement, boolean noise, long seed, Set<Variant> quirks) {
+        this.address = address;
+        this.startNanos = startNanos;
+        suspendKeepsSettings = quirks.contains(Variant.MAG_SUSPEND_KEEPS_SETTINGS);
+        probe = new Probe(placement, noise, new SplittableRandom(~seed));
+        converter = new Converter(probe, quirks.contains(Variant.MAG_TRIGGER_RESTARTS_MEASUREMENT));
     }
 
     @Override
@@ -45,9 +43,9 @@ public final class Bmm150 implements SecondaryDevice {
     }
 
     @Override
-    public void write(int register, int value, Surroundings surroundings) {
-        converter.catchUp(surroundings);
-        long nowNanos = surroundings.nanoTime();
+    public void write(int register, int value, Transfer transfer) {
+        converter.catchUp(transfer);
+        long nowNanos = transfer.nanoTime();
         String objection = "";
         if (register == POWER) {
             objection = (value & 0x78) != 0 ? "the reserved bits " + hex(value & 0x78) + " must be 0" : "";
@@ -63,15 +61,15 @@ public final class Bmm150 implements SecondaryDevice {
             objection = "it is still starting; wait " + (promisedNanos - nowNanos + 999) / 1000 + " µs more";
         }
         if (!objection.isEmpty()) {
-            surroundings.complain("wrote " + hex(value) + " to the BMM150's " + hex(register) + ": " + objection);
+            transfer.complain("wrote " + hex(value) + " to the BMM150's " + hex(register) + ": " + objection);
         }
     }
 
     @Override
-    public void read(int register, byte[] bytes, Surroundings surroundings) {
-        converter.catchUp(surroundings);
+    public void read(int register, byte[] bytes, Transfer transfer) {
+        converter.catchUp(transfer);
         for (int at = 0; at < bytes.length; at++) {
-            bytes[at] = (byte) peek(register + at, surroundings.nanoTime());
+            bytes[at] = (byte) peek(register + at, transfer.nanoTime());
         }
         converter.endBurst(register, register + bytes.length - 1);
     }
@@ -99,9 +97,9 @@ public final class Bmm150 implements SecondaryDevice {
     }
 
     /** Returns what a register would read, without the side effects. */
-    public int peek(int register, Surroundings surroundings) {
-        converter.catchUp(surroundings);
-        return peek(register, surroundings.nanoTime());
+    public int peek(int register, Transfer transfer) {
+        converter.catchUp(transfer);
+        return peek(register, transfer.nanoTime());
     }
 
     public void stick() {

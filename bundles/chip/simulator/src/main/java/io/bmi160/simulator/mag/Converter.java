@@ -1,8 +1,6 @@
 package io.bmi160.simulator.mag;
 
 import io.bmi160.api.Vector3;
-import io.bmi160.simulator.Surroundings;
-import io.bmi160.simulator.chip.Chip;
 import java.util.Arrays;
 
 /** The BMM150's registers 0x42 to 0x52, and the measurements and self-tests that they start. */
@@ -27,6 +25,7 @@ final class Converter {
     private static final int OVERFLOW = 0x40;
     private static final int[] NORMAL_RATES_HZ = {10, 2, 6, 8, 15, 20, 25, 30};
     private static final double[] COIL_MICROTESLA = {0, 0, -100, 100};
+    private static final long IDLE = Long.MAX_VALUE;
     private static final long SELF_TEST_NANOS = 1_000_000;
 
     private final Probe probe;
@@ -52,7 +51,7 @@ final class Converter {
     /** Gives up what is under way, and sleeps. */
     void stop() {
         registers[CONTROL] = (registers[CONTROL] & ~SELF_TEST) | SLEEP;
-        doneNanos = Chip.NEVER;
+        doneNanos = IDLE;
     }
 
     void setStuck(boolean stuck) {
@@ -71,7 +70,7 @@ final class Converter {
     }
 
     void write(int register, int value, long nowNanos) {
-        boolean measuring = doneNanos != Chip.NEVER && (registers[CONTROL] & MODE_BITS) == FORCED;
+        boolean measuring = doneNanos != IDLE && (registers[CONTROL] & MODE_BITS) == FORCED;
         registers[register] = value;
         if (register != CONTROL || (measuring && (value & MODE_BITS) == FORCED && !triggerRestarts)) {
             return;
@@ -82,7 +81,7 @@ final class Converter {
             registers[CONTROL] &= ~SELF_TEST;
             doneNanos = nowNanos + measuringNanos();
         } else {
-            doneNanos = (value & SELF_TEST) != 0 ? nowNanos + SELF_TEST_NANOS : Chip.NEVER;
+            doneNanos = (value & SELF_TEST) != 0 ? nowNanos + SELF_TEST_NANOS : IDLE;
         }
     }
 
@@ -100,9 +99,9 @@ final class Converter {
     }
 
     /** Finishes what was due. Nobody can tell before the next transfer, so it is not done earlier. */
-    void catchUp(Surroundings surroundings) {
-        long lateNanos = surroundings.nanoTime() - doneNanos;
-        if (doneNanos == Chip.NEVER || lateNanos < 0) {
+    void catchUp(Transfer transfer) {
+        long lateNanos = transfer.nanoTime() - doneNanos;
+        if (doneNanos == IDLE || lateNanos < 0) {
             return;
         }
         if ((registers[CONTROL] & SELF_TEST) != 0) {
@@ -115,10 +114,10 @@ final class Converter {
             long periodNanos =
                     Math.max(measuringNanos(), 1_000_000_000 / NORMAL_RATES_HZ[(registers[CONTROL] >> 3) & 7]);
             postpone(lateNanos - lateNanos % periodNanos);
-            measure(surroundings);
+            measure(transfer);
             postpone(periodNanos);
         } else {
-            measure(surroundings);
+            measure(transfer);
             stop();
         }
     }
@@ -128,12 +127,12 @@ final class Converter {
         doneNanos += nanos;
     }
 
-    private void measure(Surroundings surroundings) {
+    private void measure(Transfer transfer) {
         setWord(RHALL, probe.trim().resistance << 2 | 1);
         if (stuck) {
             return;
         }
-        Vector3 field = surroundings.fieldMicrotesla(startNanos + (doneNanos - startNanos) / 2);
+        Vector3 field = transfer.fieldMicrotesla(startNanos + (doneNanos - startNanos) / 2);
         registers[STATUS] = 0;
         for (int axis = 0; axis < 3; axis++) {
             if (isEnabled(axis)) {

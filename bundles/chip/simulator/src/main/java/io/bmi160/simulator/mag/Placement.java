@@ -1,6 +1,7 @@
 package io.bmi160.simulator.mag;
 
 import io.bmi160.api.Vector3;
+import io.bmi160.api.text.UserText;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,7 +18,7 @@ public final class Placement {
 
     /** Takes three signed axes, such as {@code +y -x +z}. */
     public Placement(String axes) {
-        Matcher matcher = AXES.matcher(axes.trim().toLowerCase(Locale.ROOT).replace('\u2212', '-'));
+        Matcher matcher = AXES.matcher(UserText.withPlainMinus(axes).trim().toLowerCase(Locale.ROOT));
         int named = 0;
         for (int axis = 0; axis < 3 && matcher.matches(); axis++) {
             signs[axis] = "-".equals(matcher.group(2 * axis + 1)) ? -1 : 1;

@@ -1,5 +1,7 @@
 package io.bmi160.simulator.motion;
 
+import io.bmi160.recording.timing.Holes;
+import io.bmi160.recording.timing.StreamRows;
 import java.util.Arrays;
 
 /**
@@ -16,7 +18,7 @@ final class Interpolator {
     private static final double KAISER_BETA = 7;
     private static final float[] KERNEL = kernel();
 
-    private final RowWindow rows;
+    final StreamRows rows;
     private final Holes holes;
     private final double stretch;
     private final int reachRows;
@@ -27,10 +29,10 @@ final class Interpolator {
      *
      * @param samplingHz how often the chip samples. Of a faster recording, what would alias there is taken out
      */
-    Interpolator(RowWindow rows, double samplingHz) {
+    Interpolator(StreamRows rows, double samplingHz) {
         this.rows = rows;
-        holes = rows.timing().holes;
-        double rowsPerReading = rows.timing().rateHz() / samplingHz;
+        holes = rows.stream.holes();
+        double rowsPerReading = rows.stream.rateHz() / samplingHz;
         // A recording from a chip whose clock ran a little fast is still at the chip's own rate.
         stretch = rowsPerReading < 1.05 ? 1 : Math.min(rowsPerReading, LARGEST_STRETCH);
         reachRows = (int) (LOBES * stretch);
@@ -44,22 +46,22 @@ final class Interpolator {
         if (last < 0) {
             return;
         }
-        if (last == cursor || seconds < rows.seconds(cursor) || seconds <= 0) {
-            rows.addTo(xyz, cursor, 1);
+        if (last == cursor || seconds < secondsOf(cursor) || seconds <= 0) {
+            addTo(xyz, cursor, 1);
             return;
         }
-        double fraction = (seconds - rows.seconds(cursor)) / (rows.seconds(cursor + 1) - rows.seconds(cursor));
+        double fraction = (seconds - secondsOf(cursor)) / (secondsOf(cursor + 1) - secondsOf(cursor));
         // The rows beyond a hole are no neighbours. Within one, the motion passes from the row before to the row after.
-        long lastOfStretch = holes.lastOfStretch(cursor);
-        long lowest = cursor == lastOfStretch ? cursor : holes.firstOfStretch(cursor);
-        long highest = cursor == lastOfStretch ? cursor + 1 : Math.min(last, lastOfStretch);
+        long lastOfRun = holes.lastOfRun(cursor);
+        long lowest = cursor == lastOfRun ? cursor : holes.firstOfRun(cursor);
+        long highest = cursor == lastOfRun ? cursor + 1 : Math.min(last, lastOfRun);
         double stepsPerRow = STEPS_PER_LOBE / stretch;
         double total = 0;
         for (int offset = 1 - reachRows; offset <= reachRows; offset++) {
             double position = Math.abs(offset - fraction) * stepsPerRow;
             int step = (int) position;
             double weight = KERNEL[step] + (position - step) * (KERNEL[step + 1] - KERNEL[step]);
-            rows.addTo(xyz, Math.max(lowest, Math.min(highest, cursor + offset)), weight);
+            addTo(xyz, Math.max(lowest, Math.min(highest, cursor + offset)), weight);
             total += weight;
         }
         for (int axis = 0; axis < 3; axis++) {
@@ -72,14 +74,24 @@ final class Interpolator {
         cursor = 0;
     }
 
+    private double secondsOf(long row) {
+        return rows.nanos(row) / 1e9;
+    }
+
+    private void addTo(double[] sums, long row, double weight) {
+        sums[0] += weight * rows.value(row, 0);
+        sums[1] += weight * rows.value(row, 1);
+        sums[2] += weight * rows.value(row, 2);
+    }
+
     /** Moves to the last row that is not after a time. */
     private void seek(double seconds) {
-        while (cursor > 0 && rows.seconds(cursor) > seconds) {
+        while (cursor > 0 && secondsOf(cursor) > seconds) {
             if (rows.hasForgotten(--cursor - reachRows)) {
                 rewind();
             }
         }
-        while (rows.loadUpTo(cursor + 1) > cursor && rows.seconds(cursor + 1) <= seconds) {
+        while (rows.loadUpTo(cursor + 1) > cursor && secondsOf(cursor + 1) <= seconds) {
             cursor++;
         }
     }

@@ -1,32 +1,48 @@
 package io.bmi160.simulator.motion;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.api.bus.BusClock;
-import io.bmi160.simulator.Motion;
-import io.bmi160.simulator.VirtualClock;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Lays a motion onto the host's clock. A scene runs from when the chip was built; a replay waits for its audience. */
+/** Lays a motion onto the host's clock. A scene runs from when the chip was built; a replay waits until its samples are used. */
 public final class Stimulus {
+    /** One vector of a motion, as a function of its seconds. */
+    public interface Source {
+        void valueAt(double seconds, double[] xyz);
+    }
+
     /** Time for a host that has enabled one engine to enable the others, and perhaps the FIFO after all. */
     private static final long LEAD_IN_NANOS = 250_000_000;
 
-    private final Motion motion;
-    private final @Nullable Replay replay;
-    private final BusClock clock;
+    public final @Nullable Replay replay;
+    private final Source accel;
+    private final Source gyro;
+    private final Source field;
+    private final DoubleUnaryOperator celsius;
+    private final LongConsumer wallOffsetNanos;
     private long originNanos;
     private boolean waiting;
     private boolean pinnedToFrame;
     private long halfPeriodNanos;
 
-    /** Takes the time at which the chip was built. */
-    public Stimulus(Motion motion, BusClock clock, long builtNanos) {
-        this.motion = motion;
-        this.clock = clock;
-        replay = motion instanceof Replay ? (Replay) motion : null;
+    /** {@code wallOffsetNanos} is told what would put the wall clock on a replay's own time. */
+    public Stimulus(
+            Source accel,
+            Source gyro,
+            Source field,
+            DoubleUnaryOperator celsius,
+            @Nullable Replay replay,
+            long builtNanos,
+            LongConsumer wallOffsetNanos) {
+        this.accel = accel;
+        this.gyro = gyro;
+        this.field = field;
+        this.celsius = celsius;
+        this.replay = replay;
+        this.wallOffsetNanos = wallOffsetNanos;
         originNanos = builtNanos;
         waiting = replay != null;
     }
@@ -38,17 +54,13 @@ public final class Stimulus {
      */
     public void sense(StreamType type, long nanos, double filterDelaySeconds, double[] xyz) {
         double seconds = waiting ? 0 : (nanos - originNanos) * 1e-9 + (replay == null ? 0 : filterDelaySeconds);
-        if (type == StreamType.ACCEL) {
-            motion.acceleration(seconds, xyz);
-        } else {
-            motion.angularRate(seconds, xyz);
-        }
+        (type == StreamType.ACCEL ? accel : gyro).valueAt(seconds, xyz);
     }
 
     /** Gives the field of a measurement. A recorded field was late by that much already, so it is taken at the read. */
     public void senseField(long measuredNanos, long readNanos, double[] microtesla) {
         long nanos = replay == null ? measuredNanos : readNanos;
-        motion.magneticField(waiting ? 0 : (nanos - originNanos) * 1e-9, microtesla);
+        field.valueAt(waiting ? 0 : (nanos - originNanos) * 1e-9, microtesla);
     }
 
     /** Returns whether a replay has a hole in the period around a sample, which would then be made up. */
@@ -60,7 +72,7 @@ public final class Stimulus {
 
     /** Returns the chip's temperature. */
     public double temperatureCelsius(long nanos) {
-        return motion.temperatureCelsius((nanos - originNanos) * 1e-9);
+        return celsius.applyAsDouble((nanos - originNanos) * 1e-9);
     }
 
     /** Returns whether this is a replay that holds its first row, and has no time set to go on. */
@@ -85,13 +97,11 @@ public final class Stimulus {
         beginAt(sampleNanos + LEAD_IN_NANOS);
     }
 
-    /** Sets a virtual wall clock to the recording's time too. */
     private void beginAt(long nanos) {
         waiting = false;
         originNanos = nanos;
-        if (replay != null && clock instanceof VirtualClock) {
-            long offsetNanos = replay.firstNanos() - nanos;
-            ((VirtualClock) clock).stepWallClock(Duration.ofNanos(offsetNanos - clock.wallOffsetNanos()));
+        if (replay != null) {
+            wallOffsetNanos.accept(replay.firstNanos() - nanos);
         }
     }
 

@@ -1,2 +1,2 @@
-/** The built-in scenes, and the replay of recordings. */
+/** Lays a motion or a recording onto the chip's time. */
 package io.bmi160.simulator.motion;

@@ -97,7 +97,7 @@ class SimulatorComponentTest {
         component.start();
         assertThat(offered).isEmpty();
         assertThatThrownBy(() -> connection.transfer(new byte[1], 1, new byte[0], 0))
-                .hasMessageContaining("closed");
+                .hasMessageContaining("imu0");
     }
 
     @ParameterizedTest
@@ -120,15 +120,17 @@ class SimulatorComponentTest {
             delimiter = '|',
             value = {
                 "mag.address=0x14 | 0x10, 0x11, 0x12, 0x13, none",
-                "still.up=0 0 0 | use a direction",
-                "accel.offset.mg=100 | use 3 values",
-                "mag.axes=x y | each of x, y and z once",
-                "mag.hard.iron.ut=1,5 2 3 | use 3 values",
-                "mag.hard.iron.ut=1 NaN 3 | use 3 values",
-                "mag.soft.iron=11 0 0 0 1 0 0 0 1 | use 9 values between -10 and 10"
+                "still.up=0 0 0 | 0 0 -1",
+                "accel.offset.mg=100 | 3",
+                "mag.axes=x y | +y -x +z",
+                "mag.hard.iron.ut=1,5 2 3 | 3",
+                "mag.hard.iron.ut=1 NaN 3 | 3",
+                "mag.soft.iron=11 0 0 0 1 0 0 0 1 | -10"
             })
     void aBadKeyIsRefusedWithItsCure(String setting, String cure) {
-        assertThat(activated(setting).configurationError().orElseThrow()).contains(cure);
+        assertThat(activated(setting).configurationError().orElseThrow())
+                .contains(setting.split("="))
+                .contains(cure);
         assertThatThrownBy(offered.get(0)::open).hasMessageContaining(cure);
     }
 
@@ -161,7 +163,7 @@ class SimulatorComponentTest {
         component.modified(properties("time=virtual"));
         assertThat(host.set(0x7E, 0xB0).waitMicros(10_000).get(0x24)).isEqualTo(0x84);
         component.modified(properties("interrupt=int1", "int1.signal.hz=5"));
-        assertThat(component.configurationError().orElseThrow()).contains("wired to the host");
+        assertThat(component.configurationError().orElseThrow()).contains("int1.signal.hz", "5", "interrupt");
     }
 
     @Test
@@ -228,7 +230,7 @@ class SimulatorComponentTest {
         firstProperties.get(30, TimeUnit.SECONDS);
         BusConnector standIn = offered.get(0);
         assertThat(standIn.isSimulated()).isTrue();
-        assertThatThrownBy(standIn::open).hasMessageContainingAll("in.csv", "no such file");
+        assertThatThrownBy(standIn::open).hasMessageContaining("in.csv");
 
         replayOf("0,0,0,1\n1,0,0,1\n");
         assertThatThrownBy(standIn::open).isInstanceOf(IOException.class);
@@ -247,9 +249,9 @@ class SimulatorComponentTest {
         SimulatorComponent component = activated("time=virtual", "start=manual", replayOf(rows.toString()));
         component.start();
         Host at100Hz = new Host(offered.get(0), null).select().accelOn();
-        assertThatThrownBy(() -> at100Hz.set(0x47, 0x50)).hasMessageContaining("accel.rate.hz to 800");
-        assertThatThrownBy(() -> at100Hz.get(0x00)).hasMessageContaining("accel.rate.hz to 800");
-        assertThat(component.objection().orElseThrow()).contains("accel.rate.hz to 800");
+        assertThatThrownBy(() -> at100Hz.set(0x47, 0x50)).hasMessageContainingAll("accel.rate.hz", "800");
+        assertThatThrownBy(() -> at100Hz.get(0x00)).hasMessageContainingAll("accel.rate.hz", "800");
+        assertThat(component.objection().orElseThrow()).contains("accel.rate.hz", "800");
         at100Hz.waitMicros(100_000).close();
         assertThat(component.endNanos()).isEmpty();
 
@@ -268,7 +270,7 @@ class SimulatorComponentTest {
         Path file = Files.writeString(folder.resolve("in.csv"), "time_s,gx_dps,gy_dps,gz_dps\n0,0,0,1\n1,0,0,1\n");
         activated("time=virtual", "start=manual", "replay=" + file).start();
         Host host = new Host(offered.get(0), null).select().accelOn().set(0x47, 0x90);
-        assertThatThrownBy(() -> host.set(0x47, 0xD0)).hasMessageContainingAll("in.csv", "accel.rate.hz to 0");
+        assertThatThrownBy(() -> host.set(0x47, 0xD0)).hasMessageContainingAll("in.csv", "accel.rate.hz", " 0");
     }
 
     @ParameterizedTest
@@ -276,10 +278,10 @@ class SimulatorComponentTest {
             delimiter = '|',
             value = {
                 "scene=stormy | still, machine, lively",
-                "bus.speed.hz=3400000 | 10000 to 1000000",
-                "bus.speed.hz=400 | 10000 to 1000000",
-                "drift.pmm=5 | did you mean drift.ppm",
-                "replay=a\u0001b | path of a recording"
+                "bus.speed.hz=3400000 | 1000000",
+                "bus.speed.hz=400 | 1000000",
+                "drift.pmm=5 | drift.ppm",
+                "replay=a\u0001b | replay"
             })
     void aRefusedConfigurationLeavesTheLastGoodOne(String setting, String cure) {
         Map<String, Object> bad = properties("bus=i2c", setting.replace('\u0001', '\0'));
@@ -294,8 +296,8 @@ class SimulatorComponentTest {
     void withoutAnyGoodConfigurationStartSaysWhy() {
         SimulatorComponent component = activated("scene=stormy");
         assertThat(component.isConfigured()).isFalse();
-        assertThatThrownBy(component::start).hasMessageContaining("scene = 'stormy'");
-        assertThatThrownBy(offered.get(0)::open).hasMessageContaining("scene = 'stormy'");
+        assertThatThrownBy(component::start).hasMessageContainingAll("scene", "stormy");
+        assertThatThrownBy(offered.get(0)::open).hasMessageContainingAll("scene", "stormy");
         component.modified(properties());
         assertThat(offered).singleElement().isInstanceOf(SimulatedBus.class);
     }

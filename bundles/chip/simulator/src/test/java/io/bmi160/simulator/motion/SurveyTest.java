@@ -16,6 +16,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +52,7 @@ class SurveyTest {
         IntToDoubleFunction stamp = row -> (row - row % packet) / 100.0 + row % packet * 1e-4;
         assertThatIOException()
                 .isThrownBy(() -> replay(IntStream.range(0, 700), 100, stamp, tone(12, 2)))
-                .withMessageContainingAll("in.csv", "bursts", "rate");
+                .withMessageContainingAll("in.csv", "rate");
     }
 
     @Test
@@ -61,7 +62,7 @@ class SurveyTest {
                 .isFalse();
         assertThatIOException()
                 .isThrownBy(() -> replay(IntStream.range(0, 700), 100, inPairs, tone(12, 2)))
-                .withMessageContaining("uneven");
+                .withMessageContainingAll("in.csv", "resample");
     }
 
     @ParameterizedTest
@@ -123,7 +124,7 @@ class SurveyTest {
         Replay replay = replay(IntStream.range(0, 6000), 1600, row -> row / 1600.0, tone(hz, 5));
         assertThat(replay.objection(ACCEL, neededHz)).isEmpty();
         assertThat(replay.objection(ACCEL, neededHz / 2.0).orElseThrow())
-                .contains("in.csv", "accel.rate.hz to " + Math.min(1600, 4 * neededHz));
+                .contains("in.csv", "accel.rate.hz", " " + Math.min(1600, 4 * neededHz));
     }
 
     @Test
@@ -135,6 +136,7 @@ class SurveyTest {
 
     @ParameterizedTest
     @CsvSource({"bmi160, 200", "orientation, 200", "steps, 100", "vibration, 1600", "rotor, 1600"})
+    @Tag("thorough")
     void thePublicRecordingsSuitTheirRates(String set, double rateHz) throws IOException {
         Path files = Path.of(System.getProperty("recordings.dir", ""), set);
         assumeTrue(Files.isDirectory(files), "There are no recordings in " + files);

@@ -1,14 +1,12 @@
-package io.bmi160.simulator.motion;
-
-import io.bmi160.simulator.PinSignal;
+package io.bmi160.simulator;
 
 /** High pulses at even intervals. */
-public final class Pulses implements PinSignal {
+final class Pulses implements PinSignal {
     private final long firstNanos;
     private final long periodNanos;
     private final long widthNanos;
 
-    public Pulses(long firstNanos, long periodNanos, long widthNanos) {
+    Pulses(long firstNanos, long periodNanos, long widthNanos) {
         if (widthNanos <= 0 || widthNanos >= periodNanos) {
             throw new IllegalArgumentException("Pulses of " + widthNanos + " ns every " + periodNanos
                     + " ns are not allowed: use a width above 0 and below the period");

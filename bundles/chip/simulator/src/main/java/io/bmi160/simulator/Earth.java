@@ -1,6 +1,4 @@
-package io.bmi160.simulator.motion;
-
-import io.bmi160.simulator.Motion;
+package io.bmi160.simulator;
 
 /** How the Earth's field looks from a chip that has been turned about z, then its new y, then its new x. */
 final class Earth {

@@ -1,9 +1,7 @@
-package io.bmi160.simulator.motion;
-
-import io.bmi160.simulator.Motion;
+package io.bmi160.simulator;
 
 /** Carried face up by someone who walks evenly: a dip and a rise for each step, and a sway for each two. */
-public final class Walk implements Motion {
+final class Walk implements Motion {
     private static final double SLOWEST_STEPS_PER_SECOND = 0.8;
     private static final double FASTEST_STEPS_PER_SECOND = 3;
     private static final double BOUNCE_MPS2 = 0.4 * GRAVITY_MPS2;
@@ -14,7 +12,7 @@ public final class Walk implements Motion {
     private final long steps;
 
     /** Stands still before the start and after the last step. */
-    public Walk(double stepsPerSecond, double startSeconds, long steps) {
+    Walk(double stepsPerSecond, double startSeconds, long steps) {
         if (!(stepsPerSecond >= SLOWEST_STEPS_PER_SECOND && stepsPerSecond <= FASTEST_STEPS_PER_SECOND)) {
             throw new IllegalArgumentException("A walk has 0.8 to 3 steps a second, not " + stepsPerSecond);
         }

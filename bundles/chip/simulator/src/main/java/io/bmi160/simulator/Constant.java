@@ -1,16 +1,15 @@
-package io.bmi160.simulator.motion;
+package io.bmi160.simulator;
 
 import io.bmi160.api.Vector3;
-import io.bmi160.simulator.Motion;
 
 /** The same reading for ever. */
-public final class Constant implements Motion {
+final class Constant implements Motion {
     private final Vector3 accel;
     private final Vector3 gyro;
     private final Vector3 field;
 
     /** Takes m/s², rad/s and µT. */
-    public Constant(Vector3 accel, Vector3 gyro, Vector3 field) {
+    Constant(Vector3 accel, Vector3 gyro, Vector3 field) {
         if (!Double.isFinite(accel.magnitude() + gyro.magnitude() + field.magnitude())) {
             throw new IllegalArgumentException(
                     "A constant motion needs finite values, not " + accel + ", " + gyro + " and " + field);
@@ -21,7 +20,7 @@ public final class Constant implements Motion {
     }
 
     /** Returns rest with a direction up. Face down, which has no shortest way, is reached by a roll about x. */
-    public static Constant atRest(Vector3 up) {
+    static Constant atRest(Vector3 up) {
         double length = up.magnitude();
         if (!(length > 0 && Double.isFinite(length))) {
             throw new IllegalArgumentException("Up is " + up + ": use a direction, such as 0 0 -1 for face down");

@@ -1,9 +1,9 @@
-package io.bmi160.simulator.motion;
+package io.bmi160.recording.timing;
 
 import java.util.Arrays;
 
 /** How much of one stream's motion lies above the frequencies that each of the chip's rates can carry. */
-final class Content {
+final class SpectralContent {
     private static final int BLOCK_ROWS = 1024;
     private static final int FEWEST_ROWS = 32;
     private static final double SLOWEST_RATE_HZ = 25.0 / 32;
@@ -39,7 +39,7 @@ final class Content {
     private long rowsBefore;
 
     /** Motion of less than {@code noiseRms} passes for a sensor's noise, wherever it lies. */
-    Content(Timing timing, double noiseRms) {
+    SpectralContent(Timing timing, double noiseRms) {
         this.timing = timing;
         noisePower = noiseRms * noiseRms;
     }

@@ -1,14 +1,12 @@
-package io.bmi160.simulator.motion;
-
-import io.bmi160.simulator.Motion;
+package io.bmi160.simulator;
 
 /** An unbalanced rotor: the housing runs round an ellipse once a turn. */
-public final class Machine implements Motion {
+final class Machine implements Motion {
     private final double frequencyHz;
     private final double amplitudeMps2;
 
     /** Takes the rotor's frequency and the peak acceleration along x. */
-    public Machine(double frequencyHz, double amplitudeMps2) {
+    Machine(double frequencyHz, double amplitudeMps2) {
         if (!(frequencyHz >= 0 && amplitudeMps2 >= 0 && Double.isFinite(frequencyHz + amplitudeMps2))) {
             throw new IllegalArgumentException("A machine needs a finite frequency and amplitude of 0 or more, not "
                     + frequencyHz + " Hz and " + amplitudeMps2 + " m/s²");

@@ -1,12 +1,10 @@
-package io.bmi160.simulator.motion;
-
-import io.bmi160.simulator.Motion;
+package io.bmi160.simulator;
 
 /**
  * Spins about x, while x itself goes slowly round from north through down and south. The field so draws a spiral from
  * one pole of the chip to the other and back, and no two spirals coincide.
  */
-public final class Tumble implements Motion {
+final class Tumble implements Motion {
     private static final double YAW_RAD = Math.PI / 2;
     private static final double PITCH_RADPS = 2 * Math.PI / 29;
     private static final double ROLL_RADPS = 2 * Math.PI * 0.32;

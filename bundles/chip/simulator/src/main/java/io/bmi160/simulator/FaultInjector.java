@@ -1,8 +1,10 @@
-package io.bmi160.simulator.bus;
+package io.bmi160.simulator;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusClock;
-import io.bmi160.simulator.Faults;
+import io.bmi160.simulator.bus.BusFaults;
+import io.bmi160.simulator.bus.SimulatedBus;
+import io.bmi160.simulator.bus.SimulatedLines;
 import io.bmi160.simulator.bus.SimulatedLines.Condition;
 import io.bmi160.simulator.chip.Chip;
 import io.bmi160.simulator.chip.Nvm.Outcome;
@@ -14,16 +16,16 @@ final class FaultInjector implements Faults {
 
     private final Chip chip;
     private final BusClock clock;
-    private final Port port;
+    private final SimulatedBus bus;
     private final SimulatedLines lines;
     private final BusFaults faults;
 
-    FaultInjector(Chip chip, BusClock clock, Port port, SimulatedLines lines, BusFaults faults) {
+    FaultInjector(Chip chip, BusClock clock, SimulatedBus bus) {
         this.chip = chip;
         this.clock = clock;
-        this.port = port;
-        this.lines = lines;
-        this.faults = faults;
+        this.bus = bus;
+        lines = bus.lines();
+        faults = bus.faults();
     }
 
     @Override
@@ -231,7 +233,7 @@ final class FaultInjector implements Faults {
 
     @Override
     public void strandOnHiddenPage() {
-        injectSilently(port::strandOnHiddenPage);
+        injectSilently(bus::strandOnHiddenPage);
     }
 
     @Override

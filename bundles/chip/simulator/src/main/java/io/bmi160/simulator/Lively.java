@@ -1,12 +1,10 @@
-package io.bmi160.simulator.motion;
-
-import io.bmi160.simulator.Motion;
+package io.bmi160.simulator;
 
 /**
  * Swings in yaw, pitch and roll at unrelated frequencies, and bobs up and down. Now and then it is tapped from above,
  * or dropped and caught. All sensors tell the same story.
  */
-public final class Lively implements Motion {
+final class Lively implements Motion {
     private static final Swing ROLL_RAD = new Swing(0.6, 0.23);
     private static final Swing PITCH_RAD = new Swing(0.4, 0.37);
     private static final Swing YAW_RAD = new Swing(1.2, 0.11);

@@ -1,4 +1,4 @@
-package io.bmi160.simulator.chip;
+package io.bmi160.simulator.register;
 
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package io.bmi160.simulator.motion;
+package io.bmi160.recording.timing;
 
 import java.util.Arrays;
 
@@ -23,11 +23,12 @@ final class Timing {
     private static final double LONGEST_BURST_SECONDS = 0.25;
 
     final Holes holes = new Holes();
+    final Rates rates = new Rates();
 
     // The newest distinct times, each with the number of its first row.
     private final double[] seconds = new double[CAPACITY];
     private final long[] firstRows = new long[CAPACITY];
-    private final boolean[] followsLoss = new boolean[CAPACITY];
+    private final long[] lostBefore = new long[CAPACITY];
 
     private final double[] sorted = new double[NEIGHBOURS];
     private long times;
@@ -40,15 +41,14 @@ final class Timing {
     private double jitterSum;
     private double untoldSeconds;
     private long untoldHoles;
-    private long lostRows;
 
-    /** Takes a row's time since the file's first row, and whether the file says that rows are missing before it. */
-    void add(long nanos, boolean afterLoss) {
+    /** Takes a row's time since the file's first row, and how many rows the file says are missing before it. */
+    void add(long nanos, long lost) {
         inWholeMillis &= nanos % 1_000_000 == 0;
         if (times == 0 || nanos / 1e9 > seconds[slot(times - 1)]) {
             seconds[slot(times)] = nanos / 1e9;
             firstRows[slot(times)] = rows;
-            followsLoss[slot(times++)] = afterLoss;
+            lostBefore[slot(times++)] = lost;
         }
         rows++;
         if (judged + NEIGHBOURS < times) {
@@ -68,10 +68,6 @@ final class Timing {
 
     long rows() {
         return rows;
-    }
-
-    long lostRows() {
-        return lostRows;
     }
 
     /** Returns the time between the rows that have been judged, without the holes. */
@@ -107,7 +103,7 @@ final class Timing {
             addMargin(0, seconds[0], 1, 0);
         }
         double interval = interval(time);
-        boolean told = followsLoss[slot(time)];
+        boolean told = lostBefore[slot(time)] > 0;
         // Most intervals are like the one before, which saves looking further.
         boolean isHole = told || ((afterHole || isSuspect(time)) && lacksRows(time));
         if (isHole) {
@@ -115,13 +111,18 @@ final class Timing {
             holes.add(
                     seconds[slot(time - 1)] + (rowsIn(time) - 1 + ROW_REACH_INTERVALS) * rowSeconds,
                     seconds[slot(time)] - ROW_REACH_INTERVALS * rowSeconds,
-                    firstRows[slot(time)]);
-            lostRows += Math.round(interval / rowSeconds) - rowsIn(time);
+                    firstRows[slot(time)],
+                    told ? lostBefore[slot(time)] : Math.round(interval / rowSeconds) - rowsIn(time),
+                    told);
             untoldHoles += told ? 0 : 1;
             untoldSeconds += told ? 0 : interval;
         } else {
             coveredSeconds += interval;
             coveredRows += rowsIn(time);
+            // The first tick of a coarse clock holds only some of its rows.
+            if (time > 1 || rowsIn(time) == 1) {
+                rates.add(firstRows[slot(time - 1)], rowsIn(time), interval);
+            }
             jitterSum += afterHole ? 0 : rowsIn(time) * Math.pow(rowsOffGrid(time), 2);
         }
         afterHole = isHole;
@@ -180,7 +181,12 @@ final class Timing {
     private void addMargin(double fromSeconds, double toSeconds, long nearTime, long nextRow) {
         double reach = START_UP_SECONDS + (nearTime == 0 ? 0 : 2 * usualInterval(nearTime));
         if (toSeconds - fromSeconds > reach) {
-            holes.add(nextRow == 0 ? 0 : fromSeconds + reach, nextRow == 0 ? toSeconds - reach : toSeconds, nextRow);
+            holes.add(
+                    nextRow == 0 ? 0 : fromSeconds + reach,
+                    nextRow == 0 ? toSeconds - reach : toSeconds,
+                    nextRow,
+                    0,
+                    false);
         }
     }
 

@@ -1,4 +1,4 @@
-package io.bmi160.simulator.chip;
+package io.bmi160.simulator.register;
 
 /** The stored bytes of the register map, with their reset values and the bits that the host may set. */
 public final class Registers {
@@ -24,11 +24,11 @@ public final class Registers {
     private final int[] values = RESET_VALUES.clone();
 
     /** Returns 0 for a register that is reserved or read-only. */
-    static int writableBits(int address) {
+    public static int writableBits(int address) {
         return WRITABLE_BITS[address];
     }
 
-    void reset() {
+    public void reset() {
         System.arraycopy(RESET_VALUES, 0, values, 0, Reg.COUNT);
     }
 
