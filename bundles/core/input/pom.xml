@@ -23,8 +23,12 @@
       <artifactId>support</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>io.bmi160</groupId>
+      <artifactId>runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>recording</artifactId>
     </dependency>
   </dependencies>
 </project>
