@@ -1,15 +1,10 @@
 package io.bmi160.felix;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.text.UserText;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
@@ -44,7 +39,7 @@ final class CfgFormat {
             String error = "A configuration may have " + LARGEST_FILE_BYTES / 1024 + " KiB at most.";
             return unreadable(fileName, source, error, knownParts);
         }
-        String text = decode(content).replace("\uFEFF", "").replace('\u00A0', ' ');
+        String text = UserText.decode(content).replace('\u00A0', ' ');
         int firstNul = text.indexOf(IN_DOUBT);
         Map<String, String> keys = read(firstNul < 0 ? text : text.substring(0, firstNul + 1));
         if (firstNul >= 0) {
@@ -92,18 +87,6 @@ final class CfgFormat {
     private static String normalised(String key) {
         boolean namesAReference = key.endsWith(".target") || key.endsWith(".cardinality.minimum");
         return namesAReference ? key : key.toLowerCase(Locale.ROOT);
-    }
-
-    private static String decode(byte[] content) {
-        int mark = content.length < 2 ? 0 : (content[0] & 0xFF) << 8 | (content[1] & 0xFF);
-        if (mark == 0xFFFE || mark == 0xFEFF) {
-            return new String(content, UTF_16);
-        }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(content)).toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(content, ISO_8859_1);
-        }
     }
 
     /** Sees each line that {@link Properties#load} reads, where a plain table would let the later of two win unseen. */

@@ -1,5 +1,6 @@
 package io.bmi160.felix;
 
+import io.bmi160.api.text.UserText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -116,7 +117,7 @@ final class ConfigFolder {
         if (Files.isRegularFile(file)) {
             try (InputStream in = Files.newInputStream(file)) {
                 return CfgFormat.parse(
-                        name, source, Streams.readUpTo(in, CfgFormat.LARGEST_FILE_BYTES + 1), knownParts);
+                        name, source, UserText.readUpTo(in, CfgFormat.LARGEST_FILE_BYTES + 1), knownParts);
             } catch (IOException failure) {
                 cause = failure.toString();
             }

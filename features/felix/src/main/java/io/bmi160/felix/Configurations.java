@@ -2,6 +2,7 @@ package io.bmi160.felix;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.command.CommandException;
+import io.bmi160.api.launch.LaunchProperties;
 import java.io.IOException;
 import java.nio.file.Paths;
 import java.util.ArrayList;
@@ -26,14 +27,24 @@ final class Configurations {
 
     private final BundleContext context;
     private final ConfigurationAdmin admin;
+    private final PartCatalog parts;
+    private final Overrides overrides;
     private final boolean isGateway;
     private final IgnoredFiles ignored;
     private final Map<String, PartSetup> applied = new TreeMap<>();
     private final Map<String, Configuration> configurations = new HashMap<>();
     private final List<PartSetup> misnamed = new ArrayList<>();
+    private volatile boolean isStarting = true;
 
     /** A gateway starts on the last good configuration where it has to. A command must not. */
-    Configurations(BundleContext context, ConfigurationAdmin admin, boolean isGateway) {
+    Configurations(
+            BundleContext context,
+            ConfigurationAdmin admin,
+            PartCatalog parts,
+            Overrides overrides,
+            boolean isGateway) {
+        this.parts = parts;
+        this.overrides = overrides;
         this.isGateway = isGateway;
         this.context = context;
         this.admin = admin;
@@ -41,15 +52,19 @@ final class Configurations {
     }
 
     /** Returns a sentence for each change. Removals come first, so that a renamed file frees its sensor. */
-    List<String> apply(List<PartSetup> offered) throws IOException {
+    List<String> apply(List<PartSetup> files) throws IOException {
+        List<PartSetup> offered = overrides.applyTo(files, parts);
         misnamed.clear();
         offered.stream()
                 .filter(setup -> setup.isIgnored && !new BackupName(setup).isMarked)
                 .forEach(misnamed::add);
         Map<String, Map<String, String>> lastGood =
                 LastGoodFiles.bySource(Paths.get(context.getProperty(Options.STATE_PROPERTY)));
-        List<PartSetup> setups = new Duplicates(lastGood, applied).resolve(offered);
+        List<PartSetup> setups = new Duplicates(parts, lastGood, applied).resolve(offered);
         ignored.show(setups);
+        if (!isStarting) {
+            ignored.logNew();
+        }
         setups.removeIf(setup -> setup.isIgnored);
 
         List<String> changes = new ArrayList<>();
@@ -62,9 +77,7 @@ final class Configurations {
                 changes.add("Removed " + source);
             }
         }
-        // ConfigAdmin keeps this order, so MQTT is listening before any sensor can raise an event.
-        setups.sort(Comparator.comparing((PartSetup setup) -> !setup.part.equals("mqtt"))
-                .thenComparing(setup -> setup.source));
+        setups.sort(Comparator.comparing(this::startOrder).thenComparing(setup -> setup.source));
         for (PartSetup setup : setups) {
             PartSetup before = applied.get(setup.source);
             if (before == null || !before.isSameAs(setup)) {
@@ -78,8 +91,16 @@ final class Configurations {
     /** Waits until the parts have reported in, and throws if the run cannot go on. */
     void awaitVerdicts() throws CommandException, InterruptedException {
         Verdicts verdicts = new Verdicts(applied.values(), isGateway);
-        verdicts.await(this::parts, PATIENCE_POLLS, POLL_MILLIS);
+        verdicts.await(this::configuredParts, PATIENCE_POLLS, POLL_MILLIS);
         verdicts.check(misnamed);
+        ignored.logNew();
+        isStarting = false;
+    }
+
+    /** ConfigAdmin keeps this order. So the parts know whose state to open, and all listen before a chip raises an event. */
+    private int startOrder(PartSetup setup) {
+        boolean isSource = parts.isBus(setup.part) || setup.part.equals(PartCatalog.INPUT);
+        return isSource ? 0 : setup.part.equals(PartCatalog.DRIVER) ? 2 : 1;
     }
 
     @SuppressWarnings("JdkObsolete") // ConfigAdmin takes nothing but a Dictionary.
@@ -92,6 +113,9 @@ final class Configurations {
         Map<String, String> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         properties.putAll(setup.properties);
         properties.put(PartSetup.SOURCE_KEY, setup.source);
+        if (isStarting) {
+            properties.put(LaunchProperties.REPORTS_FIRST_REFUSAL, "true");
+        }
         if (!isGateway) {
             properties.put(ConfiguredPart.NO_FALLBACK, "true");
             properties.put(ConfiguredPart.SINGLE_COMMAND, "true");
@@ -100,7 +124,7 @@ final class Configurations {
         applied.put(setup.source, setup);
     }
 
-    private Map<Object, ConfiguredPart> parts() {
+    private Map<Object, ConfiguredPart> configuredParts() {
         Map<Object, ConfiguredPart> bySource = new HashMap<>();
         try {
             for (ServiceReference<ConfiguredPart> reference :

@@ -1,6 +1,5 @@
 package io.bmi160.felix;
 
-import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  * keeps its claim.
  */
 final class Duplicates {
+    private final PartCatalog parts;
     private final Map<String, Map<String, String>> lastGood;
     private final Map<String, PartSetup> applied;
     private final Map<String, PartSetup> holders = new HashMap<>();
 
-    /** Both are by source. */
-    Duplicates(Map<String, Map<String, String>> lastGood, Map<String, PartSetup> applied) {
+    /** Both maps are by source. */
+    Duplicates(PartCatalog parts, Map<String, Map<String, String>> lastGood, Map<String, PartSetup> applied) {
+        this.parts = parts;
         this.lastGood = lastGood;
         this.applied = applied;
     }
@@ -50,16 +50,16 @@ final class Duplicates {
     private PartSetup admit(PartSetup setup, Set<String> sources) {
         BackupName name = new BackupName(setup);
         boolean isCopy = name.isAmbiguous
-                ? sources.contains(name.original) && setup.part.equals("web")
+                ? sources.contains(name.original) && listensOnPort(setup.part)
                 : name.isMarked && (sources.contains(name.original) || lastGood.containsKey(name.original));
         if (isCopy) {
             return setup.ignored("It is named as a copy of " + name.original
                     + ". Move it out of the folder, or give it that name to use it.");
         }
         PartSetup holder = holders.get(claim(setup));
-        if (holder == null && name.isMarked && isBus(setup.part)) {
+        if (holder == null && name.isMarked && parts.isBus(setup.part)) {
             holder = holders.values().stream()
-                    .filter(other -> isBus(other.part) && other.sensor().equals(setup.sensor()))
+                    .filter(other -> parts.isBus(other.part) && other.sensor().equals(setup.sensor()))
                     .findFirst()
                     .orElse(null);
         }
@@ -84,24 +84,25 @@ final class Duplicates {
                 : setup.refused(taken(setup, holder));
     }
 
-    private static String taken(PartSetup setup, PartSetup holder) {
-        String key = nameKey(setup.part);
+    private String taken(PartSetup setup, PartSetup holder) {
+        String key = parts.identityKey(setup.part);
         return holder.fileName() + " has the same " + key + ". Remove one of the two, or give each its own " + key
                 + ".";
     }
 
     /** Port 0 is any free one. */
-    private static boolean canShare(PartSetup setup, PartSetup holder) {
+    private boolean canShare(PartSetup setup, PartSetup holder) {
         String stem = holder.source.substring(0, Math.max(0, holder.source.length() - ".cfg".length()));
-        boolean isShared = claim(setup.part, setup.properties).matches("web .* 0");
+        boolean isShared = listensOnPort(setup.part)
+                && parts.identityIn(setup.part, setup.properties).equals("0");
         return isShared && !new BackupName(setup).isMarked && !setup.source.startsWith(stem);
     }
 
     /** One whose name cannot be read will run on its last good configuration. */
     private String claim(PartSetup setup) {
         String former = formerClaim(setup);
-        boolean isNamed =
-                PartSetup.word(setup.properties, nameKey(setup.part), "").matches("\\w[\\w.-]*");
+        boolean isNamed = PartSetup.word(setup.properties, parts.identityKey(setup.part), "")
+                .matches("\\w[\\w.-]*");
         return isNamed || former == null ? claim(setup.part, setup.properties) : former;
     }
 
@@ -115,20 +116,14 @@ final class Duplicates {
         return claim(setup.part, stored);
     }
 
-    private static String claim(String part, Map<String, String> keys) {
-        if (part.equals("web")) {
-            String host = PartSetup.word(keys, "host", "").replaceFirst("(?i)^(localhost|127\\.0\\.0\\.1|[0.:]+)$", "");
-            return "web " + host + " " + PartSetup.word(keys, nameKey(part), "8160");
-        }
-        return part + " "
-                + PartSetup.word(keys, nameKey(part), part.equals("mqtt") ? "default" : Bmi160.DEFAULT_SENSOR);
+    /** A port on every address, or on the loopback, is taken for any other of those. */
+    private String claim(String part, Map<String, String> keys) {
+        String host = listensOnPort(part) ? PartSetup.word(keys, "host", "") : "";
+        return part + " " + host.replaceFirst("(?i)^(localhost|127\\.0\\.0\\.1|[0.:]+)$", "") + " "
+                + parts.identityIn(part, keys);
     }
 
-    private static String nameKey(String part) {
-        return part.equals("web") ? "port" : part.equals("mqtt") ? "name" : Bmi160.SENSOR;
-    }
-
-    private static boolean isBus(String part) {
-        return Stream.of("i2c", "spi", "simulator").anyMatch(part::equals);
+    private boolean listensOnPort(String part) {
+        return parts.identityKey(part).equals("port");
     }
 }

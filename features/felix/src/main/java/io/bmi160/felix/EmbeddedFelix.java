@@ -2,16 +2,11 @@ package io.bmi160.felix;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URL;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.logging.Level;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
@@ -90,18 +85,6 @@ final class EmbeddedFelix implements AutoCloseable {
             throw new IOException("No bundle offers " + type.getName() + ". Build the jar again.");
         }
         return service;
-    }
-
-    /** Every part has a metatype file that is named after its PID. */
-    Set<String> parts() {
-        Set<String> parts = new TreeSet<>();
-        for (Bundle bundle : context().getBundles()) {
-            Enumeration<URL> files = bundle.findEntries("OSGI-INF/metatype", PartSetup.PID_PREFIX + "*.xml", false);
-            for (URL file : files == null ? Collections.<URL>emptyList() : Collections.list(files)) {
-                parts.add(file.getPath().replaceAll(".*/io\\.bmi160\\.|\\.xml$", ""));
-            }
-        }
-        return parts;
     }
 
     @Override

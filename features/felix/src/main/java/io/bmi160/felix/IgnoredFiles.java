@@ -1,6 +1,7 @@
 package io.bmi160.felix;
 
 import io.bmi160.api.ConfiguredPart;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Hashtable;
@@ -18,6 +19,7 @@ final class IgnoredFiles {
 
     private final BundleContext context;
     private final Map<PartSetup, ServiceRegistration<?>> shown = new HashMap<>();
+    private final List<PartSetup> unlogged = new ArrayList<>();
 
     IgnoredFiles(BundleContext context) {
         this.context = context;
@@ -34,15 +36,19 @@ final class IgnoredFiles {
         });
         for (PartSetup setup : setups) {
             if (setup.isIgnored && shown.keySet().stream().noneMatch(known -> isSameFile(known, setup))) {
-                Refusal refusal = new Refusal(setup);
-                LOG.error(
-                        "{}: configuration refused. {}",
-                        setup.source,
-                        setup.error().orElse(""));
+                unlogged.add(setup);
                 Map<String, String> properties = Collections.singletonMap(PartSetup.SOURCE_KEY, setup.source);
-                shown.put(setup, context.registerService(ConfiguredPart.class, refusal, new Hashtable<>(properties)));
+                shown.put(
+                        setup,
+                        context.registerService(ConfiguredPart.class, new Refusal(setup), new Hashtable<>(properties)));
             }
         }
+    }
+
+    void logNew() {
+        unlogged.forEach(setup -> LOG.error(
+                "{}: configuration refused. {}", setup.source, setup.error().orElse("")));
+        unlogged.clear();
     }
 
     private static boolean isSameFile(PartSetup one, PartSetup other) {

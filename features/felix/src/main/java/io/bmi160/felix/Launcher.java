@@ -19,13 +19,11 @@ import org.osgi.service.cm.ConfigurationAdmin;
 final class Launcher {
     private final Options options;
     private final StandardConsole console;
-    private final LogStream log;
     private final Shutdown shutdown;
 
-    Launcher(Options options, StandardConsole console, LogStream log, Shutdown shutdown) {
+    Launcher(Options options, StandardConsole console, Shutdown shutdown) {
         this.options = options;
         this.console = console;
-        this.log = log;
         this.shutdown = shutdown;
     }
 
@@ -75,37 +73,32 @@ final class Launcher {
 
     private int configureAndRun(EmbeddedFelix felix, OwnJar jar)
             throws CommandException, IOException, InterruptedException {
-        Set<String> parts = felix.parts();
+        PartCatalog parts = PartCatalog.of(felix.context().getBundles());
         Overrides overrides = options.overrides();
-        overrides.checkParts(parts);
-        Optional<ConfigFolder> folder = readFolder(parts);
-        List<PartSetup> files = folder.isPresent() ? folder.get().setups() : jar.defaultSetups(parts);
+        Optional<ConfigFolder> folder = readFolder(parts.names());
+        List<PartSetup> files = folder.isPresent() ? folder.get().setups() : jar.defaultSetups(parts.names());
+        overrides.check(files, parts);
 
         if (options.isGateway()) {
             felix.service(StateLock.class).acquire();
         }
 
-        Configurations configurations =
-                new Configurations(felix.context(), felix.service(ConfigurationAdmin.class), options.isGateway());
-        configurations.apply(overrides.applyTo(files));
-        try {
-            shutdown.interruptibly(() -> {
-                configurations.awaitVerdicts();
-                // A part shows before the others have heard of it.
-                felix.service(ConfigurationQueue.class).awaitDelivery();
-                return Command.DONE;
-            });
-        } catch (CommandException refused) {
-            log.dropRefusals();
-            throw refused;
-        }
+        Configurations configurations = new Configurations(
+                felix.context(), felix.service(ConfigurationAdmin.class), parts, overrides, options.isGateway());
+        configurations.apply(files);
+        shutdown.interruptibly(() -> {
+            configurations.awaitVerdicts();
+            // A part shows before the others have heard of it.
+            felix.service(ConfigurationQueue.class).awaitDelivery();
+            return Command.DONE;
+        });
         // The simulator holds its own bus back, so this one is real, and its samples would pass for the replay.
         if (overrides.addsSimulatorTo(files) && felix.context().getServiceReference(BusConnector.class) != null) {
             throw CommandException.wrongUsage(
                     "--replay and --fast need the simulator, but the --config folder sets up a real bus.");
         }
 
-        Optional<LiveEdits> edits = folder.map(watched -> new LiveEdits(watched, overrides, configurations));
+        Optional<LiveEdits> edits = folder.map(watched -> new LiveEdits(watched, configurations));
         edits.ifPresent(LiveEdits::start);
         try {
             return runCommand(felix);
@@ -125,7 +118,6 @@ final class Launcher {
     }
 
     private int runCommand(EmbeddedFelix felix) throws CommandException, IOException, InterruptedException {
-        log.release();
         CommandRunner shell = felix.service(CommandRunner.class);
         return shutdown.interruptibly(() -> shell.run(options.command(), console));
     }

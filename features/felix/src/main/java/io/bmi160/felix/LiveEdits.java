@@ -12,13 +12,11 @@ final class LiveEdits {
     private static final long POLL_MILLIS = 250;
 
     private final ConfigFolder folder;
-    private final Overrides overrides;
     private final Configurations configurations;
     private final CountDownLatch stop = new CountDownLatch(1);
 
-    LiveEdits(ConfigFolder folder, Overrides overrides, Configurations configurations) {
+    LiveEdits(ConfigFolder folder, Configurations configurations) {
         this.folder = folder;
-        this.overrides = overrides;
         this.configurations = configurations;
     }
 
@@ -55,7 +53,7 @@ final class LiveEdits {
 
     private synchronized void apply() throws IOException {
         if (stop.getCount() > 0) {
-            configurations.apply(overrides.applyTo(folder.setups())).forEach(LOG::info);
+            configurations.apply(folder.setups()).forEach(LOG::info);
         }
     }
 }

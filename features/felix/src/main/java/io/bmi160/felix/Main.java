@@ -15,36 +15,33 @@ public final class Main {
         // Felix formats Java's version in the default locale, and cannot read the result in other digits.
         Locale.setDefault(Locale.ROOT);
         StandardConsole console = new StandardConsole();
-        LogStream log = new LogStream(console);
         // Felix's bundles log to standard output, which belongs to the results.
-        System.setErr(new PrintStream(log, true, "UTF-8"));
+        System.setErr(new PrintStream(new LogStream(console), true, "UTF-8"));
         System.setOut(System.err);
         Shutdown shutdown = new Shutdown(console);
         shutdown.install();
 
         int exitStatus = Command.FAILED;
         try {
-            exitStatus = run(arguments, console, log, shutdown);
+            exitStatus = run(arguments, console, shutdown);
         } catch (RuntimeException | Error bug) {
-            log.release();
             shutdown.fail(Thread.currentThread(), bug);
         } finally {
             shutdown.exit(exitStatus);
         }
     }
 
-    private static int run(String[] arguments, StandardConsole console, LogStream log, Shutdown shutdown) {
+    private static int run(String[] arguments, StandardConsole console, Shutdown shutdown) {
         int exitStatus = Command.FAILED;
         String error = null;
         try {
-            exitStatus = new Launcher(new Options(arguments), console, log, shutdown).run();
+            exitStatus = new Launcher(new Options(arguments), console, shutdown).run();
         } catch (CommandException refused) {
             exitStatus = refused.exitStatus();
             error = refused.getMessage();
         } catch (IOException failure) {
             error = failure.getMessage();
         }
-        log.release();
         if (error != null) {
             console.writeNotes("error: " + error + "\n");
         }

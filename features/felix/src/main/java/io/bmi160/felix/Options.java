@@ -29,6 +29,7 @@ final class Options {
             "  --config DIR          take the configurations from DIR; edits apply live",
             "                        (default: a simulated sensor)",
             "  --set PART.KEY=VALUE  override one key, such as driver.accel.rate.hz=1600",
+            "  --input FILE          the recording in FILE is the sensor, with its rows as they are",
             "  --replay FILE         the simulated chip feels the motion in FILE",
             "  --fast                virtual time: as fast as possible, and repeatable",
             "  --state DIR           the state directory (default: ~/.local/state/bmi160)",
@@ -47,6 +48,9 @@ final class Options {
         Deque<String> rest = new ArrayDeque<>(Arrays.asList(arguments));
         while (!rest.isEmpty()) {
             take(rest.remove(), rest);
+        }
+        if (fast && !overrides.hasInput()) {
+            overrides.runInVirtualTime();
         }
     }
 
@@ -69,7 +73,7 @@ final class Options {
 
     /** Returns whether the run matters more than its output. One in virtual time is made for nothing else. */
     boolean isUnattended() {
-        return isGateway() && !fast;
+        return isGateway() && !fast && !overrides.hasInput();
     }
 
     /** Returns whether help was asked for, which must work however broken the configuration is. */
@@ -122,7 +126,6 @@ final class Options {
             rest.clear();
         } else if (word.equals("--fast")) {
             fast = true;
-            overrides.runInVirtualTime();
         } else if (word.equals("--version")) {
             version = true;
         } else if (name.equals("--config")) {
@@ -131,6 +134,11 @@ final class Options {
             stateFolder = Optional.of(path(value(word, "DIR", rest)));
         } else if (name.equals("--replay")) {
             overrides.replay(value(word, "FILE", rest));
+        } else if (name.equals("--input")) {
+            overrides.input(value(word, "FILE", rest));
+        } else if (name.equals("--sensor")) {
+            words.add(word);
+            overrides.chooseSensor(word.equals(name) ? String.valueOf(rest.peek()) : word.substring(name.length() + 1));
         } else if (name.equals("--set")) {
             overrides.set(value(word, "PART.KEY=VALUE", rest));
         } else {

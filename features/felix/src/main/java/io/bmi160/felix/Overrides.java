@@ -1,6 +1,8 @@
 package io.bmi160.felix;
 
 import static io.bmi160.api.command.CommandException.wrongUsage;
+import static io.bmi160.felix.PartCatalog.INPUT;
+import static io.bmi160.felix.PartCatalog.SIMULATOR;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
@@ -11,8 +13,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,11 +27,11 @@ import org.slf4j.LoggerFactory;
 final class Overrides {
     private static final Logger LOG = LoggerFactory.getLogger(Overrides.class);
     private static final String PASSWORD = "password";
-    private static final String SIMULATOR = "simulator";
     private static final Pattern ASSIGNMENT =
             Pattern.compile("\\s*(?:io\\.bmi160\\.)?([\\w-]+)\\.([\\w.-]+)\\s*=(.*)", Pattern.DOTALL);
 
     private final Map<String, Map<String, String>> keysByPart = new TreeMap<>();
+    private Optional<String> chosenSensor = Optional.empty();
     private boolean needsSimulator;
 
     void set(String assignment) throws CommandException {
@@ -45,9 +49,22 @@ final class Overrides {
         holdUntilCommandListens();
     }
 
+    void input(String file) {
+        put(INPUT, "file", file);
+    }
+
+    boolean hasInput() {
+        return keysByPart.containsKey(INPUT);
+    }
+
     void runInVirtualTime() {
         put(SIMULATOR, "time", "virtual");
         holdUntilCommandListens();
+    }
+
+    /** Names the sensor of the parts that have no file. */
+    void chooseSensor(String name) {
+        chosenSensor = Optional.of(name);
     }
 
     /** Returns whether {@code --replay} or {@code --fast} adds a simulator to a set-up that has none. */
@@ -56,23 +73,32 @@ final class Overrides {
     }
 
     /** The parts themselves refuse unknown keys. */
-    void checkParts(Set<String> knownParts) throws CommandException {
+    void check(Collection<PartSetup> files, PartCatalog parts) throws CommandException {
         for (String part : keysByPart.keySet()) {
-            if (!knownParts.contains(part)) {
+            if (!parts.names().contains(part)) {
                 throw wrongUsage("--set takes PART.KEY=VALUE, and '" + part + "' is not a part. The parts are: "
-                        + String.join(", ", knownParts) + ".");
+                        + String.join(", ", parts.names()) + ".");
             }
+            if (hasInput() && parts.leadsToChip(part)) {
+                throw wrongUsage(
+                        "With --input the recording is the sensor, and there is no " + part + ". Leave out --set "
+                                + part + ".KEY and --replay, or use --replay alone for a simulated chip.");
+            }
+        }
+        Set<String> sensors = sensorsOf(files, parts);
+        if (hasInput() && sensors.size() > 1 && !chosenSensor.isPresent()) {
+            throw wrongUsage("The configurations name several sensors. Say with --sensor which one --input stands for: "
+                    + String.join(", ", sensors) + ".");
         }
     }
 
     /** Overrides every configuration of a part, and creates one for a part that has none. */
-    List<PartSetup> applyTo(Collection<PartSetup> files) {
+    List<PartSetup> applyTo(Collection<PartSetup> files, PartCatalog parts) {
         List<PartSetup> setups = new ArrayList<>(files);
-        Set<String> sensors = files.stream()
-                .filter(file -> !file.error().isPresent())
-                .map(PartSetup::sensor)
-                .collect(Collectors.toSet());
-        String sensor = sensors.size() == 1 ? sensors.iterator().next() : Bmi160.DEFAULT_SENSOR;
+        setups.removeIf(file -> hasInput() && parts.leadsToChip(file.part));
+        Set<String> sensors = sensorsOf(files, parts);
+        String sensor =
+                chosenSensor.orElse(sensors.size() == 1 ? sensors.iterator().next() : Bmi160.DEFAULT_SENSOR);
         keysByPart.forEach((part, keys) -> {
             if (files.stream().noneMatch(file -> file.part.equals(part))) {
                 setups.add(new PartSetup(part, "the " + part, Collections.singletonMap(Bmi160.SENSOR, sensor)));
@@ -80,14 +106,22 @@ final class Overrides {
             Map<String, String> marked = new TreeMap<>(keys);
             marked.put(ConfiguredPart.OVERRIDDEN_KEYS, String.join(",", keys.keySet()));
             setups.replaceAll(setup -> setup.part.equals(part)
-                    ? withOwnQueue(withoutMisdirectedPassword(setup, keys), keys)
+                    ? withOwnName(withoutMisdirectedPassword(setup, keys), keys, parts)
                             .with(marked)
                     : setup);
         });
         return setups;
     }
 
-    /** A file's password was written for that file's broker and user. */
+    private static Set<String> sensorsOf(Collection<PartSetup> files, PartCatalog parts) {
+        return files.stream()
+                .filter(file -> !file.error().isPresent()
+                        && parts.identityKey(file.part).equals(Bmi160.SENSOR))
+                .map(PartSetup::sensor)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** A file's password was written for that file's server and user. */
     private static PartSetup withoutMisdirectedPassword(PartSetup file, Map<String, String> keys) {
         if (!(replaces(keys, "url", file) || replaces(keys, "user", file))
                 || keys.containsKey(PASSWORD)
@@ -98,11 +132,10 @@ final class Overrides {
         return file.with(Collections.singletonMap(PASSWORD, ""));
     }
 
-    /** The events that wait under the file's name are for the file's broker. */
-    private static PartSetup withOwnQueue(PartSetup file, Map<String, String> keys) {
-        return replaces(keys, "url", file)
-                ? file.with(
-                        Collections.singletonMap("name", PartSetup.word(file.properties, "name", "default") + "-trial"))
+    /** What a part has stored under the file's name, such as a queue, is for the file's server. */
+    private static PartSetup withOwnName(PartSetup file, Map<String, String> keys, PartCatalog parts) {
+        return replaces(keys, "url", file) && parts.identityKey(file.part).equals("name")
+                ? file.with(Collections.singletonMap("name", parts.identityIn(file.part, file.properties) + "-trial"))
                 : file;
     }
 

@@ -1,5 +1,6 @@
 package io.bmi160.felix;
 
+import io.bmi160.api.text.UserText;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -61,7 +62,7 @@ final class OwnJar implements Closeable {
         for (String name : filesIn("config/")) {
             String fileName = name.substring(name.indexOf('/') + 1);
             try (InputStream in = open(name)) {
-                byte[] content = Streams.readUpTo(in, CfgFormat.LARGEST_FILE_BYTES + 1);
+                byte[] content = UserText.readUpTo(in, CfgFormat.LARGEST_FILE_BYTES + 1);
                 setups.add(CfgFormat.parse(fileName, "the built-in " + fileName, content, knownParts));
             }
         }

@@ -49,17 +49,17 @@ final class Verdicts {
         LOG.warn("{} The gateway runs on.", late);
     }
 
-    /** A command needs every part. A gateway needs what its options ask for, and a driver that can run. */
+    /** A command needs every part. A gateway needs what its options ask for, and a feeder that can run, and logs the rest. */
     void check(List<PartSetup> misnamed) throws CommandException {
         List<String> refusals = new ArrayList<>();
         misnamed.forEach(
                 setup -> refusals.add(setup.source + ": " + setup.error().orElse("")));
-        boolean hasDriver = false;
+        boolean hasFeeder = false;
         boolean refusesOption = false;
         for (PartSetup setup : setups) {
             ConfiguredPart part = partsBySource.get(setup.source);
             if (part == null || part.isConfigured()) {
-                hasDriver |= setup.part.equals("driver");
+                hasFeeder |= setup.part.equals(PartCatalog.DRIVER) || setup.part.equals(PartCatalog.INPUT);
                 continue;
             }
             String error = part.configurationError().orElse("");
@@ -67,8 +67,18 @@ final class Verdicts {
             refusals.add(setup.source + (overridden == null ? "" : " with this run's options") + ": " + error);
             refusesOption |= overridden != null && isAbout(error, overridden);
         }
-        if (!refusals.isEmpty() && (!isGateway || refusesOption || !hasDriver)) {
+        if (!refusals.isEmpty() && (!isGateway || refusesOption || !hasFeeder)) {
             throw CommandException.wrongUsage(String.join("\nerror: ", refusals));
+        }
+        setups.forEach(this::logRefusal);
+    }
+
+    private void logRefusal(PartSetup setup) {
+        ConfiguredPart part = partsBySource.get(setup.source);
+        if (part != null) {
+            String fallback = part.isConfigured() ? " The last good configuration stays in force." : "";
+            part.configurationError()
+                    .ifPresent(error -> LOG.error("{}: configuration refused. {}{}", setup.source, error, fallback));
         }
     }
 

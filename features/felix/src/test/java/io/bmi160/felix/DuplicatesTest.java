@@ -7,12 +7,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DuplicatesTest {
+    static final PartCatalog PARTS = new PartCatalog(Map.of(
+            "driver", Map.of(),
+            "input", Map.of(),
+            "events", Map.of(),
+            "i2c", Map.of("bus", "true"),
+            "simulator", Map.of("bus", "true"),
+            "web", Map.of("identity", "port=8160"),
+            "mqtt", Map.of("identity", "name=default")));
+
     private final List<PartSetup> files = new ArrayList<>();
     private final Map<String, Map<String, String>> lastGood = new HashMap<>();
     private final Map<String, PartSetup> applied = new HashMap<>();
@@ -120,20 +128,19 @@ class DuplicatesTest {
         lastGood.put(add("driver-a", "sensor = fan").source, Map.of("sensor", "pump"));
         lastGood.put(add("driver-b", "sensor = pump").source, Map.of("sensor", "fan"));
 
-        assertThat(new Duplicates(lastGood, applied).resolve(files))
+        assertThat(new Duplicates(PARTS, lastGood, applied).resolve(files))
                 .allMatch(setup -> setup.error().isEmpty());
     }
 
     private PartSetup add(String name, String line) {
         String fileName = "io.bmi160." + name + ".cfg";
-        Set<String> parts = Set.of("driver", "i2c", "simulator", "events", "web", "mqtt");
-        PartSetup setup = CfgFormat.parse(fileName, "/etc/" + fileName, (line + "\n").getBytes(UTF_8), parts);
+        PartSetup setup = CfgFormat.parse(fileName, "/etc/" + fileName, (line + "\n").getBytes(UTF_8), PARTS.names());
         files.add(setup);
         return setup;
     }
 
     private PartSetup resolved(String name) {
-        return new Duplicates(lastGood, applied)
+        return new Duplicates(PARTS, lastGood, applied)
                 .resolve(files).stream()
                         .filter(setup -> nameOf(setup).equals(name))
                         .findAny()
@@ -141,7 +148,7 @@ class DuplicatesTest {
     }
 
     private List<String> running() {
-        return new Duplicates(lastGood, applied)
+        return new Duplicates(PARTS, lastGood, applied)
                 .resolve(files).stream()
                         .filter(setup -> !setup.isIgnored)
                         .map(DuplicatesTest::nameOf)

@@ -43,8 +43,10 @@ class GogoIT {
                         new EmbeddedFelix(jar.sharedPackages(), Map.of(Options.STATE_PROPERTY, state.toString()))) {
             felix.start(jar);
             BundleContext context = felix.context();
-            Configurations configurations = new Configurations(context, felix.service(ConfigurationAdmin.class), false);
-            configurations.apply(jar.defaultSetups(felix.parts()));
+            PartCatalog parts = PartCatalog.of(context.getBundles());
+            Configurations configurations =
+                    new Configurations(context, felix.service(ConfigurationAdmin.class), parts, new Overrides(), false);
+            configurations.apply(jar.defaultSetups(parts.names()));
             configurations.awaitVerdicts();
             Bundle gogo = context.installBundle(CommandProcessor.class
                     .getProtectionDomain()

@@ -7,7 +7,6 @@ import io.bmi160.api.command.CommandException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,7 +56,7 @@ class OptionsTest {
         Overrides overrides = new Options("--set", "Driver.Mount=-y,x,z", "--replay", "a=b.csv", "--fast").overrides();
         PartSetup file = new PartSetup("driver", "file", Map.of("sensor", "pump", "MOUNT", "x,y,z"));
 
-        List<PartSetup> setups = overrides.applyTo(List.of(file));
+        List<PartSetup> setups = overrides.applyTo(List.of(file), DuplicatesTest.PARTS);
 
         assertThat(setups).extracting(setup -> setup.part).containsExactly("driver", "simulator");
         assertThat(setups.get(0).properties)
@@ -74,7 +73,7 @@ class OptionsTest {
     @Test
     void anUnknownPartIsRefused() throws CommandException {
         Overrides overrides = new Options("--set", "accel.rate.hz=100").overrides();
-        assertThatThrownBy(() -> overrides.checkParts(Set.of("driver")))
-                .hasMessageContaining("'accel' is not a part. The parts are: driver.");
+        assertThatThrownBy(() -> overrides.check(List.of(), DuplicatesTest.PARTS))
+                .hasMessageContainingAll("accel", "driver");
     }
 }

@@ -78,7 +78,7 @@ final class RecordCommand implements ShellCommand {
         if (Files.exists(file)) {
             for (String replayed : invocation.sensors().replayedFiles()) {
                 if (Files.exists(Paths.get(replayed)) && Files.isSameFile(file, Paths.get(replayed))) {
-                    throw wrongUsage(file + " is being replayed. Record to another file.");
+                    throw wrongUsage(file + " is being read. Record to another file.");
                 }
             }
             if (!invocation.has("--force")) {

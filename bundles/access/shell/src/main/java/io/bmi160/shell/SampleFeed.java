@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -74,14 +73,10 @@ final class SampleFeed {
             sensors.startPlaybacks();
         } catch (CommandException unreadable) {
             // A simulator that starts by itself keeps trying, and a gateway waits for it as for any other bus.
-            if (!patient || sensors.parts().playbacks().values().stream().anyMatch(SampleFeed::awaitsStart)) {
+            if (!patient || sensors.hasManualPlayback()) {
                 throw unreadable;
             }
         }
-    }
-
-    private static boolean awaitsStart(Map<String, ?> properties) {
-        return String.valueOf(properties.get("start")).toLowerCase(Locale.ROOT).contains("manual");
     }
 
     private void awaitEnd(boolean patient, Runnable tick) throws CommandException {

@@ -13,14 +13,19 @@ import io.bmi160.support.result.KnownSensors;
 import io.bmi160.support.result.MissingPart;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The sensors that one command is about: the one that {@code --sensor} names, or else all. */
 final class Sensors {
     private static final long POLL_MILLIS = 10;
+    private static final String REPLAY_KEY = "replay";
+    private static final String INPUT_KEY = "file";
 
     private final Parts parts;
     private final Optional<String> wanted;
@@ -82,14 +87,21 @@ final class Sensors {
                 .findFirst();
     }
 
-    /** Returns the recordings that are being replayed, as their configurations name them. */
+    /** Returns the recordings that are replayed or are the input, as their configurations name them. */
     List<String> replayedFiles() {
-        return parts.playbacks().entrySet().stream()
-                .filter(playback -> isWanted(playback.getKey().sensor()))
-                .map(playback -> playback.getValue().get("replay"))
-                .map(file -> file == null ? "" : file.toString().trim())
-                .filter(file -> !file.isEmpty())
-                .collect(Collectors.toList());
+        return playbackKeys(REPLAY_KEY, INPUT_KEY);
+    }
+
+    /** Returns whether a recording is itself a sensor. */
+    boolean hasInput() {
+        return !playbackKeys(INPUT_KEY).isEmpty();
+    }
+
+    /** Returns whether a recording plays only when it is started, and so is not tried again after a failure. */
+    boolean hasManualPlayback() {
+        return hasInput()
+                || playbackKeys("start").stream()
+                        .anyMatch(start -> start.toLowerCase(Locale.ROOT).contains("manual"));
     }
 
     void startPlaybacks() throws CommandException {
@@ -101,6 +113,23 @@ final class Sensors {
             }
         } catch (IOException unreadable) {
             throw failed(String.valueOf(unreadable.getMessage()));
+        }
+    }
+
+    /** Returns once each sensor runs. An input has no pace of its own, so only its end is the same in every run. */
+    void play(Output output) throws CommandException, InterruptedException {
+        if (!hasInput() || present().stream().allMatch(sensor -> sensor.status().state() == SensorState.RUNNING)) {
+            startPlaybacks();
+            awaitRunning();
+            return;
+        }
+        try {
+            if (!new SampleFeed(this, Double.POSITIVE_INFINITY, (batch, untilNanos) -> {}, output)
+                    .run(false, () -> {})) {
+                throw new InterruptedException();
+            }
+        } catch (IOException ofTheHandler) {
+            throw new AssertionError(ofTheHandler);
         }
     }
 
@@ -121,6 +150,16 @@ final class Sensors {
 
     static CommandException notRunning(SensorStatus status) {
         return failed(KnownSensors.notRunning(status));
+    }
+
+    private List<String> playbackKeys(String... keys) {
+        return parts.playbacks().entrySet().stream()
+                .filter(playback -> isWanted(playback.getKey().sensor()))
+                .flatMap(playback -> Arrays.stream(keys)
+                        .map(key -> Objects.toString(playback.getValue().get(key), "")
+                                .trim()))
+                .filter(value -> !value.isEmpty())
+                .collect(Collectors.toList());
     }
 
     private boolean isWanted(String sensor) {

@@ -59,8 +59,7 @@ final class ShellInvocation implements Invocation {
     @Override
     public Bmi160 runningSensor() throws CommandException, InterruptedException {
         Sensors one = sensors.onlyOne();
-        one.startPlaybacks();
-        one.awaitRunning();
+        one.play(output);
         return one.atLeastOne().get(0);
     }
 
