@@ -10,7 +10,7 @@
 
   <artifactId>compatibility-tests</artifactId>
   <name>BMI160 compatibility tests</name>
-  <description>Holds the bundles to the names in promised/, and to the files of earlier releases in stored/</description>
+  <description>Holds the bundles to the names in each promised.txt, and to the files of earlier releases in stored/</description>
 
   <dependencies>
     <!-- The runnable jar brings Felix and every bundle but Kura's. -->

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 /** The public packages of today's jars, as bnd's differ sees them. */
 final class BuiltApi {
     /** They are imported at the exact release, and promise nothing. */
-    private static final String LIBRARIES = "io\\.bmi160\\.(support|recording|runtime|driver|linux|api\\.(launch|text))(\\..*)?";
+    private static final String LIBRARIES =
+            "io\\.bmi160\\.(support|recording|runtime|driver|linux|api\\.(launch|text))(\\..*)?";
 
     private BuiltApi() {}
 
