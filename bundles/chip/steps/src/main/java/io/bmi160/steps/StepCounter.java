@@ -15,7 +15,7 @@ public interface StepCounter {
     /** Returns the sensor's name. */
     String sensor();
 
-    /** Returns the total as of the last look at the chip, which is at most a second ago while the sensor runs. */
+    /** Returns the total as of the last read of the chip, which is at most a second ago while the sensor runs. */
     StepTotal total();
 
     /**

@@ -44,7 +44,7 @@ final class CommandWait implements SampleHandler {
             lastRead = feature.readAfter(0);
         }
         Future<Total> read = lastRead;
-        return read == null ? feature.lastTotal() : await(read);
+        return read == null ? feature.total() : await(read);
     }
 
     /** Returns why steps may be missing. A chip counts on while samples are lost, but feels nothing in a recording's holes. */
@@ -77,7 +77,7 @@ final class CommandWait implements SampleHandler {
         try {
             return read.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException ctrlC) {
-            return feature.lastTotal();
+            return feature.total();
         } catch (ExecutionException | TimeoutException silence) {
             throw CommandException.failed("The step counter of " + feature.sensor()
                     + " could not be read, so the last steps may be missing. See status for the reason.");

@@ -8,25 +8,34 @@ import io.bmi160.api.feature.ChipReader;
 import io.bmi160.api.feature.ChipSettings;
 import io.bmi160.api.feature.Demands;
 import io.bmi160.api.feature.FeatureHost;
+import io.bmi160.api.reading.Reading;
+import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.steps.StepCounter;
 import io.bmi160.steps.StepTotal;
-import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.part.SensorPart;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The step counter of one sensor name, without a framework. */
-public final class StepFeature implements ChipFeature, StepCounter, AutoCloseable {
+public final class StepFeature implements SensorPart<StepsSettings>, ChipFeature, StepCounter {
+    static final ReadingSpec STEPS =
+            ReadingSpec.counter("steps", "The total of steps").asHeadline("Steps");
+    static final ReadingSpec COMPLETE = ReadingSpec.flag("steps.complete", "Whether the total has all earlier steps");
+
     private static final Logger LOG = LoggerFactory.getLogger(StepFeature.class);
 
     /** A reset of the chip loses the steps since the last read. */
@@ -35,72 +44,92 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
     /** Rarer, since each read wakes the accelerometer. */
     private static final long LOW_POWER_READ_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    final StateDirectory state;
+    private static final int TICKS_PER_SECOND = 4;
+    private static final int LONGEST_RETRY_SECONDS = 60;
 
-    private final Tally tally;
-    private final Saver saver;
+    private final Supplier<Optional<String>> whyDown;
+    private final TotalStore store;
     private final ChipCounter counter = new ChipCounter();
-    private final List<Look> looks = new CopyOnWriteArrayList<>();
+    private final List<ReadRequest> requests = new CopyOnWriteArrayList<>();
     private volatile StepsSettings settings;
     private volatile @Nullable FeatureHost host;
+    private volatile boolean hasTriedDisk;
+    private int ticksUntilSave = Integer.MAX_VALUE;
 
     // These belong to the chip's thread.
-    private @Nullable Announcer announcer;
+    private @Nullable TotalReporter reporter;
     private double accelRateHz;
     private boolean lowPower;
 
-    StepFeature(StepsSettings settings, StateDirectory state, Alarm alarm) {
+    StepFeature(StepsSettings settings, Supplier<Optional<String>> whyDown, StateDirectory state) {
         this.settings = settings;
-        this.state = state;
-        tally = new Tally(state.checked("steps." + settings.sensor, StoredTotal.FORMAT_VERSION));
-        saver = new Saver(tally, state, alarm, settings.saveIntervalSeconds);
-        tally.load(state.savesByItself());
-        saver.planIfNeeded();
+        this.whyDown = whyDown;
+        store = new TotalStore(state, settings.sensor);
     }
 
     /** Reads a sensor's stored total, and goes on from there with the default settings. */
     public static StepFeature open(String sensor, StateDirectory state) {
-        return open(
-                new CheckedConfig<>(Collections.singletonMap(Bmi160.SENSOR, sensor), StepsSettings::new).settings(),
+        return new StepFeature(
+                new StepsSettings(new ConfigValues(Collections.singletonMap(Bmi160.SENSOR, sensor))),
+                Optional::empty,
                 state);
     }
 
-    static StepFeature open(StepsSettings settings, StateDirectory state) {
-        return new StepFeature(settings, state, new ThreadAlarm("bmi160-" + settings.sensor + "-steps"));
-    }
-
-    /** Finds a sensor's counter. Of two with one name, the driver takes only one. */
-    static Optional<StepFeature> inUse(List<StepCounter> counters, String sensor) {
-        return counters.stream()
-                .filter(counter ->
-                        counter instanceof StepFeature && counter.sensor().equals(sensor))
-                .map(StepFeature.class::cast)
-                .max(Comparator.comparing(feature -> feature.host != null));
-    }
-
-    /** Takes other settings with the same sensor name. */
-    void configure(StepsSettings changed) {
+    @Override
+    public void configure(StepsSettings changed) {
         settings = changed;
-        saver.setInterval(changed.saveIntervalSeconds);
         refresh();
+    }
+
+    @Override
+    public Optional<ChipFeature> chipFeature() {
+        return Optional.of(this);
+    }
+
+    /** The total is missing while the sensor is down, since steps then go uncounted. */
+    @Override
+    public List<Reading> readings() {
+        Total total = store.total();
+        Instant now = Instant.now();
+        return Arrays.asList(
+                whyDown.get()
+                        .map(problem -> Reading.missing(STEPS, now, problem))
+                        .orElseGet(() -> Reading.of(STEPS, now, total.steps())),
+                Reading.of(COMPLETE, now, total.isComplete()));
+    }
+
+    @Override
+    public Optional<String> whySilent(String eventType) {
+        return whyDown.get();
+    }
+
+    /** Saves one interval after a new step. A longer interval begins with the next save, so that no change puts one off. */
+    @Override
+    public void tick() {
+        int seconds = Math.min(
+                settings.saveIntervalSeconds, store.hasDiskProblem() ? LONGEST_RETRY_SECONDS : Integer.MAX_VALUE);
+        ticksUntilSave =
+                store.needsSaving() ? Math.min(ticksUntilSave, seconds * TICKS_PER_SECOND) - 1 : Integer.MAX_VALUE;
+        if (ticksUntilSave == 0) {
+            ticksUntilSave = Integer.MAX_VALUE;
+            save();
+        }
     }
 
     /** Has the chip read after a delay on its own clock. There is no result while the sensor is down. */
     Future<Total> readAfter(long delayNanos) {
-        Look look = new Look(delayNanos);
-        looks.removeIf(earlier -> earlier.result.isDone());
-        looks.add(look);
+        ReadRequest request = new ReadRequest(delayNanos);
+        requests.removeIf(earlier -> earlier.result.isDone());
+        requests.add(request);
         refresh();
-        return look.result;
+        return request.result;
     }
 
-    Total lastTotal() {
-        return tally.total();
-    }
-
-    /** Returns the total's problem, once the disk has been tried. */
+    /** Returns the total's problem once a save has been tried, so that a short command learns of a bad disk. */
     Optional<String> checkedProblem() {
-        saver.tryDiskOnce();
+        if (!hasTriedDisk) {
+            save();
+        }
         return total().problem();
     }
 
@@ -115,22 +144,21 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
     }
 
     @Override
-    public StepTotal total() {
-        return tally.total();
+    public Total total() {
+        return store.total();
     }
 
     @Override
     public StepTotal reset() throws IOException {
-        Total before = tally.reset();
+        Total before = store.reset();
         LOG.info("{}: the total of {} was reset.", sensor(), before);
-        saver.planIfNeeded();
         refresh();
         return before;
     }
 
     @Override
     public void attach(FeatureHost driver) {
-        announcer = new Announcer(driver, tally.total());
+        reporter = new TotalReporter(driver, store.total());
         host = driver;
     }
 
@@ -156,16 +184,16 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
     public long work(ChipAccess chip) throws IOException {
         long beganNanos = chip.nanoTime();
         long waitNanos = lowPower ? LOW_POWER_READ_NANOS : READ_NANOS;
-        // Wishes that come during the read are left to the next one.
-        Look[] wishes = looks.toArray(new Look[0]);
+        // Requests that come during the read are left to the next one.
+        ReadRequest[] pending = requests.toArray(new ReadRequest[0]);
         boolean isFresh = wakeAndRead(chip);
-        for (Look look : wishes) {
-            long leftNanos = look.nanosLeft(beganNanos);
+        for (ReadRequest request : pending) {
+            long leftNanos = request.nanosLeft(beganNanos);
             if (leftNanos > 0) {
                 waitNanos = Math.min(waitNanos, leftNanos);
             } else if (isFresh) {
-                look.result.complete(tally.total());
-                looks.remove(look);
+                request.result.complete(store.total());
+                requests.remove(request);
             }
         }
         return beganNanos + waitNanos;
@@ -185,9 +213,13 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
     /** Saves the total. The driver must have let go, or its last steps come too late. */
     @Override
     public void close() {
-        saver.close();
-        if (tally.unsaved() > 0 && state.savesByItself()) {
-            LOG.error("{}: the last {} steps could not be saved, and are lost.", sensor(), tally.unsaved());
+        store.close();
+    }
+
+    private void save() {
+        if (store.needsSaving()) {
+            hasTriedDisk = true;
+            store.save();
         }
     }
 
@@ -200,20 +232,17 @@ public final class StepFeature implements ChipFeature, StepCounter, AutoCloseabl
     private boolean read(ChipReader chip) throws IOException {
         long earlierNanos = counter.countsFromNanos(chip.nanoTime());
         OptionalInt steps = counter.takeNewSteps(chip);
-        if (steps.orElse(0) > 0) {
-            tally.add(steps.getAsInt());
-            saver.planIfNeeded();
-        }
-        if (announcer != null) {
-            announcer.publish(tally.total(), earlierNanos, chip.nanoTime());
+        steps.ifPresent(store::add);
+        if (reporter != null) {
+            reporter.publish(store.total(), earlierNanos, chip.nanoTime());
         }
         report();
         return steps.isPresent();
     }
 
     private void report() {
-        if (announcer != null) {
-            announcer.report(tally.total(), settings, accelRateHz);
+        if (reporter != null) {
+            reporter.report(store.total(), settings, accelRateHz);
         }
     }
 

@@ -5,27 +5,20 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
-import io.bmi160.steps.StepCounter;
 import io.bmi160.steps.StepTotal;
-import io.bmi160.support.result.MissingPart;
+import io.bmi160.support.part.ChipRequirement;
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** {@code steps [--seconds N] [--reset]}. */
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class StepsCommand implements Command {
-    private static final Logger LOG = LoggerFactory.getLogger(StepsCommand.class);
     private static final String RESET = "--reset";
     private static final CommandSpec SPEC = CommandSpec.of("steps", "Show the total of steps")
             .withSeconds()
@@ -33,15 +26,12 @@ public final class StepsCommand implements Command {
             .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
-    private final List<StepCounter> counters = new CopyOnWriteArrayList<>();
+    private final StepsParts parts;
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addCounter(StepCounter counter) {
-        counters.add(counter);
-    }
-
-    void removeCounter(StepCounter counter) {
-        counters.remove(counter);
+    /** Called by Declarative Services. */
+    @Activate
+    public StepsCommand(@Reference StepsParts parts) {
+        this.parts = parts;
     }
 
     @Override
@@ -51,15 +41,19 @@ public final class StepsCommand implements Command {
 
     @Override
     public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
-        StepFeature feature = featureOf(invocation.sensor().sensor());
-        Optional<StepTotal> beforeReset = Optional.empty();
-        if (invocation.has(RESET) || Double.isFinite(invocation.seconds()) || invocation.isReplay()) {
-            startSaving(feature, invocation.has(RESET));
-        }
+        String sensor = ChipRequirement.sensorOf(StepsSettings.PART, invocation);
         if (invocation.has(RESET)) {
-            beforeReset = Optional.of(feature.reset());
+            StepFeature feature = parts.requireForChange(sensor);
+            return show(invocation, feature, Optional.of(feature.reset()));
         }
-        Total start = feature.lastTotal();
+        boolean counts = Double.isFinite(invocation.seconds()) || invocation.isReplay();
+        return show(invocation, counts ? parts.requireForMeasuring(sensor) : parts.require(sensor), Optional.empty());
+    }
+
+    /** Prints the total even if the sensor is down or the disk is bad, and then fails. */
+    private static int show(Invocation invocation, StepFeature feature, Optional<StepTotal> beforeReset)
+            throws CommandException, IOException, InterruptedException {
+        Total start = feature.total();
         Total end;
         CommandException sensorDown = null;
         CommandWait wait = new CommandWait(feature, invocation);
@@ -67,7 +61,7 @@ public final class StepsCommand implements Command {
             end = wait.totalAtEnd(!beforeReset.isPresent());
         } catch (CommandException failure) {
             sensorDown = failure;
-            end = feature.lastTotal();
+            end = feature.total();
         }
         Optional<String> holes = wait.replayProblem();
         Optional<String> ofStorage = feature.checkedProblem();
@@ -94,26 +88,5 @@ public final class StepsCommand implements Command {
             throw CommandException.failed(problem.get());
         }
         return DONE;
-    }
-
-    /** Beside a running gateway it can count, but not reset. */
-    private static void startSaving(StepFeature feature, boolean isReset) throws CommandException {
-        try {
-            feature.state.startSaving();
-        } catch (IOException held) {
-            if (isReset) {
-                throw CommandException.failed(String.valueOf(held.getMessage()));
-            }
-            LOG.warn("This run stores nothing. {}", held.getMessage());
-        }
-    }
-
-    private StepFeature featureOf(String sensor) throws CommandException {
-        return StepFeature.inUse(counters, sensor)
-                .orElseThrow(() -> CommandException.failed(MissingPart.explain(
-                        StepsMetatype.PID,
-                        sensor,
-                        sensor + " has no step counter. Add a configuration for " + StepsMetatype.PID
-                                + " with sensor = " + sensor + ", or see in status why it was refused.")));
     }
 }

@@ -1,11 +1,8 @@
 package io.bmi160.steps.internal;
 
-import io.bmi160.support.state.CheckedFile;
-import io.bmi160.support.state.DamagedFileException;
-import java.io.IOException;
+import io.bmi160.support.state.StoredFields;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the state file holds. Immutable. */
@@ -26,29 +23,18 @@ final class StoredTotal {
         this.damagedCopy = damagedCopy;
     }
 
-    static Optional<StoredTotal> readFrom(CheckedFile file) throws IOException {
-        Optional<Map<String, String>> content = file.read();
-        if (!content.isPresent()) {
-            return Optional.empty();
-        }
-        String steps = content.get().getOrDefault(STEPS, "");
-        // 18 digits leave room to count on within 64 bits.
-        if (!steps.matches("\\d{1,18}")) {
-            throw new DamagedFileException(file + " holds no number of steps");
-        }
-        return Optional.of(new StoredTotal(Long.parseLong(steps), content.get().get(DAMAGED_COPY)));
+    static StoredTotal parse(StoredFields fields) {
+        return new StoredTotal(
+                fields.wholeNumber(STEPS, 0, Long.MAX_VALUE),
+                fields.optional(DAMAGED_COPY).orElse(null));
     }
 
-    void writeTo(CheckedFile file) throws IOException {
-        Map<String, String> content = new HashMap<>();
-        content.put(STEPS, String.valueOf(steps));
+    Map<String, String> fields() {
+        Map<String, String> fields = new HashMap<>();
+        fields.put(STEPS, String.valueOf(steps));
         if (damagedCopy != null) {
-            content.put(DAMAGED_COPY, damagedCopy);
+            fields.put(DAMAGED_COPY, damagedCopy);
         }
-        file.write(content);
-    }
-
-    StoredTotal plus(long moreSteps) {
-        return new StoredTotal(steps + moreSteps, damagedCopy);
+        return fields;
     }
 }

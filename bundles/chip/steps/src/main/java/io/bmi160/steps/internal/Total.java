@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The total at one moment. Immutable. */
-final class Total implements StepTotal {
+public final class Total implements StepTotal {
     /** The steps since the component started, which no reset changes. */
     final long counted;
 

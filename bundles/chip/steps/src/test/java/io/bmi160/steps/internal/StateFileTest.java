@@ -10,9 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -42,9 +41,8 @@ class StateFileTest {
 
     /** One run of the bundle. */
     private final class Run {
-        final ManualAlarm alarm = new ManualAlarm();
         final FakeDriver driver = new FakeDriver();
-        final StepFeature feature = new StepFeature(settings(60), state, alarm);
+        final StepFeature feature = new StepFeature(settings(60), Optional::empty, state);
         private int count;
 
         Run() throws IOException {
@@ -56,6 +54,12 @@ class StateFileTest {
             count += steps;
             driver.show(feature, count & 0xFFFF);
             return this;
+        }
+
+        void passSeconds(int seconds) {
+            for (int tick = 0; tick < 4 * seconds; tick++) {
+                feature.tick();
+            }
         }
 
         long steps() {
@@ -86,7 +90,7 @@ class StateFileTest {
     @Test
     void restWritesNothing() throws IOException {
         Run run = new Run();
-        run.alarm.passSeconds(86_400);
+        run.passSeconds(86_400);
         run.walk(0).feature.close();
 
         assertThat(directory).isEmptyDirectory();
@@ -96,24 +100,25 @@ class StateFileTest {
     void aWalkIsSavedOnceAMinuteAndAPowerCutLosesNoMore() throws IOException {
         Run run = new Run();
         for (int second = 1; second <= 600; second++) {
-            run.walk(2).alarm.passSeconds(1);
+            run.walk(2).passSeconds(1);
 
             assertThat(new Run().steps()).isEqualTo(second / 60 * 120);
         }
-        run.alarm.passSeconds(3600);
-
-        assertThat(run.alarm.rings).isEqualTo(10);
+        Files.delete(file);
+        run.passSeconds(3600);
+        assertThat(file).doesNotExist();
     }
 
     @Test
     void aShorterIntervalAppliesAtOnceAndALongerOnePutsNothingOff() throws IOException {
         Run run = new Run().walk(5);
         run.feature.configure(settings(10));
+        run.passSeconds(1);
         run.feature.configure(settings(3600));
-        run.alarm.passSeconds(10);
+        run.passSeconds(9);
         assertThat(stored()).isEqualTo(5);
 
-        run.walk(5).alarm.passSeconds(3599);
+        run.walk(5).passSeconds(3599);
         assertThat(stored()).isEqualTo(5);
     }
 
@@ -121,8 +126,8 @@ class StateFileTest {
     void twoUsersOfOneFileAddUpAndSeeEachOthersReset() throws IOException {
         Run one = new Run().walk(10);
         Run other = new Run().walk(200);
-        one.alarm.passSeconds(60);
-        other.alarm.passSeconds(60);
+        one.passSeconds(60);
+        other.passSeconds(60);
         assertThat(stored()).isEqualTo(210);
 
         assertThat(other.feature.reset().steps()).isEqualTo(210);
@@ -208,7 +213,7 @@ class StateFileTest {
         Run run = new Run();
 
         Files.writeString(file, FIVE_BILLION);
-        run.walk(4).alarm.passSeconds(60);
+        run.walk(4).passSeconds(60);
 
         assertThat(run.walk(0).steps()).isEqualTo(5_000_000_004L);
         assertThat(run.driver.warning).isNull();
@@ -220,9 +225,9 @@ class StateFileTest {
         Run run = new Run();
 
         Files.writeString(file, "?");
-        run.walk(1).alarm.passSeconds(60);
+        run.walk(1).passSeconds(60);
         Files.delete(file);
-        run.walk(1).alarm.passSeconds(60);
+        run.walk(1).passSeconds(60);
 
         assertThat(stored()).isEqualTo(5_000_000_002L);
         assertThat(run.feature.total().isComplete()).isTrue();
@@ -234,12 +239,13 @@ class StateFileTest {
         Files.writeString(file, "?");
         Path obstacle = blockWrites();
         Run run = new Run().walk(3);
+        run.passSeconds(60);
         assertThat(run.feature.total().isComplete()).isFalse();
-        assertThat(run.driver.warning).contains("not known");
+        assertThat(run.walk(0).driver.warning).contains("steps --reset", "io.bmi160.state.dir");
         assertThat(file).hasContent("?");
 
         Files.delete(obstacle);
-        run.alarm.passSeconds(60);
+        run.passSeconds(60);
 
         assertThat(run.walk(0).driver.warning).contains("steps.imu0.properties.damaged");
         assertThat(stored()).isEqualTo(3);
@@ -250,15 +256,15 @@ class StateFileTest {
         state.checked("steps.imu0", 2).write(Map.of("strides", "8"));
         String newer = Files.readString(file);
         Run run = new Run().walk(3);
-        run.alarm.passSeconds(120);
+        run.passSeconds(120);
 
         assertThat(run.feature.total().isComplete()).isFalse();
-        assertThat(run.driver.warning).contains("format version 2");
-        assertThatIOException().isThrownBy(run.feature::reset).withMessageContaining("not reset");
+        assertThat(run.driver.warning).contains(file.toString(), "version 2", "--state");
+        assertThatIOException().isThrownBy(run.feature::reset).withMessageContaining("version 2");
         assertThat(file).hasContent(newer);
 
         Files.writeString(file, FIVE_BILLION);
-        run.alarm.passSeconds(60);
+        run.passSeconds(60);
         assertThat(run.steps()).isEqualTo(5_000_000_003L);
         assertThat(run.feature.total().isComplete()).isTrue();
     }
@@ -269,15 +275,15 @@ class StateFileTest {
         Path obstacle = blockWrites();
         Run run = new Run();
         run.feature.configure(settings(3600));
-        run.walk(10).alarm.passSeconds(3600);
+        run.walk(10).passSeconds(3600);
 
-        assertThat(run.walk(5).driver.warning).contains("cannot be saved", file.toString(), "io.bmi160.state.dir");
+        assertThat(run.walk(5).driver.warning).contains(file.toString(), "io.bmi160.state.dir");
         assertThatIOException().isThrownBy(run.feature::reset);
         assertThat(run.steps()).isEqualTo(5_000_000_015L);
         assertThat(run.feature.total().isComplete()).isTrue();
 
         Files.delete(obstacle);
-        run.alarm.passSeconds(60);
+        run.passSeconds(60);
         assertThat(stored()).isEqualTo(5_000_000_015L);
         assertThat(run.walk(0).driver.warning).isNull();
     }
@@ -286,7 +292,7 @@ class StateFileTest {
     @Timeout(60)
     void theChipsThreadDoesNotWaitForASaveThatHangs() throws Exception {
         Run run = new Run().walk(1);
-        Thread saver = new Thread(() -> run.alarm.passSeconds(60));
+        Thread saver = new Thread(() -> run.passSeconds(60));
         state.checked("steps.imu0", 1).exclusively(() -> {
             saver.start();
             while (saver.getState() != Thread.State.BLOCKED) {
@@ -297,22 +303,5 @@ class StateFileTest {
         saver.join();
 
         assertThat(stored()).isEqualTo(3);
-    }
-
-    @Test
-    void theRealAlarmRunsOnAThreadThatEndsWithIt() throws Exception {
-        ThreadAlarm alarm = new ThreadAlarm("alarm");
-        CountDownLatch replaced = new CountDownLatch(1);
-        CompletableFuture<Thread> ranOn = new CompletableFuture<>();
-        alarm.set(3600, replaced::countDown);
-        alarm.set(0, () -> ranOn.complete(Thread.currentThread()));
-        Thread thread = ranOn.get(30, TimeUnit.SECONDS);
-        alarm.set(3600, replaced::countDown);
-
-        alarm.close();
-        alarm.set(0, replaced::countDown);
-
-        assertThat(thread.isAlive()).isFalse();
-        assertThat(replaced.getCount()).isOne();
     }
 }

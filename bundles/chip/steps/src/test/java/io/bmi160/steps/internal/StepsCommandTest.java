@@ -1,24 +1,24 @@
 package io.bmi160.steps.internal;
 
+import static io.bmi160.steps.internal.Gateway.fake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bmi160.api.Bmi160;
+import io.bmi160.api.SensorState;
+import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
-import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,53 +27,58 @@ class StepsCommandTest {
     @TempDir
     Path directory;
 
-    private final StepsCommand command = new StepsCommand();
     private final FakeDriver driver = new FakeDriver();
     private final Map<Object, Object> printed = new HashMap<>();
+    private Gateway gateway;
     private StepFeature feature;
+    private SensorState state = SensorState.RECOVERING;
     private boolean reset;
     private double seconds = Double.POSITIVE_INFINITY;
     private int countAtEnd;
 
     @BeforeEach
     void countTenSteps() throws IOException {
-        command.addCounter(newFeature());
-        feature = newFeature();
-        command.addCounter(feature);
+        gateway = new Gateway(directory);
+        feature = gateway.configure();
         feature.attach(driver);
         driver.show(feature, 0);
         driver.show(feature, 10);
     }
 
-    private StepFeature newFeature() {
-        StepsSettings defaults = new CheckedConfig<>(Map.of(), StepsSettings::new).settings();
-        return new StepFeature(defaults, new StateDirectory(directory), new ManualAlarm());
+    @AfterEach
+    void stop() {
+        gateway.close();
     }
 
-    private static <T> T fake(Class<T> type, InvocationHandler handler) {
-        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    private SensorStatus status() {
+        return fake(SensorStatus.class, (self, method, none) -> switch (method.getName()) {
+            case "sensor" -> "imu0";
+            case "state" -> state;
+            default -> Optional.empty();
+        });
     }
 
     /** Runs as a remote caller does, on a sensor that is down unless it is streamed. */
     private int run() throws Exception {
-        return command.run(fake(Invocation.class, (self, method, arguments) -> switch (method.getName()) {
-            case "sensor" -> fake(Bmi160.class, (sensor, name, none) -> "imu0");
-            case "has" -> reset;
-            case "seconds" -> seconds;
-            case "isReplay" -> false;
-            case "confirm" -> throw CommandException.wrongUsage("not remotely");
-            case "runningSensor" -> throw CommandException.failed("not running");
-            case "stream" -> {
-                ((SampleHandler) arguments[1]).onEnd();
-                driver.show(feature, countAtEnd);
-                yield true;
-            }
-            case "print" -> {
-                printed.putAll((Map<?, ?>) arguments[0]);
-                yield null;
-            }
-            default -> throw new AssertionError(method);
-        }));
+        return new StepsCommand(gateway.parts)
+                .run(fake(Invocation.class, (self, method, arguments) -> switch (method.getName()) {
+                    case "sensor" -> fake(Bmi160.class, (sensor, name, none) -> status());
+                    case "has" -> reset;
+                    case "seconds" -> seconds;
+                    case "isReplay" -> false;
+                    case "confirm" -> throw CommandException.wrongUsage("not remotely");
+                    case "runningSensor" -> throw CommandException.failed("not running");
+                    case "stream" -> {
+                        ((SampleHandler) arguments[1]).onEnd();
+                        driver.show(feature, countAtEnd);
+                        yield true;
+                    }
+                    case "print" -> {
+                        printed.putAll((Map<?, ?>) arguments[0]);
+                        yield null;
+                    }
+                    default -> throw new AssertionError(method);
+                }));
     }
 
     @Test
@@ -86,7 +91,8 @@ class StepsCommandTest {
         countAtEnd = 15;
         run();
         assertThat(printed).containsEntry("steps", 15L).containsEntry("new_steps", 2L);
-        assertThat(newFeature().total().steps()).isEqualTo(13);
+        assertThat(new TotalStore(new StateDirectory(directory), "imu0").total().steps())
+                .isEqualTo(13);
     }
 
     @Test
@@ -95,7 +101,7 @@ class StepsCommandTest {
         seconds = 1;
         countAtEnd = 13;
 
-        assertThatThrownBy(this::run).isInstanceOf(CommandException.class).hasMessageContaining("cannot be saved");
+        assertThatThrownBy(this::run).isInstanceOf(CommandException.class).hasMessageContaining("io.bmi160.state.dir");
         assertThat(printed).containsEntry("steps", 13L);
     }
 
@@ -115,12 +121,10 @@ class StepsCommandTest {
     }
 
     @Test
-    void theFormHasTheParsersKeysAndDefaults() {
-        Map<String, String> form = new HashMap<>();
-        for (Method field : StepsMetatype.class.getDeclaredMethods()) {
-            form.put(field.getName().replace('_', '.'), String.valueOf(field.getDefaultValue()));
-        }
+    void aSensorWithoutAChipIsRefusedAtOnce() {
+        state = SensorState.RUNNING;
 
-        assertThat(new CheckedConfig<>(Map.of(), StepsSettings::new).inForce()).isEqualTo(form);
+        assertThatThrownBy(this::run).isInstanceOf(CommandException.class).hasMessageContainingAll("imu0", "--replay");
+        assertThat(printed).isEmpty();
     }
 }

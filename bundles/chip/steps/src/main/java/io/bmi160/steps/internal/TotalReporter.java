@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Tells one driver what has changed, as events, status and warning. It lives on the chip's thread. */
-final class Announcer {
+final class TotalReporter {
     /** The rate at which the datasheet describes the counter. It names no lowest one. */
     private static final double KNOWN_RATE_HZ = 50;
 
@@ -16,7 +16,7 @@ final class Announcer {
     private Map<String, String> reported = new LinkedHashMap<>();
     private Optional<String> warned = Optional.empty();
 
-    Announcer(FeatureHost host, Total total) {
+    TotalReporter(FeatureHost host, Total total) {
         this.host = host;
         published = total;
     }

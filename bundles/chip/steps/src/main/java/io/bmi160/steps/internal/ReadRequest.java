@@ -2,16 +2,16 @@ package io.bmi160.steps.internal;
 
 import java.util.concurrent.CompletableFuture;
 
-/** A wish for the total from a read of the chip that is yet to come. Its delay passes on the samples' clock. */
-final class Look {
-    /** Cancelling it withdraws the wish. */
+/** A request for the total from a read of the chip that is yet to come. Its delay passes on the samples' clock. */
+final class ReadRequest {
+    /** Cancelling it withdraws the request. */
     final CompletableFuture<Total> result = new CompletableFuture<>();
 
     private final long delayNanos;
     private boolean begun;
     private long dueNanos;
 
-    Look(long delayNanos) {
+    ReadRequest(long delayNanos) {
         this.delayNanos = delayNanos;
     }
 
