@@ -22,11 +22,5 @@
       <groupId>io.bmi160</groupId>
       <artifactId>support</artifactId>
     </dependency>
-    <dependency>
-      <groupId>biz.aQute.bnd</groupId>
-      <artifactId>biz.aQute.bndlib</artifactId>
-      <version>7.2.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -1,12 +1,16 @@
 package io.bmi160.events;
 
-import io.bmi160.api.Bmi160;
+import io.bmi160.api.SensorStatus;
+import io.bmi160.api.StreamStatus;
+import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.feature.AccelNeed;
 import io.bmi160.api.feature.ChipSettings;
+import io.bmi160.events.engine.EngineSetup;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.support.config.ConfigValues;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -31,37 +35,38 @@ final class DriverLimits implements ChipSettings {
         this.rangeG = rangeG;
     }
 
-    /** Returns nothing for a driver without a configuration. */
-    static Optional<DriverLimits> of(Bmi160 sensor) {
-        Map<String, String> keys = sensor.status().settings();
-        String rateHz = keys.get("accel.rate.hz");
-        String rangeG = keys.get("accel.range.g");
-        return rateHz == null || rangeG == null
-                ? Optional.empty()
-                : Optional.of(new DriverLimits(
-                        Double.parseDouble(rateHz) * Integer.parseInt(keys.getOrDefault("accel.downsampling", "1")),
-                        Integer.parseInt(rangeG),
-                        "low".equals(keys.get("accel.power"))
-                                || !keys.getOrDefault("accel.averaging", "auto").equals("auto")));
+    /** Returns nothing for a sensor without a driver's configuration. */
+    static Optional<DriverLimits> of(SensorStatus status) {
+        // The stream has no range while it is off, but the engines run at this one even so.
+        String rangeG = status.settings().get("accel.range.g");
+        if (rangeG == null) {
+            return Optional.empty();
+        }
+        StreamStatus accel = status.stream(StreamType.ACCEL);
+        Map<String, String> filter = accel.filter();
+        return Optional.of(new DriverLimits(
+                accel.nominalRateHz() * Integer.parseInt(filter.getOrDefault("accel.downsampling", "1")),
+                Integer.parseInt(rangeG),
+                "low".equals(filter.get("accel.power"))
+                        || !filter.getOrDefault("accel.averaging", "auto").equals("auto")));
     }
 
     /** Returns low power, unless an engine would go without its unfiltered data. The slower rate suits them all. */
     static AccelNeed cheapestFor(EventsSettings settings) {
-        if (!settings.hasEngines()) {
+        List<EngineSetup> setups = settings.setUp(NORMAL);
+        if (setups.isEmpty()) {
             return AccelNeed.NONE;
         }
-        boolean needsUnfiltered = settings.setUp(NORMAL).stream()
-                .anyMatch(setup -> setup.inForce().containsValue("unfiltered"));
-        return needsUnfiltered ? AccelNeed.NORMAL : AccelNeed.LOW_POWER;
+        return setups.stream().anyMatch(EngineSetup::usesUnfilteredData) ? AccelNeed.NORMAL : AccelNeed.LOW_POWER;
     }
 
     /** Refuses each value that does not fit, once even if two engines share it. */
     void refuseMisfits(EventsSettings settings, ConfigValues values) {
         Map<String, String> reasons = new LinkedHashMap<>();
-        settings.setUp(this).stream()
-                .flatMap(setup -> setup.misfits().stream())
-                .filter(misfit -> !misfit.dependsOnMount)
-                .forEach(misfit -> reasons.putIfAbsent(misfit.key, misfit.reason));
+        for (EngineSetup setup : settings.setUp(this)) {
+            setup.misfits().forEach(reasons::putIfAbsent);
+            reasons.keySet().removeIf(setup::dependsOnMount);
+        }
         reasons.forEach(values::refuse);
     }
 

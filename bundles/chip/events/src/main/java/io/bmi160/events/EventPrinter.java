@@ -2,7 +2,6 @@ package io.bmi160.events;
 
 import static io.bmi160.support.result.ResultValues.seconds;
 
-import io.bmi160.api.Bmi160;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
@@ -10,7 +9,6 @@ import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.support.result.BatchTimes;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +19,7 @@ final class EventPrinter implements SensorEventListener, SampleHandler {
     private static final long HINT_AFTER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final Invocation invocation;
-    private final Bmi160 sensor;
+    private final Runnable hint;
     private final boolean endsWithRecording;
     private final List<SensorEvent> waiting = new ArrayList<>();
     private boolean started;
@@ -30,9 +28,10 @@ final class EventPrinter implements SensorEventListener, SampleHandler {
     private long untilNanos;
     private long readNanos;
 
-    EventPrinter(Invocation invocation, Bmi160 sensor, boolean endsWithRecording) {
+    /** {@code hint} runs once, when the engines have had time to start. */
+    EventPrinter(Invocation invocation, Runnable hint, boolean endsWithRecording) {
         this.invocation = invocation;
-        this.sensor = sensor;
+        this.hint = hint;
         this.endsWithRecording = endsWithRecording;
     }
 
@@ -47,7 +46,7 @@ final class EventPrinter implements SensorEventListener, SampleHandler {
         waiting.removeIf(this::tryToSettle);
         if (mayHint && batch.readNanos() - startNanos >= HINT_AFTER_NANOS) {
             mayHint = false;
-            hintIfNothingRuns();
+            hint.run();
         }
     }
 
@@ -71,14 +70,6 @@ final class EventPrinter implements SensorEventListener, SampleHandler {
             invocation.printRow(row(event));
         }
         return foundInTime;
-    }
-
-    private void hintIfNothingRuns() {
-        Map<String, String> state = sensor.status().features().getOrDefault(EventsFeature.NAME, Collections.emptyMap());
-        if (state.getOrDefault(EventsFeature.ENGINES, EventsFeature.NONE).equals(EventsFeature.NONE)) {
-            invocation.progress("No engine runs on " + sensor.sensor()
-                    + ". Enable one in io.bmi160.events, such as single.tap.enabled = true.");
-        }
     }
 
     private static Map<String, Object> row(SensorEvent event) {

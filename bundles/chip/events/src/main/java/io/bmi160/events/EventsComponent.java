@@ -2,28 +2,26 @@ package io.bmi160.events;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.SensorStateListener;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.events.engine.EventsSettings;
-import io.bmi160.support.config.NamedService;
-import io.bmi160.support.config.PartComponent;
+import io.bmi160.support.part.SensorPartComponent;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import org.osgi.service.metatype.annotations.Designate;
 
 /** One chip's engines. It activates whatever its settings and its driver do. */
 @Component(
-        name = EventsMetatype.PID,
+        name = EventsSettings.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
         service = ConfiguredPart.class)
@@ -31,85 +29,66 @@ import org.osgi.service.metatype.annotations.Designate;
         namespace = "osgi.service",
         attribute = "objectClass:List<String>=io.bmi160.api.feature.ChipFeature",
         uses = ChipFeature.class)
-@Designate(ocd = EventsMetatype.class, factory = true)
-public final class EventsComponent extends PartComponent<EventsSettings> {
+public final class EventsComponent extends SensorPartComponent<EventsSettings> {
+    private final DriverCheck check = new DriverCheck(config);
     private final BundleContext context;
-    private final Admission admission;
-    private @Nullable EventsFeature feature;
-    private @Nullable NamedService<ChipFeature> service;
-    private boolean active;
+
+    /** It hears all sensors, since a refused configuration may name another one than the configuration in force. */
+    private @Nullable ServiceRegistration<SensorStateListener> stateListener;
 
     /** Called by Declarative Services. */
     @Activate
-    public EventsComponent(BundleContext context) {
-        super(context, EventsFeature.NAME, EventsSettings::new);
+    public EventsComponent(BundleContext context, @Reference EventsParts parts) {
+        super(context, parts);
         this.context = context;
-        admission = new Admission(config);
     }
 
-    @Activate
-    synchronized void activate(Map<String, ?> properties) {
-        active = true;
+    @Override
+    public synchronized void activate(Map<String, ?> properties) {
+        stateListener = context.registerService(SensorStateListener.class, status -> driverChanged(), null);
         modified(properties);
     }
 
-    @Modified
-    synchronized void modified(Map<String, ?> properties) {
-        applyIf(admission.update(properties));
+    @Override
+    public synchronized void modified(Map<String, ?> properties) {
+        applyIf(check.update(properties));
     }
 
-    @Deactivate
-    synchronized void deactivate() {
-        active = false;
-        withdraw();
+    @Override
+    protected void stop() {
+        // Not under the lock: the sensor waits for a call of the listener, which may be waiting for the lock.
+        takeStateListener().ifPresent(ServiceRegistration::unregister);
+        super.stop();
     }
 
+    /** The listener alone would come too late for a launcher, which asks for the verdict as soon as all parts are there. */
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     synchronized void bindSensor(Bmi160 sensor) {
-        applyIf(admission.add(sensor));
+        applyIf(check.add(sensor));
     }
 
     synchronized void unbindSensor(Bmi160 sensor) {
-        admission.remove(sensor);
+        check.remove(sensor);
     }
 
-    /** A driver's new range shows as a change of this service's properties. */
-    @Reference(
-            service = ConfiguredPart.class,
-            target = "(component.name=io.bmi160.driver)",
-            cardinality = ReferenceCardinality.MULTIPLE,
-            policy = ReferencePolicy.DYNAMIC)
-    void bindDriver(ServiceReference<ConfiguredPart> driver) {}
-
-    synchronized void updatedDriver(ServiceReference<ConfiguredPart> driver) {
-        applyIf(admission.driverChanged());
+    private synchronized void driverChanged() {
+        applyIf(check.driverChanged());
     }
 
-    void unbindDriver(ServiceReference<ConfiguredPart> driver) {}
+    private synchronized Optional<ServiceRegistration<SensorStateListener>> takeStateListener() {
+        Optional<ServiceRegistration<SensorStateListener>> taken = Optional.ofNullable(stateListener);
+        stateListener = null;
+        return taken;
+    }
 
     private void applyIf(boolean changed) {
-        if (!changed || !active) {
-            return;
+        if (changed && stateListener != null) {
+            Optional<EventsSettings> settings = config.settings();
+            if (settings.isPresent()) {
+                apply(settings.get());
+            } else {
+                super.stop();
+            }
         }
-        EventsSettings settings = config.settings().orElse(null);
-        if (settings != null && feature != null && feature.sensor().equals(settings.sensor)) {
-            feature.configure(settings);
-            return;
-        }
-        // Another sensor gets another object, so that two chips' threads never share one.
-        withdraw();
-        if (settings != null) {
-            feature = new EventsFeature(settings);
-            service = new NamedService<>(context, ChipFeature.class, feature);
-            service.publish(settings.sensor);
-        }
-    }
-
-    private void withdraw() {
-        if (service != null) {
-            service.withdraw();
-        }
-        service = null;
-        feature = null;
     }
 }

@@ -9,35 +9,37 @@ import io.bmi160.api.feature.InterruptStatus;
 import io.bmi160.events.engine.EngineSetup;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.events.flags.FlagReader;
+import io.bmi160.support.part.SensorPart;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The motion engines of one chip, as its driver sees them. */
-public final class EventsFeature implements ChipFeature {
-    static final String NAME = "events";
-
-    /** The key in the status that lists the running engines. */
-    static final String ENGINES = "engines";
-
-    static final String NONE = "none";
-
-    private final String sensor;
+public final class EventsFeature implements SensorPart<EventsSettings>, ChipFeature {
+    private final Supplier<Optional<String>> whyDown;
     private volatile EventsSettings settings;
     private volatile @Nullable FeatureHost host;
+    private volatile Set<String> runningTypes = Collections.emptySet();
     private @Nullable FlagReader reader;
 
     /** Makes the feature for the sensor that the settings name. */
     public EventsFeature(EventsSettings settings) {
-        this.sensor = settings.sensor;
-        this.settings = settings;
+        this(settings, Optional::empty);
     }
 
-    /** Takes new settings for the same sensor, from any thread. */
+    EventsFeature(EventsSettings settings, Supplier<Optional<String>> whyDown) {
+        this.settings = settings;
+        this.whyDown = whyDown;
+    }
+
+    @Override
     public void configure(EventsSettings changed) {
         settings = changed;
         FeatureHost driver = host;
@@ -47,13 +49,31 @@ public final class EventsFeature implements ChipFeature {
     }
 
     @Override
+    public Optional<ChipFeature> chipFeature() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public Optional<String> whySilent(String type) {
+        Optional<String> down = whyDown.get();
+        return down.isPresent() || runningTypes.contains(type)
+                ? down
+                : Optional.of("The engine " + type + " does not run. Set " + type + ".enabled in " + EventsSettings.PID
+                        + ", or see the sensor's warnings.");
+    }
+
+    boolean runsAnEngine() {
+        return !runningTypes.isEmpty();
+    }
+
+    @Override
     public String sensor() {
-        return sensor;
+        return settings.sensor;
     }
 
     @Override
     public String name() {
-        return NAME;
+        return EventsSettings.PART.name();
     }
 
     @Override
@@ -77,6 +97,7 @@ public final class EventsFeature implements ChipFeature {
         List<EngineSetup> running = byFit.getOrDefault(true, Collections.emptyList());
         current.declare(running, demands);
         Objects.requireNonNull(reader).follow(running, current.timedLatchNanos());
+        runningTypes = running.stream().map(setup -> setup.engine.type).collect(Collectors.toSet());
         report(running, byFit.getOrDefault(false, Collections.emptyList()));
     }
 
@@ -88,7 +109,7 @@ public final class EventsFeature implements ChipFeature {
     private void report(List<EngineSetup> running, List<EngineSetup> idle) {
         FeatureHost driver = Objects.requireNonNull(host);
         Map<String, String> values = new LinkedHashMap<>();
-        values.put(ENGINES, running.isEmpty() ? NONE : names(running));
+        values.put("engines", running.isEmpty() ? "none" : names(running));
         if (idle.isEmpty()) {
             driver.clearWarning();
         } else {
@@ -104,8 +125,8 @@ public final class EventsFeature implements ChipFeature {
     }
 
     private static String whyIdle(EngineSetup setup) {
-        return setup.misfits().stream()
-                .map(misfit -> misfit.key + " does not fit: " + misfit.reason + ".")
+        return setup.misfits().entrySet().stream()
+                .map(misfit -> misfit.getKey() + " does not fit: " + misfit.getValue() + ".")
                 .collect(Collectors.joining(" ", "The engine " + setup.engine.type + " is idle. ", ""));
     }
 }

@@ -2,10 +2,8 @@ package io.bmi160.events;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.api.Bmi160;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
-import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.event.SensorEvent;
 import java.time.Instant;
@@ -23,13 +21,11 @@ class EventPrinterTest {
         printed.add(arguments[0]);
         return null;
     });
-    private final Bmi160 sensor = Stub.of(
-            Bmi160.class,
-            Map.of("sensor", "imu0", "status", Stub.of(SensorStatus.class, Map.of("features", Map.of()))));
+    private int hints;
 
     @Test
     void eventsCountByTheirTimeAndNotByWhenTheyArrive() {
-        EventPrinter printer = new EventPrinter(invocation, sensor, false);
+        EventPrinter printer = new EventPrinter(invocation, () -> hints++, false);
 
         printer.onEvent(event("before", 99));
         printer.onEvent(event("first", 101));
@@ -43,7 +39,7 @@ class EventPrinterTest {
 
     @Test
     void anEventThatMayLieWithinARecordingIsKept() {
-        EventPrinter printer = new EventPrinter(invocation, sensor, true);
+        EventPrinter printer = new EventPrinter(invocation, () -> hints++, true);
         printer.onSamples(batchAt(100), 200 * MS);
 
         printer.onEvent(event("steps.total", 204));
@@ -58,7 +54,7 @@ class EventPrinterTest {
 
     @Test
     void anEventThatIsFoundAfterTheLastBatchIsLeftOutWhicheverArrivesFirst() {
-        EventPrinter printer = new EventPrinter(invocation, sensor, false);
+        EventPrinter printer = new EventPrinter(invocation, () -> hints++, false);
 
         printer.onSamples(batchAt(100), 200 * MS);
         printer.onEvent(event("in time", 196));
@@ -70,12 +66,12 @@ class EventPrinterTest {
     }
 
     @Test
-    void saysOnceThatNoEngineRuns() {
-        EventPrinter printer = new EventPrinter(invocation, sensor, false);
+    void hintsOnce() {
+        EventPrinter printer = new EventPrinter(invocation, () -> hints++, false);
 
         IntStream.range(0, 30).forEach(i -> printer.onSamples(batchAt(100 * i), Long.MAX_VALUE));
 
-        assertThat(printed).singleElement().asString().startsWith("No engine runs on imu0.");
+        assertThat(hints).isOne();
     }
 
     private static SampleBatch batchAt(long millis) {

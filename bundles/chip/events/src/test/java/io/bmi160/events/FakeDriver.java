@@ -31,7 +31,7 @@ final class FakeDriver implements FeatureHost, Demands, ChipSettings {
 
     record Event(String type, long millis, Map<String, ?> details) {}
 
-    private record Look(
+    private record Flags(
             int flags, long readNanos, long roseNanos, long uncertaintyNanos, boolean followsReset, boolean isFirst)
             implements InterruptStatus {}
 
@@ -46,7 +46,7 @@ final class FakeDriver implements FeatureHost, Demands, ChipSettings {
     UnaryOperator<Vector3> mount = UnaryOperator.identity();
 
     private final Map<Integer, Integer> registers = new TreeMap<>();
-    private final EventsFeature feature;
+    final EventsFeature feature;
     private long millis;
     private boolean first;
     private boolean reset;
@@ -82,10 +82,10 @@ final class FakeDriver implements FeatureHost, Demands, ChipSettings {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Looks every 10 ms for a while, and finds these flags each time. */
+    /** Reads every 10 ms for a while, and finds these flags each time. */
     FakeDriver show(int flags, long forMillis) {
         for (long end = millis + forMillis; millis < end; ) {
-            look(flags);
+            read(flags);
         }
         return this;
     }
@@ -94,7 +94,7 @@ final class FakeDriver implements FeatureHost, Demands, ChipSettings {
     FakeDriver latch(int flags) {
         long end = millis + 20_000;
         do {
-            look(flags);
+            read(flags);
         } while (!reset && millis < end);
         assertThat(reset).as("a reset").isTrue();
         return this;
@@ -104,16 +104,16 @@ final class FakeDriver implements FeatureHost, Demands, ChipSettings {
         return events.stream().map(Event::type).toList();
     }
 
-    private void look(int flags) {
-        lookAfter(10, flags);
+    private void read(int flags) {
+        readAfter(10, flags);
     }
 
-    /** Looks once. A flag that is new may have risen at any time since the last look. */
-    FakeDriver lookAfter(long pauseMillis, int flags) {
+    /** Reads once. A flag that is new may have risen at any time since the last read. */
+    FakeDriver readAfter(long pauseMillis, int flags) {
         millis += pauseMillis;
         long halfNanos = pauseMillis * MS / 2;
         reset = feature.onInterruptStatus(
-                new Look(flags, millis * MS, millis * MS - halfNanos, halfNanos, reset, first));
+                new Flags(flags, millis * MS, millis * MS - halfNanos, halfNanos, reset, first));
         first = false;
         if (reset) {
             resetMillis.add(millis);

@@ -43,7 +43,7 @@ class FlagsTest {
         FakeDriver driver =
                 new FakeDriver("low.g low.g.rearm.ms=0").start().show(0, 2000).latch(LOW_G);
 
-        assertThat(driver.lookAfter(1000, LOW_G).types()).containsExactly("low.g");
+        assertThat(driver.readAfter(1000, LOW_G).types()).containsExactly("low.g");
     }
 
     @ParameterizedTest

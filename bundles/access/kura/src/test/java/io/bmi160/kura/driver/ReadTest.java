@@ -16,11 +16,8 @@ import io.bmi160.api.Vector3;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
-import io.bmi160.events.EngineCatalog;
-import io.bmi160.events.EventsFeature;
-import io.bmi160.events.engine.EventsSettings;
+import io.bmi160.kura.EngineEvents;
 import io.bmi160.simulator.Motion;
-import io.bmi160.support.config.CheckedConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -177,13 +174,13 @@ class ReadTest {
 
     @Test
     void anEventChannelFailsWhileItsEngineIsOffAndCountsOnceItRuns() {
-        EngineCatalog engines = new EngineCatalog();
-        engines.addSensor(bench.imu);
+        EngineEvents engines = new EngineEvents();
+        engines.runOn(bench.imu);
         bench.channels.sources.events.add(engines);
         assertThat(failure(bench.read("event.high.g", LONG))).contains("high.g.enabled");
 
         Map<String, Object> keys = Map.of("high.g.enabled", true, "high.g.threshold.g", 2);
-        bench.imu.with(new EventsFeature(new CheckedConfig<>(keys, EventsSettings::new).settings()));
+        engines.configure(keys);
         bench.imu.run(Duration.ofSeconds(1));
         assertThat(value(bench.read("event.high.g", LONG))).isEqualTo(0L);
 
@@ -201,7 +198,7 @@ class ReadTest {
 
     @Test
     void theFormListsEveryReadingAndKeepsOneWhosePartHasLeft() {
-        bench.channels.sources.events.add(new EngineCatalog());
+        bench.channels.sources.events.add(new EngineEvents());
         bench.configure(Map.of("allowed.commands", "steps --reset"));
         bench.read("steps", LONG);
         bench.read("<b>", LONG);

@@ -4,11 +4,8 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.event.SensorEventListener;
-import io.bmi160.events.EngineCatalog;
-import io.bmi160.events.EventsFeature;
-import io.bmi160.events.engine.EventsSettings;
+import io.bmi160.kura.EngineEvents;
 import io.bmi160.simulator.Motion;
-import io.bmi160.support.config.ConfigValues;
 import io.bmi160.testkit.SimulatedSensor;
 import java.nio.file.Path;
 import java.util.Map;
@@ -24,7 +21,7 @@ class TamperTest {
     @TempDir
     Path state;
 
-    private final EngineCatalog catalog = new EngineCatalog();
+    private final EngineEvents catalog = new EngineEvents();
     private Gateway kura;
 
     @BeforeEach
@@ -40,8 +37,8 @@ class TamperTest {
 
     @Test
     void shakingTheSimulatedChipSetsTheFlagAndRestDoesNot() {
-        try (var imu = new SimulatedSensor().with(engines("any.motion"))) {
-            catalog.addSensor(imu);
+        try (var imu = catalog.runOn(new SimulatedSensor())) {
+            catalog.configure(Map.of("any.motion.enabled", true));
             imu.listenForEvents(
                     kura.framework.listeners(SensorEventListener.class, "imu0").get(0));
             imu.run(ofSeconds(2));
@@ -60,11 +57,12 @@ class TamperTest {
     void itSaysWhenItCannotSee() {
         assertThat(kura.property("problem")).asString().contains("no sensor imu0");
         try (var imu = new SimulatedSensor()) {
-            catalog.addSensor(imu);
+            catalog.runOn(imu);
             imu.run(ofSeconds(1));
             assertThat(kura.property("problem")).asString().contains("Set any.motion.enabled");
 
-            imu.with(engines("high.g")).run(ofSeconds(1));
+            catalog.configure(Map.of("high.g.enabled", true));
+            imu.run(ofSeconds(1));
             assertThat(kura.property("problem")).asString().contains("Set any.motion.enabled");
 
             kura.detector.modified(Map.of("events", "any.motion, high.g"));
@@ -156,9 +154,5 @@ class TamperTest {
         kura.detector.modified(Map.of("events", catalog.eventTypes()));
 
         assertThat(kura.detector.configurationError()).isEmpty();
-    }
-
-    private static EventsFeature engines(String type) {
-        return new EventsFeature(new EventsSettings(new ConfigValues(Map.of(type + ".enabled", true))));
     }
 }

@@ -1,18 +1,19 @@
 package io.bmi160.events.engine;
 
-import io.bmi160.support.config.ConfigValues;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A key that names the user's axes which an engine watches. */
 final class AxisSet {
+    private static final String[] SETS = {"xyz", "xy", "xz", "yz", "x", "y", "z"};
+
     private final String key;
     private final String userAxes;
 
-    AxisSet(ConfigValues values, String key) {
-        this.key = key;
-        userAxes = values.parsed(key, Axes.NAMES, AxisSet::parse);
+    AxisSet(KeyGroup keys) {
+        key = keys.name("axes");
+        userAxes = keys.key("axes", "The axes that are watched.").options(SETS).parsed(Axes.NAMES, AxisSet::parse);
     }
 
     /** Sets the enable bits of the chip's x, y and z, which are the lowest three of a register. */
@@ -32,7 +33,7 @@ final class AxisSet {
         String letters = text.toLowerCase(Locale.ROOT).replaceAll("[\\s,]", "");
         String sorted = Stream.of("x", "y", "z").filter(letters::contains).collect(Collectors.joining());
         if (sorted.isEmpty() || sorted.length() != letters.length()) {
-            throw new IllegalArgumentException("use one of xyz, xy, xz, yz, x, y, z");
+            throw new IllegalArgumentException("use one of " + String.join(", ", SETS));
         }
         return sorted;
     }

@@ -1,26 +1,22 @@
 package io.bmi160.events.engine;
 
-import io.bmi160.support.config.ConfigValues;
-import java.util.Arrays;
-import java.util.function.Function;
-
-/** A key that picks from one of the chip's tables, in which the place of a label is its code. */
-final class Choice {
+/**
+ * A key's pick from one of the chip's tables, in which the place of a value is its code.
+ *
+ * @param <T> a word or a whole number
+ */
+final class Choice<T> {
     final String key;
-    final String label;
+    final T value;
     final int code;
 
-    Choice(ConfigValues values, String key, String fallback, String... labels) {
+    Choice(String key, T value, int code) {
         this.key = key;
-        label = values.choice(key, fallback, Arrays.asList(labels), Function.identity());
-        code = Arrays.asList(labels).indexOf(label);
+        this.value = value;
+        this.code = code;
     }
 
-    boolean is(String other) {
-        return label.equals(other);
-    }
-
-    double number() {
-        return Double.parseDouble(label);
+    boolean is(T other) {
+        return value.equals(other);
     }
 }

@@ -8,9 +8,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
@@ -23,23 +25,35 @@ public final class EngineSetup {
 
     final ChipSettings chip;
     final Axes axes;
+    boolean usesUnfilteredData;
     private final Route route;
     private final List<Consumer<Demands>> fields = new ArrayList<>();
     private final Map<String, String> inForce = new LinkedHashMap<>();
-    private final List<Misfit> misfits = new ArrayList<>();
-    private Signal signal;
+    private final Map<String, String> misfits = new LinkedHashMap<>();
+    private final Set<String> keysOfMount = new HashSet<>();
+    private FlagSpec spec;
 
     EngineSetup(Engine engine, Route route, ChipSettings chip) {
         this.engine = engine;
         this.route = route;
         this.chip = chip;
         axes = new Axes(chip);
-        signal = new Signal(0, 0, chip.accelRateHz(), flags -> Collections.emptyMap());
+        spec = new FlagSpec(0, 0, chip.accelRateHz(), flags -> Collections.emptyMap());
     }
 
-    /** Returns what keeps the engine from running. The rest counts only if there is nothing. */
-    public List<Misfit> misfits() {
-        return Collections.unmodifiableList(misfits);
+    /** Returns cause and cure for each key whose value does not suit the driver's settings. The engine then cannot run. */
+    public Map<String, String> misfits() {
+        return Collections.unmodifiableMap(misfits);
+    }
+
+    /** Returns whether another {@code mount} might cure a key's misfit. */
+    public boolean dependsOnMount(String key) {
+        return keysOfMount.contains(key);
+    }
+
+    /** Returns whether the engine takes its samples from before the filter. */
+    public boolean usesUnfilteredData() {
+        return usesUnfilteredData;
     }
 
     /** Returns the values that the chip rounds or that are picked for it, by key. */
@@ -48,8 +62,8 @@ public final class EngineSetup {
     }
 
     /** Returns how its flag is to be read. */
-    public Signal signal() {
-        return signal;
+    public FlagSpec spec() {
+        return spec;
     }
 
     void declare(Demands demands, long pollNanos) {
@@ -71,7 +85,7 @@ public final class EngineSetup {
     }
 
     void expect(double delayMs, double rearmMs, IntFunction<Map<String, Object>> details) {
-        signal = new Signal(delayMs, rearmMs, chip.accelRateHz(), details);
+        spec = new FlagSpec(delayMs, rearmMs, chip.accelRateHz(), details);
     }
 
     void show(String key, String value) {
@@ -83,11 +97,12 @@ public final class EngineSetup {
     }
 
     void refuse(String key, String reason) {
-        misfits.add(new Misfit(key, reason, false));
+        misfits.putIfAbsent(key, reason);
     }
 
     void refuseForMount(String key, String reason) {
-        misfits.add(new Misfit(key, reason, true));
+        refuse(key, reason);
+        keysOfMount.add(key);
     }
 
     static String rounded(double value) {

@@ -1,8 +1,11 @@
 package io.bmi160.events.engine;
 
+import static java.util.Arrays.asList;
+
 import io.bmi160.support.config.ConfigValues;
 import java.util.Collections;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Orientation and flat. They see the device as a plate: the chip's x and y with z as its face, or, with the axes
@@ -17,54 +20,74 @@ final class PoseEngines {
     private static final double SETTLING_MS = 100;
     private static final int LARGEST_FLAT_HYSTERESIS = 7;
 
-    private final Choice faceAxis;
-    private final Choice wideAxis;
-    private final Quantity hysteresis;
-    private final Choice blocking;
-    private final Quantity blockingAngle;
-    private final boolean withFace;
-    private final Quantity flatAngle;
-    private final Quantity flatHysteresis;
-    private final Choice holdMs;
+    private final Choice<String> faceAxis;
+    private final Choice<String> blocking;
 
     PoseEngines(ConfigValues values) {
-        faceAxis = new Choice(values, "face.axis", "auto", "auto", "x", "y", "z");
-        wideAxis = new Choice(values, "orientation.wide.axis", "none", "none", "x", "y", "z");
-        hysteresis = new Quantity(values, "orientation.hysteresis.g", 0.0625, 0, 0.9375);
-        blocking = new Choice(values, "orientation.blocking", "moving", "none", "flat", "moving", "unsettled");
-        blockingAngle = new Quantity(values, "orientation.blocking.angle.deg", 19.5, 0, 44.8);
-        withFace = values.flag("orientation.face.enabled", true);
-        flatAngle = new Quantity(values, "flat.angle.deg", 19.5, 7.1, 44.8);
-        flatHysteresis = new Quantity(values, "flat.hysteresis.deg", 0.1, 0, 1.6);
-        holdMs = new Choice(values, "flat.hold.ms", "640", "0", "640", "1280", "2560");
+        faceAxis = new KeyGroup(values, "face", "Face")
+                .choice(
+                        "axis",
+                        "For orientation and flat, the axis that is vertical when the device lies flat. Auto is z, unless that is the chip's y.",
+                        "auto",
+                        asList("auto", "x", "y", "z"));
+        blocking = new KeyGroup(values, Engine.ORIENTATION.type, Engine.ORIENTATION.title)
+                .choice(
+                        "blocking",
+                        "When changes are held back. Moving and unsettled also keep a shaken device from being flat.",
+                        "moving",
+                        asList("none", "flat", "moving", "unsettled"));
     }
 
-    void orientation(EngineSetup setup) {
-        int face = setUpPlate(setup);
-        setup.set(Register.INT_EN_0, 0x40, true);
-        setup.set(Register.INT_ORIENT_0, 0x03, mode(setup, face));
-        setup.set(Register.INT_ORIENT_0, 0xF0, hysteresis.hysteresis(setup, 0.0625, 15));
-        setup.set(Register.INT_ORIENT_1, 0x3F, theta(setup, blockingAngle));
-        setup.set(Register.INT_ORIENT_1, 0x40, withFace);
-        setup.expect(SETTLING_MS, 0, flags -> pose(setup.axes, face, flags));
+    Consumer<EngineSetup> orientation(KeyGroup keys) {
+        Choice<String> wideAxis = keys.choice(
+                "wide.axis",
+                "The axis that counts as up within 63 degrees, which leaves 27 to the other. With none, each has 45.",
+                "none",
+                asList("none", "x", "y", "z"));
+        Quantity hysteresis =
+                keys.quantity("hysteresis.g", "By how much the new axis must outweigh the old one.", 0.0625, 0, 0.9375);
+        Quantity blockingAngle = keys.quantity(
+                "blocking.angle.deg",
+                "The tilt below which the device is too flat to have an orientation.",
+                19.5,
+                0,
+                44.8);
+        boolean withFace = keys.key("face.enabled", "Whether turning face up or face down is reported too.")
+                .flag(true);
+        return setup -> {
+            int face = setUpPlate(setup);
+            setup.set(Register.INT_EN_0, 0x40, true);
+            setup.set(Register.INT_ORIENT_0, 0x03, mode(setup, face, wideAxis));
+            setup.set(Register.INT_ORIENT_0, 0xF0, hysteresis.hysteresis(setup, 0.0625, 15));
+            setup.set(Register.INT_ORIENT_1, 0x3F, theta(setup, blockingAngle));
+            setup.set(Register.INT_ORIENT_1, 0x40, withFace);
+            setup.expect(SETTLING_MS, 0, flags -> pose(setup.axes, face, withFace, flags));
+        };
     }
 
-    void flat(EngineSetup setup) {
-        setUpPlate(setup);
-        int theta = theta(setup, flatAngle);
-        setup.set(Register.INT_EN_0, 0x80, true);
-        setup.set(Register.INT_FLAT_0, 0x3F, theta);
-        setup.set(Register.INT_FLAT_1, 0x07, flatHysteresis(setup, theta));
-        setup.set(Register.INT_FLAT_1, 0x30, holdMs.code);
-        setup.expect(holdMs.number(), 0, flags -> Collections.singletonMap("flat", (flags & FLAT) != 0));
+    Consumer<EngineSetup> flat(KeyGroup keys) {
+        Quantity angle = keys.quantity("angle.deg", "The largest tilt that is flat.", 19.5, 7.1, 44.8);
+        Quantity hysteresis =
+                keys.quantity("hysteresis.deg", "How far the tilt must pass that angle, either way.", 0.1, 0, 1.6);
+        Choice<Integer> holdMs =
+                keys.choice("hold.ms", "How long the new state must last.", 640, asList(0, 640, 1280, 2560));
+        return setup -> {
+            setUpPlate(setup);
+            int theta = theta(setup, angle);
+            setup.set(Register.INT_EN_0, 0x80, true);
+            setup.set(Register.INT_FLAT_0, 0x3F, theta);
+            setup.set(Register.INT_FLAT_1, 0x07, flatHysteresis(setup, theta, angle, hysteresis));
+            setup.set(Register.INT_FLAT_1, 0x30, holdMs.code);
+            setup.expect(holdMs.value, 0, flags -> Collections.singletonMap("flat", (flags & FLAT) != 0));
+        };
     }
 
     /** Sets what both engines share, and returns the chip's axis that is the face. */
     private int setUpPlate(EngineSetup setup) {
         boolean auto = faceAxis.is("auto");
-        boolean exchanged = auto ? setup.axes.name(CHIP_X).equals("z") : setup.axes.liesIn(CHIP_X, faceAxis.label);
+        boolean exchanged = auto ? setup.axes.name(CHIP_X).equals("z") : setup.axes.liesIn(CHIP_X, faceAxis.value);
         int face = exchanged ? CHIP_X : CHIP_Z;
-        if (!auto && !setup.axes.liesIn(face, faceAxis.label)) {
+        if (!auto && !setup.axes.liesIn(face, faceAxis.value)) {
             setup.refuseForMount(
                     faceAxis.key,
                     "only the chip's own x or z can be the face, and with the driver's mount this is neither,"
@@ -77,12 +100,12 @@ final class PoseEngines {
     }
 
     /** High-asymmetrical widens the sectors of the plate's first axis, and low-asymmetrical those of its second. */
-    private int mode(EngineSetup setup, int face) {
+    private static int mode(EngineSetup setup, int face, Choice<String> wideAxis) {
         if (wideAxis.is("none")) {
             return 0;
         }
         for (int mode = 1; mode <= 2; mode++) {
-            if (setup.axes.liesIn((face + mode) % 3, wideAxis.label)) {
+            if (setup.axes.liesIn((face + mode) % 3, wideAxis.value)) {
                 return mode;
             }
         }
@@ -90,7 +113,7 @@ final class PoseEngines {
         return 0;
     }
 
-    private Map<String, Object> pose(Axes axes, int face, int flags) {
+    private static Map<String, Object> pose(Axes axes, int face, boolean withFace, int flags) {
         // The four codes are +x, -x, -y and +y of the plate.
         int upright = flags >> UPRIGHT_SHIFT & 3;
         Map<String, Object> details = axes.direction((face + 1 + upright / 2) % 3, upright == 1 || upright == 2);
@@ -112,16 +135,16 @@ final class PoseEngines {
     }
 
     /** A step is 1/1024 g² in that comparison, so what it is worth in degrees depends on the angle. */
-    private int flatHysteresis(EngineSetup setup, int theta) {
+    private static int flatHysteresis(EngineSetup setup, int theta, Quantity angle, Quantity hysteresis) {
         double stepDegrees = Math.toDegrees(1 / (1024 * Math.sin(2 * radians(theta)) * (1 + theta / 64.0)));
-        int code = (int) Math.round(flatHysteresis.value / stepDegrees);
+        int code = (int) Math.round(hysteresis.value / stepDegrees);
         if (code > LARGEST_FLAT_HYSTERESIS) {
             setup.refuse(
-                    flatHysteresis.key,
-                    "at this " + flatAngle.key + " use at most "
+                    hysteresis.key,
+                    "at this " + angle.key + " use at most "
                             + EngineSetup.rounded(LARGEST_FLAT_HYSTERESIS * stepDegrees));
         }
-        setup.show(flatHysteresis.key, code * stepDegrees);
+        setup.show(hysteresis.key, code * stepDegrees);
         return code;
     }
 }

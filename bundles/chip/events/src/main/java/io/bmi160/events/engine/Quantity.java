@@ -13,9 +13,9 @@ final class Quantity {
     final String key;
     final double value;
 
-    Quantity(ConfigValues values, String key, double fallback, double min, double max) {
+    Quantity(String key, double value) {
         this.key = key;
-        value = values.number(key, fallback, min, max);
+        this.value = value;
     }
 
     /** Returns a threshold's code. To the chip, 0 means half a step. */
@@ -42,15 +42,12 @@ final class Quantity {
         return code;
     }
 
-    /** Returns the code of a duration that the chip counts from 2.5 ms up, whatever the rate. */
-    int duration(EngineSetup setup) {
-        int code = (int) Math.round(value / DURATION_STEP_MS) - 1;
-        setup.show(key, durationMs(code));
-        return code;
-    }
-
-    static double durationMs(int code) {
-        return (code + 1) * DURATION_STEP_MS;
+    /** Sets a duration that the chip counts from 2.5 ms up, whatever the rate, and returns it in ms. */
+    double setDuration(EngineSetup setup, int register) {
+        int steps = (int) Math.round(value / DURATION_STEP_MS);
+        setup.set(register, 0xFF, steps - 1);
+        setup.show(key, steps * DURATION_STEP_MS);
+        return steps * DURATION_STEP_MS;
     }
 
     /** Returns how many samples a duration takes: at least one. */

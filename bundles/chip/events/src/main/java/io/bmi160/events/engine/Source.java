@@ -1,16 +1,21 @@
 package io.bmi160.events.engine;
 
-import io.bmi160.support.config.ConfigValues;
+import java.util.Arrays;
 
 /** Which samples a group of engines works on: those of the stream, or those from before its filter. */
 final class Source {
     private static final double UNFILTERED_HZ = 1600;
 
-    private final Choice choice;
+    private final Choice<String> choice;
     private final boolean prefersUnfiltered;
 
-    Source(ConfigValues values, String key, boolean prefersUnfiltered) {
-        this.choice = new Choice(values, key, "auto", "auto", "filtered", "unfiltered");
+    Source(KeyGroup keys, String engines, boolean prefersUnfiltered) {
+        String auto = prefersUnfiltered ? "unfiltered, unless the accelerometer undersamples" : "filtered";
+        this.choice = keys.choice(
+                "source",
+                "The samples for " + engines + ". Auto is " + auto + ".",
+                "auto",
+                Arrays.asList("auto", "filtered", "unfiltered"));
         this.prefersUnfiltered = prefersUnfiltered;
     }
 
@@ -22,6 +27,7 @@ final class Source {
             setup.refuse(choice.key, "the accelerometer has no unfiltered data while it undersamples, so use auto");
         }
         setup.set(register, bit, unfiltered);
+        setup.usesUnfilteredData = unfiltered;
         setup.show(choice.key, unfiltered ? "unfiltered" : "filtered");
         return unfiltered ? UNFILTERED_HZ : setup.chip.accelRateHz();
     }

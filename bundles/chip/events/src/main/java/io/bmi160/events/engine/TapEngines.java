@@ -1,6 +1,9 @@
 package io.bmi160.events.engine;
 
+import static java.util.Arrays.asList;
+
 import io.bmi160.support.config.ConfigValues;
+import java.util.function.Consumer;
 
 /** Single and double tap, which share all but the window. */
 final class TapEngines {
@@ -8,29 +11,37 @@ final class TapEngines {
 
     private final Source source;
     private final Quantity threshold;
-    private final Choice shockMs;
-    private final Choice quietMs;
-    private final Choice windowMs;
+    private final Choice<Integer> shockMs;
+    private final Choice<Integer> quietMs;
 
     TapEngines(ConfigValues values) {
+        KeyGroup keys = new KeyGroup(values, "tap", "Tap");
         // The filter of a low rate smooths a knock away.
-        source = new Source(values, "tap.source", true);
-        threshold = new Quantity(values, "tap.threshold.g", 0.25, 0.03, 15.5);
-        shockMs = new Choice(values, "tap.shock.ms", "50", "50", "75");
-        quietMs = new Choice(values, "tap.quiet.ms", "30", "30", "20");
-        windowMs = new Choice(
-                values, "double.tap.window.ms", "250", "50", "100", "150", "200", "250", "375", "500", "700");
+        source = new Source(keys, "both kinds of tap", true);
+        threshold = keys.quantity(
+                "threshold.g", "The change from one sample to the next that starts a tap.", 0.25, 0.03, 15.5);
+        shockMs = keys.choice("shock.ms", "How long a tap may ring.", 50, asList(50, 75));
+        quietMs = keys.choice("quiet.ms", "How long it must be quiet after a tap has rung.", 30, asList(30, 20));
     }
 
-    void singleTap(EngineSetup setup) {
-        setup.set(Register.INT_EN_0, 0x20, true);
-        setUp(setup, tapMs());
+    Consumer<EngineSetup> singleTap() {
+        return setup -> {
+            setup.set(Register.INT_EN_0, 0x20, true);
+            setUp(setup, tapMs());
+        };
     }
 
-    void doubleTap(EngineSetup setup) {
-        setup.set(Register.INT_EN_0, 0x10, true);
-        setup.set(Register.TAP_TIMES, 0x07, windowMs.code);
-        setUp(setup, 2 * tapMs() + windowMs.number());
+    Consumer<EngineSetup> doubleTap(KeyGroup keys) {
+        Choice<Integer> windowMs = keys.choice(
+                "window.ms",
+                "The time for the second tap, after the first one's shock and quiet times.",
+                250,
+                asList(50, 100, 150, 200, 250, 375, 500, 700));
+        return setup -> {
+            setup.set(Register.INT_EN_0, 0x10, true);
+            setup.set(Register.TAP_TIMES, 0x07, windowMs.code);
+            setUp(setup, 2 * tapMs() + windowMs.value);
+        };
     }
 
     private void setUp(EngineSetup setup, double delayMs) {
@@ -42,6 +53,6 @@ final class TapEngines {
     }
 
     private double tapMs() {
-        return shockMs.number() + quietMs.number();
+        return shockMs.value + quietMs.value;
     }
 }

@@ -2,16 +2,16 @@ package io.bmi160.events.flags;
 
 import io.bmi160.api.feature.InterruptStatus;
 import io.bmi160.events.engine.Engine;
-import io.bmi160.events.engine.Signal;
+import io.bmi160.events.engine.FlagSpec;
 
-/** Follows one engine from look to look. By itself it suits a short event, such as a tap: each rise is one. */
+/** Follows one engine from one read of the flags to the next. By itself it suits a short event, such as a tap: each rise is one. */
 class Detector {
     final Engine engine;
-    Signal signal;
+    FlagSpec spec;
 
-    /** Whether the flag was up at the newest look. */
+    /** Whether the flag was up at the newest read. */
     boolean up;
-    /** Whether it was raised since the look before. */
+    /** Whether it was raised since the read before. */
     boolean rose;
     /** When it was raised last. */
     long roseNanos;
@@ -20,21 +20,21 @@ class Detector {
     /** How far that time may be off. */
     long uncertaintyNanos;
 
-    private boolean hasLooked;
+    private boolean hasRead;
     private boolean hasJudged;
 
-    Detector(Engine engine, Signal signal) {
+    Detector(Engine engine, FlagSpec spec) {
         this.engine = engine;
-        this.signal = signal;
+        this.spec = spec;
     }
 
-    /** Takes a look, and returns whether there is an event. */
-    final boolean look(InterruptStatus status) {
+    /** Takes a read, and returns whether there is an event. */
+    final boolean update(InterruptStatus status) {
         boolean starts = status.isFirst() || !hasJudged;
         boolean wasUp = up;
         // A flag from before the engine was enabled is the step counter's, or that of the other engine of a pair.
-        boolean stale = !hasLooked && !status.isFirst();
-        hasLooked = true;
+        boolean stale = !hasRead && !status.isFirst();
+        hasRead = true;
         up = engine.isUp(status.flags());
         rose = up && (!wasUp || status.followsReset() || status.isFirst());
         roseNanos = rose ? status.roseNanos() : roseNanos;
@@ -43,7 +43,7 @@ class Detector {
     }
 
     /**
-     * Judges a look, and notes the time of its event.
+     * Judges a read, and notes the time of its event.
      *
      * @param starts whether the engine has just been started, so that its timers begin anew
      */
@@ -60,7 +60,7 @@ class Detector {
     }
 
     /** Another engine has had an event. */
-    void sawMotion() {}
+    void onMotion() {}
 
     final void noteTime(InterruptStatus status) {
         eventNanos = status.roseNanos();

@@ -4,7 +4,7 @@ import io.bmi160.api.feature.FeatureHost;
 import io.bmi160.api.feature.InterruptStatus;
 import io.bmi160.events.engine.Engine;
 import io.bmi160.events.engine.EngineSetup;
-import io.bmi160.events.engine.Signal;
+import io.bmi160.events.engine.FlagSpec;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -32,11 +32,11 @@ public final class FlagReader {
         reset = new LatchReset(detectors);
     }
 
-    /** Publishes the events of one look, and returns whether the latch is to be reset. */
+    /** Publishes the events of one read, and returns whether the latch is to be reset. */
     public boolean read(InterruptStatus status) {
         for (int i = 0; i < detectors.size(); i++) {
             Detector detector = detectors.get(i);
-            if (detector.look(status)) {
+            if (detector.update(status)) {
                 publish(detector, status.flags());
             }
         }
@@ -44,9 +44,9 @@ public final class FlagReader {
     }
 
     private void publish(Detector source, int flags) {
-        host.publish(source.engine.type, source.eventNanos, source.uncertaintyNanos, source.signal.details(flags));
+        host.publish(source.engine.type, source.eventNanos, source.uncertaintyNanos, source.spec.details(flags));
         if (source.engine != Engine.NO_MOTION) {
-            detectors.forEach(Detector::sawMotion);
+            detectors.forEach(Detector::onMotion);
         }
     }
 
@@ -54,24 +54,24 @@ public final class FlagReader {
         Detector detector = detectors.stream()
                 .filter(running -> running.engine == setup.engine)
                 .findFirst()
-                .orElseGet(() -> newDetector(setup.engine, setup.signal()));
-        detector.signal = setup.signal();
+                .orElseGet(() -> newDetector(setup.engine, setup.spec()));
+        detector.spec = setup.spec();
         return detector;
     }
 
-    private Detector newDetector(Engine engine, Signal signal) {
+    private Detector newDetector(Engine engine, FlagSpec spec) {
         switch (engine) {
             case STEP:
             case SINGLE_TAP:
             case DOUBLE_TAP:
-                return new Detector(engine, signal);
+                return new Detector(engine, spec);
             case ORIENTATION:
             case FLAT:
-                return new Pose(engine, signal);
+                return new PoseDetector(engine, spec);
             case NO_MOTION:
-                return new Rest(signal, () -> timedLatchNanos);
+                return new NoMotionDetector(spec, () -> timedLatchNanos);
             default:
-                return new Episode(engine, signal);
+                return new ConditionDetector(engine, spec);
         }
     }
 }

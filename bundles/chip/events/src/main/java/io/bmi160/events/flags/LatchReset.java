@@ -35,12 +35,12 @@ final class LatchReset {
         this.detectors = detectors;
         longestHoldNanos = detectors.stream()
                 .filter(detector -> detector.engine != Engine.NO_MOTION)
-                .mapToLong(detector -> detector.signal.comebackNanos())
+                .mapToLong(detector -> detector.spec.restartNanos())
                 .reduce(THINNED_NANOS, Math::max);
         counterSharesPin = detectors.stream().anyMatch(detector -> detector.engine == Engine.LOW_G);
     }
 
-    /** Follows the detectors' look, and returns whether to reset now. */
+    /** Follows the detectors' update, and returns whether to reset now. */
     boolean isDue(InterruptStatus status) {
         long nowNanos = status.readNanos();
         if (!started || status.followsReset()) {
@@ -67,9 +67,9 @@ final class LatchReset {
         if (SLOW.contains(first.engine)) {
             return;
         }
-        long joltNanos = first.roseNanos - first.signal.delayNanos;
+        long joltNanos = first.roseNanos - first.spec.delayNanos;
         for (Detector other : detectors) {
-            long doneNanos = joltNanos + other.signal.comebackNanos();
+            long doneNanos = joltNanos + other.spec.restartNanos();
             if (!other.up && !SLOW.contains(other.engine) && doneNanos - calmNanos > 0) {
                 calmNanos = doneNanos;
             }

@@ -13,12 +13,12 @@ import java.util.Optional;
  * Judges a configuration against its driver's range and rate, in whichever order the two arrive. Once it has passed it
  * stays, whatever the driver does later. Not thread-safe.
  */
-final class Admission {
+final class DriverCheck {
     private final PartConfig<EventsSettings> config;
     private final List<Bmi160> sensors = new ArrayList<>();
     private boolean passed;
 
-    Admission(PartConfig<EventsSettings> config) {
+    DriverCheck(PartConfig<EventsSettings> config) {
         this.config = config;
         config.requireProof();
     }
@@ -60,6 +60,7 @@ final class Admission {
         return sensors.stream()
                 .filter(sensor -> sensor.sensor().equals(name))
                 .findFirst()
+                .map(Bmi160::status)
                 .flatMap(DriverLimits::of);
     }
 }

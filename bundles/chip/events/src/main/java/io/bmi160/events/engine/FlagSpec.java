@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /** What it takes to make events of an engine's flag. Immutable. */
-public final class Signal {
+public final class FlagSpec {
     /** How far the chip's clock may be slow. Without the gyroscope it runs on an RC oscillator. */
     private static final double CLOCK_TOLERANCE = 1.04;
 
@@ -19,7 +19,7 @@ public final class Signal {
 
     private final IntFunction<Map<String, Object>> details;
 
-    Signal(double delayMs, double rearmMs, double rateHz, IntFunction<Map<String, Object>> details) {
+    FlagSpec(double delayMs, double rearmMs, double rateHz, IntFunction<Map<String, Object>> details) {
         this.delayNanos = Math.round(delayMs * 1e6 * CLOCK_TOLERANCE);
         this.rearmNanos = Math.round(rearmMs * 1e6);
         this.periodNanos = Math.round(1e9 / rateHz);
@@ -27,7 +27,7 @@ public final class Signal {
     }
 
     /** Returns the longest that an engine which starts afresh takes to show a condition that holds already. */
-    public long comebackNanos() {
+    public long restartNanos() {
         return delayNanos + SAMPLES_TO_START * periodNanos;
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorStatus;
+import io.bmi160.api.StreamStatus;
 import io.bmi160.api.feature.AccelNeed;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.support.config.PartConfig;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class AdmissionTest {
+class DriverCheckTest {
     private static final String SIX_G = "high.g high.g.threshold.g=6";
     private static final String THREE_G = "high.g high.g.threshold.g=3";
 
@@ -25,33 +26,39 @@ class AdmissionTest {
     Path folder;
 
     private final Map<String, String> driverKeys = new HashMap<>(Map.of("accel.rate.hz", "0", "accel.range.g", "4"));
+    private final StreamStatus accel = Stub.of(
+            StreamStatus.class,
+            (method, none) -> method.equals("filter") ? driverKeys : Double.valueOf(driverKeys.get("accel.rate.hz")));
     private final Bmi160 driver = Stub.of(
             Bmi160.class,
-            Map.of("sensor", "imu0", "status", Stub.of(SensorStatus.class, Map.of("settings", driverKeys))));
+            Map.of(
+                    "sensor",
+                    "imu0",
+                    "status",
+                    Stub.of(SensorStatus.class, Map.of("settings", driverKeys, "stream", accel))));
     private PartConfig<EventsSettings> config;
 
     @Test
     void aThresholdBeyondTheRangeIsRefusedUntilTheRangeHoldsIt() {
-        Admission admission = startWithDriver(THREE_G);
+        DriverCheck check = startWithDriver(THREE_G);
 
-        assertThat(admission.update(FakeDriver.properties(SIX_G))).isFalse();
-        assertThat(config.configurationError().orElseThrow())
-                .startsWith("high.g.threshold.g = '6' is not allowed: with the driver's accel.range.g = 4 use");
+        assertThat(check.update(FakeDriver.properties(SIX_G))).isFalse();
+        assertThat(config.configurationError().orElseThrow()).contains("high.g.threshold.g = '6'", "accel.range.g = 4");
         assertThat(thresholdInForce()).isEqualTo("3");
 
         driverKeys.put("accel.range.g", "8");
-        assertThat(admission.driverChanged()).isTrue();
+        assertThat(check.driverChanged()).isTrue();
         assertThat(config.configurationError()).isEmpty();
         assertThat(thresholdInForce()).isEqualTo("6");
     }
 
     @Test
     void aDriverThatComesLaterGivesTheSameVerdict() {
-        Admission admission = start();
-        admission.update(FakeDriver.properties(SIX_G + " " + ConfiguredPart.NO_FALLBACK + "=true"));
+        DriverCheck check = start();
+        check.update(FakeDriver.properties(SIX_G + " " + ConfiguredPart.NO_FALLBACK + "=true"));
         assertThat(config.isConfigured()).isTrue();
 
-        assertThat(admission.add(driver)).isTrue();
+        assertThat(check.add(driver)).isTrue();
         assertThat(config.isConfigured()).isFalse();
         assertThat(config.configurationError()).isPresent();
     }
@@ -60,7 +67,7 @@ class AdmissionTest {
     void whatNoDriverHasJudgedDoesNotReplaceTheLastGoodOne() {
         startWithDriver(THREE_G);
 
-        Admission restarted = start();
+        DriverCheck restarted = start();
         restarted.update(FakeDriver.properties(SIX_G));
         restarted.add(driver);
 
@@ -78,10 +85,10 @@ class AdmissionTest {
 
     @Test
     void aRangeThatShrinksLaterTakesNoConfigurationAwayEvenAcrossARestart() {
-        Admission admission = startWithDriver(THREE_G);
+        DriverCheck check = startWithDriver(THREE_G);
         driverKeys.put("accel.range.g", "2");
 
-        assertThat(admission.driverChanged()).isFalse();
+        assertThat(check.driverChanged()).isFalse();
         assertThat(config.configurationError()).isEmpty();
 
         startWithDriver(THREE_G);
@@ -135,16 +142,16 @@ class AdmissionTest {
         assertThat(config.configurationError()).isEmpty();
     }
 
-    private Admission start() {
+    private DriverCheck start() {
         config = new PartConfig<>("events", EventsSettings::new, new StateDirectory(folder));
-        return new Admission(config);
+        return new DriverCheck(config);
     }
 
-    private Admission startWithDriver(String keys) {
-        Admission admission = start();
-        admission.add(driver);
-        admission.update(FakeDriver.properties(keys));
-        return admission;
+    private DriverCheck startWithDriver(String keys) {
+        DriverCheck check = start();
+        check.add(driver);
+        check.update(FakeDriver.properties(keys));
+        return check;
     }
 
     private String thresholdInForce() {

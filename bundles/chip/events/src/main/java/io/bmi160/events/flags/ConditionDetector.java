@@ -2,14 +2,14 @@ package io.bmi160.events.flags;
 
 import io.bmi160.api.feature.InterruptStatus;
 import io.bmi160.events.engine.Engine;
-import io.bmi160.events.engine.Signal;
+import io.bmi160.events.engine.FlagSpec;
 import java.util.concurrent.TimeUnit;
 
 /**
  * A condition that lasts, such as high-g. Its flag comes back after each reset, so only the first rise is an event.
  * The condition is over when the flag has stayed away for longer than the engine needs to raise it.
  */
-class Episode extends Detector {
+class ConditionDetector extends Detector {
     private static final long SHORTEST_HOLD_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
     /** Whether the condition is taken to hold. */
@@ -17,27 +17,27 @@ class Episode extends Detector {
     /** The last time at which the flag was known to be up, or its engine started. */
     long releasedNanos;
 
-    private long lookedNanos;
+    private long lastReadNanos;
     private boolean resetWhileAway;
 
-    Episode(Engine engine, Signal signal) {
-        super(engine, signal);
+    ConditionDetector(Engine engine, FlagSpec spec) {
+        super(engine, spec);
     }
 
     @Override
     boolean isEvent(InterruptStatus status, boolean starts, boolean wasUp) {
         if (starts || wasUp) {
-            releasedNanos = starts ? status.readNanos() : lookedNanos;
+            releasedNanos = starts ? status.readNanos() : lastReadNanos;
             resetWhileAway = false;
         } else {
             resetWhileAway |= status.followsReset();
         }
-        lookedNanos = status.readNanos();
+        lastReadNanos = status.readNanos();
         if (rose || !up) {
             long awayUntilNanos = up ? status.roseNanos() - status.uncertaintyNanos() : status.readNanos();
             // A reset for another flag may have restarted the engine halfway.
-            long comebackNanos = comebackNanos() * (resetWhileAway ? 2 : 1);
-            active &= awayUntilNanos - releasedNanos <= comebackNanos + signal.rearmNanos;
+            long restartNanos = restartNanos() * (resetWhileAway ? 2 : 1);
+            active &= awayUntilNanos - releasedNanos <= restartNanos + spec.rearmNanos;
         }
         boolean begins = rose && !active;
         if (begins) {
@@ -47,8 +47,8 @@ class Episode extends Detector {
         return begins;
     }
 
-    long comebackNanos() {
-        return signal.comebackNanos();
+    long restartNanos() {
+        return spec.restartNanos();
     }
 
     /** Resets thin out as the condition ages, since each can cost another engine's event. */

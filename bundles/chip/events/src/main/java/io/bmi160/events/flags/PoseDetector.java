@@ -2,7 +2,7 @@ package io.bmi160.events.flags;
 
 import io.bmi160.api.feature.InterruptStatus;
 import io.bmi160.events.engine.Engine;
-import io.bmi160.events.engine.Signal;
+import io.bmi160.events.engine.FlagSpec;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Orientation or flat. Their flags may be too short to see, so an event is a change of the value that the chip shows
  * beside them. The value that an engine finds when it starts is no change.
  */
-final class Pose extends Detector {
+final class PoseDetector extends Detector {
     private static final int FLAT_BIT = 0x8000_0000;
     private static final int ORIENTATION_BITS = 0x7000_0000;
     private static final int UPRIGHT_BITS = 0x3000_0000;
@@ -21,8 +21,8 @@ final class Pose extends Detector {
     private int known;
     private @Nullable Map<String, Object> lastDetails;
 
-    Pose(Engine engine, Signal signal) {
-        super(engine, signal);
+    PoseDetector(Engine engine, FlagSpec spec) {
+        super(engine, spec);
     }
 
     @Override
@@ -31,7 +31,7 @@ final class Pose extends Detector {
         if (starts) {
             settling = true;
             doubtful = false;
-            trustedNanos = status.readNanos() + signal.comebackNanos();
+            trustedNanos = status.readNanos() + spec.restartNanos();
         }
         if (settling) {
             return status.readNanos() - trustedNanos >= 0 && settle(status, value);
@@ -46,12 +46,12 @@ final class Pose extends Detector {
         // A reset may wipe the value until the engine has found it again.
         if (value == 0 && !up && status.followsReset()) {
             doubtful = true;
-            trustedNanos = status.readNanos() + signal.comebackNanos();
+            trustedNanos = status.readNanos() + spec.restartNanos();
         }
         doubtful &= value == 0 && !up && status.readNanos() - trustedNanos < 0;
         if (!doubtful) {
             known = value;
-            lastDetails = signal.details(value);
+            lastDetails = spec.details(value);
         }
         return !doubtful;
     }
@@ -71,7 +71,7 @@ final class Pose extends Detector {
             return false;
         }
         Map<String, Object> before = lastDetails;
-        lastDetails = signal.details(value);
+        lastDetails = spec.details(value);
         noteTime(status);
         return before != null && !before.equals(lastDetails);
     }

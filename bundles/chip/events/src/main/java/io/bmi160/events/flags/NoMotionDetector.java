@@ -2,7 +2,7 @@ package io.bmi160.events.flags;
 
 import io.bmi160.api.feature.InterruptStatus;
 import io.bmi160.events.engine.Engine;
-import io.bmi160.events.engine.Signal;
+import io.bmi160.events.engine.FlagSpec;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
@@ -10,15 +10,15 @@ import java.util.function.LongSupplier;
  * No-motion. The datasheet leaves open whether its flag stands throughout a rest or comes again after each delay. In
  * the second case a short motion only makes it come a little later, so other engines' events count as well.
  */
-final class Rest extends Episode {
-    /** Longer than the driver's slowest look with a line, and shorter than the engine's shortest delay. */
+final class NoMotionDetector extends ConditionDetector {
+    /** Longer than the driver's slowest read with a line, and shorter than the engine's shortest delay. */
     private static final long AT_ONCE_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
 
     private final LongSupplier timedLatchNanos;
     private boolean flagStands;
 
-    Rest(Signal signal, LongSupplier timedLatchNanos) {
-        super(Engine.NO_MOTION, signal);
+    NoMotionDetector(FlagSpec spec, LongSupplier timedLatchNanos) {
+        super(Engine.NO_MOTION, spec);
         this.timedLatchNanos = timedLatchNanos;
     }
 
@@ -36,8 +36,8 @@ final class Rest extends Episode {
     }
 
     @Override
-    long comebackNanos() {
-        return flagStands ? atOnceNanos() : super.comebackNanos();
+    long restartNanos() {
+        return flagStands ? atOnceNanos() : super.restartNanos();
     }
 
     /** A motion while the flag is latched shows only if the next reset comes before the next rest. */
@@ -47,11 +47,11 @@ final class Rest extends Episode {
     }
 
     @Override
-    void sawMotion() {
+    void onMotion() {
         active &= flagStands;
     }
 
     private long atOnceNanos() {
-        return AT_ONCE_NANOS + signal.periodNanos;
+        return AT_ONCE_NANOS + spec.periodNanos;
     }
 }
