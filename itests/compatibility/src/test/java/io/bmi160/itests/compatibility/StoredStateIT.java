@@ -13,7 +13,7 @@ import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.mag.calibration.Calibration;
-import io.bmi160.mag.calibration.CalibrationFile;
+import io.bmi160.mag.calibration.CalibrationFormat;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.io.InputStream;
@@ -115,9 +115,8 @@ class StoredStateIT {
                             .sum(),
                     0.3);
             // Nothing shows how good the fit was once it is stored, so these come from the part's own reader.
-            Calibration opened = new CalibrationFile(new StateDirectory(gateway.state()), sensor)
-                    .load()
-                    .calibrationOf(model)
+            Calibration opened = CalibrationFormat.open(new StateDirectory(gateway.state()), sensor)
+                    .get()
                     .orElseThrow();
             assertThat(opened.fieldMicrotesla).isEqualTo(takeNumber(stored, "field.ut"));
             assertThat(opened.residualMicrotesla).isEqualTo(takeNumber(stored, "residual.ut"));

@@ -34,7 +34,7 @@ final class Console implements Invocation {
     }
 
     Console calibrate() throws CommandException, IOException, InterruptedException {
-        result.put("exit", new CalibrateCommand(List.of(bench.part)).run(this));
+        result.put("exit", CalibrateCommand.run(this, bench.part));
         return this;
     }
 

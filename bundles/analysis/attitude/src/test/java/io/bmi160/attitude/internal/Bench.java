@@ -7,6 +7,7 @@ import io.bmi160.attitude.Attitude;
 import io.bmi160.attitude.AttitudeMonitor;
 import io.bmi160.mag.bmm150.Bmm150;
 import io.bmi160.mag.bridge.MagPart;
+import io.bmi160.mag.calibration.CalibrationFormat;
 import io.bmi160.mag.settings.MagSettings;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.CheckedConfig;
@@ -76,7 +77,7 @@ final class Bench implements AutoCloseable {
             }
         }
         new StateDirectory(state).checked("calibration.mag.imu0", 1).write(content);
-        part.calibrate(part.calibrationFile().load().calibrationOf("bmm150").orElseThrow());
+        part.calibrate(CalibrationFormat.open(new StateDirectory(state), "imu0").get());
         return this;
     }
 

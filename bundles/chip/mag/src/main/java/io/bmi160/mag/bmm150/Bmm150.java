@@ -13,16 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.osgi.service.component.annotations.Component;
 
 /** Bosch's BMM150, which is also the magnetometer inside a BMX160. */
-@Component(name = Bmm150.COMPONENT)
 public final class Bmm150 implements MagModel {
     /** The value of the {@code model} key. */
     public static final String NAME = "bmm150";
-
-    /** The name of the component that offers this model. */
-    public static final String COMPONENT = "io.bmi160.mag.bmm150";
 
     static final int BURST_BYTES = 8;
 

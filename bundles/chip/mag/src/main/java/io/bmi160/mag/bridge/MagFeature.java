@@ -7,8 +7,6 @@ import io.bmi160.api.feature.ChipSettings;
 import io.bmi160.api.feature.Demands;
 import io.bmi160.api.feature.FeatureHost;
 import io.bmi160.mag.MagException;
-import io.bmi160.mag.MagReadout;
-import io.bmi160.mag.calibration.Calibration;
 import io.bmi160.mag.calibration.Correction;
 import io.bmi160.mag.settings.Address;
 import io.bmi160.mag.settings.MagSettings;
@@ -29,26 +27,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The magnetometer as the driver sees it, and the place where other threads meet the chip's. Its sensor never changes. */
 final class MagFeature implements ChipFeature {
-    private final String sensor;
-    private final Link link;
+    private final Connection connection;
     private final List<CompletableFuture<List<SelfTestCheck>>> selfTests = new CopyOnWriteArrayList<>();
 
-    private volatile Plan newest;
+    private volatile MagPlan newest;
     private volatile @Nullable FeatureHost host;
     private volatile @Nullable Correction correction;
     private volatile @Nullable String problem;
 
-    private Plan declared;
+    private MagPlan declared;
     private boolean hasWorked;
 
-    MagFeature(Plan plan) {
-        sensor = plan.settings.sensor;
+    MagFeature(MagPlan plan) {
         newest = plan;
         declared = plan;
-        link = new Link(plan, this::refresh);
+        connection = new Connection(plan, this::refresh);
     }
 
-    void follow(Plan plan) {
+    void follow(MagPlan plan) {
         newest = plan;
         refresh();
     }
@@ -71,7 +67,7 @@ final class MagFeature implements ChipFeature {
     }
 
     /** Fails the self-tests that have not run. */
-    void retire() {
+    void cancelSelfTests() {
         MagException failure = new MagException("The magnetometer was turned off before its self-test.");
         selfTests.forEach(request -> request.completeExceptionally(failure));
     }
@@ -86,12 +82,12 @@ final class MagFeature implements ChipFeature {
 
     @Override
     public String sensor() {
-        return sensor;
+        return newest.settings.sensor;
     }
 
     @Override
     public String name() {
-        return "mag";
+        return MagSettings.PART.name();
     }
 
     @Override
@@ -103,33 +99,33 @@ final class MagFeature implements ChipFeature {
     public void declare(ChipSettings chip, Demands demands) {
         declared = newest;
         MagSettings settings = declared.settings;
-        correction = new Correction(settings.model, declared.stored.calibrationOf(settings.model), settings.axes, chip);
+        correction = new Correction(settings.model, declared.calibration, settings.axes, chip);
         SecondaryBus.declare(demands, settings.rateHz);
         if (!hasWorked) {
             // The other streams start first, and a status may be taken at their first samples.
-            tell(Objects.requireNonNull(host));
+            report(Objects.requireNonNull(host));
         }
     }
 
     @Override
     public void restart() {
-        link.restart();
+        connection.restart();
     }
 
     @Override
     public long work(ChipAccess chip) throws IOException {
-        link.follow(chip, declared);
+        connection.follow(chip, declared);
         runSelfTests(chip);
-        long nextNanos = link.work(chip, Objects.requireNonNull(correction));
-        problem = link.problem().orElse(null);
+        long nextNanos = connection.work(chip, Objects.requireNonNull(correction));
+        problem = connection.problem().orElse(null);
         hasWorked = true;
-        tell(Objects.requireNonNull(host));
+        report(Objects.requireNonNull(host));
         return nextNanos;
     }
 
     @Override
     public void leave(ChipAccess chip) throws IOException {
-        link.close(chip);
+        connection.close(chip);
     }
 
     /** Cancelling the answer takes the request back. */
@@ -171,18 +167,18 @@ final class MagFeature implements ChipFeature {
             return;
         }
         try {
-            List<SelfTestCheck> checks = link.selfTest(chip);
+            List<SelfTestCheck> checks = connection.selfTest(chip);
             waiting.forEach(request -> request.complete(checks));
         } catch (MagException failure) {
             waiting.forEach(request -> request.completeExceptionally(failure));
         }
     }
 
-    private void tell(FeatureHost driver) {
+    private void report(FeatureHost driver) {
         driver.report(status());
         List<String> warnings = new ArrayList<>();
-        link.problem().ifPresent(warnings::add);
-        declared.stored.problemFor(declared.settings.model).ifPresent(warnings::add);
+        connection.problem().ifPresent(warnings::add);
+        declared.calibrationProblem.ifPresent(warnings::add);
         if (warnings.isEmpty()) {
             driver.clearWarning();
         } else {
@@ -192,23 +188,22 @@ final class MagFeature implements ChipFeature {
 
     private Map<String, String> status() {
         MagSettings settings = declared.settings;
-        Optional<MagReadout> readout = link.readout();
+        Optional<MagStream> stream = connection.stream();
         Map<String, String> values = new LinkedHashMap<>();
-        values.put("state", !hasWorked ? "starting" : link.problem().isPresent() ? "retrying" : "running");
+        values.put("state", !hasWorked ? "starting" : connection.problem().isPresent() ? "retrying" : "running");
         values.put("rate.hz", ConfigValues.format(settings.rateHz));
         values.put("model", settings.model);
-        values.put("address", Address.format(link.address().orElse(settings.address)));
+        values.put("address", Address.format(connection.address().orElse(settings.address)));
         values.put(
                 "preset",
-                readout.map(MagReadout::preset).orElse(settings.preset).label());
+                stream.map(running -> running.readout.preset())
+                        .orElse(settings.preset)
+                        .label());
         values.put("axes", settings.axes.toString());
-        readout.ifPresent(running -> {
-            double delayMillis = 1e3 / settings.rateHz - running.measurementNanos() / 2e6;
-            values.put("delay.ms", ConfigValues.format(Math.rint(10 * delayMillis) / 10));
-        });
-        Optional<Calibration> calibration = declared.stored.calibrationOf(settings.model);
-        values.put("calibrated", String.valueOf(calibration.isPresent()));
-        calibration.ifPresent(inForce -> values.put("calibration.id", inForce.id()));
+        stream.ifPresent(running ->
+                values.put("delay.ms", ConfigValues.format(Math.rint(running.delayNanos() / 1e5) / 10)));
+        values.put("calibrated", String.valueOf(declared.calibration.isPresent()));
+        declared.calibration.ifPresent(inForce -> values.put("calibration.id", inForce.id()));
         return values;
     }
 }

@@ -5,14 +5,15 @@ import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagModel;
 import io.bmi160.mag.Magnetometer;
+import io.bmi160.mag.bmm150.Bmm150;
 import io.bmi160.mag.calibration.Calibration;
-import io.bmi160.mag.calibration.CalibrationFile;
+import io.bmi160.mag.calibration.CalibrationFormat;
 import io.bmi160.mag.calibration.Correction;
-import io.bmi160.mag.calibration.StoredCalibration;
 import io.bmi160.mag.settings.MagSettings;
+import io.bmi160.support.part.SensorPart;
 import io.bmi160.support.state.StateDirectory;
+import io.bmi160.support.state.StoredValue;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,36 +24,29 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** One sensor's magnetometer, outside any framework: its settings, the models on offer, and its calibration. Thread-safe. */
-public final class MagPart implements Magnetometer {
+public final class MagPart implements SensorPart<MagSettings>, Magnetometer {
     private final String sensor;
-    private final StateDirectory state;
-    private final CalibrationFile file;
+    private final StoredValue<Calibration> stored;
     private final Map<MagModel, String> modelNames = new LinkedHashMap<>();
 
     private MagSettings settings;
-    private StoredCalibration stored;
     private volatile @Nullable MagFeature feature;
 
     /** Reads the stored calibration of the sensor that the settings name. */
     public MagPart(MagSettings settings, StateDirectory state) {
         this.settings = settings;
-        this.state = state;
         sensor = settings.sensor;
-        file = new CalibrationFile(state, sensor);
-        stored = file.load();
-        replan();
+        stored = CalibrationFormat.open(state, sensor);
+        addModel(new Bmm150());
     }
 
-    /** Changes to other settings of the same sensor. */
+    @Override
     public synchronized void configure(MagSettings changed) {
-        if (!changed.sensor.equals(sensor)) {
-            throw new IllegalArgumentException("Settings of " + changed.sensor + " are not for " + sensor);
-        }
         settings = changed;
         replan();
     }
 
-    /** Offers a model. Of two with one name the earlier counts, so that a newcomer does not interrupt the stream. */
+    /** Offers a model besides the BMM150. */
     public void addModel(MagModel model) {
         String name = model.name().toLowerCase(Locale.ROOT);
         synchronized (this) {
@@ -68,12 +62,19 @@ public final class MagPart implements Magnetometer {
     }
 
     /** Turns the magnetometer off. */
+    @Override
     public synchronized void close() {
-        Optional.ofNullable(feature).ifPresent(MagFeature::retire);
+        Optional.ofNullable(feature).ifPresent(MagFeature::cancelSelfTests);
         feature = null;
     }
 
     /** Returns what to give the driver; nothing while the rate is 0, and another object after that. */
+    @Override
+    public Optional<ChipFeature> chipFeature() {
+        return feature();
+    }
+
+    /** Returns {@link #chipFeature}. */
     public Optional<ChipFeature> feature() {
         return Optional.ofNullable(feature);
     }
@@ -89,31 +90,18 @@ public final class MagPart implements Magnetometer {
         return current == null ? Optional.of(isOff()) : current.problem();
     }
 
-    /** Returns the directory that the calibration is kept in. */
-    public StateDirectory state() {
-        return state;
+    /** Returns the calibration's file. Change it with {@link #calibrate}. */
+    public StoredValue<Calibration> calibrationFile() {
+        return stored;
     }
 
-    /** Returns the file, to read. */
-    public CalibrationFile calibrationFile() {
-        return file;
-    }
-
-    /** Stores a calibration, and applies it if that worked. */
-    public synchronized void calibrate(Calibration calibration) throws IOException {
+    /** Stores and applies a calibration, or removes the stored one. Returns whether there was a file. */
+    public synchronized boolean calibrate(Optional<Calibration> calibration) throws IOException {
         try {
-            file.store(calibration);
+            return stored.replace(calibration);
         } finally {
-            reload();
-        }
-    }
-
-    /** Goes back to uncalibrated readings, and returns whether there was a file. */
-    public synchronized boolean clearCalibration() throws IOException {
-        try {
-            return file.clear();
-        } finally {
-            reload();
+            // A write can fail and be in force even so.
+            replan();
         }
     }
 
@@ -133,16 +121,8 @@ public final class MagPart implements Magnetometer {
         return refused;
     }
 
-    /** What is in force is what the next start would read, even after a write that failed half-way. */
-    private void reload() {
-        stored = file.load();
-        replan();
-    }
-
     private void replan() {
-        Map<String, MagModel> modelsByName = new HashMap<>();
-        modelNames.forEach((model, name) -> modelsByName.putIfAbsent(name, model));
-        Plan plan = new Plan(settings, modelsByName, stored);
+        MagPlan plan = new MagPlan(settings, modelNames, stored);
         MagFeature current = feature;
         if (settings.rateHz == 0) {
             close();
@@ -154,6 +134,6 @@ public final class MagPart implements Magnetometer {
     }
 
     private String isOff() {
-        return "The magnetometer of " + sensor + " is off. Set rate.hz of io.bmi160.mag above 0.";
+        return "The magnetometer of " + sensor + " is off. Set rate.hz of " + MagSettings.PID + " above 0.";
     }
 }

@@ -17,6 +17,7 @@ final class MagStream implements MagConverter {
     private static final int SAMPLES_OF_PROOF = 3;
 
     final MagReadout readout;
+    private final long delayNanos;
     private final double rangeMicrotesla;
     private final int frozenAfterBursts;
     private final Runnable onFailure;
@@ -29,10 +30,12 @@ final class MagStream implements MagConverter {
     private boolean tooSlow;
     private @Nullable String failure;
 
-    MagStream(MagReadout readout, Correction correction, Runnable onFailure) {
+    MagStream(MagReadout readout, double rateHz, Correction correction, Runnable onFailure) {
         this.readout = readout;
         this.correction = correction;
         this.onFailure = onFailure;
+        // A measurement starts one period before it is read, and tells of its own middle.
+        delayNanos = Math.round(1e9 / rateHz) - readout.measurementNanos() / 2;
         rangeMicrotesla = readout.rangeMicrotesla();
         frozenAfterBursts = readout.frozenAfterBursts();
     }
@@ -58,6 +61,21 @@ final class MagStream implements MagConverter {
     @Override
     public double rangeMicrotesla() {
         return rangeMicrotesla;
+    }
+
+    @Override
+    public long calibrationId() {
+        return correction.id;
+    }
+
+    @Override
+    public boolean isCalibrated() {
+        return correction.isCalibrated;
+    }
+
+    @Override
+    public long delayNanos() {
+        return delayNanos;
     }
 
     @Override
@@ -88,7 +106,7 @@ final class MagStream implements MagConverter {
         try {
             reading = readout.convert(data, microtesla);
         } catch (RuntimeException | LinkageError bug) {
-            fail(blameModel(bug));
+            fail(modelFailure(bug));
             return false;
         }
         if (reading == MagBurst.STALE) {
@@ -116,7 +134,7 @@ final class MagStream implements MagConverter {
         }
     }
 
-    static String blameModel(Throwable bug) {
+    static String modelFailure(Throwable bug) {
         return "The magnetometer's model failed with " + bug + ". Update the bundle that offers it.";
     }
 }

@@ -5,7 +5,6 @@ import io.bmi160.api.feature.ChipSettings;
 import io.bmi160.mag.settings.AxisMap;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** All that happens to a reading on its way into a batch: calibration, axis map, and the driver's mounting. Immutable. */
 public final class Correction {
@@ -14,6 +13,11 @@ public final class Correction {
     /** The model whose readings it is for. */
     public final String model;
 
+    /** It changes with the model, the axis map and the calibration, and is the same after a restart. */
+    public final long id;
+
+    public final boolean isCalibrated;
+
     private final Vector3 offset;
     private final Matrix toChipAxes;
     private final Matrix fromUserAxes;
@@ -21,6 +25,9 @@ public final class Correction {
     /** The calibration must be for this model. */
     public Correction(String model, Optional<Calibration> calibration, AxisMap axes, ChipSettings chip) {
         this.model = model;
+        id = Objects.hash(
+                model, axes.toString(), calibration.map(Calibration::id).orElse(""));
+        isCalibrated = calibration.isPresent();
         offset = calibration.map(known -> known.offsetMicrotesla).orElse(NO_OFFSET);
         toChipAxes = new Matrix(axes::weight)
                 .times(calibration.map(known -> known.matrix).orElse(Matrix.IDENTITY));
@@ -41,23 +48,6 @@ public final class Correction {
         microtesla[0] += offset.x();
         microtesla[1] += offset.y();
         microtesla[2] += offset.z();
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        if (!(other instanceof Correction)) {
-            return false;
-        }
-        Correction that = (Correction) other;
-        return model.equals(that.model)
-                && offset.equals(that.offset)
-                && toChipAxes.equals(that.toChipAxes)
-                && fromUserAxes.equals(that.fromUserAxes);
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(model, offset, toChipAxes, fromUserAxes);
     }
 
     private static Matrix mounting(ChipSettings chip) {

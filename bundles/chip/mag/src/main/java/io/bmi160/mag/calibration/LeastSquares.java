@@ -10,7 +10,7 @@ final class LeastSquares {
         augmented = new double[unknowns][unknowns + 1];
     }
 
-    /** Adds the wish that the terms, weighted by the unknowns, sum to the target. */
+    /** Adds the equation that the terms, weighted by the unknowns, sum to the target. */
     void add(double target, double... terms) {
         for (int row = 0; row < unknowns; row++) {
             for (int column = 0; column < unknowns; column++) {
@@ -20,7 +20,7 @@ final class LeastSquares {
         }
     }
 
-    /** Returns the unknowns, which are huge or not finite if the wishes do not settle them. Call it once. */
+    /** Returns the unknowns, which are huge or not finite if the equations do not settle them. Call it once. */
     double[] solve() {
         // Normal equations are positive definite, so elimination needs no pivoting.
         for (int pivot = 0; pivot < unknowns; pivot++) {

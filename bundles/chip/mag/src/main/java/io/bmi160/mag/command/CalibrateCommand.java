@@ -8,10 +8,12 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.mag.MagException;
-import io.bmi160.mag.Magnetometer;
 import io.bmi160.mag.bridge.MagPart;
 import io.bmi160.mag.calibration.Calibration;
-import io.bmi160.mag.calibration.Survey;
+import io.bmi160.mag.calibration.Calibrator;
+import io.bmi160.mag.component.MagParts;
+import io.bmi160.mag.settings.MagSettings;
+import io.bmi160.support.part.ChipRequirement;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +21,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
 
 /** {@code calibrate mag}. It replaces stored state and needs someone at the device, so it is not for remote use. */
+@Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class CalibrateCommand implements Command {
     private static final CommandSpec SPEC = CommandSpec.of(
                     "calibrate mag", "Find and store the magnetometer's hard- and soft-iron correction")
@@ -31,11 +39,12 @@ public final class CalibrateCommand implements Command {
     private static final double DEFAULT_SECONDS = 120;
     private static final String UNCHANGED = " The stored calibration, if any, stays as it was.";
 
-    private final List<? extends Magnetometer> magnetometers;
+    private final MagParts parts;
 
-    /** Takes a thread-safe list that its owner keeps up to date. */
-    public CalibrateCommand(List<? extends Magnetometer> magnetometers) {
-        this.magnetometers = magnetometers;
+    /** Called by Declarative Services. */
+    @Activate
+    public CalibrateCommand(@Reference MagParts parts) {
+        this.parts = parts;
     }
 
     @Override
@@ -45,39 +54,45 @@ public final class CalibrateCommand implements Command {
 
     @Override
     public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
-        OptionalDouble field = invocation.number("--field-ut", Survey.WEAKEST_MICROTESLA, Survey.STRONGEST_MICROTESLA);
-        if (invocation.has("--clear") && (field.isPresent() || invocation.has("--seconds"))) {
+        if (invocation.has("--clear") && (invocation.has("--field-ut") || invocation.has("--seconds"))) {
             throw CommandException.wrongUsage(
                     "--clear measures nothing, so it takes neither --field-ut nor --seconds.");
         }
-        MagPart part = Magnetometers.of(invocation, magnetometers);
+        return run(invocation, parts.require(ChipRequirement.sensorOf(MagSettings.PART, invocation)));
+    }
+
+    /** Runs the command on one sensor's part. */
+    public static int run(Invocation invocation, MagPart part)
+            throws CommandException, IOException, InterruptedException {
+        OptionalDouble field =
+                invocation.number("--field-ut", Calibrator.WEAKEST_MICROTESLA, Calibrator.STRONGEST_MICROTESLA);
         if (invocation.has("--clear")) {
             clear(invocation, part);
             return DONE;
         }
-        if (!part.feature().isPresent()) {
+        if (!part.chipFeature().isPresent()) {
             throw CommandException.failed(part.problem().orElse(""));
         }
         // Better now than after a minute of turning.
-        part.calibrationFile().prepareToReplace();
+        part.calibrationFile().requireWritable();
         Calibration calibration = measure(invocation, part, field);
-        part.calibrate(calibration);
+        part.calibrate(Optional.of(calibration));
         print(invocation, part, calibration);
         return DONE;
     }
 
     private static Calibration measure(Invocation invocation, MagPart part, OptionalDouble field)
             throws CommandException, InterruptedException {
-        Collector collector = new Collector(part, invocation);
+        SampleCollector collector = new SampleCollector(part, invocation);
         try {
             if (!collect(invocation, collector)) {
                 throw CommandException.failed(
-                        "Stopped at " + collector.survey.coveragePercent() + " % of the sphere." + UNCHANGED);
+                        "Stopped at " + collector.calibrator.coveragePercent() + " % of the sphere." + UNCHANGED);
             }
-            return collector.survey.calibrate(collector.model(), field);
+            return collector.calibrator.calibrate(collector.model(), field);
         } catch (MagException | IOException refusal) {
             // The simulator gives a field that its recording lacks as an overflow.
-            boolean lacksField = invocation.isReplay() && collector.survey.coveragePercent() == 0;
+            boolean lacksField = invocation.isReplay() && collector.calibrator.coveragePercent() == 0;
             throw CommandException.failed((lacksField
                             ? "The recording has no field that turns. Give one with mx_ut, my_ut and mz_ut."
                             : refusal.getMessage())
@@ -86,18 +101,18 @@ public final class CalibrateCommand implements Command {
     }
 
     /** Returns false if the user gave up. */
-    private static boolean collect(Invocation invocation, Collector collector)
+    private static boolean collect(Invocation invocation, SampleCollector collector)
             throws CommandException, IOException, InterruptedException {
         boolean endsByItself = invocation.has("--seconds") || invocation.isReplay();
         try {
             return invocation.stream(endsByItself ? invocation.seconds() : DEFAULT_SECONDS, collector);
-        } catch (Collector.Enough covered) {
+        } catch (SampleCollector.Complete covered) {
             return true;
         }
     }
 
     private static void clear(Invocation invocation, MagPart part) throws IOException {
-        boolean cleared = part.clearCalibration();
+        boolean cleared = part.calibrate(Optional.empty());
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("sensor", part.sensor());
         result.put("cleared", cleared);

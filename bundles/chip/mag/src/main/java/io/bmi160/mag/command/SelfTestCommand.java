@@ -8,6 +8,9 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.commissioning.SelfTestResult;
 import io.bmi160.mag.Magnetometer;
+import io.bmi160.mag.component.MagParts;
+import io.bmi160.mag.settings.MagSettings;
+import io.bmi160.support.part.ChipRequirement;
 import io.bmi160.support.result.ResultValues;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,19 +22,25 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
 
 /** {@code selftest mag}. */
+@Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class SelfTestCommand implements Command {
     private static final CommandSpec SPEC = CommandSpec.of("selftest mag", "Run the magnetometer's self-tests")
             .withEffect(Effect.PAUSES)
             .withRemoteUse();
     private static final long PATIENCE_SECONDS = 5;
 
-    private final List<? extends Magnetometer> magnetometers;
+    private final MagParts parts;
 
-    /** Takes a thread-safe list that its owner keeps up to date. */
-    public SelfTestCommand(List<? extends Magnetometer> magnetometers) {
-        this.magnetometers = magnetometers;
+    /** Called by Declarative Services. */
+    @Activate
+    public SelfTestCommand(@Reference MagParts parts) {
+        this.parts = parts;
     }
 
     @Override
@@ -41,7 +50,7 @@ public final class SelfTestCommand implements Command {
 
     @Override
     public int run(Invocation invocation) throws CommandException, InterruptedException {
-        Magnetometer magnetometer = Magnetometers.of(invocation, magnetometers);
+        Magnetometer magnetometer = parts.require(ChipRequirement.sensorOf(MagSettings.PART, invocation));
         invocation.runningSensor();
         List<SelfTestCheck> checks = await(magnetometer.selfTest());
         SelfTestResult test = new SelfTestResult(checks);

@@ -17,8 +17,7 @@ public final class AxisMap {
     }
 
     static AxisMap parse(String text) {
-        // Documents and web pages turn a minus into a typographic one.
-        String plain = text.toLowerCase(Locale.ROOT).replace('\u2212', '-');
+        String plain = text.toLowerCase(Locale.ROOT);
         String[] axes =
                 SEPARATORS.splitAsStream(plain).filter(word -> !word.isEmpty()).toArray(String[]::new);
         boolean valid = axes.length == 3 && plain.contains("x") && plain.contains("y") && plain.contains("z");

@@ -4,6 +4,7 @@ import io.bmi160.mag.MagPreset;
 import io.bmi160.mag.bmm150.Bmm150;
 import io.bmi160.mag.bmm150.Repetitions;
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.config.Part;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,13 @@ import java.util.regex.Pattern;
 
 /** One magnetometer's configuration. Immutable. */
 public final class MagSettings {
+    public static final String PID = "io.bmi160.mag";
+    public static final Part<MagSettings> PART = new Part<>(
+            PID,
+            "BMI160 magnetometer",
+            "A magnetometer on a BMI160's secondary interface, or the one inside a BMX160.",
+            MagSettings::new);
+
     private static final List<Double> RATES_HZ =
             Arrays.asList(0.0, 0.78125, 1.5625, 3.125, 6.25, 12.5, 25.0, 50.0, 100.0, 200.0, 400.0, 800.0);
     private static final Pattern MODEL_NAME = Pattern.compile("[a-z0-9][a-z0-9._-]{0,63}");
@@ -26,12 +34,31 @@ public final class MagSettings {
 
     /** Reads every key. What is wrong is noted in {@code values}. */
     public MagSettings(ConfigValues values) {
-        sensor = values.sensor();
-        rateHz = values.choice("rate.hz", 25.0, RATES_HZ, ConfigValues::format);
-        model = values.parsed("model", Bmm150.NAME, MagSettings::modelName);
-        address = Address.parse(values.parsed("address", "auto", text -> Address.format(Address.parse(text))));
-        preset = values.choice("preset", MagPreset.AUTO, Arrays.asList(MagPreset.values()), MagPreset::label);
-        axes = values.parsed("axes", AxisMap.IDENTITY, AxisMap::parse);
+        sensor = values.sensor("The driver with this sensor name streams the magnetometer.");
+        rateHz = values.key("rate.hz", "Rate (Hz)")
+                .about("Samples per second. A BMM150 manages up to 200. 0 powers the magnetometer down.")
+                .labels(rate -> rate.equals("0") ? "Off" : rate + " Hz")
+                .choice(25.0, RATES_HZ, ConfigValues::format);
+        model = values.key("model", "Model")
+                .about("bmm150 (or bmx160, which is the same), or the name of a model that another bundle offers.")
+                .parsed(Bmm150.NAME, MagSettings::modelName);
+        address = Address.parse(values.key("address", "Address")
+                .about("The 7-bit address on the secondary bus, such as 0x13. Auto tries each address that the model"
+                        + " can have, which is 0x10 to 0x13 for a BMM150.")
+                .parsed("auto", text -> Address.format(Address.parse(text))));
+        preset = values.key("preset", "Preset")
+                .about("Trades current and speed against noise.")
+                .labels(
+                        "Regular, or low power if the rate needs it",
+                        "Low power (up to 200 Hz)",
+                        "Regular (up to 100 Hz)",
+                        "Enhanced (up to 50 Hz)",
+                        "High accuracy (up to 12.5 Hz)")
+                .choice(MagPreset.AUTO, Arrays.asList(MagPreset.values()), MagPreset::label);
+        axes = values.key("axes", "Axes")
+                .about("For each of the BMI160's x, y and z, the magnetometer's axis that points the same way, such as"
+                        + " y,x,-z. It may mirror. The driver's mount applies after it.")
+                .parsed(AxisMap.IDENTITY, AxisMap::parse);
         // Another model may not be installed yet, so it objects when it is set up.
         if (model.equals(Bmm150.NAME) && values.problems().isEmpty()) {
             refuseWhatNoBmm150Does(values);

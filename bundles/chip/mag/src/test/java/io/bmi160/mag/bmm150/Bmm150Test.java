@@ -92,7 +92,9 @@ class Bmm150Test {
     @ParameterizedTest
     @CsvSource({"LOW_POWER, 400", "REGULAR, 200", "ENHANCED, 100", "HIGH_ACCURACY, 25", "AUTO, 400"})
     void refusesTheNextRate(MagPreset preset, double rateHz) {
-        assertThatThrownBy(() -> model.setUp(chip, rateHz, preset)).hasMessageContaining("cannot keep up");
+        assertThatThrownBy(() -> model.setUp(chip, rateHz, preset))
+                .isInstanceOf(MagException.class)
+                .hasMessageContaining("Hz");
     }
 
     @ParameterizedTest
@@ -100,7 +102,7 @@ class Bmm150Test {
     void refusesTrimWithAZeroWhereNoneCanBe(int register) {
         chip.put(register, "00 00");
 
-        assertThatThrownBy(() -> setUp(chip)).isInstanceOf(MagException.class).hasMessageContaining("trim is invalid");
+        assertThatThrownBy(() -> setUp(chip)).isInstanceOf(MagException.class).hasMessageContainingAll("trim", "xyz1");
     }
 
     @Test
@@ -113,7 +115,7 @@ class Bmm150Test {
             }
         };
 
-        assertThatThrownBy(() -> setUp(noisy)).hasMessageContaining("differs from one read to the next");
+        assertThatThrownBy(() -> setUp(noisy)).hasMessageContainingAll("trim", "wires");
     }
 
     @Test
@@ -123,7 +125,7 @@ class Bmm150Test {
             public void write(int register, int value) {}
         };
 
-        assertThatThrownBy(() -> setUp(deaf)).hasMessageContaining("does not keep its settings");
+        assertThatThrownBy(() -> setUp(deaf)).hasMessageContainingAll("settings", "supply");
     }
 
     @Test
@@ -139,6 +141,6 @@ class Bmm150Test {
 
     @Test
     void aSelfTestThatNeverEndsIsAnError() {
-        assertThatThrownBy(() -> model.selfTest(chip)).hasMessageContaining("does not finish its self-test");
+        assertThatThrownBy(() -> model.selfTest(chip)).hasMessageContainingAll("self-test", "supply");
     }
 }

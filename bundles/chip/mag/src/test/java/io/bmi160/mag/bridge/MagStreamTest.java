@@ -23,6 +23,7 @@ class MagStreamTest {
     private int alarms;
     private final MagStream stream = new MagStream(
             new Readout(),
+            25,
             new Correction(
                     "test",
                     Optional.empty(),
@@ -92,7 +93,7 @@ class MagStreamTest {
 
         assertThat(field).containsOnly(Double.NaN);
         assertThat(alarms).isOne();
-        assertThat(stream.failure().orElseThrow()).contains("stopped answering");
+        assertThat(stream.failure().orElseThrow()).contains("supply", "pull-up");
         assertThat(stream.isTooSlow()).isFalse();
     }
 
@@ -120,7 +121,7 @@ class MagStreamTest {
 
         feed(2);
         assertThat(field).containsOnly(Double.NaN);
-        assertThat(stream.failure().orElseThrow()).contains("repeats one reading");
+        assertThat(stream.failure().orElseThrow()).contains("noise", "supply");
     }
 
     @Test

@@ -30,16 +30,16 @@ class MagSettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            rate.hz | 30            | use one of 0, 0.78125
-            rate.hz | 400           | a BMM150 measures at up to 200 Hz
-            preset  | high-accuracy | lower rate.hz to 12.5, or use one of auto, low-power, regular, enhanced
-            address | 13            | with 0x before it
-            address | 0x78          | 7-bit address
-            address | 0x14          | use one of auto, 0x10, 0x11, 0x12, 0x13
-            axes    | x,x,z         | each once
-            axes    | x,y           | each once
-            axes    | xy,z,z        | each once
-            model   | a/b           | use bmm150
+            rate.hz | 30            | 0, 0.78125
+            rate.hz | 400           | 200 Hz
+            preset  | high-accuracy | auto, low-power, regular, enhanced
+            address | 13            | 0x10
+            address | 0x78          | 7-bit
+            address | 0x14          | auto, 0x10, 0x11, 0x12, 0x13
+            axes    | x,x,z         | y,x,-z
+            axes    | x,y           | y,x,-z
+            axes    | xy,z,z        | y,x,-z
+            model   | a/b           | bmm150
             """)
     void refusesWithTheKeyTheValueAndTheCure(String key, String value, String cure) {
         assertThat(parse(Map.of(key, value)).error().orElseThrow()).contains(key + " = '" + value + "'", cure);

@@ -7,7 +7,6 @@ import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.feature.ChipAccess;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagPreset;
-import io.bmi160.mag.MagReadout;
 import io.bmi160.mag.calibration.Correction;
 import java.io.IOException;
 import java.util.List;
@@ -18,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * Keeps the magnetometer streaming under the newest plan. Start-up and recovery are one path, which assumes nothing of the
  * magnetometer's state. It lives on the chip's thread.
  */
-final class Link {
+final class Connection {
     private static final long RETRY_NANOS = MILLISECONDS.toNanos(400);
     private static final long PROOF_POLL_NANOS = MILLISECONDS.toNanos(50);
 
     private final Runnable onFailure;
 
-    private Plan plan;
+    private MagPlan plan;
     private @Nullable Device device;
     private @Nullable MagStream stream;
     private @Nullable String problem;
@@ -32,13 +31,13 @@ final class Link {
     private long nextTryNanos;
     private boolean tooSlow;
 
-    Link(Plan plan, Runnable onFailure) {
+    Connection(MagPlan plan, Runnable onFailure) {
         this.plan = plan;
         this.onFailure = onFailure;
     }
 
     /** Takes up a plan. The stream goes on if it can; otherwise all begins afresh. */
-    void follow(ChipAccess chip, Plan changed) throws IOException {
+    void follow(ChipAccess chip, MagPlan changed) throws IOException {
         if (!changed.measuresLike(plan)) {
             close(chip);
         }
@@ -66,7 +65,7 @@ final class Link {
         try {
             return find(chip).selfTest(chip);
         } catch (RuntimeException | LinkageError bug) {
-            throw new MagException(MagStream.blameModel(bug));
+            throw new MagException(MagStream.modelFailure(bug));
         }
     }
 
@@ -101,8 +100,8 @@ final class Link {
         return Optional.ofNullable(device).map(found -> found.address);
     }
 
-    Optional<MagReadout> readout() {
-        return Optional.ofNullable(stream).map(running -> running.readout);
+    Optional<MagStream> stream() {
+        return Optional.ofNullable(stream);
     }
 
     private void dropFailedStream(ChipAccess chip) throws IOException {
@@ -123,12 +122,13 @@ final class Link {
         nextTryNanos = chip.nanoTime() + RETRY_NANOS;
         MagStream started;
         try {
-            started = new MagStream(find(chip).start(chip, plan.settings.rateHz, preset()), correction, onFailure);
+            double rateHz = plan.settings.rateHz;
+            started = new MagStream(find(chip).start(chip, rateHz, preset()), rateHz, correction, onFailure);
         } catch (MagException failure) {
-            giveUpForNow(failure.getMessage());
+            retryLater(failure.getMessage());
             return;
         } catch (RuntimeException | LinkageError bug) {
-            giveUpForNow(MagStream.blameModel(bug));
+            retryLater(MagStream.modelFailure(bug));
             return;
         }
         chip.startMagStream(started);
@@ -136,7 +136,7 @@ final class Link {
         mustWait = true;
     }
 
-    private void giveUpForNow(@Nullable String cause) {
+    private void retryLater(@Nullable String cause) {
         problem = String.valueOf(cause);
         mustWait = true;
     }

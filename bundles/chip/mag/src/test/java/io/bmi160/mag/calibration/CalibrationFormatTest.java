@@ -6,18 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.bmi160.api.Vector3;
 import io.bmi160.support.state.StateDirectory;
+import io.bmi160.support.state.StoredValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CalibrationFileTest {
+class CalibrationFormatTest {
     private static final Calibration KNOWN = new Calibration(
             "bmm150",
             new double[] {12.5, -30, 1.0 / 3},
@@ -31,27 +33,27 @@ class CalibrationFileTest {
 
     private Path path;
     private Path copy;
-    private CalibrationFile file;
 
     @BeforeEach
     void store() throws IOException {
         path = folder.resolve("calibration.mag.imu0.properties");
         copy = folder.resolve("calibration.mag.imu0.properties.damaged");
-        file = new CalibrationFile(new StateDirectory(folder), "imu0");
-        file.store(KNOWN);
+        open().replace(Optional.of(KNOWN));
+    }
+
+    private StoredValue<Calibration> open() {
+        return CalibrationFormat.open(new StateDirectory(folder), "imu0");
     }
 
     private String problem() {
-        assertThat(file.load().calibrationOf("bmm150")).isEmpty();
-        return file.load().problemFor("bmm150").orElseThrow();
+        assertThat(open().get()).isEmpty();
+        return open().readProblem().orElseThrow();
     }
 
     @Test
     void readsBackEveryBit() {
-        assertThat(file.load().calibrationOf("bmm150").orElseThrow())
-                .usingRecursiveComparison()
-                .isEqualTo(KNOWN);
-        assertThat(file.load().problemFor("bmm150")).isEmpty();
+        assertThat(open().get().orElseThrow()).usingRecursiveComparison().isEqualTo(KNOWN);
+        assertThat(open().readProblem()).isEmpty();
         assertThat(path).content().contains("format.version=1", "offset.y.ut=-30.0", "matrix.xz=0.02");
     }
 
@@ -59,18 +61,15 @@ class CalibrationFileTest {
     void anEditorsEncodingAndLineEndsAreNoDamage() throws IOException {
         Files.writeString(path, Files.readString(path).replace("\n", " \r\n").replace("=", " = "), UTF_16);
 
-        assertThat(file.load().calibrationOf("bmm150").orElseThrow().offsetMicrotesla)
-                .isEqualTo(new Vector3(12.5, -30, 1.0 / 3));
+        assertThat(open().get().orElseThrow().offsetMicrotesla).isEqualTo(new Vector3(12.5, -30, 1.0 / 3));
     }
 
     @Test
-    void belongsToOneSensorAndOneModel() {
-        StoredCalibration other = new CalibrationFile(new StateDirectory(folder), "imu1").load();
+    void belongsToOneSensor() {
+        StoredValue<Calibration> other = CalibrationFormat.open(new StateDirectory(folder), "imu1");
 
-        assertThat(other.calibrationOf("bmm150")).isEmpty();
-        assertThat(other.problemFor("bmm150")).isEmpty();
-        assertThat(file.load().calibrationOf("other")).isEmpty();
-        assertThat(file.load().problemFor("other").orElseThrow()).contains("is for the model bmm150");
+        assertThat(other.get()).isEmpty();
+        assertThat(other.readProblem()).isEmpty();
     }
 
     @Test
@@ -78,10 +77,10 @@ class CalibrationFileTest {
         String damaged = Files.readString(path).replace("-30.0", "-80.0");
         Files.writeString(path, damaged);
 
-        assertThat(problem()).contains("uncalibrated", copy.getFileName().toString(), "calibrate mag");
-        file.store(KNOWN);
+        assertThat(problem()).contains(copy.getFileName().toString());
+        open().replace(Optional.of(KNOWN));
 
-        assertThat(file.load().problemFor("bmm150")).isEmpty();
+        assertThat(open().readProblem()).isEmpty();
         assertThat(copy).hasContent(damaged);
     }
 
@@ -89,19 +88,19 @@ class CalibrationFileTest {
     void clearingKeepsADamagedFile() throws IOException {
         Files.writeString(path, "junk");
 
-        assertThat(file.clear()).isTrue();
+        assertThat(open().replace(Optional.empty())).isTrue();
 
         assertThat(copy).hasContent("junk");
-        assertThat(file.load().problemFor("bmm150")).isEmpty();
-        assertThat(file.clear()).isFalse();
+        assertThat(open().readProblem()).isEmpty();
+        assertThat(open().replace(Optional.empty())).isFalse();
     }
 
     @ParameterizedTest
     @CsvSource({
-        "offset.x.ut, NaN, no number for offset.x.ut",
-        "matrix.zz, '', no number for matrix.zz",
-        "matrix.xx, -1.1, mirrors",
-        "model, '', names no model"
+        "offset.x.ut, NaN, offset.x.ut",
+        "matrix.zz, '', matrix.zz",
+        "matrix.xx, -1.1, matrix",
+        "model, '', model"
     })
     void aRightCheckValueDoesNotExcuseNonsense(String key, String value, String flaw) throws IOException {
         var checked = new StateDirectory(folder).checked("calibration.mag.imu0", 1);
@@ -116,9 +115,11 @@ class CalibrationFileTest {
     void aNewerReleasesFileIsNeitherUsedNorReplaced() throws IOException {
         new StateDirectory(folder).checked("calibration.mag.imu0", 2).write(Map.of("new", "content"));
 
-        assertThat(problem()).contains("format version 2");
-        assertThatIOException().isThrownBy(() -> file.store(KNOWN)).withMessageContaining("move it away");
-        assertThatIOException().isThrownBy(file::clear);
+        assertThat(problem()).contains("version 2");
+        assertThatIOException()
+                .isThrownBy(() -> open().replace(Optional.of(KNOWN)))
+                .withMessageContaining("--state");
+        assertThatIOException().isThrownBy(() -> open().replace(Optional.empty()));
         assertThat(path).content().contains("new=content");
     }
 }

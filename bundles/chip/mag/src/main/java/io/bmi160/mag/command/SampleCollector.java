@@ -5,35 +5,36 @@ import io.bmi160.api.Samples;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.mag.bridge.MagPart;
+import io.bmi160.mag.calibration.Calibrator;
 import io.bmi160.mag.calibration.Correction;
-import io.bmi160.mag.calibration.Survey;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds a survey from the sensor's batches. It undoes the calibration in force, which therefore stays in force for
+ * Feeds a calibrator from the sensor's batches. It undoes the calibration in force, which therefore stays in force for
  * everyone else until there is a better one.
  */
-final class Collector implements SampleHandler {
+final class SampleCollector implements SampleHandler {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
     private static final int BAR_WIDTH = 20;
 
-    final Survey survey = new Survey();
+    final Calibrator calibrator = new Calibrator();
     private final MagPart part;
     private final Invocation invocation;
 
     private @Nullable Correction correction;
+    private long calibrationId;
     private boolean hasBegun;
     private long lastReadingNanos;
 
     /** Only an exception ends a stream before its time. */
-    static final class Enough extends IOException {
+    static final class Complete extends IOException {
         private static final long serialVersionUID = 1L;
     }
 
-    Collector(MagPart part, Invocation invocation) {
+    SampleCollector(MagPart part, Invocation invocation) {
         this.part = part;
         this.invocation = invocation;
     }
@@ -46,16 +47,16 @@ final class Collector implements SampleHandler {
         for (int i = 0; i < mag.size() && mag.timeNanos(i) < untilNanos; i++) {
             double[] microtesla = {mag.x(i), mag.y(i), mag.z(i)};
             if (mag.isClipped(i)) {
-                survey.addOverflow();
+                calibrator.addOverflow();
             } else if (!Double.isNaN(microtesla[0] + microtesla[1] + microtesla[2])) {
-                steadyCorrection().undo(microtesla);
-                survey.add(microtesla);
+                steadyCorrection(mag).undo(microtesla);
+                calibrator.add(microtesla);
                 lastReadingNanos = batch.readNanos();
             }
         }
         invocation.progress(progress());
-        if (survey.isComplete()) {
-            throw new Enough();
+        if (calibrator.isComplete()) {
+            throw new Complete();
         }
         if (batch.readNanos() - lastReadingNanos > PATIENCE_NANOS) {
             throw silence();
@@ -64,18 +65,20 @@ final class Collector implements SampleHandler {
 
     /** Returns the model that made the readings, or throws why there were none. */
     String model() throws IOException {
-        Optional<Correction> known = correction != null || survey.isComplete() ? part.correction() : Optional.empty();
+        Optional<Correction> known =
+                correction != null || calibrator.isComplete() ? part.correction() : Optional.empty();
         return known.orElseThrow(this::silence).model;
     }
 
-    private Correction steadyCorrection() throws IOException {
-        Correction now = part.correction().orElseThrow(this::silence);
-        if (correction != null && !correction.equals(now)) {
+    private Correction steadyCorrection(Samples mag) throws IOException {
+        if (correction == null) {
+            correction = part.correction().orElseThrow(this::silence);
+            calibrationId = mag.calibrationId();
+        } else if (mag.calibrationId() != calibrationId) {
             throw new IOException(
                     "The magnetometer's model, axes, mounting or calibration changed meanwhile. Try again.");
         }
-        correction = now;
-        return now;
+        return correction;
     }
 
     private IOException silence() {
@@ -83,7 +86,7 @@ final class Collector implements SampleHandler {
     }
 
     private String progress() {
-        int percent = survey.coveragePercent();
+        int percent = calibrator.coveragePercent();
         StringBuilder bar = new StringBuilder();
         for (int i = 0; i < BAR_WIDTH; i++) {
             bar.append(100 * i < percent * BAR_WIDTH ? '#' : '.');

@@ -16,21 +16,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SurveyTest {
+class CalibratorTest {
     private static final double RATE_HZ = 25;
 
     private final Distortion iron = new Distortion(1, 0.6);
 
-    private static Survey survey(double seconds, DoubleFunction<double[]> readingAt) {
-        Survey survey = new Survey();
+    private static Calibrator calibrator(double seconds, DoubleFunction<double[]> readingAt) {
+        Calibrator calibrator = new Calibrator();
         for (int i = 0; i < seconds * RATE_HZ; i++) {
-            survey.add(readingAt.apply(i / RATE_HZ));
+            calibrator.add(readingAt.apply(i / RATE_HZ));
         }
-        return survey;
+        return calibrator;
     }
 
-    private static void assertRefused(Survey survey, String reason) {
-        assertThatThrownBy(() -> survey.calibrate("bmm150", OptionalDouble.empty()))
+    private static void assertRefused(Calibrator calibrator, String reason) {
+        assertThatThrownBy(() -> calibrator.calibrate("bmm150", OptionalDouble.empty()))
                 .isInstanceOf(MagException.class)
                 .hasMessageContaining(reason);
     }
@@ -46,10 +46,10 @@ class SurveyTest {
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
         for (int seed = 0; seed < 100; seed++) {
             Distortion known = new Distortion(seed, noiseMicrotesla);
-            Survey survey = survey(120, seconds -> known.reading(tumbled(seconds)));
+            Calibrator calibrator = calibrator(120, seconds -> known.reading(tumbled(seconds)));
 
-            assertThat(survey.isComplete()).isTrue();
-            errors.accept(known.worstError(survey.calibrate("bmm150", OptionalDouble.of(FIELD_MICROTESLA))));
+            assertThat(calibrator.isComplete()).isTrue();
+            errors.accept(known.worstError(calibrator.calibrate("bmm150", OptionalDouble.of(FIELD_MICROTESLA))));
         }
         System.out.printf("Noise %.1f uT: worst error of 100 distortions %.2f uT%n", noiseMicrotesla, errors.getMax());
         assertThat(errors.getMax()).isLessThan(1);
@@ -61,10 +61,10 @@ class SurveyTest {
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
         for (int seed = 0; seed < 30; seed++) {
             Distortion known = new Distortion(seed, 0.6);
-            Survey survey =
-                    survey(40, seconds -> known.reading(field(0.2 * seconds % Math.toRadians(120), 2 * seconds)));
-            if (survey.coveragePercent() >= 80) {
-                errors.accept(known.worstError(survey.calibrate("bmm150", OptionalDouble.of(FIELD_MICROTESLA))));
+            Calibrator calibrator =
+                    calibrator(40, seconds -> known.reading(field(0.2 * seconds % Math.toRadians(120), 2 * seconds)));
+            if (calibrator.coveragePercent() >= 80) {
+                errors.accept(known.worstError(calibrator.calibrate("bmm150", OptionalDouble.of(FIELD_MICROTESLA))));
             }
         }
         System.out.println("Barely covered: " + errors);
@@ -75,7 +75,7 @@ class SurveyTest {
     @Test
     void withoutTheTrueStrengthTheVolumeIsKept() throws MagException {
         Calibration found =
-                survey(120, seconds -> iron.reading(tumbled(seconds))).calibrate("bmm150", OptionalDouble.empty());
+                calibrator(120, seconds -> iron.reading(tumbled(seconds))).calibrate("bmm150", OptionalDouble.empty());
 
         assertThat(found.matrix.determinant()).isCloseTo(1, within(1e-9));
         assertThat(found.offsetMicrotesla.x()).isCloseTo(iron.offset[0], within(0.3));
@@ -84,9 +84,9 @@ class SurveyTest {
 
     @Test
     void aLongRestDoesNotOutweighTheTurns() throws MagException {
-        Survey survey = survey(3700, seconds -> iron.reading(tumbled(Math.max(0, seconds - 3600))));
+        Calibrator calibrator = calibrator(3700, seconds -> iron.reading(tumbled(Math.max(0, seconds - 3600))));
 
-        assertThat(iron.worstError(survey.calibrate("bmm150", OptionalDouble.of(FIELD_MICROTESLA))))
+        assertThat(iron.worstError(calibrator.calibrate("bmm150", OptionalDouble.of(FIELD_MICROTESLA))))
                 .isLessThan(1);
     }
 
@@ -95,32 +95,34 @@ class SurveyTest {
     void restCoversNothing(double noiseMicrotesla) {
         Distortion still = new Distortion(2, noiseMicrotesla);
 
-        assertRefused(survey(120, seconds -> still.reading(field(1, 1))), "Only 0 %");
+        assertRefused(calibrator(120, seconds -> still.reading(field(1, 1))), " 0 %");
     }
 
     @Test
     void noReadingCoversNothing() {
-        assertRefused(new Survey(), "Only 0 %");
+        assertRefused(new Calibrator(), " 0 %");
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.2, 0.4, 0.8, 1.57})
     void refusesTurnsAboutOneAxis(double polarRadians) {
-        assertRefused(survey(120, seconds -> iron.reading(field(polarRadians, seconds))), "of the sphere was covered");
+        assertRefused(calibrator(120, seconds -> iron.reading(field(polarRadians, seconds))), "80 %");
     }
 
     @Test
     void refusesHalfOfTheSphere() {
-        Survey survey = survey(120, seconds -> iron.reading(field(0.47 * seconds % (Math.PI / 2), 2 * seconds)));
+        Calibrator calibrator =
+                calibrator(120, seconds -> iron.reading(field(0.47 * seconds % (Math.PI / 2), 2 * seconds)));
 
-        assertThat(survey.coveragePercent()).isBetween(45, 68);
-        assertRefused(survey, "of the sphere was covered");
+        assertThat(calibrator.coveragePercent()).isBetween(45, 68);
+        assertRefused(calibrator, "80 %");
     }
 
     @Test
     void refusesAMagnetThatPasses() {
         assertRefused(
-                survey(120, seconds -> iron.reading(times(tumbled(seconds), seconds > 5 && seconds < 6 ? 1.25 : 1))),
+                calibrator(
+                        120, seconds -> iron.reading(times(tumbled(seconds), seconds > 5 && seconds < 6 ? 1.25 : 1))),
                 "disturbed");
     }
 
@@ -129,38 +131,38 @@ class SurveyTest {
         Distortion moved = new Distortion(1, 0.6);
         moved.offset[0] += 20;
 
-        assertRefused(survey(120, seconds -> (seconds < 7 ? iron : moved).reading(tumbled(seconds))), "Keep a metre");
+        assertRefused(calibrator(120, seconds -> (seconds < 7 ? iron : moved).reading(tumbled(seconds))), "magnets");
     }
 
     @Test
     void refusesMoreScatterThanTheSensorHas() {
         Distortion noisy = new Distortion(1, 3);
 
-        assertRefused(survey(120, seconds -> noisy.reading(tumbled(seconds))), "The fit is poor");
+        assertRefused(calibrator(120, seconds -> noisy.reading(tumbled(seconds))), "2.5 uT");
     }
 
     @Test
     void refusesAFieldThatIsNotTheEarths() {
-        assertRefused(survey(120, seconds -> iron.reading(times(tumbled(seconds), 3))), "is not the Earth's");
+        assertRefused(calibrator(120, seconds -> iron.reading(times(tumbled(seconds), 3))), "22 to 67 uT");
     }
 
     @Test
     void refusesAnAxisWithAThirdOfItsGain() {
-        Survey survey = survey(120, seconds -> {
+        Calibrator calibrator = calibrator(120, seconds -> {
             double[] reading = iron.reading(tumbled(seconds));
             reading[2] /= 3;
             return reading;
         });
 
-        assertRefused(survey, "implausible");
+        assertRefused(calibrator, "iron");
     }
 
     @Test
     void refusesAnOverflow() {
-        Survey survey = survey(5, seconds -> iron.reading(tumbled(seconds)));
-        survey.addOverflow();
+        Calibrator calibrator = calibrator(5, seconds -> iron.reading(tumbled(seconds)));
+        calibrator.addOverflow();
 
-        assertThat(survey.isComplete()).isTrue();
-        assertRefused(survey, "overflowed");
+        assertThat(calibrator.isComplete()).isTrue();
+        assertRefused(calibrator, "overflowed");
     }
 }

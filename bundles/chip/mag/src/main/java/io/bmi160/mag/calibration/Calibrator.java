@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Collects uncalibrated readings while the sensor is turned, and makes a calibration of them or says why not. */
-public final class Survey {
+public final class Calibrator {
     /** The coverage at which there is no need to go on. */
     public static final int GOOD_PERCENT = 90;
 
@@ -25,7 +25,7 @@ public final class Survey {
     private static final int GOOD_POINTS = 200;
     private static final int LEAST_POINTS = 60;
     private static final int MOST_POINTS = 5000;
-    private static final int POINTS_BETWEEN_LOOKS = 10;
+    private static final int POINTS_BETWEEN_FITS = 10;
 
     /** Few points are kept of each small cube, so that a long rest neither fills the memory nor outweighs the turns. */
     private static final double CUBE_MICROTESLA = 4;
@@ -34,8 +34,8 @@ public final class Survey {
 
     private static final double MOST_ELONGATION = 2;
     private static final double MOST_RESIDUAL_MICROTESLA = 2.5;
-    private static final double MOST_SWERVE_MICROTESLA = 4;
-    private static final int SWERVE_POINTS = 8;
+    private static final double MOST_DISTURBANCE_MICROTESLA = 4;
+    private static final int DISTURBANCE_POINTS = 8;
     private static final String KEEP_CLEAR = "Keep a metre away from magnets, motors, cables and steel,"
             + " fix whatever is attached to the device, and try again.";
 
@@ -44,7 +44,7 @@ public final class Survey {
     private int coveragePercent;
     private boolean overflowed;
 
-    /** Takes a reading in µT along the magnetometer's own axes, unless the survey is complete. */
+    /** Takes a reading in µT along the magnetometer's own axes, unless the calibrator is complete. */
     public void add(double[] microtesla) {
         if (isComplete()) {
             return;
@@ -52,13 +52,13 @@ public final class Survey {
         List<Long> cube = Arrays.asList(cube(microtesla[0]), cube(microtesla[1]), cube(microtesla[2]));
         if (pointsByCube.merge(cube, 1, (count, one) -> Math.min(count, POINTS_PER_CUBE) + one) <= POINTS_PER_CUBE) {
             points.add(microtesla.clone());
-            if (points.size() % POINTS_BETWEEN_LOOKS == 0) {
+            if (points.size() % POINTS_BETWEEN_FITS == 0) {
                 coveragePercent = Coverage.percent(points);
             }
         }
     }
 
-    /** Notes that an axis overflowed, unless the survey is complete. */
+    /** Notes that an axis overflowed, unless the calibrator is complete. */
     public void addOverflow() {
         overflowed |= !isComplete();
     }
@@ -92,7 +92,7 @@ public final class Survey {
         double residual =
                 Math.sqrt(Arrays.stream(excesses).map(excess -> excess * excess).sum() / excesses.length);
         requirePlausibleShape(fit);
-        requireCloseFit(residual, worstSwerve(excesses));
+        requireCloseFit(residual, worstDisturbance(excesses));
         requirePlausibleStrength(fit);
         double strength = fieldMicrotesla.orElse(fit.radius);
         return new Calibration(
@@ -122,9 +122,10 @@ public final class Survey {
         }
     }
 
-    private static void requireCloseFit(double residual, double swerve) throws MagException {
-        if (swerve > MOST_SWERVE_MICROTESLA && swerve > residual) {
-            throw refusal("The field was disturbed: for a while its strength was %.1f uT off. %s", swerve, KEEP_CLEAR);
+    private static void requireCloseFit(double residual, double disturbance) throws MagException {
+        if (disturbance > MOST_DISTURBANCE_MICROTESLA && disturbance > residual) {
+            throw refusal(
+                    "The field was disturbed: for a while its strength was %.1f uT off. %s", disturbance, KEEP_CLEAR);
         }
         if (!(residual <= MOST_RESIDUAL_MICROTESLA)) {
             throw refusal(
@@ -142,11 +143,11 @@ public final class Survey {
     }
 
     /** Noise averages out over points that follow each other, but a passing magnet does not. */
-    private static double worstSwerve(double[] excesses) {
+    private static double worstDisturbance(double[] excesses) {
         double worst = 0;
-        for (int end = SWERVE_POINTS; end <= excesses.length; end++) {
-            double sum = Arrays.stream(excesses, end - SWERVE_POINTS, end).sum();
-            worst = Math.max(worst, Math.abs(sum) / SWERVE_POINTS);
+        for (int end = DISTURBANCE_POINTS; end <= excesses.length; end++) {
+            double sum = Arrays.stream(excesses, end - DISTURBANCE_POINTS, end).sum();
+            worst = Math.max(worst, Math.abs(sum) / DISTURBANCE_POINTS);
         }
         return worst;
     }
