@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The levels of one stretch of samples. Look at {@link #flaw()} before trusting them. Immutable. */
+/** The levels of one window of samples. Check {@link #flaw()} before trusting them. Immutable. */
 @ProviderType
 public interface VibrationWindow {
     /** Returns the time of the last sample, on the samples' clock. */

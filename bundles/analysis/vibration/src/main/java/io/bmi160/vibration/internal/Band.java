@@ -1,7 +1,6 @@
 package io.bmi160.vibration.internal;
 
 import io.bmi160.support.config.ConfigValues;
-import java.util.Optional;
 
 /** A range of frequencies. Immutable. */
 final class Band {
@@ -14,17 +13,6 @@ final class Band {
     Band(double lowHz, double highHz) {
         this.lowHz = lowHz;
         this.highHz = highHz;
-    }
-
-    /** It goes by the nominal rate, so that the answer does not change with the chip's clock. */
-    Optional<String> whyUnseen(double nominalRateHz) {
-        if (lowHz < nominalRateHz / 2 && highHz <= nominalRateHz / 2) {
-            return Optional.empty();
-        }
-        return Optional.of("At accel.rate.hz = " + ConfigValues.format(nominalRateHz) + " nothing above "
-                + ConfigValues.format(nominalRateHz / 2) + " Hz is seen, but the band "
-                + (lowHz < highHz ? "is " + this : "begins at " + ConfigValues.format(lowHz))
-                + " Hz. Raise the rate or lower the band.");
     }
 
     @Override

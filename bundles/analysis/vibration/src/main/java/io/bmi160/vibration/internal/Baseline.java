@@ -1,7 +1,7 @@
 package io.bmi160.vibration.internal;
 
 import io.bmi160.support.config.ConfigValues;
-import io.bmi160.support.state.DamagedFileException;
+import io.bmi160.support.state.StoredFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,25 +45,19 @@ final class Baseline {
         return Window.AXES.get(axis) + "." + quantity.key();
     }
 
-    static Baseline parse(Map<String, String> content) throws DamagedFileException {
+    static Baseline parse(StoredFields fields) {
         List<String> keys = new ArrayList<>(Arrays.asList(TIME, DURATION, Setup.RATE, Setup.LOW, Setup.HIGH));
         for (int axis = 0; axis < Window.AXES.size(); axis++) {
             for (Quantity quantity : Quantity.values()) {
                 keys.add(key(axis, quantity));
             }
         }
-        if (content.containsKey(TONE)) {
+        if (fields.optional(TONE).isPresent()) {
             keys.add(TONE);
         }
         Map<String, Double> values = new LinkedHashMap<>();
-        for (String key : keys) {
-            double value = number(content.getOrDefault(key, ""));
-            if (Double.isNaN(value)) {
-                throw new DamagedFileException("it has no number for " + key);
-            }
-            values.put(key, value);
-        }
-        return new Baseline(values, new Setup(content, ""));
+        keys.forEach(key -> values.put(key, fields.number(key)));
+        return new Baseline(values, new Setup(fields.all(), ""));
     }
 
     Baseline withSetup(Setup known) {

@@ -35,14 +35,14 @@ final class BaselineLearner {
         }
         if (!status.running().orElse(false)) {
             throw refusal("The machine is stopped: its acceleration RMS is "
-                    + Shown.rounded(Quantity.ACCEL.highestIn(window))
+                    + ResultFormat.rounded(Quantity.ACCEL.highestIn(window))
                     + " m/s². Start it, or lower running.threshold.mps2.");
         }
         if (status.isStarting()) {
             throw refusal("The machine has only just started. Try again after start.quiet.s.");
         }
         if (last != null
-                && (!last.scope.equals(window.scope)
+                && (!last.spec.equals(window.spec)
                         || last.setup.difference(window.setup).isPresent())) {
             throw refusal("The rate, the axes or the settings changed meanwhile. Try again.");
         }
@@ -73,12 +73,12 @@ final class BaselineLearner {
         Window window = lastWindow();
         Map<String, Double> values = new LinkedHashMap<>();
         values.put(Baseline.TIME, (double) window.wallTime().getEpochSecond());
-        values.put(Baseline.DURATION, Shown.rounded(seconds));
-        levels.forEach((key, level) -> values.put(key, Shown.rounded(level.getAverage())));
+        values.put(Baseline.DURATION, ResultFormat.rounded(seconds));
+        levels.forEach((key, level) -> values.put(key, ResultFormat.rounded(level.getAverage())));
         // NaN sorts last, so it is the median if half of the windows had no tone.
         Collections.sort(tonesHz);
         if (!tonesHz.get(windows / 2).isNaN()) {
-            values.put(Baseline.TONE, Shown.rounded(tonesHz.get(windows / 2)));
+            values.put(Baseline.TONE, ResultFormat.rounded(tonesHz.get(windows / 2)));
         }
         return new Baseline(values, window.setup);
     }
@@ -119,9 +119,10 @@ final class BaselineLearner {
         DoubleSummaryStatistics seen = strongestAxis.computeIfAbsent(quantity, key -> new DoubleSummaryStatistics());
         seen.accept(quantity.highestIn(window));
         if (seen.getMax() > STEADY_RATIO * Math.max(seen.getMin(), quantity.noiseMargin)) {
-            throw refusal("The run is unsteady: " + quantity.word + " RMS ranged from " + Shown.rounded(seen.getMin())
-                    + " to " + Shown.rounded(seen.getMax()) + " " + quantity.unit
-                    + ". Try again at a constant speed and load.");
+            throw refusal(
+                    "The run is unsteady: " + quantity.word + " RMS ranged from " + ResultFormat.rounded(seen.getMin())
+                            + " to " + ResultFormat.rounded(seen.getMax()) + " " + quantity.unit
+                            + ". Try again at a constant speed and load.");
         }
     }
 }

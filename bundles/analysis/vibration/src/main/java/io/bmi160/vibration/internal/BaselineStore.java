@@ -1,8 +1,8 @@
 package io.bmi160.vibration.internal;
 
-import io.bmi160.support.state.CheckedFile;
-import io.bmi160.support.state.DamagedFileException;
 import io.bmi160.support.state.StateDirectory;
+import io.bmi160.support.state.StoredValue;
+import io.bmi160.support.state.UnsyncedException;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Map;
@@ -15,42 +15,36 @@ final class BaselineStore {
     private static final Logger LOG = LoggerFactory.getLogger(BaselineStore.class);
     private static final String INFERRED = "baseline.";
 
-    private final StateDirectory state;
-    private final String name;
-    private final CheckedFile file;
-    private volatile Optional<Baseline> baseline = Optional.empty();
-    private volatile Optional<String> whyUnreadable = Optional.empty();
+    private final StoredValue<Baseline> file;
     private volatile Setup inferredSetup;
 
     BaselineStore(StateDirectory state, String sensor, Map<String, String> storedWithVerdict) {
         inferredSetup = new Setup(storedWithVerdict, INFERRED);
-        this.state = state;
-        name = "vibration-baseline." + sensor;
-        file = state.checked(name, Baseline.FORMAT_VERSION);
-        try {
-            Optional<Map<String, String>> content = file.read();
-            if (content.isPresent()) {
-                baseline = Optional.of(Baseline.parse(content.get()));
-            }
-        } catch (IOException failure) {
-            whyUnreadable = Optional.of("The baseline cannot be read: " + failure.getMessage()
-                    + ". Put a backup in its place and restart the bundle, or run vibration --baseline.");
-            LOG.warn("{}: {}", sensor, whyUnreadable.get());
-        }
+        file = new StoredValue<>(
+                state, "vibration-baseline." + sensor, Baseline.FORMAT_VERSION, Baseline::parse, Baseline::content);
     }
 
     Optional<Baseline> baseline() {
-        return baseline;
+        return file.get();
+    }
+
+    Optional<String> problem() {
+        return file.readProblem()
+                .map(cause -> "The baseline cannot be read: " + cause
+                        + ". Put a backup in its place and restart the bundle, or run vibration --baseline.");
     }
 
     Thresholds thresholds(VibrationSettings settings, Setup setup) {
-        return new Thresholds(settings, setup, baseline.map(this::completed), whyUnreadable);
+        return new Thresholds(settings, setup, baseline().map(this::completed), problem());
     }
 
     /** A baseline whose file does not name the axes and the filter gets those under which the machine first matches it. */
     void inferSetup(Window window) {
-        baseline.map(this::completed)
-                .filter(found -> !found.setup.knowsAxes() && !window.flaw().isPresent())
+        baseline()
+                .map(this::completed)
+                .filter(found -> !found.setup.knowsAxes()
+                        && window.setup.knowsAxes()
+                        && !window.flaw().isPresent())
                 .filter(found -> !found.setup.difference(window.setup).isPresent() && found.resembles(window))
                 .ifPresent(found -> inferredSetup = window.setup);
     }
@@ -62,21 +56,12 @@ final class BaselineStore {
 
     /** It is in force only once it is on the disk. */
     void replace(Optional<Baseline> next) throws IOException {
-        file.exclusively(() -> {
-            try {
-                Optional<?> unused = file.read();
-            } catch (DamagedFileException damage) {
-                LOG.info("{} was damaged, and is kept as {}", file, file.keepCopy());
-            }
-            if (next.isPresent()) {
-                file.write(next.get().content());
-            } else {
-                state.delete(name);
-            }
-            baseline = next;
-            whyUnreadable = Optional.empty();
-            inferredSetup = new Setup(Collections.emptyMap(), "");
-        });
+        try {
+            file.replace(next);
+        } catch (UnsyncedException inForceEvenSo) {
+            LOG.warn("{}", inForceEvenSo.getMessage());
+        }
+        inferredSetup = new Setup(Collections.emptyMap(), "");
     }
 
     private Baseline completed(Baseline stored) {

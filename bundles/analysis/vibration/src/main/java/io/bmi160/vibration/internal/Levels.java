@@ -14,7 +14,7 @@ final class Levels implements AxisLevels {
     private final float[] spectrumMps2;
 
     /** It takes the mean off the samples, in place. */
-    Levels(double[] mps2, double rateHz, Spectrum spectrum, Scope scope) {
+    Levels(double[] mps2, double rateHz, Spectrum spectrum, WindowSpec spec) {
         centre(mps2);
         double squares = 0;
         double fourthPowers = 0;
@@ -30,10 +30,10 @@ final class Levels implements AxisLevels {
         kurtosis = fourthPowers * mps2.length / (squares * squares);
 
         spectrum.take(mps2, rateHz);
-        velocityRmsMmps = spectrum.velocityRmsMmps(scope.band);
-        dominantHz = spectrum.dominantHz(scope.band);
-        bandRmsMps2 = scope.bands.stream()
-                .mapToDouble(band -> scope.whyUnseen(band).isPresent() ? Double.NaN : spectrum.accelRmsMps2(band))
+        velocityRmsMmps = spectrum.velocityRmsMmps(spec.band);
+        dominantHz = spectrum.dominantHz(spec.band);
+        bandRmsMps2 = spec.bands.stream()
+                .mapToDouble(band -> spec.whyNoLevel(band).isPresent() ? Double.NaN : spectrum.accelRmsMps2(band))
                 .toArray();
         spectrumMps2 = spectrum.linesMps2();
     }

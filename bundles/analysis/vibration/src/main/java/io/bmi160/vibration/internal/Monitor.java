@@ -1,67 +1,68 @@
 package io.bmi160.vibration.internal;
 
 import io.bmi160.api.SampleBatch;
+import io.bmi160.api.SampleListener;
 import io.bmi160.api.Samples;
+import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.command.CommandException;
-import io.bmi160.support.part.Analysis;
+import io.bmi160.api.reading.Reading;
+import io.bmi160.support.part.ResultFeed;
 import io.bmi160.support.part.SensorLink;
+import io.bmi160.support.part.SensorPart;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One sensor's vibration analysis. Its lock is never held while the disk is used. */
-final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
+final class Monitor implements SensorPart<VibrationSettings>, SampleListener, VibrationMonitor {
     private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
     /** The last resort, for a silence that the driver does not know of. It is longer than any latency at a usable rate. */
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(15);
 
     private static final String NO_SAMPLES = "The accelerometer gives no samples. See status for the reason.";
 
+    /** A command whose output is blocked must not fill the heap with spectra. */
+    private static final int MOST_WAITING_WINDOWS = 32;
+
     final BaselineStore baselines;
-    final Followers followers = new Followers();
+    /** The status after each window. */
+    final ResultFeed<Status> windows = new ResultFeed<>(VibrationSettings.PID, MOST_WAITING_WINDOWS);
 
     private final SensorLink link;
-    private final DoubleSupplier recordedRateHz;
-    private final LongSupplier replayEndNanos;
-    private final Logbook logbook;
-    private final Announcer announcer;
-    private final Consumer<Window> onWindow = this::judge;
-
+    private final VerdictStore verdicts;
+    private final EventSender events;
+    private final Consumer<Window> onWindow = this::evaluate;
     private volatile VibrationSettings settings;
-    private Judge judge;
-    private @Nullable Scope scope;
+    private ConditionTracker tracker;
+    private @Nullable WindowSpec spec;
     private @Nullable WindowBuffer buffer;
     private Optional<Window> newest = Optional.empty();
-    private volatile long heardNanos = Long.MIN_VALUE;
-
+    private long sourceEndNanos = Long.MAX_VALUE;
+    private boolean isStopped;
+    private volatile long lastBatchNanos = Long.MIN_VALUE;
     /** Since the last window. The driver turns a failed accelerometer off and on for as long as it stays failed. */
     private Optional<String> loggedWhyIdle = Optional.empty();
 
-    Monitor(
-            VibrationSettings settings,
-            SensorLink link,
-            StateDirectory state,
-            DoubleSupplier recordedRateHz,
-            LongSupplier replayEndNanos) {
-        this.recordedRateHz = recordedRateHz;
-        this.replayEndNanos = replayEndNanos;
+    Monitor(VibrationSettings settings, SensorLink link, StateDirectory state) {
         this.settings = settings;
         this.link = link;
-        logbook = new Logbook(state, settings.sensor);
-        baselines = new BaselineStore(state, settings.sensor, logbook.details());
-        judge = new Judge(logbook.standing(), new OperatingPoint(logbook.details()), logbook.isVerdictLost());
-        announcer = new Announcer(link, logbook.standing());
+        verdicts = new VerdictStore(state, link.name());
+        baselines = new BaselineStore(state, link.name(), verdicts.details());
+        tracker = new ConditionTracker(
+                verdicts.standing(), new OperatingPoint(verdicts.details()), verdicts.isVerdictLost());
+        events = new EventSender(link, verdicts.standing());
+        verdicts.problem().ifPresent(problem -> LOG.warn("{}: {}", link.name(), problem));
+        baselines.problem().ifPresent(problem -> LOG.warn("{}: {}", link.name(), problem));
     }
 
     @Override
@@ -74,48 +75,73 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
     }
 
     @Override
-    public synchronized void configure(VibrationSettings next) {
-        if (!next.measuresLike(settings)) {
-            scope = null;
-            noData("The settings have changed, and no window is complete yet.");
+    public void configure(VibrationSettings next) {
+        synchronized (this) {
+            if (!next.measuresLike(settings)) {
+                spec = null;
+                noData("The settings have changed, and no window is complete yet.");
+            }
+            settings = next;
         }
-        settings = next;
+        events.send();
     }
 
     @Override
     public void onSamples(SampleBatch batch) {
         try {
             take(batch);
+            events.send();
         } finally {
-            followers.reached(batch.readNanos());
+            windows.reached(batch);
         }
     }
 
     @Override
     public Status status() {
-        watch();
+        checkSensor();
         return current();
     }
 
     @Override
+    public List<Reading> readings() {
+        return VibrationReadings.of(this);
+    }
+
+    /** The condition's event is how missing data is told, so only the lack of a sensor silences it. */
+    @Override
+    public Optional<String> whySilent(String eventType) {
+        Status status = status();
+        boolean canSend = (eventType.equals(CONDITION_EVENT) ? link.status() : status.running()).isPresent();
+        return canSend ? Optional.empty() : Optional.of(status.reason());
+    }
+
+    @Override
     public void tick() {
-        watch();
-        logbook.tick(settings.saveIntervalSeconds);
+        checkSensor();
+        verdicts.tick(settings.saveIntervalSeconds);
+    }
+
+    /** Measures no more, so that the last event says that nobody watches the machine. */
+    @Override
+    public void flush() {
+        synchronized (this) {
+            isStopped = true;
+            noData("The vibration monitor was stopped.");
+        }
+        events.send();
+        verdicts.save();
     }
 
     @Override
     public void close() {
-        followers.close();
-        synchronized (this) {
-            noData("The vibration monitor was stopped.");
-        }
-        logbook.flush();
+        windows.close();
+        flush();
     }
 
     /** Stores what is unsaved, and returns what is wrong with the file. */
-    Optional<String> flush() {
-        logbook.flush();
-        return logbook.problem();
+    Optional<String> save() {
+        verdicts.save();
+        return verdicts.problem();
     }
 
     /** Stores what was learned, and judges by it from now on. Unless it is confirmed, it must look healthy. */
@@ -123,132 +149,145 @@ final class Monitor implements Analysis<VibrationSettings>, VibrationMonitor {
         Baseline baseline = learner.finish();
         Window last = learner.lastWindow();
         if (!isConfirmed) {
-            BaselineLearner.requireHealthy(
-                    baseline, baselines.thresholds(settings, last.setup).fittingBaseline(), settings);
+            BaselineLearner.requireHealthy(baseline, thresholds(last).fittingBaseline(), settings);
         }
         baselines.replace(Optional.of(baseline));
         synchronized (this) {
-            judge.acceptBaseline(last, baselines.thresholds(settings, last.setup));
-            note(0);
-            announcer.announceChanges(current(), settings);
+            tracker.acceptBaseline(last, thresholds(last));
+            updateVerdict(0);
+            events.addChanges(current(), settings);
         }
+        events.send();
     }
 
     /** Forgets the machine: its baseline, run hours and verdict. */
     void reset() throws IOException {
         baselines.replace(Optional.empty());
         synchronized (this) {
-            logbook.reset();
-            judge = new Judge(Condition.UNKNOWN, OperatingPoint.UNKNOWN, false);
+            verdicts.reset();
+            tracker = new ConditionTracker(Condition.UNKNOWN, OperatingPoint.UNKNOWN, false);
             noData("The monitor was reset, and no window is complete yet.");
         }
+        events.send();
     }
 
-    /** Returns what the settings mean at the driver's present rate. */
-    Optional<Scope> scopeNow() {
-        return link.status()
-                .map(status -> scopeAt(status.stream(StreamType.ACCEL).nominalRateHz()));
+    /** Returns why the newest samples make no windows. */
+    synchronized Optional<String> whyIdle() {
+        return spec != null && buffer == null ? loggedWhyIdle : Optional.empty();
     }
 
-    Scope scopeAt(double nominalRateHz) {
-        return new Scope(settings, nominalRateHz, recordedRateHz.getAsDouble());
+    Thresholds thresholds(Window window) {
+        return baselines.thresholds(settings, window.setup);
     }
 
-    /** Returns the thresholds that the next window will meet, if there is a driver. */
+    /** Returns the thresholds that the next window will meet, if there is a sensor. */
     Optional<Thresholds> thresholdsNow() {
         Optional<Setup> ofNewest = status().newest.map(window -> window.setup);
-        return scopeNow()
-                .map(now -> baselines.thresholds(settings, ofNewest.orElseGet(() -> Setup.of(now, link.status()))));
+        Optional<SensorStatus> sensor = link.status();
+        return configuredSpec(sensor)
+                .map(now -> baselines.thresholds(settings, ofNewest.orElseGet(() -> Setup.of(now, sensor))));
+    }
+
+    /** Returns what the settings mean at the rate that the sensor is set to. */
+    private Optional<WindowSpec> configuredSpec(Optional<SensorStatus> sensor) {
+        return sensor.map(status ->
+                new WindowSpec(settings, status.stream(StreamType.ACCEL).nominalRateHz(), sensor));
     }
 
     private synchronized void take(SampleBatch batch) {
         Samples accel = batch.accel();
-        if (scope == null
-                || scope.nominalRateHz != accel.nominalRateHz()
-                || scope.recordedRateHz != recordedRateHz.getAsDouble()) {
-            begin(scopeAt(accel.nominalRateHz()));
+        if (spec == null || spec.nominalRateHz != accel.nominalRateHz()) {
+            begin(accel.nominalRateHz());
         }
         if (accel.size() > 0) {
-            heardNanos = batch.readNanos();
+            lastBatchNanos = batch.readNanos();
         }
-        if (buffer != null) {
+        sourceEndNanos = batch.sourceEndNanos();
+        if (buffer != null && !isStopped) {
             buffer.add(batch, onWindow);
         }
     }
 
-    private void begin(Scope next) {
+    private void begin(double nominalRateHz) {
+        Optional<SensorStatus> sensor = link.status();
+        WindowSpec next = new WindowSpec(settings, nominalRateHz, sensor);
         // The driver turns off an accelerometer that has failed, though its settings want it on.
-        boolean hasFailed = next.nominalRateHz == 0
-                && scopeNow().filter(wanted -> wanted.nominalRateHz > 0).isPresent();
+        boolean hasFailed = nominalRateHz == 0
+                && sensor.filter(status -> status.stream(StreamType.ACCEL).isOn())
+                        .isPresent();
         Optional<String> whyIdle = hasFailed ? Optional.of(NO_SAMPLES) : next.whyIdle();
         if (whyIdle.isPresent() && !whyIdle.equals(loggedWhyIdle)) {
             LOG.info("{}: vibration is not measured. {}", sensor(), whyIdle.get());
             loggedWhyIdle = whyIdle;
         }
-        scope = next;
+        spec = next;
         buffer = whyIdle.isPresent() ? null : new WindowBuffer(next, link::status);
         noData(whyIdle.orElse("No window is complete yet."));
     }
 
-    private synchronized void judge(Window window) {
-        if (window.timeNanos() > replayEndNanos.getAsLong()) {
+    private void evaluate(Window window) {
+        if (window.timeNanos() > sourceEndNanos) {
             // The simulator holds the last row, which looks like a knock and then like a machine that has stopped.
             noData("The replayed recording has ended.");
             return;
         }
         baselines.inferSetup(window);
-        judge.take(window, baselines.thresholds(settings, window.setup), settings);
+        tracker.take(window, thresholds(window), settings);
         newest = Optional.of(window);
         loggedWhyIdle = Optional.empty();
-        note(current().running().orElse(false) ? window.durationSeconds() : 0);
+        updateVerdict(current().running().orElse(false) ? window.durationSeconds() : 0);
         Status status = current();
-        announcer.announceChanges(status, settings);
-        announcer.post(status, window);
-        followers.offer(status);
+        events.addChanges(status, settings);
+        events.addResult(status, window);
+        windows.add(window.timeNanos(), status);
     }
 
-    private void note(double runSeconds) {
-        Map<String, String> details = judge.raisedAt().content();
+    private void updateVerdict(double runSeconds) {
+        Map<String, String> details = tracker.raisedAt().content();
         details.putAll(baselines.inferredContent());
-        logbook.note(runSeconds, judge.standing(), details);
+        verdicts.update(runSeconds, tracker.standing(), details);
     }
 
-    private void watch() {
-        long heardBefore = heardNanos;
-        Optional<String> why = whySilent(heardBefore);
-        synchronized (this) {
-            // Samples that came meanwhile are newer than the answer.
-            if (why.isPresent() && heardBefore == heardNanos) {
-                noData(why.get());
-            }
-        }
-    }
-
-    private Optional<String> whySilent(long sinceNanos) {
+    /** Notices what no batch tells: that samples have ceased, or come from another recording. */
+    private void checkSensor() {
+        long batchNanos = lastBatchNanos;
+        Optional<SensorStatus> sensor = link.status();
+        Optional<WindowSpec> configured = configuredSpec(sensor);
         Optional<String> why = link.whyDown();
         if (!why.isPresent()) {
-            why = scopeNow().flatMap(Scope::whyIdle);
+            why = configured.flatMap(WindowSpec::whyIdle);
         }
-        if (why.isPresent()) {
-            return why;
+        if (!why.isPresent() && isSilent(sensor, batchNanos)) {
+            why = Optional.of(NO_SAMPLES);
         }
-        boolean flows = link.status()
-                .filter(status -> status.stream(StreamType.ACCEL).rateHz() > 0)
-                .isPresent();
-        boolean overdue = sinceNanos != Long.MIN_VALUE
-                && link.publisher()
-                        .filter(publisher -> publisher.nanoTime() - sinceNanos > SILENCE_NANOS)
-                        .isPresent();
-        return flows && !overdue ? Optional.empty() : Optional.of(NO_SAMPLES);
+        synchronized (this) {
+            // Samples that came meanwhile are newer than the answer.
+            if (why.isPresent() && batchNanos == lastBatchNanos) {
+                noData(why.get());
+            }
+            if (spec != null && configured.isPresent() && configured.get().sourceRateHz != spec.sourceRateHz) {
+                spec = null;
+            }
+        }
+        events.send();
+    }
+
+    private boolean isSilent(Optional<SensorStatus> sensor, long sinceNanos) {
+        return sensor.map(status -> status.stream(StreamType.ACCEL).rateHz() == 0)
+                        .orElse(true)
+                || (sinceNanos != Long.MIN_VALUE
+                        && link.publisher()
+                                .filter(publisher -> publisher.nanoTime() - sinceNanos > SILENCE_NANOS)
+                                .isPresent());
     }
 
     private void noData(String why) {
-        judge.noData(why);
+        tracker.noData(why);
         newest = Optional.empty();
-        announcer.announceChanges(current(), settings);
+        events.addChanges(current(), settings);
     }
 
     private synchronized Status current() {
-        return judge.status(newest, logbook.runSeconds(), logbook.problem());
+        return tracker.status(newest, verdicts.runSeconds(), verdicts.problem());
     }
 }

@@ -31,7 +31,7 @@ final class OperatingPoint {
         setup = window.setup;
         peaks = Peaks.of(window);
         this.quantity = Optional.of(quantity);
-        level = Shown.rounded(quantity.totalIn(window));
+        level = ResultFormat.rounded(quantity.totalIn(window));
         wasSteady = isSteady;
     }
 

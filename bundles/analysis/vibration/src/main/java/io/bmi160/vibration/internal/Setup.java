@@ -1,8 +1,9 @@
 package io.bmi160.vibration.internal;
 
 import io.bmi160.api.SensorStatus;
+import io.bmi160.api.StreamType;
 import io.bmi160.support.config.ConfigValues;
-import io.bmi160.support.result.StatusFeatures;
+import io.bmi160.support.result.ResultValues;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -39,19 +40,17 @@ final class Setup {
         }
     }
 
-    static Setup of(Scope scope, Optional<SensorStatus> driver) {
+    static Setup of(WindowSpec spec, Optional<SensorStatus> sensor) {
         Map<String, String> content = new LinkedHashMap<>();
-        driver.ifPresent(status -> {
-            content.putAll(status.settings());
-            content.put(
-                    LEVEL_TILT,
-                    status.features()
-                            .getOrDefault(StatusFeatures.COMMISSIONING, Collections.emptyMap())
-                            .getOrDefault(LEVEL_TILT, "0"));
+        sensor.ifPresent(status -> {
+            content.putAll(status.stream(StreamType.ACCEL).filter());
+            content.compute(MOUNT, (key, none) -> status.settings().get(MOUNT));
+            double tiltDeg = Math.toDegrees(status.levelRadians().orElse(0));
+            content.put(LEVEL_TILT, ConfigValues.format(ResultValues.rounded(tiltDeg, 2)));
         });
-        content.put(RATE, ConfigValues.format(scope.nominalRateHz));
-        content.put(LOW, ConfigValues.format(scope.band.lowHz));
-        content.put(HIGH, ConfigValues.format(scope.band.highHz));
+        content.put(RATE, ConfigValues.format(spec.nominalRateHz));
+        content.put(LOW, ConfigValues.format(spec.band.lowHz));
+        content.put(HIGH, ConfigValues.format(spec.band.highHz));
         return new Setup(content, "");
     }
 
@@ -92,7 +91,8 @@ final class Setup {
     Optional<String> responseDifference(Setup now) {
         // A key that is missing gives NaN, and so no difference.
         if (RATE_AND_BAND.stream().anyMatch(key -> Math.abs(number(key) - now.number(key)) > 0)) {
-            return Optional.of("at accel.rate.hz = " + rateAndBand() + ", not at " + now.rateAndBand());
+            return Optional.of((now.knowsAxes() ? "at accel.rate.hz = " : "at a rate of ") + rateAndBand() + ", not at "
+                    + now.rateAndBand());
         }
         return keyDifference(FILTER, now);
     }

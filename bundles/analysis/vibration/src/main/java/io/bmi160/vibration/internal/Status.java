@@ -5,7 +5,7 @@ import io.bmi160.vibration.VibrationStatus;
 import io.bmi160.vibration.VibrationWindow;
 import java.util.Optional;
 
-/** One moment of a {@link Judge}. */
+/** One moment of a {@link ConditionTracker}. */
 final class Status implements VibrationStatus {
     /** The level and the threshold that the condition rests on. */
     final Optional<Comparison> comparison;

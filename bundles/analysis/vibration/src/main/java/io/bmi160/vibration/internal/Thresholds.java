@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The thresholds in force for one setup: those set outright, and else the baseline's. Immutable. */
+/** The thresholds in force for one setup: the fixed ones, and else the baseline's. Immutable. */
 final class Thresholds {
     private final VibrationSettings settings;
     private final @Nullable Baseline baseline;
@@ -29,9 +29,9 @@ final class Thresholds {
 
     /** Returns NaN where there is none. */
     double of(Condition severity, int axis, Quantity quantity) {
-        double outright = settings.outright(severity, quantity);
-        if (outright > 0) {
-            return outright;
+        double fixed = settings.fixedThreshold(severity, quantity);
+        if (fixed > 0) {
+            return fixed;
         }
         if (baseline == null) {
             return Double.NaN;
@@ -45,7 +45,7 @@ final class Thresholds {
         Map<String, Double> all = new LinkedHashMap<>();
         for (int axis = 0; axis < Window.AXES.size(); axis++) {
             for (Quantity quantity : Quantity.values()) {
-                all.put(Baseline.key(axis, quantity), Shown.rounded(of(severity, axis, quantity)));
+                all.put(Baseline.key(axis, quantity), ResultFormat.rounded(of(severity, axis, quantity)));
             }
         }
         return all;
@@ -53,15 +53,15 @@ final class Thresholds {
 
     /** Returns why staying below these thresholds proves nothing: there are none, or the baseline's have dropped out. */
     Optional<String> whyIncomplete() {
-        int outright = 0;
+        int fixed = 0;
         for (Quantity quantity : Quantity.values()) {
-            outright += settings.outright(Condition.WARNING, quantity) > 0 ? 1 : 0;
-            outright += settings.outright(Condition.ALARM, quantity) > 0 ? 1 : 0;
+            fixed += settings.fixedThreshold(Condition.WARNING, quantity) > 0 ? 1 : 0;
+            fixed += settings.fixedThreshold(Condition.ALARM, quantity) > 0 ? 1 : 0;
         }
-        if (outright < 2 * Quantity.values().length && baselineProblem.isPresent()) {
+        if (fixed < 2 * Quantity.values().length && baselineProblem.isPresent()) {
             return baselineProblem;
         }
-        return outright > 0 || baseline != null
+        return fixed > 0 || baseline != null
                 ? Optional.empty()
                 : Optional.of("There is no baseline and no threshold. Run vibration --baseline while the machine runs"
                         + " well, or set alarm.velocity.mmps.");

@@ -10,7 +10,7 @@ final class Trend {
 
     private static final long MEMORY_MILLIS = 30_000;
     /** Without a step to begin from, a slow change takes this long to show. */
-    private static final long FIRST_LOOK_MILLIS = 10_000;
+    private static final long CONCLUSIVE_MILLIS = 10_000;
 
     /** Each quantity of all axes together, the newest window first. */
     private final List<double[]> levels = new ArrayList<>();
@@ -18,7 +18,7 @@ final class Trend {
     private long windowMillis;
 
     void add(Window window) {
-        windowMillis = window.scope.windowMillis;
+        windowMillis = window.spec.windowMillis;
         double[] level = new double[Quantity.values().length];
         for (Quantity quantity : Quantity.values()) {
             level[quantity.ordinal()] = Math.max(quantity.totalIn(window), quantity.noiseMargin);
@@ -34,7 +34,7 @@ final class Trend {
         levels.clear();
     }
 
-    /** Compares the thirds of the time since the levels were far from the present ones. A slow change so gets a long look. */
+    /** Compares the thirds of the time since the levels were far from the present ones. So a slow change is watched for longer. */
     boolean isSteady() {
         int alike = alikeWindows();
         // The window next to a step holds some of both sides.
@@ -57,7 +57,7 @@ final class Trend {
 
     /** Returns whether enough has been seen for {@link #isSteady} to rule out a slow change. */
     boolean isConclusive() {
-        return alikeWindows() < levels.size() || levels.size() * windowMillis >= FIRST_LOOK_MILLIS;
+        return alikeWindows() < levels.size() || levels.size() * windowMillis >= CONCLUSIVE_MILLIS;
     }
 
     private int alikeWindows() {

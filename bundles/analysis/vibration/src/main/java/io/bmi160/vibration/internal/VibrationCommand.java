@@ -1,11 +1,13 @@
 package io.bmi160.vibration.internal;
 
+import io.bmi160.api.SampleBatch;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.part.ResultFeed;
 import io.bmi160.vibration.Condition;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -43,6 +45,10 @@ public final class VibrationCommand implements Command {
 
     private final Monitors monitors;
 
+    private interface WindowHandler {
+        void take(Status status, Window window) throws CommandException;
+    }
+
     /** Called by Declarative Services. */
     @Activate
     public VibrationCommand(@Reference Monitors monitors) {
@@ -75,7 +81,7 @@ public final class VibrationCommand implements Command {
         } else {
             follow(monitor, invocation);
         }
-        Optional<String> problem = monitor.flush();
+        Optional<String> problem = monitor.save();
         if (problem.isPresent()) {
             throw CommandException.failed(problem.get());
         }
@@ -93,16 +99,18 @@ public final class VibrationCommand implements Command {
     private static void follow(Monitor monitor, Invocation invocation)
             throws CommandException, IOException, InterruptedException {
         boolean withSpectrum = invocation.has(SPECTRUM);
-        Set<Scope> explained = new HashSet<>();
-        WindowStream stream = new WindowStream(
+        Set<WindowSpec> explained = new HashSet<>();
+        boolean hasEnded = stream(
                 monitor,
+                invocation,
+                invocation.seconds(),
                 (status, window) -> invocation.print(
-                        Shown.json(status, window, withSpectrum),
-                        Shown.text(status, window, withSpectrum, explained.add(window.scope))));
-        if (stream.run(invocation, invocation.seconds()) && !stream.hadWindow()) {
+                        ResultFormat.json(status, window, withSpectrum),
+                        ResultFormat.text(status, window, withSpectrum, explained.add(window.spec))));
+        if (hasEnded && explained.isEmpty()) {
             throw CommandException.failed("No window was complete: one takes "
                     + ConfigValues.format(monitor.settings().windowSeconds)
-                    + " s of samples. Give it more time, or lower window.s.");
+                    + " s of samples. Give it more time or a longer recording, or lower window.s.");
         }
     }
 
@@ -111,18 +119,18 @@ public final class VibrationCommand implements Command {
         double seconds =
                 invocation.number("--seconds", 0, Baseline.LONGEST_SECONDS).orElse(monitor.settings().baselineSeconds);
         BaselineLearner learner = new BaselineLearner();
-        WindowStream stream = new WindowStream(monitor, (status, window) -> {
+        boolean hasEnded = stream(monitor, invocation, seconds, (status, window) -> {
             invocation.progress(
                     "Learning for " + ConfigValues.format(seconds) + " s. Keep the machine running steadily.");
             learner.add(status, window);
         });
-        if (!stream.run(invocation, seconds)) {
+        if (!hasEnded) {
             throw BaselineLearner.refusal("The command was stopped before its end.");
         }
         try {
             monitor.accept(learner, invocation.has(YES));
         } catch (IOException failure) {
-            throw BaselineLearner.refusal("It cannot be stored: " + failure + ". Check the state directory.");
+            throw BaselineLearner.refusal(String.valueOf(failure.getMessage()));
         }
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("sensor", monitor.sensor());
@@ -130,12 +138,38 @@ public final class VibrationCommand implements Command {
         invocation.print(result);
     }
 
+    /** Passes on each window that ends within the seconds, and returns whether they are over. It fails if the monitor idles. */
+    private static boolean stream(Monitor monitor, Invocation invocation, double seconds, WindowHandler handler)
+            throws CommandException, IOException, InterruptedException {
+        try (ResultFeed<Status>.Subscription windows = monitor.windows.subscribe()) {
+            return windows.stream(invocation, seconds, new ResultFeed.Receiver<Status>() {
+                @Override
+                public void onBatch(SampleBatch batch) throws CommandException {
+                    Optional<String> whyIdle = monitor.whyIdle();
+                    if (whyIdle.isPresent()) {
+                        throw CommandException.failed(
+                                monitor.sensor() + ": vibration is not measured. " + whyIdle.get());
+                    }
+                }
+
+                @Override
+                public void take(Status status, long lostBefore) throws CommandException {
+                    if (lostBefore > 0) {
+                        throw CommandException.failed(
+                                "The results were read too slowly, so some are missing. Write them to a file.");
+                    }
+                    handler.take(status, status.newest.get());
+                }
+            });
+        }
+    }
+
     private static void reset(Monitor monitor, Invocation invocation) throws IOException {
         Status before = monitor.status();
         monitor.reset();
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("sensor", monitor.sensor());
-        result.put("run_hours_before_reset", Shown.rounded(before.runHours()));
+        result.put("run_hours_before_reset", ResultFormat.rounded(before.runHours()));
         result.put("standing_before_reset", before.standing());
         invocation.print(result);
     }
@@ -164,12 +198,13 @@ public final class VibrationCommand implements Command {
     }
 
     private static void addBaseline(Map<String, Object> result, Monitor monitor) {
-        result.put("baseline", monitor.baselines.baseline().map(baseline -> Shown.underscored(baseline.values())));
+        result.put(
+                "baseline", monitor.baselines.baseline().map(baseline -> ResultFormat.underscored(baseline.values())));
         Optional<Thresholds> thresholds = monitor.thresholdsNow();
         for (Condition severity : Arrays.asList(Condition.WARNING, Condition.ALARM)) {
             result.put(
                     severity.name().toLowerCase(Locale.ROOT),
-                    thresholds.map(found -> Shown.underscored(found.all(severity))));
+                    thresholds.map(found -> ResultFormat.underscored(found.all(severity))));
         }
         result.put("thresholds_problem", thresholds.flatMap(Thresholds::whyIncomplete));
     }

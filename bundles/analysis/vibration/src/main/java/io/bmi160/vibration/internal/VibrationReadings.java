@@ -2,10 +2,15 @@ package io.bmi160.vibration.internal;
 
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
+import io.bmi160.api.reading.SpectrumReading;
+import io.bmi160.vibration.Condition;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -15,20 +20,22 @@ import java.util.stream.Stream;
 /** A status as readings. The levels of a flawed window are missing, except for a clipped one, which a flag marks. */
 final class VibrationReadings {
     private static final String PREFIX = "vibration.";
-    private static final ReadingSpec CONDITION =
-            ReadingSpec.text(PREFIX + "condition", "OK, WARNING, ALARM or UNKNOWN");
+    private static final ReadingSpec CONDITION = ReadingSpec.text(PREFIX + "condition", "OK, WARNING, ALARM or UNKNOWN")
+            .asHeadline("Machine");
     private static final ReadingSpec STANDING =
             ReadingSpec.text(PREFIX + "standing", "The last verdict, which outlasts missing data");
     private static final ReadingSpec REASON = ReadingSpec.text(PREFIX + "reason", "Why the condition is what it is");
-    private static final ReadingSpec RUNNING = ReadingSpec.flag(PREFIX + "running", "Whether the machine runs");
+    private static final ReadingSpec RUNNING =
+            ReadingSpec.flag(PREFIX + "running", "Whether the machine runs; missing when the data cannot tell");
     private static final ReadingSpec CLIPPED =
             ReadingSpec.flag(PREFIX + "clipped", "Whether the window is clipped, so that its levels are lower bounds");
     private static final ReadingSpec HOURS =
             ReadingSpec.measurement(PREFIX + "run.hours", "h", "How long it has been seen running");
     private static final ReadingSpec STORAGE =
-            ReadingSpec.text(PREFIX + "storage.problem", "What is wrong with the stored hours and verdict");
-    private static final ReadingSpec VELOCITY =
-            ReadingSpec.measurement(PREFIX + Quantity.VELOCITY.key(), "mm/s", "Velocity RMS of the strongest axis");
+            ReadingSpec.text(PREFIX + "storage.problem", "What is wrong with the stored hours and verdict; else empty");
+    private static final ReadingSpec VELOCITY = ReadingSpec.measurement(
+                    PREFIX + Quantity.VELOCITY.key(), "mm/s", "Velocity RMS of the strongest axis")
+            .asHeadline("Vibration");
     private static final ReadingSpec ACCEL =
             ReadingSpec.measurement(PREFIX + Quantity.ACCEL.key(), "m/s²", "Acceleration RMS of the strongest axis");
 
@@ -53,13 +60,16 @@ final class VibrationReadings {
             this.value = value;
         }
 
-        Reading of(Window window) {
+        Reading of(Window window, Monitor monitor) {
             Optional<String> problem = window.isClipped() && !window.isBlind() ? Optional.empty() : window.flaw();
             if (!problem.isPresent() && band != NO_BAND) {
-                problem = window.scope.whyUnseen(window.scope.bands.get(band));
+                problem = window.spec.whyNoLevel(window.spec.bands.get(band));
             }
-            return problem.map(why -> Reading.missing(spec, window.wallTime(), why))
-                    .orElseGet(() -> Reading.of(spec, window.wallTime(), Shown.rounded(value.applyAsDouble(window))));
+            if (problem.isPresent()) {
+                return Reading.missing(spec, window.wallTime(), problem.get());
+            }
+            Reading reading = Reading.of(spec, window.wallTime(), ResultFormat.rounded(value.applyAsDouble(window)));
+            return spec.equals(VELOCITY) ? withLimits(reading, window, monitor.thresholds(window)) : reading;
         }
     }
 
@@ -81,17 +91,38 @@ final class VibrationReadings {
                 .map(window -> Reading.of(CLIPPED, time, window.isClipped()))
                 .orElseGet(() -> Reading.missing(CLIPPED, time, status.reason())));
         int bands = status.newest
-                .map(window -> window.scope.bands)
+                .map(window -> window.spec.bands)
                 .orElse(monitor.settings().bands.list)
                 .size();
         for (Level level : LEVELS) {
             if (level.band < bands) {
                 readings.add(status.newest
-                        .map(level::of)
+                        .map(window -> level.of(window, monitor))
                         .orElseGet(() -> Reading.missing(level.spec, time, status.reason())));
             }
         }
         return readings;
+    }
+
+    static SpectrumReading spectrum(Status status) {
+        if (!status.newest.isPresent()) {
+            return SpectrumReading.missing(status.reason());
+        }
+        Window window = status.newest.get();
+        Map<String, double[]> axes = new LinkedHashMap<>();
+        for (int axis = 0; axis < Window.AXES.size(); axis++) {
+            axes.put(Window.AXES.get(axis), window.axes.get(axis).spectrumMps2());
+        }
+        SpectrumReading spectrum = SpectrumReading.of(window.spectrumStepHz(), "m/s² RMS", axes);
+        return window.flaw().map(spectrum::flawed).orElse(spectrum);
+    }
+
+    /** Each axis has its own thresholds, so these are the strongest axis's. */
+    private static Reading withLimits(Reading velocity, Window window, Thresholds thresholds) {
+        int axis = window.axes.indexOf(Collections.max(window.axes, Comparator.comparingDouble(Quantity.VELOCITY::of)));
+        return velocity.withLimits(
+                ResultFormat.rounded(thresholds.of(Condition.WARNING, axis, Quantity.VELOCITY)),
+                ResultFormat.rounded(thresholds.of(Condition.ALARM, axis, Quantity.VELOCITY)));
     }
 
     private static List<Level> levels() {

@@ -12,7 +12,7 @@ import java.util.Optional;
 final class Window implements VibrationWindow {
     static final List<String> AXES = Collections.unmodifiableList(Arrays.asList("x", "y", "z"));
 
-    final Scope scope;
+    final WindowSpec spec;
     final Setup setup;
     final List<AxisLevels> axes;
 
@@ -28,7 +28,7 @@ final class Window implements VibrationWindow {
     /** Copies what it needs of a full buffer. */
     Window(WindowBuffer buffer, Instant wallTime) {
         this.wallTime = wallTime;
-        scope = buffer.scope;
+        spec = buffer.spec;
         timeNanos = buffer.newestNanos;
         rateHz = buffer.rateHz;
         lost = buffer.lost;
@@ -48,7 +48,8 @@ final class Window implements VibrationWindow {
     @Override
     public Optional<String> flaw() {
         if (lost > 0) {
-            return Optional.of("The window has a gap of " + lost + " samples. See status for the cause.");
+            return Optional.of("The window has a gap of " + lost + " samples."
+                    + (spec.isFromFile ? " They are missing in the recording." : " See status for the cause."));
         }
         if (mixed) {
             return Optional.of("The filter or the axes have just changed. Wait for a later window.");
@@ -74,7 +75,7 @@ final class Window implements VibrationWindow {
 
     @Override
     public double durationSeconds() {
-        return scope.samples / rateHz;
+        return spec.samples / rateHz;
     }
 
     @Override
@@ -84,12 +85,12 @@ final class Window implements VibrationWindow {
 
     @Override
     public double bandLowHz() {
-        return scope.band.lowHz;
+        return spec.band.lowHz;
     }
 
     @Override
     public double bandHighHz() {
-        return Math.min(scope.band.highHz, rateHz / 2);
+        return Math.min(spec.band.highHz, rateHz / 2);
     }
 
     @Override

@@ -16,10 +16,10 @@ final class WindowBuffer {
     private static final double FROZEN_SECONDS = 0.25;
     /** At low rates, the noise is little more than a count and may repeat a value a few times. */
     private static final int FROZEN_SAMPLES = 32;
-    /** A stream that was off or asleep resumes without a gap, since no sample was made. */
+    /** A stream that was off or asleep resumes without a gap, since no sample was made. A file tells each of its holes. */
     private static final double PAUSE_SECONDS = 0.02;
 
-    final Scope scope;
+    final WindowSpec spec;
     final Spectrum spectrum;
 
     Setup setup;
@@ -32,22 +32,24 @@ final class WindowBuffer {
     boolean clipped;
     int frozenAxisBits;
 
-    private final Supplier<Optional<SensorStatus>> driver;
+    private final Supplier<Optional<SensorStatus>> sensor;
     private final double[][] mps2;
     private final double[] previous = new double[3];
-    private final int[] repeats = new int[3];
+    private final long[] repeats = new long[3];
     private final long frozenRepeats;
     private boolean begun;
     private int filled;
 
-    WindowBuffer(Scope scope, Supplier<Optional<SensorStatus>> driver) {
-        this.driver = driver;
-        setup = Setup.of(scope, driver.get());
-        this.scope = scope;
-        spectrum = new Spectrum(scope.samples);
-        mps2 = new double[3][scope.samples];
-        rateHz = scope.nominalRateHz;
-        frozenRepeats = Math.min(scope.samples - 1, Math.max(FROZEN_SAMPLES, Math.round(FROZEN_SECONDS * rateHz)));
+    WindowBuffer(WindowSpec spec, Supplier<Optional<SensorStatus>> sensor) {
+        this.sensor = sensor;
+        setup = Setup.of(spec, sensor.get());
+        this.spec = spec;
+        spectrum = new Spectrum(spec.samples);
+        mps2 = new double[3][spec.samples];
+        rateHz = spec.nominalRateHz;
+        frozenRepeats = spec.isFromFile
+                ? Long.MAX_VALUE
+                : Math.min(spec.samples - 1, Math.max(FROZEN_SAMPLES, Math.round(FROZEN_SECONDS * rateHz)));
     }
 
     void add(SampleBatch batch, Consumer<Window> finished) {
@@ -63,8 +65,8 @@ final class WindowBuffer {
             clipped |= accel.isClipped(i);
             newestNanos = accel.timeNanos(i);
             begun = true;
-            if (++filled == scope.samples) {
-                Setup next = Setup.of(scope, driver.get());
+            if (++filled == spec.samples) {
+                Setup next = Setup.of(spec, sensor.get());
                 mixedWindows = setup.difference(next).isPresent() ? 2 : Math.max(0, mixedWindows - 1);
                 setup = next;
                 Window window = new Window(this, batch.wallTime(newestNanos));
@@ -86,12 +88,12 @@ final class WindowBuffer {
     /** It takes the mean off the samples. */
     List<AxisLevels> levels() {
         return Arrays.stream(mps2)
-                .<AxisLevels>map(axis -> new Levels(axis, rateHz, spectrum, scope))
+                .<AxisLevels>map(axis -> new Levels(axis, rateHz, spectrum, spec))
                 .collect(Collectors.toList());
     }
 
     private long missedInPause(Samples accel) {
-        if (accel.size() == 0 || lost > 0) {
+        if (accel.size() == 0 || lost > 0 || spec.isFromFile) {
             return 0;
         }
         double lateSeconds = Math.abs((accel.timeNanos(0) - newestNanos) / 1e9 - 1 / rateHz);

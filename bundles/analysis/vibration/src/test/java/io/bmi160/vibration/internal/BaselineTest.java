@@ -13,6 +13,7 @@ import io.bmi160.support.state.StateDirectory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,13 +36,13 @@ class BaselineTest {
     @Test
     void aBaselineFitsAnotherRecordingFromTheSameLogger() throws Exception {
         try (Rig rig = new Rig(folder)) {
-            rig.recordedRateHz = 99.8;
+            rig.sourceRateHz = OptionalDouble.of(99.8);
             rig.learn(3, 3, 3);
 
-            rig.recordedRateHz = 100.3;
+            rig.sourceRateHz = OptionalDouble.of(100.3);
             assertThat(rig.shake(3, 2).condition()).isEqualTo(OK);
             assertThat(rig.shake(15, 3).condition()).isEqualTo(ALARM);
-            rig.recordedRateHz = 80;
+            rig.sourceRateHz = OptionalDouble.of(80);
             assertThat(rig.shake(3, 2).condition()).isEqualTo(UNKNOWN);
         }
     }

@@ -51,7 +51,8 @@ record DirectFeed(List<double[]> rows, long firstRow) implements Samples {
                 getClass().getClassLoader(),
                 new Class<?>[] {SampleBatch.class},
                 (proxy, method, arguments) -> switch (method.getName()) {
-                    case "accel" -> this;
+                    case "accel", "stream" -> this;
+                    case "sourceEndNanos" -> Long.MAX_VALUE;
                     case "readNanos" -> Long.MAX_VALUE / 2;
                     default -> Instant.EPOCH;
                 });
@@ -59,7 +60,7 @@ record DirectFeed(List<double[]> rows, long firstRow) implements Samples {
 
     List<Window> windows(String... lines) {
         List<Window> windows = new ArrayList<>();
-        new WindowBuffer(new Scope(Rig.settings(lines), RATE_HZ, Double.POSITIVE_INFINITY), Optional::empty)
+        new WindowBuffer(new WindowSpec(Rig.settings(lines), RATE_HZ, Optional.empty()), Optional::empty)
                 .add(batch(), windows::add);
         return windows;
     }

@@ -130,7 +130,7 @@ class LevelsTest {
                 .windows("window.s=1", "bands=1-5, 2-5, 0-5")
                 .get(0);
 
-        assertThat(window.scope.notes()).singleElement().asString().contains("Band 1", "2 Hz", "window.s");
+        assertThat(window.spec.notes()).singleElement().asString().contains("Band 1", "2 Hz", "window.s");
         assertThat(window.axes).allSatisfy(axis -> {
             assertThat(axis.bandRmsMps2()[0]).isNaN();
             assertThat(axis.bandRmsMps2()[1]).isCloseTo(Math.sqrt(0.5), withinPercentage(3));

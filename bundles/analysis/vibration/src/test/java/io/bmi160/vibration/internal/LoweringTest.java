@@ -217,7 +217,7 @@ class LoweringTest {
     }
 
     @Test
-    void aNewBaselineEndsTheAlarmAtOnceUnlessAThresholdSetOutrightIsStillExceeded() throws Exception {
+    void aNewBaselineEndsTheAlarmAtOnceUnlessAFixedThresholdIsStillExceeded() throws Exception {
         raise(HEALTHY, FAULTY);
         pump.learn(tone(30, 1));
         assertThat(pump.rig.monitor.status().condition()).isEqualTo(OK);
@@ -250,7 +250,7 @@ class LoweringTest {
         for (int restarts = 0; restarts < 2; restarts++) {
             pump.restart();
             assertThat(pump.runAt(15, t -> 0.3)).containsOnly(UNKNOWN);
-            pump.rig.monitor.flush();
+            pump.rig.monitor.save();
         }
         assertThat(reason()).contains("lost", "vibration --baseline");
         assertThat(pump.run(HEALTHY, 5)).endsWith(OK);

@@ -2,13 +2,18 @@ package io.bmi160.vibration.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.api.Bmi160;
+import io.bmi160.api.SampleBatch;
+import io.bmi160.api.SensorStatus;
+import io.bmi160.api.StreamStatus;
+import io.bmi160.api.StreamType;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
-import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.io.IOException;
@@ -18,6 +23,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,7 +38,7 @@ final class Rig implements AutoCloseable {
     /** Of a sine at 25 Hz, the same on each axis. */
     double velocityMmps;
 
-    double recordedRateHz = Double.POSITIVE_INFINITY;
+    OptionalDouble sourceRateHz = OptionalDouble.empty();
     long replayEndNanos = Long.MAX_VALUE;
 
     private final Path folder;
@@ -45,7 +52,9 @@ final class Rig implements AutoCloseable {
         this.folder = folder;
         imu = new SimulatedSensor(chip).set(Map.of("accel.rate.hz", 200, "accel.range.g", 8, "gyro.rate.hz", 0));
         open(lines);
-        imu.listen(batch -> monitor.onSamples(batch)).listenForEvents(events::add);
+        imu.listen(batch -> monitor.onSamples(
+                        Overrides.of(SampleBatch.class, batch, "sourceEndNanos", () -> replayEndNanos)))
+                .listenForEvents(events::add);
     }
 
     /** The hold time is two windows unless a line says otherwise. */
@@ -65,9 +74,13 @@ final class Rig implements AutoCloseable {
 
     /** Starts a monitor on the same state, without closing the old one, as after kill -9. */
     void open(String... lines) {
-        SensorLink link = new SensorLink(imu, imu.publisher((type, values) -> results.add(values)));
-        monitor = new Monitor(
-                settings(lines), link, new StateDirectory(folder), () -> recordedRateHz, () -> replayEndNanos);
+        UnaryOperator<StreamStatus> stream =
+                real -> Overrides.of(StreamStatus.class, real, "sourceRateHz", () -> sourceRateHz);
+        UnaryOperator<SensorStatus> status = real ->
+                Overrides.of(SensorStatus.class, real, "stream", () -> stream.apply(real.stream(StreamType.ACCEL)));
+        Bmi160 sensor = Overrides.of(Bmi160.class, imu, "status", () -> status.apply(imu.status()));
+        SensorLink link = new SensorLink(sensor, imu.publisher((type, values) -> results.add(values)));
+        monitor = new Monitor(settings(lines), link, new StateDirectory(folder));
     }
 
     void shakeAgain() {
@@ -116,7 +129,7 @@ final class Rig implements AutoCloseable {
     }
 
     Reading reading(String name) {
-        return VibrationReadings.of(monitor).stream()
+        return monitor.readings().stream()
                 .filter(reading -> reading.spec().name().equals("vibration." + name))
                 .findFirst()
                 .orElseThrow();

@@ -80,7 +80,7 @@ class StoredStateTest {
 
         rig.shake(20, 2);
         rig.monitor.reset();
-        assertThat(rig.monitor.flush()).isEmpty();
+        assertThat(rig.monitor.save()).isEmpty();
         rig.open();
         assertThat(rig.monitor.status().runHours()).isZero();
         assertThat(rig.monitor.status().standing()).isEqualTo(UNKNOWN);
@@ -141,7 +141,7 @@ class StoredStateTest {
         rig.open();
 
         assertThatThrownBy(() -> rig.learn(3, 3)).hasMessageContaining("version 2");
-        assertThat(rig.monitor.flush().orElseThrow()).contains("version 2");
+        assertThat(rig.monitor.save().orElseThrow()).contains("version 2");
         assertThat(files).allSatisfy(file -> assertThat(file).hasContent("format.version=2"));
     }
 

@@ -12,10 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Results as the command and EventAdmin show them. */
-final class Shown {
+final class ResultFormat {
     private static final MathContext DIGITS = new MathContext(6);
 
-    private Shown() {}
+    private ResultFormat() {}
 
     /** Further digits are noise, and cost money on a cellular link. */
     static double rounded(double value) {
@@ -102,7 +102,7 @@ final class Shown {
         if (withNotes) {
             text.append(format(
                     "%n  Velocity and frequency are of %.1f to %.1f Hz.", window.bandLowHz(), window.bandHighHz()));
-            window.scope.notes().forEach(note -> text.append(format("%n  %s", note)));
+            window.spec.notes().forEach(note -> text.append(format("%n  %s", note)));
         }
         return withSpectrum ? text + spectrumTable(window) : text.toString();
     }
@@ -136,12 +136,12 @@ final class Shown {
         values.put("rate.hz", rounded(window.rateHz()));
         values.put("band.low.hz", window.bandLowHz());
         values.put("band.high.hz", rounded(window.bandHighHz()));
-        values.put("note", String.join(" ", window.scope.notes()));
+        values.put("note", String.join(" ", window.spec.notes()));
         return values;
     }
 
     private static double[] roundedAll(double[] values) {
-        return Arrays.stream(values).map(Shown::rounded).toArray();
+        return Arrays.stream(values).map(ResultFormat::rounded).toArray();
     }
 
     private static String format(String pattern, Object... values) {

@@ -5,7 +5,7 @@ import io.bmi160.vibration.internal.Latch.Evidence;
 import java.util.Optional;
 
 /** Follows a machine from window to window: whether it runs, and its condition. Not thread-safe. */
-final class Judge {
+final class ConditionTracker {
     private final Latch warning;
     private final Latch alarm;
     /** A verdict that was lost with its file may have been an alarm, so OK takes as much as the end of one. */
@@ -24,7 +24,7 @@ final class Judge {
     private boolean starting;
     private Optional<Comparison> comparison = Optional.empty();
 
-    Judge(Condition standing, OperatingPoint raisedAt, boolean isVerdictLost) {
+    ConditionTracker(Condition standing, OperatingPoint raisedAt, boolean isVerdictLost) {
         this.raisedAt = raisedAt;
         lostVerdict = new Latch(isVerdictLost);
         alarm = new Latch(standing == Condition.ALARM);
@@ -54,7 +54,7 @@ final class Judge {
         wasRunning = runs;
         running = Optional.of(runs);
         starting = runs && millisSinceStop < Math.round(settings.quietSeconds * 1000);
-        millisSinceStop = runs ? millisSinceStop + window.scope.windowMillis : 0;
+        millisSinceStop = runs ? millisSinceStop + window.spec.windowMillis : 0;
         trend.add(window);
 
         Optional<Comparison> toWarning = thresholds.worst(Condition.WARNING, window);
@@ -71,7 +71,7 @@ final class Judge {
                 whyIncomparable = raisedAt.whyIncomparable(window, thresholds, before);
                 evidence = whyIncomparable.isPresent() ? Evidence.INCOMPARABLE : settling(window, thresholds);
             }
-            long millis = window.scope.windowMillis;
+            long millis = window.spec.windowMillis;
             warning.take(warningRatio, evidence, millis, settings);
             alarm.take(ratio(toAlarm), evidence, millis, settings);
             if (lostVerdict.isSet()) {
@@ -93,7 +93,7 @@ final class Judge {
         conclude(doubt, isHigh, whyIncomparable);
     }
 
-    /** Takes the last window of a new baseline. Only what it still exceeds, a threshold set outright, goes on standing. */
+    /** Takes the last window of a new baseline. Only what it still exceeds, a fixed threshold, goes on standing. */
     void acceptBaseline(Window window, Thresholds thresholds) {
         Condition before = standing();
         hasVerdict |= isRaised();
