@@ -53,7 +53,7 @@ class PromisedKuraIT {
         gateway.register(WireHelperService.class, (component, reference) -> support, Map.of());
         Wire connected = standIn(Wire.class, (self, method, arguments) -> true);
         for (String format : List.of("records", "csv")) {
-            ((WireEmitter) plant.add("kura.emitter", Map.of("format", format)))
+            ((WireEmitter) plant.add("kura.emitter", Map.of("format", format, "envelope.interval.ms", 100)))
                     .consumersConnected(new Wire[] {connected});
             given.awaitShown("emitter " + format, "sensor");
         }
