@@ -32,12 +32,16 @@ class InputIT {
     @Test
     void aPumpsFolderAnalysesAFileWithNeitherItsDriverNorItsBus() throws Exception {
         Path config = Files.createDirectory(folder.resolve("config"));
-        Files.writeString(config.resolve("io.bmi160.driver-pump.cfg"), "sensor = pump\naccel.rate.hz = 25\nmount = y,-x,z\n");
+        Files.writeString(
+                config.resolve("io.bmi160.driver-pump.cfg"), "sensor = pump\naccel.rate.hz = 25\nmount = y,-x,z\n");
         Files.writeString(config.resolve("io.bmi160.i2c-pump.cfg"), "sensor = pump\naddress = none\n");
         Files.writeString(config.resolve("io.bmi160.vibration-pump.cfg"), "sensor = pump\nwindow.s = 1\n");
         write(1000, 3, seconds -> 2 * Math.sin(2 * Math.PI * 70 * seconds));
 
-        List<String> windows = Run.expect(0, folder, "--config config --input in.csv vibration --json").out().lines().toList();
+        List<String> windows = Run.expect(0, folder, "--config config --input in.csv vibration --json")
+                .out()
+                .lines()
+                .toList();
 
         assertThat(windows).hasSize(3).allSatisfy(window -> {
             assertThat(numbers(window, "rate_hz")[0]).isCloseTo(1000, withinPercentage(0.001));
@@ -61,7 +65,8 @@ class InputIT {
     })
     void aPumpGivesItsReferenceFigures(String name, String mps2, String mmps, String hz) throws Exception {
         Path file = recording("vibration/pump_" + name);
-        String window = Run.expect(0, folder, "--input " + file + " --set vibration.window.s=4.8 vibration --json").out();
+        String window = Run.expect(0, folder, "--input " + file + " --set vibration.window.s=4.8 vibration --json")
+                .out();
         System.out.println(name + ": " + window);
 
         assertNear(numbers(window, "accel_rms_mps2"), mps2, 0.0005);
@@ -79,12 +84,19 @@ class InputIT {
         "27_disturbed_phone_vibration_B, 3.74, 0.39",
         "30_disturbed_stationary_magnet_C, 1.53, 0.91"
     })
-    void aTrialGivesTheErrorsOfTheFilterFedDirectly(String name, double totalDeg, double inclinationDeg) throws Exception {
+    void aTrialGivesTheErrorsOfTheFilterFedDirectly(String name, double totalDeg, double inclinationDeg)
+            throws Exception {
         Path file = recording("orientation/" + name);
-        List<String> attitudes = Run.expect(0, folder, "--input " + file + " attitude --json").out().lines().toList();
+        List<String> attitudes = Run.expect(0, folder, "--input " + file + " attitude --json")
+                .out()
+                .lines()
+                .toList();
         List<String> rows;
         try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
-            rows = new String(in.readAllBytes(), StandardCharsets.US_ASCII).lines().skip(1).toList();
+            rows = new String(in.readAllBytes(), StandardCharsets.US_ASCII)
+                    .lines()
+                    .skip(1)
+                    .toList();
         }
         assertThat(attitudes.size()).isEqualTo(rows.size());
 
@@ -92,7 +104,10 @@ class InputIT {
         double inclination = 0;
         int scored = 0;
         for (int i = 0; i < rows.size(); i++) {
-            double[] r = Stream.of(rows.get(i).split(",")).skip(10).mapToDouble(Double::parseDouble).toArray();
+            double[] r = Stream.of(rows.get(i).split(","))
+                    .skip(10)
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             if (r[4] == 1 && !Double.isNaN(r[0])) {
                 double[] q = Arrays.copyOf(numbers(attitudes.get(i), "q[wxyz]"), 4);
                 double length = length(q) * length(Arrays.copyOf(r, 4));
@@ -116,14 +131,19 @@ class InputIT {
         Run.expect(0, folder, "--input first.csv record second.csv");
 
         assertThat(folder.resolve("second.csv")).hasSameTextualContentAs(folder.resolve("first.csv"));
-        assertThat(Run.expect(2, folder, "--input first.csv record first.csv --force").err()).contains("first.csv");
+        assertThat(Run.expect(2, folder, "--input first.csv record first.csv --force")
+                        .err())
+                .contains("first.csv");
     }
 
     /** The file is larger than the jar's heap, and ends within the capture. */
     @Tag("thorough")
     @Test
     void aShockAtTheEndOfALongFastFileIsCapturedWithItsTruePeak() throws Exception {
-        write(25_000, 30, seconds -> Math.abs(seconds - 29.5) < 0.001 ? 400 * Math.cos(500 * Math.PI * (seconds - 29.5)) : 0);
+        write(
+                25_000,
+                30,
+                seconds -> Math.abs(seconds - 29.5) < 0.001 ? 400 * Math.cos(500 * Math.PI * (seconds - 29.5)) : 0);
 
         String capture = Run.expect(0, folder, "--input in.csv shock --json").out();
 
@@ -138,7 +158,9 @@ class InputIT {
         write(285.714, 5, seconds -> Math.sin(200 * seconds));
         String arguments = "--input in.csv --json " + command + " --state ";
 
-        assertThat(Run.expect(0, folder, arguments + "a").out()).isNotEmpty().isEqualTo(Run.expect(0, folder, arguments + "b").out());
+        assertThat(Run.expect(0, folder, arguments + "a").out())
+                .isNotEmpty()
+                .isEqualTo(Run.expect(0, folder, arguments + "b").out());
     }
 
     @Tag("thorough")
@@ -155,7 +177,9 @@ class InputIT {
     void itLearnsApartFromARealChipAndWritesNothingBesideAGateway() throws Exception {
         write(400, 40, seconds -> Math.sin(2 * Math.PI * 50 * seconds));
         Run.expect(0, folder, "--state alone --input in.csv vibration --baseline");
-        assertThat(files("alone")).anyMatch(name -> name.contains("simulated")).allMatch(name -> name.contains("simulated") || name.endsWith(".lock"));
+        assertThat(files("alone"))
+                .anyMatch(name -> name.contains("simulated"))
+                .allMatch(name -> name.contains("simulated") || name.endsWith(".lock"));
 
         Path config = Files.createDirectory(folder.resolve("config"));
         Files.writeString(config.resolve("io.bmi160.driver-imu0.cfg"), "sensor = imu0\n");
@@ -170,7 +194,10 @@ class InputIT {
 
     private List<String> files(String state) throws IOException {
         try (Stream<Path> all = Files.walk(folder.resolve(state))) {
-            return all.filter(Files::isRegularFile).map(file -> folder.relativize(file).toString()).sorted().toList();
+            return all.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString())
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -198,7 +225,11 @@ class InputIT {
     }
 
     private static double[] numbers(String json, String key) {
-        return Pattern.compile("\"" + key + "\":([-+.\\dEe]+)").matcher(json).results().mapToDouble(found -> Double.parseDouble(found.group(1))).toArray();
+        return Pattern.compile("\"" + key + "\":([-+.\\dEe]+)")
+                .matcher(json)
+                .results()
+                .mapToDouble(found -> Double.parseDouble(found.group(1)))
+                .toArray();
     }
 
     private static double length(double[] vector) {

@@ -154,13 +154,13 @@ final class FaultInjector implements Faults {
         }
         inject(
                 type == StreamType.MAG
-                        ? () -> chip.secondaryBus().bmm150().breakAxis(axis)
+                        ? () -> chip.secondaryBus.bmm150().breakAxis(axis)
                         : () -> chip.breakAxis(type, axis));
     }
 
     @Override
     public void damageGyroDrive() {
-        inject(() -> chip.procedures().setGyroDriveDamaged(true));
+        inject(() -> chip.procedures.setGyroDriveDamaged(true));
     }
 
     @Override
@@ -168,23 +168,23 @@ final class FaultInjector implements Faults {
         inject(() -> {
             chip.mendAxes(StreamType.ACCEL);
             chip.mendAxes(StreamType.GYRO);
-            chip.procedures().setGyroDriveDamaged(false);
+            chip.procedures.setGyroDriveDamaged(false);
         });
     }
 
     @Override
     public void failNextNvmWrite() {
-        inject(() -> chip.procedures().nvm.setNextOutcome(Outcome.NOT_STORED));
+        inject(() -> chip.procedures.nvm.setNextOutcome(Outcome.NOT_STORED));
     }
 
     @Override
     public void hangNextNvmWrite() {
-        inject(() -> chip.procedures().nvm.setNextOutcome(Outcome.NEVER_ENDS));
+        inject(() -> chip.procedures.nvm.setNextOutcome(Outcome.NEVER_ENDS));
     }
 
     @Override
     public void cutPowerDuringNextNvmWrite() {
-        inject(() -> chip.procedures().nvm.setNextOutcome(Outcome.POWER_CUT));
+        inject(() -> chip.procedures.nvm.setNextOutcome(Outcome.POWER_CUT));
     }
 
     @Override
@@ -238,22 +238,22 @@ final class FaultInjector implements Faults {
 
     @Override
     public void unplugMagnetometer() {
-        inject(() -> chip.secondaryBus().setPlugged(false));
+        inject(() -> chip.secondaryBus.setPlugged(false));
     }
 
     @Override
     public void plugMagnetometer() {
-        inject(() -> chip.secondaryBus().setPlugged(true));
+        inject(() -> chip.secondaryBus.setPlugged(true));
     }
 
     @Override
     public void resetMagnetometer() {
-        inject(chip.secondaryBus()::cyclePower);
+        inject(chip.secondaryBus::cyclePower);
     }
 
     @Override
     public void stickMagnetometer() {
-        inject(chip.secondaryBus().bmm150()::stick);
+        inject(chip.secondaryBus.bmm150()::stick);
     }
 
     @Override
@@ -264,12 +264,12 @@ final class FaultInjector implements Faults {
     @Override
     public void secondaryBusStuckAt(int byteValue) {
         requireByte(byteValue);
-        inject(() -> chip.secondaryBus().stickAt(byteValue & 0xFF));
+        inject(() -> chip.secondaryBus.stickAt(byteValue & 0xFF));
     }
 
     @Override
     public void mendMagnetometer() {
-        inject(chip.secondaryBus()::mend);
+        inject(chip.secondaryBus::mend);
     }
 
     private void inject(Runnable fault) {
@@ -283,7 +283,7 @@ final class FaultInjector implements Faults {
     private void injectSilently(Runnable fault) {
         inject(() -> {
             fault.run();
-            chip.complaints().excuse();
+            chip.complaints.excuse();
         });
     }
 

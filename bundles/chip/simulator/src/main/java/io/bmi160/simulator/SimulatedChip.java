@@ -49,12 +49,14 @@ public final class SimulatedChip {
     private final Chip chip;
     private final SimulatedBus bus;
     private final Faults faults;
+    private volatile Motion motion;
     private volatile Stimulus stimulus;
 
     private SimulatedChip(Builder builder) {
         clock = builder.clock == null ? new VirtualClock() : builder.clock;
         builtNanos = clock.nanoTime();
-        stimulus = stimulusOf(builder.motion);
+        motion = builder.motion;
+        stimulus = stimulusOf(motion);
         chip = new Chip(builder.chip, stimulus, builtNanos);
         bus = new SimulatedBus(chip, builder.chip, builder.bus, clock);
         faults = new FaultInjector(chip, clock, bus);
@@ -95,11 +97,17 @@ public final class SimulatedChip {
         return faults;
     }
 
+    /** Returns what the chip feels. */
+    public Motion motion() {
+        return motion;
+    }
+
     /** Changes what the chip feels from now on. */
     public void setMotion(Motion motion) {
         Objects.requireNonNull(motion, "motion");
         change(() -> {
             stimulus.release();
+            this.motion = motion;
             stimulus = stimulusOf(motion);
             chip.setStimulus(stimulus);
         });
@@ -108,7 +116,7 @@ public final class SimulatedChip {
     /** Changes the distortion of the field from now on, as {@link Builder#iron} describes it. */
     public void setIron(Vector3 hardMicrotesla, double... soft) {
         Iron iron = new Iron(hardMicrotesla, soft);
-        change(() -> chip.secondaryBus().setIron(iron));
+        change(() -> chip.secondaryBus.setIron(iron));
     }
 
     /** Has another device drive a pin from now on, in place of any before it. */
@@ -166,26 +174,26 @@ public final class SimulatedChip {
         bus.remove();
         synchronized (chip) {
             chip.setPowered(false);
-            chip.complaints().excuse();
+            chip.complaints.excuse();
             stimulus.release();
         }
     }
 
     /** Returns the first 100 things that the host did against the datasheet. A test should expect none. */
     public List<String> complaints() {
-        return present(() -> chip.complaints().list());
+        return present(() -> chip.complaints.list());
     }
 
     /** Returns what a register would read, from 0 to 255, without the side effects of reading it. */
     public int peek(int register) {
         requireWithin("register", register, 0, Reg.COUNT - 1);
-        return present(() -> chip.reader().peek(register));
+        return present(() -> chip.reader.peek(register));
     }
 
     /** Returns what a register of the BMM150 would read, likewise. In suspend all read 0. */
     public int peekMagnetometer(int register) {
         requireWithin("register", register, 0, 0xFF);
-        return present(() -> chip.secondaryBus().peek(register, chip.nowNanos()));
+        return present(() -> chip.secondaryBus.peek(register, chip.nowNanos()));
     }
 
     /** Returns how many samples of a stream have gone into the FIFO, across resets. */
@@ -198,12 +206,12 @@ public final class SimulatedChip {
      * flag comes back. An event counts even if its flag was still up, unless the latch blocks that engine.
      */
     public long fired(Engine engine) {
-        return present(() -> chip.firings().count(Firings.Event.valueOf(engine.name())));
+        return present(() -> chip.firings.count(Firings.Event.valueOf(engine.name())));
     }
 
     /** Returns when the last 4096 of those were, on the host's monotonic clock and oldest first. */
     public List<Long> firedNanos(Engine engine) {
-        return present(() -> chip.firings().nanos(Firings.Event.valueOf(engine.name())));
+        return present(() -> chip.firings.nanos(Firings.Event.valueOf(engine.name())));
     }
 
     /** Returns how many steps the counter has added, across wraps, clears and resets. A preset adds none. */
@@ -219,17 +227,17 @@ public final class SimulatedChip {
 
     /** Returns how many soft resets the chip has carried out. */
     public long softResets() {
-        return present(chip.startUp()::softResets);
+        return present(chip.startUp::softResets);
     }
 
     /** Returns how many NVM writes have begun, failed ones included, across resets and replacements. */
     public long nvmWrites() {
-        return present(() -> chip.procedures().nvm.writes());
+        return present(() -> chip.procedures.nvm.writes());
     }
 
     /** Returns the 8 bytes that the next reset will load into 0x70 to 0x77. */
     public byte[] nvm() {
-        return present(() -> chip.procedures().nvm.contents());
+        return present(() -> chip.procedures.nvm.contents());
     }
 
     /** Returns how many transfers the host has begun. */

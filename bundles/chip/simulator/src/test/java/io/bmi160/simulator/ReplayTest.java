@@ -243,6 +243,7 @@ class ReplayTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"room1", "room6", "corridor4"})
+    @Tag("thorough")
     void aRealRecordingComesOutAsItWentIn(String name) throws IOException {
         Path file = Path.of(System.getProperty("recordings.dir", ""), "bmi160", name + ".csv.gz");
         List<double[]> rows = rows(file, 6000);

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -53,7 +54,6 @@ class BadRecordingTest {
                 arguments("1700000000000 & 292", 2, HEADER + "1700000000000,0,0,1\n"),
                 arguments("1.7E+09 & 10000", 10_002, HEADER + "1.7E+09,0,0,1\n".repeat(10_001)),
                 arguments("65536", 3, START + "9".repeat(5_000_000)),
-                arguments("20000000", 20_003, START + (" ".repeat(999) + "\n").repeat(20_001)),
                 arguments("semicolon", 3, START + "2,5,0,1,0,2,1,0\n"),
                 arguments("1,250", 3, START + "\"1,250\",0.5,0,1\n"),
                 arguments(" 4  &  2", 3, START + "2,0"),
@@ -63,6 +63,12 @@ class BadRecordingTest {
                 arguments("quote", 2, NOTED + "1,0,0,1,\"\n2,0,0,1,\"\n3,0,0,1,\n"),
                 arguments("'x'", 4, NOTED + "1,0,0,1,\"two\nlines\"\n2,x,0,1,\n"),
                 arguments("CSV", 1, "PK\u0003\u0004"));
+    }
+
+    @Tag("thorough")
+    @Test
+    void blankRowsMayNotGoOnForEver() throws IOException {
+        namesFileLineAndFacts("20000000", 20_003, START + (" ".repeat(999) + "\n").repeat(20_001));
     }
 
     @ParameterizedTest(name = "{0}")

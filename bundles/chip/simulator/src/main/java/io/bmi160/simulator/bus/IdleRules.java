@@ -31,7 +31,7 @@ final class IdleRules {
             return false;
         }
         long idleNanos = chip.nowNanos() - transferEndNanos;
-        if (isI2c && chip.interfaceMode().isInLowPower() && idleNanos < LOW_POWER_I2C_GAP_NANOS) {
+        if (isI2c && chip.interfaceMode.isInLowPower() && idleNanos < LOW_POWER_I2C_GAP_NANOS) {
             complain(address, idleNanos, "another I2C transfer in low power", LOW_POWER_I2C_GAP_NANOS);
         }
         return true;
@@ -48,8 +48,7 @@ final class IdleRules {
     }
 
     private void complain(int address, long waitedNanos, String after, long neededNanos) {
-        chip.complaints()
-                .addUnlessExcused("an access to " + Reg.hex(address) + " came " + waitedNanos / 1000 + " µs after "
-                        + after + ": wait " + neededNanos / 1000 + " µs");
+        chip.complaints.addUnlessExcused("an access to " + Reg.hex(address) + " came " + waitedNanos / 1000
+                + " µs after " + after + ": wait " + neededNanos / 1000 + " µs");
     }
 }

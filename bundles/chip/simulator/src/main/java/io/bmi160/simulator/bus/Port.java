@@ -43,7 +43,7 @@ abstract class Port {
             idleRules.transferEnded();
             if (faults.stuckValue != BusFaults.NONE) {
                 Arrays.fill(read, 0, readLength, (byte) faults.stuckValue);
-                chip.complaints().excuse();
+                chip.complaints.excuse();
             }
         }
     }
@@ -63,32 +63,32 @@ abstract class Port {
     /** Returns whether the chip hears a transfer that begins now. */
     final boolean isListening() {
         if (faults.disconnected) {
-            chip.complaints().excuse();
-        } else if (!chip.startUp().isReady() && !chip.startUp().isOverdue()) {
-            chip.complaints().addUnlessExcused("a transfer came while the chip was starting: wait 1 ms after a reset");
+            chip.complaints.excuse();
+        } else if (!chip.startUp.isReady() && !chip.startUp.isOverdue()) {
+            chip.complaints.addUnlessExcused("a transfer came while the chip was starting: wait 1 ms after a reset");
         }
-        return !faults.disconnected && chip.startUp().isReady();
+        return !faults.disconnected && chip.startUp.isReady();
     }
 
     /** Takes the bytes from index 1 on. Each lands when its last bit has arrived. */
     final void writeBurst(int firstAddress, byte[] bytes, int length, boolean admitted) {
-        boolean wasFast = chip.interfaceMode().isFast();
+        boolean wasFast = chip.interfaceMode.isFast();
         int taken = takenOfWrite(firstAddress, length - 1, admitted);
         for (int i = 0; i < length - 1; i++) {
             clock(1);
-            if (i < taken && chip.startUp().isReady()) {
+            if (i < taken && chip.startUp.isReady()) {
                 chip.write(addressAfter(firstAddress, i), bytes[i + 1] & 0xFF);
             }
         }
         if (taken > 0) {
-            idleRules.wrote(firstAddress, wasFast && chip.interfaceMode().isFast());
+            idleRules.wrote(firstAddress, wasFast && chip.interfaceMode.isFast());
         }
     }
 
     /** Each byte is fetched as its first bit leaves. The host does not keep the first {@code unheard} of them. */
     final void readBurst(int firstAddress, int unheard, byte[] into, int from, int to) throws BusException {
         int fifoBytes = 0;
-        chip.reader().beginBurst(firstAddress);
+        chip.reader.beginBurst(firstAddress);
         try {
             for (int i = 0; i < unheard + to - from; i++) {
                 int address = addressAfter(firstAddress, i);
@@ -102,7 +102,7 @@ abstract class Port {
                 throw failFifoRead(fifoBytes);
             }
         } finally {
-            chip.reader().endBurst();
+            chip.reader.endBurst();
         }
     }
 
@@ -121,21 +121,19 @@ abstract class Port {
     private int takenOfWrite(int address, int count, boolean admitted) {
         // Over three wires the id cannot be read before this write, and those parts keep the same bit there.
         boolean unavoidable = threeWire && address == Reg.IF_CONF && count == 1;
-        if (chip.identity().isForeign() && !unavoidable) {
-            chip.complaints()
-                    .add("wrote to " + hex(address) + " of a part with the id "
-                            + hex(chip.identity().chipId()) + ", which has other registers: read the id first");
+        if (chip.identity.isForeign() && !unavoidable) {
+            chip.complaints.add("wrote to " + hex(address) + " of a part with the id " + hex(chip.identity.chipId())
+                    + ", which has other registers: read the id first");
             return 0;
         }
         if (faults.writesToDrop > 0) {
             faults.writesToDrop--;
-            chip.complaints().excuse();
+            chip.complaints.excuse();
             return 0;
         }
-        if (admitted && count > 1 && !chip.interfaceMode().isFast()) {
-            chip.complaints()
-                    .addUnlessExcused("a burst write to " + hex(address)
-                            + " in suspend or low power: write one register at a time");
+        if (admitted && count > 1 && !chip.interfaceMode.isFast()) {
+            chip.complaints.addUnlessExcused(
+                    "a burst write to " + hex(address) + " in suspend or low power: write one register at a time");
             return 1;
         }
         return admitted ? count : 0;

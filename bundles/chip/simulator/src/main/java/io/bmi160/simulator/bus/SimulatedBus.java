@@ -248,7 +248,7 @@ public final class SimulatedBus implements BusConnector {
                 objectedNanos = clock.nanoTime();
                 objection = refusal;
                 chip.brownOut();
-                chip.complaints().excuse();
+                chip.complaints.excuse();
                 throw new BusException(refusal);
             }
             if (chip.streamedHz(StreamType.ACCEL) + chip.streamedHz(StreamType.GYRO) > 0) {

@@ -41,7 +41,7 @@ public final class SimulatedLines implements InterruptConnector {
         this.clock = clock;
         this.sensor = sensor;
         this.wires = new EnumMap<>(wires);
-        chip.pins().setObserver(this::driven);
+        chip.pins.setObserver(this::driven);
         wires.keySet().forEach(pin -> driven(pin, Drive.FLOATING, chip.nowNanos()));
     }
 
@@ -84,7 +84,7 @@ public final class SimulatedLines implements InterruptConnector {
     /** Returns the level at the chip's end. A floating pin with no line reads low. */
     public boolean isHigh(InterruptPin pin) {
         Wire wire = wires.get(pin);
-        Drive drive = chip.pins().drive(pin);
+        Drive drive = chip.pins.drive(pin);
         return wire == null ? drive == Drive.HIGH : wire.isHigh(drive);
     }
 
@@ -112,8 +112,8 @@ public final class SimulatedLines implements InterruptConnector {
         if (wire == null) {
             return;
         }
-        if (wire.openDrain && chip.pins().isPushPull(pin)) {
-            chip.complaints().add(pin + " is push-pull on an open-drain line: set its open-drain bit in 0x53");
+        if (wire.openDrain && chip.pins.isPushPull(pin)) {
+            chip.complaints.add(pin + " is push-pull on an open-drain line: set its open-drain bit in 0x53");
         }
         if (!wire.isActive(drive)) {
             active.remove(pin);

@@ -29,20 +29,20 @@ final class SpiPort extends Port {
     @Override
     void exchange(byte[] write, int writeLength, byte[] read, int readLength) throws BusException {
         // A chip without power drags the line low.
-        Arrays.fill(read, 0, readLength, chip.startUp().isPowered() || faults.disconnected ? UNDRIVEN : 0);
+        Arrays.fill(read, 0, readLength, chip.startUp.isPowered() || faults.disconnected ? UNDRIVEN : 0);
         if (!isListening()) {
-            missedAtResets = chip.startUp().isOverdue() ? chip.startUp().resets() : missedAtResets;
+            missedAtResets = chip.startUp.isOverdue() ? chip.startUp.resets() : missedAtResets;
             clock(writeLength + readLength);
-        } else if (chip.interfaceMode().isI2cForced()) {
-            chip.complaints().add("an SPI transfer was lost: OIS mode in 0x6B needs an I2C host");
+        } else if (chip.interfaceMode.isI2cForced()) {
+            chip.complaints.add("an SPI transfer was lost: OIS mode in 0x6B needs an I2C host");
             clock(writeLength + readLength);
         } else if (writeLength == 0) {
-            chip.complaints().add("an SPI transfer must begin with a register address");
+            chip.complaints.add("an SPI transfer must begin with a register address");
             clock(readLength);
         } else if (!isSelected()) {
             select(write[0], writeLength + readLength);
         } else {
-            selectedAtResets = chip.startUp().resets();
+            selectedAtResets = chip.startUp.resets();
             int address = write[0] & (Reg.COUNT - 1);
             boolean admitted = idleRules.admits(address);
             clock(1);
@@ -57,32 +57,31 @@ final class SpiPort extends Port {
     @Override
     void strandOnHiddenPage() {
         super.strandOnHiddenPage();
-        selectedAtResets = chip.startUp().resets();
+        selectedAtResets = chip.startUp.resets();
         selectedFromNanos = chip.nowNanos();
     }
 
     private boolean isSelected() {
-        return chip.interfaceMode().isSpiForced()
-                || (selectedAtResets == chip.startUp().resets() && chip.nowNanos() >= selectedFromNanos);
+        return chip.interfaceMode.isSpiForced()
+                || (selectedAtResets == chip.startUp.resets() && chip.nowNanos() >= selectedFromNanos);
     }
 
     /** After each reset the chip speaks I2C until chip select rises, which costs it that transfer. */
     private void select(byte command, int bytes) {
         // If the chip came up late, the host may have selected it in good faith and in vain.
-        if (command >= 0 && missedAtResets != chip.startUp().resets()) {
-            chip.complaints()
-                    .addUnlessExcused("the write to " + Reg.hex(command)
-                            + " was lost: after a reset, select SPI by reading 0x7F, then wait 150 µs");
+        if (command >= 0 && missedAtResets != chip.startUp.resets()) {
+            chip.complaints.addUnlessExcused("the write to " + Reg.hex(command)
+                    + " was lost: after a reset, select SPI by reading 0x7F, then wait 150 µs");
         }
         clock(bytes);
-        if (selectedAtResets != chip.startUp().resets()) {
-            selectedAtResets = chip.startUp().resets();
+        if (selectedAtResets != chip.startUp.resets()) {
+            selectedAtResets = chip.startUp.resets();
             selectedFromNanos = chip.nowNanos() + selectionNanos;
         }
     }
 
     private void answer(int address, int unheard, byte[] read, int readLength) throws BusException {
-        if (!chip.identity().sendsDummyByte() || unheard + readLength == 0) {
+        if (!chip.identity.sendsDummyByte() || unheard + readLength == 0) {
             readBurst(address, unheard, read, 0, readLength);
         } else if (unheard > 0) {
             clock(1);
@@ -92,7 +91,7 @@ final class SpiPort extends Port {
             read[0] = 0;
             readBurst(address, 0, read, 1, readLength);
         }
-        if (chip.interfaceMode().isThreeWire() != threeWire) {
+        if (chip.interfaceMode.isThreeWire() != threeWire) {
             // The chip answered on the pin that the host does not listen to.
             Arrays.fill(read, 0, readLength, UNDRIVEN);
         }
@@ -103,7 +102,7 @@ final class SpiPort extends Port {
             writeBurst(address, write, writeLength, admitted);
         }
         if (readLength > 0) {
-            chip.complaints().add("read from " + Reg.hex(address) + " without the read bit, which writes: set bit 7");
+            chip.complaints.add("read from " + Reg.hex(address) + " without the read bit, which writes: set bit 7");
             clock(readLength);
         }
     }

@@ -30,13 +30,17 @@ public final class Chip {
     private static final long POWER_UP_NANOS = 10_000_000;
     private static final int SKIPPED_TICKS = 64;
 
+    public final Procedures procedures;
+    public final StartUp startUp;
+    public final InterfaceMode interfaceMode;
+    public final SecondaryBus secondaryBus;
+    public final RegisterReader reader;
+    public final Pins pins;
+    public final Firings firings;
+    public final Identity identity;
+    public final Complaints complaints;
     private final Set<Variant> quirks;
-    private final Identity identity;
-    private final Complaints complaints;
-    private final StartUp startUp;
-    private final InterfaceMode interfaceMode;
     private final Registers registers = new Registers();
-    private final Pins pins;
     private final OutsideSignals outside;
     private final Inputs inputs;
     private final PmuTrigger trigger;
@@ -48,15 +52,11 @@ public final class Chip {
     private final Errors errors;
     private final Latch latch;
     private final Engines engines;
-    private final Firings firings;
     private final Interrupts interrupts;
-    private final SecondaryBus secondaryBus;
     private final MagManualMode manualMode;
     private final Streams streams;
-    private final Procedures procedures;
     private final Commands commands;
     private final HiddenPage hiddenPage;
-    private final RegisterReader reader;
     private final SplittableRandom random;
     private final boolean samplesAreLate;
     private final long softResetNanos;
@@ -74,40 +74,39 @@ public final class Chip {
         random = new SplittableRandom(spec.seed);
         identity = new Identity(spec.chipId);
         complaints = new Complaints(spec.sensor, () -> (nowNanos - startNanos) / 1e9);
+        Block shared = new Block(registers, quirks, complaints);
         oscillator = new Oscillator(spec, startNanos);
         power = new Power(quirks);
         interfaceMode = new InterfaceMode(registers, power);
-        fifo = new Fifo(registers, quirks);
-        errors = new Errors(registers, fifo, quirks, complaints);
+        fifo = new Fifo(shared);
+        errors = new Errors(shared, fifo);
         latch = new Latch(registers, quirks);
-        pins = new Pins(registers, complaints);
+        pins = new Pins(shared);
         outside = new OutsideSignals(pins, startNanos);
-        inputs = new Inputs(registers, quirks);
-        trigger = new PmuTrigger(registers, power, inputs, latch, complaints, quirks, this::nowTick);
+        inputs = new Inputs(shared);
+        trigger = new PmuTrigger(shared, power, inputs, latch, this::nowTick);
         modeTimes = new ModeTimes(startNanos);
         firings = new Firings(oscillator::nanosAt);
         interrupts = new Interrupts(registers, fifo, latch);
         engines = new Engines(registers, latch, firings, quirks);
         secondaryBus = new SecondaryBus(spec, stimulus, complaints);
-        MagTransfers transfers = new MagTransfers(registers, secondaryBus, errors, quirks);
-        manualMode = new MagManualMode(registers, transfers, power, complaints);
-        MagDataMode dataMode = new MagDataMode(registers, oscillator, transfers, secondaryBus, errors, quirks);
-        streams = new Streams(spec, registers, oscillator, fifo, inputs, engines, dataMode, stimulus, random);
+        MagTransfers transfers = new MagTransfers(shared, secondaryBus, errors);
+        manualMode = new MagManualMode(shared, transfers, power);
+        MagDataMode dataMode = new MagDataMode(shared, oscillator, transfers, secondaryBus, errors);
+        streams = new Streams(shared, spec, oscillator, fifo, inputs, engines, dataMode, stimulus, random);
         ois = new OisInterface(registers, streams);
-        procedures = new Procedures(spec, registers, power, streams, complaints);
+        procedures = new Procedures(shared, spec, power, streams);
         commands = new Commands(power, fifo, engines, procedures, errors, complaints);
         hiddenPage = new HiddenPage(complaints);
         reader = new RegisterReader(
+                shared,
                 identity,
-                registers,
                 power,
                 fifo,
                 new FifoReadout(fifo, quirks, this::nowTick, random.split()),
                 errors,
                 interrupts,
                 hiddenPage,
-                complaints,
-                quirks,
                 this::nowTick);
         plan();
     }
@@ -277,10 +276,6 @@ public final class Chip {
         return modeTimes.nanos(unitOf(type), mode, nowNanos);
     }
 
-    public Procedures procedures() {
-        return procedures;
-    }
-
     /** Selects the hidden page. Whoever did that could talk to the chip, so the wiring is set up already. */
     public void strandOnHiddenPage(boolean threeWire) {
         registers.setBit(Reg.IF_CONF, 0, threeWire);
@@ -300,40 +295,8 @@ public final class Chip {
         return quirks.contains(quirk);
     }
 
-    public StartUp startUp() {
-        return startUp;
-    }
-
-    public InterfaceMode interfaceMode() {
-        return interfaceMode;
-    }
-
-    public SecondaryBus secondaryBus() {
-        return secondaryBus;
-    }
-
-    public RegisterReader reader() {
-        return reader;
-    }
-
-    public Pins pins() {
-        return pins;
-    }
-
     public StepCounter stepCounter() {
         return engines.stepCounter;
-    }
-
-    public Firings firings() {
-        return firings;
-    }
-
-    public Identity identity() {
-        return identity;
-    }
-
-    public Complaints complaints() {
-        return complaints;
     }
 
     public long nowNanos() {

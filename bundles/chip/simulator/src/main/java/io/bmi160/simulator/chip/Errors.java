@@ -3,13 +3,12 @@ package io.bmi160.simulator.chip;
 import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
 import java.util.EnumSet;
 import java.util.Set;
 
 /** ERR_REG, and the settings that earn an error code. */
-final class Errors {
+final class Errors extends Block {
     static final int MAG_NOT_READY = 0x80;
     static final int NO_ANSWER = 0x20;
 
@@ -31,20 +30,15 @@ final class Errors {
         }
     }
 
-    private final Registers registers;
     private final Fifo fifo;
-    private final Set<Variant> quirks;
-    private final Complaints complaints;
     private final Set<Code> standing = EnumSet.noneOf(Code.class);
     private int heldCode;
     private int heldFlags;
     private boolean fatal;
 
-    Errors(Registers registers, Fifo fifo, Set<Variant> quirks, Complaints complaints) {
-        this.registers = registers;
+    Errors(Block shared, Fifo fifo) {
+        super(shared);
         this.fifo = fifo;
-        this.quirks = quirks;
-        this.complaints = complaints;
     }
 
     void reset() {
@@ -53,9 +47,9 @@ final class Errors {
     }
 
     int value() {
-        boolean returns = heldCode == 0 && !standing.isEmpty() && quirks.contains(Variant.STANDING_ERROR_RETURNS);
+        boolean returns = heldCode == 0 && !standing.isEmpty() && has(Variant.STANDING_ERROR_RETURNS);
         int code = returns ? standing.iterator().next().number : heldCode;
-        boolean spurious = code == 0 && quirks.contains(Variant.SPURIOUS_ERROR_CODE);
+        boolean spurious = code == 0 && has(Variant.SPURIOUS_ERROR_CODE);
         return (fatal ? 1 : 0) | heldFlags | (spurious ? Code.ACCEL_CONF.number : code) << 1;
     }
 
@@ -70,7 +64,7 @@ final class Errors {
     }
 
     void secondaryFailed(int flag) {
-        heldFlags |= quirks.contains(Variant.SECONDARY_ERRORS_ARE_SILENT) ? 0 : flag;
+        heldFlags |= has(Variant.SECONDARY_ERRORS_ARE_SILENT) ? 0 : flag;
     }
 
     void commandDropped() {

@@ -3,15 +3,13 @@ package io.bmi160.simulator.chip;
 import io.bmi160.api.StreamType;
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The FIFO's memory: whole frames in, the oldest out when it is full. {@link FifoReadout} is its other end. */
-final class Fifo {
+final class Fifo extends Block {
     static final int LARGEST_FRAME_BYTES = 21;
     static final int MAG_BYTES = 8;
 
@@ -21,8 +19,6 @@ final class Fifo {
     private static final int DATA_HEADER = 0x80;
     private static final int CHANGE_HEADER = 0x48;
 
-    private final Registers registers;
-    private final Set<Variant> quirks;
     private final byte[] frames = new byte[SLOTS * LARGEST_FRAME_BYTES];
     private final byte[] sizes = new byte[SLOTS];
     private final List<Integer> changes = new ArrayList<>();
@@ -40,9 +36,8 @@ final class Fifo {
 
     private boolean oldestIsBeingSent;
 
-    Fifo(Registers registers, Set<Variant> quirks) {
-        this.registers = registers;
-        this.quirks = quirks;
+    Fifo(Block shared) {
+        super(shared);
     }
 
     boolean takesGyro() {
@@ -92,7 +87,7 @@ final class Fifo {
 
     boolean isAboveWatermark() {
         int excess = lengthBytes() - 4 * registers.get(Reg.FIFO_CONFIG_0);
-        return excess > 0 || (excess == 0 && quirks.contains(Variant.WATERMARK_AT_EQUALITY));
+        return excess > 0 || (excess == 0 && has(Variant.WATERMARK_AT_EQUALITY));
     }
 
     boolean isFull() {
@@ -114,7 +109,7 @@ final class Fifo {
         if (!hasHeaders()) {
             return;
         }
-        if (changes.isEmpty() || (quirks.contains(Variant.SEPARATE_CHANGE_FRAMES) && changes.size() < SLOTS)) {
+        if (changes.isEmpty() || (has(Variant.SEPARATE_CHANGE_FRAMES) && changes.size() < SLOTS)) {
             changes.add(bits);
         } else {
             changes.set(changes.size() - 1, changes.get(changes.size() - 1) | bits);
@@ -237,8 +232,7 @@ final class Fifo {
     }
 
     private boolean skipFrameLacksRoom(int addedBytes) {
-        return lengthBytes() + hiddenBytes + addedBytes > CAPACITY_BYTES
-                && !quirks.contains(Variant.SKIP_FRAME_PASSES_CAPACITY);
+        return lengthBytes() + hiddenBytes + addedBytes > CAPACITY_BYTES && !has(Variant.SKIP_FRAME_PASSES_CAPACITY);
     }
 
     private void countAsSkipped(byte header) {
@@ -255,7 +249,7 @@ final class Fifo {
     }
 
     private int largestFrameBytes() {
-        return hasHeaders() && quirks.contains(Variant.LARGEST_FRAME_IS_21_BYTES)
+        return hasHeaders() && has(Variant.LARGEST_FRAME_IS_21_BYTES)
                 ? LARGEST_FRAME_BYTES
                 : dataFrameBytes(takesMag(), takesGyro(), takesAccel());
     }

@@ -1,24 +1,19 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
-import java.util.Set;
 
 /** The input stages of the interrupt pins, as the FIFO's tags and the PMU trigger see them. A set of pins is two bits. */
-final class Inputs {
+final class Inputs extends Block {
     static final int INT1 = 1;
     static final int INT2 = 2;
 
-    private final Registers registers;
-    private final boolean tagsIgnoreEdgeBit;
     private int high;
     private int roseSinceFrame;
     private int changedSinceTrigger;
 
-    Inputs(Registers registers, Set<Variant> quirks) {
-        this.registers = registers;
-        tagsIgnoreEdgeBit = quirks.contains(Variant.TAG_IGNORES_EDGE_BIT);
+    Inputs(Block shared) {
+        super(shared);
     }
 
     void follow(int nowHigh) {
@@ -40,7 +35,7 @@ final class Inputs {
 
     /** Returns the tag for a new frame: the level, or whether an edge-triggered pin has risen since the frame before. */
     int takeTag() {
-        int byEdge = tagsIgnoreEdgeBit ? 0 : edgeTriggered();
+        int byEdge = has(Variant.TAG_IGNORES_EDGE_BIT) ? 0 : edgeTriggered();
         int tag = ((high & ~byEdge) | (roseSinceFrame & byEdge)) & tagging();
         roseSinceFrame = 0;
         return tag;

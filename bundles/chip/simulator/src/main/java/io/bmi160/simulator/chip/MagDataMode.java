@@ -4,10 +4,9 @@ import io.bmi160.api.StreamType;
 import io.bmi160.simulator.register.Reg;
 import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
-import java.util.Set;
 
 /** The secondary interface's data mode: a read on each tick of its grid, and a trigger some time before. */
-final class MagDataMode {
+final class MagDataMode extends Block {
     private static final int OFFSET_STEP_TICKS = 64;
     private static final int READY_BIT = 5;
     private static final int DEVICE_READY_REGISTER = Reg.DATA_MAG + 6;
@@ -15,12 +14,10 @@ final class MagDataMode {
     /** The newest sample. */
     final byte[] data = new byte[Fifo.MAG_BYTES];
 
-    private final Registers registers;
     private final Oscillator oscillator;
     private final MagTransfers transfers;
     private final SecondaryBus bus;
     private final Errors errors;
-    private final Set<Variant> quirks;
     private final double[] microtesla = new double[3];
     private boolean powered;
     private boolean frozen;
@@ -29,19 +26,12 @@ final class MagDataMode {
     private long triggerTick = Chip.NEVER;
     private long made;
 
-    MagDataMode(
-            Registers registers,
-            Oscillator oscillator,
-            MagTransfers transfers,
-            SecondaryBus bus,
-            Errors errors,
-            Set<Variant> quirks) {
-        this.registers = registers;
+    MagDataMode(Block shared, Oscillator oscillator, MagTransfers transfers, SecondaryBus bus, Errors errors) {
+        super(shared);
         this.oscillator = oscillator;
         this.transfers = transfers;
         this.bus = bus;
         this.errors = errors;
-        this.quirks = quirks;
     }
 
     static int periodTicks(Registers registers) {
@@ -93,7 +83,7 @@ final class MagDataMode {
             return false;
         }
         long nanos = oscillator.nanosAt(tick);
-        boolean readsAll = quirks.contains(Variant.MAG_DATA_MODE_IGNORES_BURST);
+        boolean readsAll = has(Variant.MAG_DATA_MODE_IGNORES_BURST);
         boolean answered = transfers.read(readsAll ? data.length : transfers.burstBytes(), nanos);
         if (answered) {
             judge();
@@ -102,7 +92,7 @@ final class MagDataMode {
         if (leadTicks() == periodTicks()) {
             transfers.write(nanos);
         }
-        if (!answered && quirks.contains(Variant.FAILED_MAG_READ_GIVES_NO_SAMPLE)) {
+        if (!answered && has(Variant.FAILED_MAG_READ_GIVES_NO_SAMPLE)) {
             return false;
         }
         for (int at = 0; at < data.length; at++) {

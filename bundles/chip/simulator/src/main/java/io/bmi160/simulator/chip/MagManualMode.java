@@ -4,10 +4,9 @@ import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 
 /** The secondary interface's manual mode: one transfer for each write of an address, with mag_man_op up meanwhile. */
-final class MagManualMode {
+final class MagManualMode extends Block {
     private static final int BUSY_BIT = 2;
 
     /** Nine clocks at 400 kHz. */
@@ -16,18 +15,15 @@ final class MagManualMode {
     /** A write has the device, the register and the value. A read has the device twice, and the register. */
     private static final int FRAMING_BYTES = 3;
 
-    private final Registers registers;
     private final MagTransfers transfers;
     private final Power power;
-    private final Complaints complaints;
     private long doneTick = Chip.NEVER;
     private int readBytes;
 
-    MagManualMode(Registers registers, MagTransfers transfers, Power power, Complaints complaints) {
-        this.registers = registers;
+    MagManualMode(Block shared, MagTransfers transfers, Power power) {
+        super(shared);
         this.transfers = transfers;
         this.power = power;
-        this.complaints = complaints;
     }
 
     /** Takes a write before it is stored, since one that changes nothing starts a transfer all the same. */

@@ -1,27 +1,22 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
-import java.util.Set;
 
 /** The two transfers that the MAG_IF registers describe. Manual mode and data mode both make them. */
-final class MagTransfers {
+final class MagTransfers extends Block {
     private static final int[] BURST_BYTES = {1, 2, 6, 8};
     private static final int MAGNETOMETER_MODE = 2;
 
-    private final Registers registers;
     private final SecondaryBus bus;
     private final Errors errors;
-    private final boolean failureKeepsData;
     private final byte[][] bursts = new byte[Fifo.MAG_BYTES + 1][];
 
-    MagTransfers(Registers registers, SecondaryBus bus, Errors errors, Set<Variant> quirks) {
-        this.registers = registers;
+    MagTransfers(Block shared, SecondaryBus bus, Errors errors) {
+        super(shared);
         this.bus = bus;
         this.errors = errors;
-        failureKeepsData = quirks.contains(Variant.FAILED_MAG_READ_KEEPS_DATA);
         Arrays.setAll(bursts, byte[]::new);
     }
 
@@ -57,7 +52,7 @@ final class MagTransfers {
         if (answered) {
             bus.read(registers.get(Reg.MAG_IF_2), bytes, nanos);
         }
-        for (int at = 0; at < length && (answered || !failureKeepsData); at++) {
+        for (int at = 0; at < length && (answered || !has(Variant.FAILED_MAG_READ_KEEPS_DATA)); at++) {
             registers.set(Reg.DATA_MAG + at, bytes[at]);
         }
         return answered;

@@ -3,10 +3,9 @@ package io.bmi160.simulator.chip;
 import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 
 /** The memory behind 0x70 to 0x77, from section 2.10 of the datasheet. It outlives resets and power cuts. */
-public final class Nvm {
+public final class Nvm extends Block {
     /** How a write ends. */
     public enum Outcome {
         STORED,
@@ -23,8 +22,6 @@ public final class Nvm {
     /** The datasheet gives no time. Bosch's driver allows 25 ms. */
     private static final long WRITE_NANOS = 20_000_000;
 
-    private final Registers registers;
-    private final Complaints complaints;
     private final byte[] incoming = new byte[BYTES];
     private byte[] stored;
     private Outcome outcome = Outcome.STORED;
@@ -35,9 +32,8 @@ public final class Nvm {
     private long writes;
     private long wear;
 
-    Nvm(byte[] contents, Registers registers, Complaints complaints) {
-        this.registers = registers;
-        this.complaints = complaints;
+    Nvm(Block shared, byte[] contents) {
+        super(shared);
         stored = contents.clone();
         load();
     }

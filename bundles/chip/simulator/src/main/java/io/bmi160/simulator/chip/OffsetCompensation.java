@@ -3,13 +3,12 @@ package io.bmi160.simulator.chip;
 import io.bmi160.api.StreamType;
 import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Fast offset compensation, from section 2.9.1 of the datasheet. It averages whatever the chip feels, moving or not. */
-final class OffsetCompensation {
+final class OffsetCompensation extends Block {
     private static final int READY_BIT = 3;
     private static final int READING_TICKS = 16;
     private static final long READING_NANOS = 625_000;
@@ -20,12 +19,8 @@ final class OffsetCompensation {
     /** By an axis's code in FOC_CONF. Code 0 leaves the axis out. */
     private static final int[] TARGET_G = {0, 1, -1, 0};
 
-    private final Registers registers;
     private final Power power;
     private final Streams streams;
-    private final Complaints complaints;
-    private final boolean gyroIsSlow;
-    private final boolean stopsData;
     private final SplittableRandom random;
     private final double[] accelSums = new double[3];
     private final double[] gyroSums = new double[3];
@@ -35,13 +30,10 @@ final class OffsetCompensation {
     private int taken;
     private long nextNanos = Chip.NEVER;
 
-    OffsetCompensation(ChipSpec spec, Registers registers, Power power, Streams streams, Complaints complaints) {
-        this.registers = registers;
+    OffsetCompensation(Block shared, ChipSpec spec, Power power, Streams streams) {
+        super(shared);
         this.power = power;
         this.streams = streams;
-        this.complaints = complaints;
-        gyroIsSlow = spec.quirks.contains(Variant.SLOW_GYRO_COMPENSATION);
-        stopsData = spec.quirks.contains(Variant.COMPENSATION_STOPS_DATA);
         random = new SplittableRandom(spec.seed);
     }
 
@@ -67,14 +59,14 @@ final class OffsetCompensation {
             complaints.addUnlessExcused("command 0x03 was ignored: the sensors that 0x69 names must be in normal mode");
             return;
         }
-        needed = takesGyro() && gyroIsSlow
+        needed = takesGyro() && has(Variant.SLOW_GYRO_COMPENSATION)
                 ? random.nextInt(READINGS_IN_300_MS, READINGS_IN_700_MS + 1)
                 : READINGS_IN_250_MS;
         taken = 0;
         Arrays.fill(accelSums, 0);
         Arrays.fill(gyroSums, 0);
         nextNanos = nowNanos + READING_NANOS;
-        holdData(stopsData);
+        holdData(has(Variant.COMPENSATION_STOPS_DATA));
     }
 
     /** Takes the reading that is due. It waits for a sensor that has stopped, for ever if need be. */

@@ -3,14 +3,13 @@ package io.bmi160.simulator.chip;
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 
 /** The output stages of INT1 and INT2. Each signals while any flag that is mapped to it is up. */
-public final class Pins {
+public final class Pins extends Block {
     /** What the chip does to a pin or, where it does nothing, a device outside. */
     public enum Drive {
         LOW,
@@ -30,8 +29,6 @@ public final class Pins {
 
     private static final InterruptPin[] PINS = InterruptPin.values();
 
-    private final Registers registers;
-    private final Complaints complaints;
     private final Map<InterruptPin, Drive> outside = new EnumMap<>(InterruptPin.class);
     private final Set<InterruptPin> contested = EnumSet.noneOf(InterruptPin.class);
     private int highInputs;
@@ -43,9 +40,8 @@ public final class Pins {
     private int followedFlags;
     private Observer observer = (pin, drive, nanos) -> {};
 
-    Pins(Registers registers, Complaints complaints) {
-        this.complaints = complaints;
-        this.registers = registers;
+    Pins(Block shared) {
+        super(shared);
     }
 
     public void setObserver(Observer observer) {

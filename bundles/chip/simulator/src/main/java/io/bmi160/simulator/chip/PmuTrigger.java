@@ -4,13 +4,11 @@ import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.engine.Latch;
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
-import java.util.Set;
 import java.util.function.LongSupplier;
 
 /** Wakes the gyroscope and puts it to sleep without the host, as in section 2.11.32 of the datasheet. */
-final class PmuTrigger {
+final class PmuTrigger extends Block {
     // The bits of PMU_TRIGGER.
     private static final int SLEEP_ON_INT2 = 0x01;
     private static final int SLEEP_WITHOUT_INT1 = 0x02;
@@ -25,34 +23,20 @@ final class PmuTrigger {
     private static final int NO_WISH = -1;
     private static final int UNLATCHED_TICKS = 64;
 
-    private final Registers registers;
     private final Power power;
     private final Inputs inputs;
     private final Latch latch;
-    private final Complaints complaints;
     private final LongSupplier nowTick;
-    private final boolean actsOnChangeOnly;
-    private final boolean interruptsOnSleep;
     private int followedConf;
     private int followedWish = NO_WISH;
     private int pendingMode = NO_WISH;
 
-    PmuTrigger(
-            Registers registers,
-            Power power,
-            Inputs inputs,
-            Latch latch,
-            Complaints complaints,
-            Set<Variant> quirks,
-            LongSupplier nowTick) {
-        this.registers = registers;
+    PmuTrigger(Block shared, Power power, Inputs inputs, Latch latch, LongSupplier nowTick) {
+        super(shared);
         this.power = power;
         this.inputs = inputs;
         this.latch = latch;
-        this.complaints = complaints;
         this.nowTick = nowTick;
-        actsOnChangeOnly = quirks.contains(Variant.PMU_TRIGGER_ACTS_ON_CHANGE_ONLY);
-        interruptsOnSleep = quirks.contains(Variant.PMU_INTERRUPT_ON_SLEEP_TOO);
     }
 
     boolean isArmed() {
@@ -67,7 +51,7 @@ final class PmuTrigger {
             pendingMode = NO_WISH;
         }
         boolean isNew = wish != followedWish && conf == followedConf;
-        if (wish != NO_WISH && (isNew || !actsOnChangeOnly)) {
+        if (wish != NO_WISH && (isNew || !has(Variant.PMU_TRIGGER_ACTS_ON_CHANGE_ONLY))) {
             pendingMode = wish;
         }
         followedConf = conf;
@@ -85,7 +69,7 @@ final class PmuTrigger {
             complaints.addUnlessExcused(
                     "the PMU trigger woke the gyroscope: the accelerometer's low power needs it suspended");
         }
-        if ((conf & INTERRUPT) != 0 && (wakes || interruptsOnSleep)) {
+        if ((conf & INTERRUPT) != 0 && (wakes || has(Variant.PMU_INTERRUPT_ON_SLEEP_TOO))) {
             latch.pulse(Flag.PMU_TRIGGER, nowTick.getAsLong(), UNLATCHED_TICKS);
         }
         return true;

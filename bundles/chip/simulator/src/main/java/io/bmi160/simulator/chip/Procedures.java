@@ -3,23 +3,20 @@ package io.bmi160.simulator.chip;
 import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import org.jspecify.annotations.Nullable;
 
 /** What the host starts and then waits for: offset compensation, an NVM write and the self-tests. */
-public final class Procedures {
+public final class Procedures extends Block {
     public final Nvm nvm;
 
     final OffsetCompensation compensation;
     final SelfTest selfTest;
 
-    private final Complaints complaints;
-
-    Procedures(ChipSpec spec, Registers registers, Power power, Streams streams, Complaints complaints) {
-        this.complaints = complaints;
-        nvm = new Nvm(spec.nvm, registers, complaints);
-        compensation = new OffsetCompensation(spec, registers, power, streams, complaints);
-        selfTest = new SelfTest(registers, power, streams, complaints, spec.quirks);
+    Procedures(Block shared, ChipSpec spec, Power power, Streams streams) {
+        super(shared);
+        nvm = new Nvm(shared, spec.nvm);
+        compensation = new OffsetCompensation(shared, spec, power, streams);
+        selfTest = new SelfTest(shared, power, streams);
         streams.offsetsChanged();
     }
 

@@ -1,55 +1,42 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
-import java.util.Set;
 import java.util.function.LongSupplier;
 
 /** The register map as the host reads it: shadowing, computed registers and the side effects of reading. */
-public final class RegisterReader {
+public final class RegisterReader extends Block {
     private final Identity identity;
-    private final Registers registers;
     private final Power power;
     private final Fifo fifo;
     private final FifoReadout readout;
     private final Errors errors;
     private final Interrupts interrupts;
     private final HiddenPage hiddenPage;
-    private final Complaints complaints;
     private final LongSupplier sensortime;
-    private final boolean lengthIsFrozen;
-    private final boolean sensortimeTears;
-    private final boolean lengthNeedsPower;
     private final int[] shadow = new int[Reg.FIFO_DATA];
     private int firstAddress;
     private boolean reachedFifo;
     private boolean fifoIsAwake;
 
     RegisterReader(
+            Block shared,
             Identity identity,
-            Registers registers,
             Power power,
             Fifo fifo,
             FifoReadout readout,
             Errors errors,
             Interrupts interrupts,
             HiddenPage hiddenPage,
-            Complaints complaints,
-            Set<Variant> quirks,
             LongSupplier sensortime) {
-        lengthIsFrozen = quirks.contains(Variant.FIFO_LENGTH_FROZEN_WITH_BURST);
-        sensortimeTears = quirks.contains(Variant.SENSORTIME_TEARS);
-        lengthNeedsPower = quirks.contains(Variant.FIFO_LENGTH_ZERO_IN_LOW_POWER);
+        super(shared);
         this.identity = identity;
-        this.registers = registers;
         this.power = power;
         this.fifo = fifo;
         this.readout = readout;
         this.errors = errors;
         this.interrupts = interrupts;
         this.hiddenPage = hiddenPage;
-        this.complaints = complaints;
         this.sensortime = sensortime;
     }
 
@@ -70,7 +57,7 @@ public final class RegisterReader {
         if (address == Reg.FIFO_DATA) {
             return readFifo();
         }
-        if (address == Reg.FIFO_LENGTH && !lengthIsFrozen) {
+        if (address == Reg.FIFO_LENGTH && !has(Variant.FIFO_LENGTH_FROZEN_WITH_BURST)) {
             // The length is as of its own first byte, so in a longer burst it is newer than the sensortime.
             shadow[address] = peek(address);
             shadow[address + 1] = peek(address + 1);
@@ -122,7 +109,7 @@ public final class RegisterReader {
 
     private int shownLengthBytes() {
         boolean dozes = power.mode(Power.Unit.ACCEL) == Power.LOW_POWER && !power.allowsFifoRead();
-        return lengthNeedsPower && dozes ? 0 : fifo.lengthBytes();
+        return has(Variant.FIFO_LENGTH_ZERO_IN_LOW_POWER) && dozes ? 0 : fifo.lengthBytes();
     }
 
     private int readFifo() {
@@ -139,7 +126,7 @@ public final class RegisterReader {
     }
 
     private boolean isShadowed(int address) {
-        if (sensortimeTears && firstAddress >= Reg.SENSORTIME && address < Reg.STATUS) {
+        if (has(Variant.SENSORTIME_TEARS) && firstAddress >= Reg.SENSORTIME && address < Reg.STATUS) {
             return false;
         }
         return (address >= Reg.DATA_MAG && address < Reg.STATUS)

@@ -3,32 +3,25 @@ package io.bmi160.simulator.chip;
 import io.bmi160.api.StreamType;
 import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
-import java.util.Set;
 
 /** The SELF_TEST register, from section 2.8 of the datasheet. */
-final class SelfTest {
+final class SelfTest extends Block {
     private static final int GYRO_START = 0x10;
     private static final int GYRO_OK_BIT = 1;
 
     /** The datasheet gives no time. Drivers in the field wait 50 ms or more. */
     private static final long GYRO_NANOS = 45_000_000;
 
-    private final Registers registers;
     private final Power power;
     private final Sensor accel;
     private final Sensor gyro;
-    private final Complaints complaints;
-    private final Set<Variant> quirks;
     private boolean gyroDriveIsDamaged;
     private long doneNanos = Chip.NEVER;
 
-    SelfTest(Registers registers, Power power, Streams streams, Complaints complaints, Set<Variant> quirks) {
-        this.registers = registers;
+    SelfTest(Block shared, Power power, Streams streams) {
+        super(shared);
         this.power = power;
-        this.complaints = complaints;
-        this.quirks = quirks;
         accel = streams.sensor(StreamType.ACCEL);
         gyro = streams.sensor(StreamType.GYRO);
     }
@@ -62,8 +55,7 @@ final class SelfTest {
 
     /** Gives the gyroscope's verdict. */
     void finish() {
-        boolean seesDeadAxis =
-                gyro.imperfections.hasDeadAxis() && !quirks.contains(Variant.GYRO_SELF_TEST_MISSES_DEAD_AXIS);
+        boolean seesDeadAxis = gyro.imperfections.hasDeadAxis() && !has(Variant.GYRO_SELF_TEST_MISSES_DEAD_AXIS);
         registers.setBit(Reg.STATUS, GYRO_OK_BIT, gyro.isRunning() && !gyroDriveIsDamaged && !seesDeadAxis);
         doneNanos = Chip.NEVER;
     }
@@ -87,7 +79,7 @@ final class SelfTest {
             complaints.addUnlessExcused(
                     "the accelerometer's self-test needs normal mode, 0x2C in 0x40, ±8 g and the high amplitude");
         }
-        boolean positive = registers.bit(Reg.SELF_TEST, 2) == quirks.contains(Variant.SELF_TEST_SIGN_AS_IN_DATASHEET);
+        boolean positive = registers.bit(Reg.SELF_TEST, 2) == has(Variant.SELF_TEST_SIGN_AS_IN_DATASHEET);
         double share = !enabled ? 0 : prepared ? 1 : 0.25;
         accel.deflection.moveTo(positive ? share : -share, nowTick);
     }

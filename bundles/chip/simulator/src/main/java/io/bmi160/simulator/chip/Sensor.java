@@ -4,11 +4,10 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.simulator.motion.Stimulus;
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import java.util.Arrays;
 
 /** The accelerometer or the gyroscope: turns its signal into counts on the sensortime grid. */
-final class Sensor {
+final class Sensor extends Block {
     static final double GRAVITY_MPS2 = 9.80665;
 
     private static final double FULL_SCALE_COUNTS = 32_768;
@@ -25,7 +24,6 @@ final class Sensor {
     final Deflection deflection = new Deflection();
 
     private final StreamType type;
-    private final Registers registers;
     private final SignalPath signal;
     private final Oscillator oscillator;
     private final double[] offsetsInForce = new double[3];
@@ -39,14 +37,14 @@ final class Sensor {
     private long made;
 
     Sensor(
+            Block shared,
             StreamType type,
-            Registers registers,
             Oscillator oscillator,
             Imperfections imperfections,
             Settling settling,
             SensorSettings settings) {
+        super(shared);
         this.type = type;
-        this.registers = registers;
         this.imperfections = imperfections;
         this.settling = settling;
         this.settings = settings;

@@ -6,15 +6,13 @@ import io.bmi160.simulator.engine.Engines;
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.motion.Stimulus;
 import io.bmi160.simulator.register.Reg;
-import io.bmi160.simulator.register.Registers;
 import io.bmi160.simulator.register.Variant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 
 /** Runs the sensors on their common grid, applies changes to them, and feeds the FIFO and the engines. */
-final class Streams {
+final class Streams extends Block {
     // The bits of an input-change frame.
     private static final int ACCEL_CONF_CHANGED = 0x01;
     private static final int ACCEL_RANGE_CHANGED = 0x02;
@@ -28,12 +26,10 @@ final class Streams {
     private static final int MAG_FRAME_TICKS = 6;
     private static final int LOW_POWER_FRAME_TICKS = 16;
 
-    private final Registers registers;
     private final Oscillator oscillator;
     private final Fifo fifo;
     private final Inputs inputs;
     private final Engines engines;
-    private final Set<Variant> quirks;
     private final ChipSpec.SampleSink observer;
     private final ChipSpec.TagSink tagObserver;
     private final Sensor accel;
@@ -47,8 +43,8 @@ final class Streams {
     private long revealTick = Chip.NEVER;
 
     Streams(
+            Block shared,
             ChipSpec spec,
-            Registers registers,
             Oscillator oscillator,
             Fifo fifo,
             Inputs inputs,
@@ -56,26 +52,25 @@ final class Streams {
             MagDataMode mag,
             Stimulus stimulus,
             SplittableRandom random) {
-        this.registers = registers;
+        super(shared);
         this.oscillator = oscillator;
         this.fifo = fifo;
         this.inputs = inputs;
         this.engines = engines;
         this.mag = mag;
         this.stimulus = stimulus;
-        quirks = spec.quirks;
         observer = spec.observer;
         tagObserver = spec.tagObserver;
         accel = new Sensor(
+                shared,
                 StreamType.ACCEL,
-                registers,
                 oscillator,
                 new Imperfections(StreamType.ACCEL, spec, random.split()),
                 new Settling(quirks),
                 SensorSettings.ofAccel(registers, quirks));
         gyro = new Sensor(
+                shared,
                 StreamType.GYRO,
-                registers,
                 oscillator,
                 new Imperfections(StreamType.GYRO, spec, random.split()),
                 new Settling(quirks),
@@ -233,7 +228,7 @@ final class Streams {
                     hasGyro ? gyro.fifoCounts() : null,
                     hasAccel ? accel.fifoCounts() : null,
                     tag);
-            if (quirks.contains(Variant.FRAME_TAKES_TICKS)) {
+            if (has(Variant.FRAME_TAKES_TICKS)) {
                 revealTick = tick + (inLowPower ? LOW_POWER_FRAME_TICKS : hasMag ? MAG_FRAME_TICKS : FRAME_TICKS);
             } else {
                 fifo.reveal();
@@ -322,7 +317,7 @@ final class Streams {
     }
 
     private void applyUnlessWaiting(Sensor sensor, List<Integer> changes, long nowTick) {
-        boolean waits = quirks.contains(Variant.CHANGE_WAITS_FOR_SAMPLE) && sensor.nextTick() != Chip.NEVER;
+        boolean waits = has(Variant.CHANGE_WAITS_FOR_SAMPLE) && sensor.nextTick() != Chip.NEVER;
         if (!changes.isEmpty() && !waits) {
             apply(sensor, changes, nowTick);
         }

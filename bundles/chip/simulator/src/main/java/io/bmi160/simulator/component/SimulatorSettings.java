@@ -7,6 +7,7 @@ import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.api.text.UserText;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.PinSignal;
 import io.bmi160.simulator.SimulatedChip;
@@ -299,7 +300,7 @@ final class SimulatorSettings {
 
     private static double[] split(String text) {
         return SEPARATORS
-                .splitAsStream(text)
+                .splitAsStream(UserText.withPlainMinus(text))
                 .filter(word -> !word.isEmpty())
                 .mapToDouble(word -> NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN)
                 .toArray();

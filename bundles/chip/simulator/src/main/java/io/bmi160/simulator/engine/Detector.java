@@ -14,6 +14,9 @@ abstract class Detector {
     final Latch latch;
     final Firings firings;
 
+    /** Whether it takes the pre-filtered data, as of {@link #configure}. */
+    boolean usesUnfiltered;
+
     Detector(int flags, Wiring wiring) {
         this.flags = flags;
         registers = wiring.registers;
@@ -33,10 +36,6 @@ abstract class Detector {
     }
 
     abstract void accept(Source source);
-
-    boolean usesUnfiltered() {
-        return false;
-    }
 
     /** Returns for how long after its next sample it is sure to leave its flags alone, whatever it feels. */
     long calmTicks() {

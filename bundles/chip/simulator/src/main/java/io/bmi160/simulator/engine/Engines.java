@@ -62,9 +62,8 @@ public final class Engines {
         latch.clear(~enabledFlags);
         stepCounter.configure();
         running = enabled;
-        filtered.setDetectors(enabled.stream().filter(d -> !d.usesUnfiltered()).toArray(Detector[]::new));
-        unfiltered.setDetectors(
-                enabled.stream().filter(Detector::usesUnfiltered).toArray(Detector[]::new));
+        filtered.setDetectors(enabled.stream().filter(d -> !d.usesUnfiltered).toArray(Detector[]::new));
+        unfiltered.setDetectors(enabled.stream().filter(d -> d.usesUnfiltered).toArray(Detector[]::new));
     }
 
     /** Returns whether an engine or the step counter is enabled. */

@@ -24,16 +24,12 @@ final class HighG extends Detector {
 
     @Override
     int configure() {
+        usesUnfiltered = registers.bit(Reg.INT_DATA_0, 7);
         axes = registers.field(Reg.INT_EN_1, 2, 0);
         thresholdCounts = thresholdCounts(registers.get(Reg.INT_LOWHIGH_4), COUNTS_PER_STEP);
         releaseCounts = thresholdCounts - registers.field(Reg.INT_LOWHIGH_2, 7, 6) * HYSTERESIS_COUNTS_PER_STEP;
         durationTicks = (registers.get(Reg.INT_LOWHIGH_3) + 1) * TICKS_PER_STEP;
         return axes != 0 ? flags : 0;
-    }
-
-    @Override
-    boolean usesUnfiltered() {
-        return registers.bit(Reg.INT_DATA_0, 7);
     }
 
     @Override

@@ -20,15 +20,11 @@ final class LowG extends Detector {
 
     @Override
     int configure() {
+        usesUnfiltered = registers.bit(Reg.INT_DATA_0, 7);
         thresholdG = Math.max(0.5, registers.get(Reg.INT_LOWHIGH_1)) * G_PER_STEP;
         releaseG = thresholdG + registers.field(Reg.INT_LOWHIGH_2, 1, 0) * HYSTERESIS_G_PER_STEP;
         durationTicks = (registers.get(Reg.INT_LOWHIGH_0) + 1) * TICKS_PER_STEP;
         return registers.bit(Reg.INT_EN_1, 3) ? flags : 0;
-    }
-
-    @Override
-    boolean usesUnfiltered() {
-        return registers.bit(Reg.INT_DATA_0, 7);
     }
 
     @Override

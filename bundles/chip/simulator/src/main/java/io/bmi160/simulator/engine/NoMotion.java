@@ -21,17 +21,13 @@ final class NoMotion extends Detector {
 
     @Override
     int configure() {
+        usesUnfiltered = registers.bit(Reg.INT_DATA_1, 7);
         int axes = registers.field(Reg.INT_EN_2, 2, 0);
         int code = registers.field(Reg.INT_MOTION_0, 7, 2);
         run.configure(axes, registers.get(Reg.INT_MOTION_2), 0);
         stepTicks = FINEST_STEP_TICKS * (code < 16 ? 1 : code < 32 ? 4 : 8);
         delayTicks = (long) stepTicks * (code < 16 ? code + 1 : code < 32 ? (code & 15) + 5 : (code & 31) + 11);
         return axes != 0 && registers.bit(Reg.INT_MOTION_3, 0) ? flags : 0;
-    }
-
-    @Override
-    boolean usesUnfiltered() {
-        return registers.bit(Reg.INT_DATA_1, 7);
     }
 
     @Override

@@ -18,16 +18,12 @@ final class SignificantMotion extends Detector {
 
     @Override
     int configure() {
+        usesUnfiltered = registers.bit(Reg.INT_DATA_1, 7);
         int axes = registers.field(Reg.INT_EN_0, 2, 0);
         run.configure(axes, registers.get(Reg.INT_MOTION_1), registers.field(Reg.INT_MOTION_0, 1, 0));
         skipTicks = ticksOfMillis(hasShortTimes ? 1280 : 1500) << registers.field(Reg.INT_MOTION_3, 3, 2);
         proofTicks = ticksOfMillis(hasShortTimes ? 240 : 250) << registers.field(Reg.INT_MOTION_3, 5, 4);
         return axes != 0 && registers.bit(Reg.INT_MOTION_3, 1) ? flags : 0;
-    }
-
-    @Override
-    boolean usesUnfiltered() {
-        return registers.bit(Reg.INT_DATA_1, 7);
     }
 
     @Override

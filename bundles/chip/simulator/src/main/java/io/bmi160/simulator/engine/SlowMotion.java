@@ -12,14 +12,10 @@ final class SlowMotion extends Detector {
 
     @Override
     int configure() {
+        usesUnfiltered = registers.bit(Reg.INT_DATA_1, 7);
         int axes = registers.field(Reg.INT_EN_2, 2, 0);
         run.configure(axes, registers.get(Reg.INT_MOTION_2), registers.field(Reg.INT_MOTION_0, 3, 2));
         return axes != 0 && !registers.bit(Reg.INT_MOTION_3, 0) ? flags : 0;
-    }
-
-    @Override
-    boolean usesUnfiltered() {
-        return registers.bit(Reg.INT_DATA_1, 7);
     }
 
     @Override

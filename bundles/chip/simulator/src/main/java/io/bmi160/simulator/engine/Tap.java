@@ -33,17 +33,13 @@ final class Tap extends Detector {
 
     @Override
     int configure() {
+        usesUnfiltered = registers.bit(Reg.INT_DATA_0, 3);
         thresholdCounts = thresholdCounts(registers.get(Reg.INT_TAP_1), COUNTS_PER_STEP);
         shockTicks = ticksOfMillis(registers.bit(Reg.INT_TAP_0, 6) ? 75 : 50);
         settledTicks = shockTicks + ticksOfMillis(registers.bit(Reg.INT_TAP_0, 7) ? 20 : 30);
         secondTapTicks = ticksOfMillis(SECOND_TAP_MILLIS[registers.field(Reg.INT_TAP_0, 2, 0)]);
         enabled = registers.get(Reg.INT_EN_0) << 8 & flags;
         return enabled;
-    }
-
-    @Override
-    boolean usesUnfiltered() {
-        return registers.bit(Reg.INT_DATA_0, 3);
     }
 
     @Override
