@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("thorough")
 class PublicRecordingsTest {
     private final Path folder = Path.of(System.getProperty("recordings.dir", "recordings"));
 
@@ -39,7 +40,6 @@ class PublicRecordingsTest {
     }
 
     @Test
-    @Tag("thorough")
     void everyRecordingYieldsARowForEachLine() throws IOException {
         List<Path> files;
         try (var all = Files.walk(folder.toRealPath())) {

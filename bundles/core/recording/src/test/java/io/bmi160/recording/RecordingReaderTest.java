@@ -186,7 +186,7 @@ class RecordingReaderTest {
 
     @Test
     void allocatesAFewBytesPerRowAtMost() throws IOException {
-        int rows = 100_000;
+        int rows = Boolean.getBoolean("thorough") ? 100_000 : 20_000;
         String text = IntStream.range(0, rows)
                 .mapToObj(i -> i + ".000001,0.12345,-0.25,9.80665,0.001,-0.02,1.5\n")
                 .collect(Collectors.joining("", HEADER, ""));

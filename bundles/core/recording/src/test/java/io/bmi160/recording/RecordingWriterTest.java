@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -183,6 +184,7 @@ class RecordingWriterTest {
     }
 
     @Test
+    @Tag("thorough")
     void everyStepOfTheFinestRangesReadsBackWithinOnePercent() throws IOException {
         double accelStep = 9.80665 / 16_384;
         double gyroStep = Math.toRadians(1 / 262.4);
