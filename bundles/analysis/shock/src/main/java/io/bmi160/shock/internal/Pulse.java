@@ -3,7 +3,7 @@ package io.bmi160.shock.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Measures the strongest pulse in a stretch of acceleration that is not empty. docs/shock.md defines the figures. */
+/** Measures the strongest pulse in some acceleration, of at least one sample. README.md defines the figures. */
 final class Pulse {
     static final double GRAVITY_MPS2 = 9.80665;
 
@@ -12,6 +12,8 @@ final class Pulse {
     private static final double LOWEST_MPS2 = GRAVITY_MPS2 / 2;
     private static final long REST_NANOS = 200_000_000;
     private static final int FEWEST_SAMPLES = 5;
+    /** Weightlessness that lasts longer is more likely a recording from which gravity was taken out. */
+    static final double LONGEST_FALL_SECONDS = 1.5;
 
     final double peakMps2;
     final long peakNanos;
@@ -24,12 +26,14 @@ final class Pulse {
     final double deltaVMps;
     /** False if the samples are too few, or may hold only a part of it. */
     final boolean resolved;
+    /** False if the sensor is weightless even long after the pulse. */
+    final boolean hasGravity;
 
-    private final Track accel;
+    private final SampleRing accel;
     private final double[] gravity;
     private final double[] direction = new double[AXES];
 
-    Pulse(Track accel) {
+    Pulse(SampleRing accel) {
         this.accel = accel;
         int peak = 0;
         boolean anyClipped = false;
@@ -40,6 +44,8 @@ final class Pulse {
         clipped = anyClipped;
         peakMps2 = accel.magnitude(peak);
         peakNanos = accel.timeNanos(peak);
+        int newest = accel.size() - 1;
+        hasGravity = seconds(newest) < LONGEST_FALL_SECONDS || length(restBefore(newest)) >= LOWEST_MPS2;
         gravity = gravityAt(peak);
         for (int axis = 0; axis < AXES; axis++) {
             direction[axis] = accel.value(peak, axis) - gravity[axis];
@@ -71,15 +77,20 @@ final class Pulse {
         while (onset > 0 && accel.magnitude(onset - 1) > GRAVITY_MPS2 + EDGE * Math.abs(peakMps2 - GRAVITY_MPS2)) {
             onset--;
         }
-        int from = Math.min(accel.firstAtOrAfter(accel.timeNanos(onset) - REST_NANOS), Math.max(0, onset - 1));
-        double[] before = new double[AXES];
-        for (int axis = 0; axis < AXES && from < onset; axis++) {
-            before[axis] = median(axis, from, onset);
-        }
-        if (length(before) < LOWEST_MPS2 && peakMps2 > 0) {
+        double[] before = restBefore(onset);
+        if (hasGravity && length(before) < LOWEST_MPS2 && peakMps2 > 0) {
             Arrays.setAll(before, axis -> accel.value(peak, axis) * GRAVITY_MPS2 / peakMps2);
         }
         return before;
+    }
+
+    private double[] restBefore(int until) {
+        int from = Math.min(accel.firstAtOrAfter(accel.timeNanos(until) - REST_NANOS), Math.max(0, until - 1));
+        double[] rest = new double[AXES];
+        for (int axis = 0; axis < AXES && from < until; axis++) {
+            rest[axis] = median(axis, from, until);
+        }
+        return rest;
     }
 
     private double median(int axis, int from, int until) {

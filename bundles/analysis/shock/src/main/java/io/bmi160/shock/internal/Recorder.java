@@ -1,4 +1,8 @@
 package io.bmi160.shock.internal;
+import io.bmi160.api.SampleListener;
+import io.bmi160.api.reading.Reading;
+import io.bmi160.support.part.SensorPart;
+import java.util.function.Function;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SensorState;
@@ -9,7 +13,6 @@ import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.shock.Capture;
 import io.bmi160.shock.Cut;
 import io.bmi160.shock.ShockRecorder;
-import io.bmi160.support.part.Analysis;
 import io.bmi160.support.part.SensorLink;
 import java.io.IOException;
 import java.util.Collections;
@@ -22,8 +25,8 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One sensor's recorder: samples and triggers go to the {@link Cutter}, and its captures to the {@link Writer}. */
-final class Recorder implements Analysis<ShockSettings>, SensorEventListener, ShockRecorder {
+/** One sensor's recorder: samples and triggers go to the {@link CaptureBuffer}, and its captures to the {@link WriteQueue}. */
+final class Recorder implements SensorPart<ShockSettings>, SampleListener, SensorEventListener, ShockRecorder {
     private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
     /** A sensor that is back within a second leaves a gap in the capture, rather than ending it. */
     private static final int OUTAGE_TICKS = 4;
@@ -32,31 +35,33 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
 
     private static final long PATIENCE_SECONDS = 5;
 
-    final Outcomes outcomes;
-    final Folder folder;
-    final Writer writer;
-    final Cutter cutter;
+    final CaptureReporter reporter;
+    final CaptureFolder folder;
+    final WriteQueue writes;
+    final CaptureBuffer buffer;
 
     private final WriteBudget budget;
     private final SensorLink link;
-    private final Surroundings surroundings;
+    /** Tells why the sensor cannot send events of a type. */
+    private final Function<String, Optional<String>> whyNoEvent;
+
     private final AtomicInteger silentTicks = new AtomicInteger();
     private volatile ShockSettings settings;
     private volatile boolean closed;
     private long ticks;
-    private Optional<String> deafness = Optional.empty();
+    private Optional<String> eventProblem = Optional.empty();
     private Optional<String> logged = Optional.empty();
 
-    Recorder(ShockSettings first, SensorLink link, Store store, Surroundings surroundings, Executor disk) {
+    Recorder(ShockSettings first, SensorLink link, CaptureStore store, Function<String, Optional<String>> whyNoEvent, Executor disk) {
         settings = first;
         this.link = link;
-        this.surroundings = surroundings;
+        this.whyNoEvent = whyNoEvent;
         folder = store.folder;
         budget = store.budget;
-        outcomes = new Outcomes(link);
-        writer = new Writer(store, disk, () -> settings, outcomes::report);
-        cutter = new Cutter(first, writer::offer);
-        writer.start(outcomes::restore);
+        reporter = new CaptureReporter(link);
+        writes = new WriteQueue(store, disk, () -> settings, reporter::report);
+        buffer = new CaptureBuffer(first, writes::offer);
+        writes.start(reporter::restore);
     }
 
     @Override
@@ -64,39 +69,39 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
         if (batch.accel().size() > 0) {
             silentTicks.set(0);
         }
-        cutter.add(batch, surroundings.replayEndNanos(link.name()));
-        budget.advance(cutter.reachedNanos(), settings.dailyWriteBytes);
+        buffer.add(batch);
+        budget.advance(buffer.reachedNanos(), settings.dailyWriteBytes);
     }
 
     @Override
     public void onEvent(SensorEvent event) {
         if (settings.events.contains(event.type())) {
-            cutter.trigger(event.timeNanos(), event.type());
+            buffer.trigger(event.timeNanos(), event.type());
         }
     }
 
     @Override
     public void configure(ShockSettings changed) {
-        cutter.configure(changed);
+        buffer.configure(changed);
         settings = changed;
     }
 
     @Override
     public void tick() {
         silentTicks.updateAndGet(count -> Math.min(count + 1, OUTAGE_TICKS));
-        outcomes.announce();
+        reporter.events.send();
         // A driver that stops withdraws its sensor first, and its way to send events last.
         if (!link.status().isPresent() && link.publisher().isPresent()) {
             flush();
         } else if (isWithoutSamples()) {
-            cutter.giveUp(whyOff().isPresent() ? Cut.RATE_CHANGE : Cut.OUTAGE);
+            buffer.giveUp(whyOff().isPresent() ? Cut.RATE_CHANGE : Cut.OUTAGE);
         }
-        writer.tick();
+        writes.tick();
         if (++ticks % EVENT_CHECK_TICKS == 0 && !link.whyDown().isPresent()) {
-            deafness = whyDeaf();
+            eventProblem = whyEventMissing();
         }
         // The driver logs its own outages.
-        Optional<String> trouble = firstOf(this::whyOff, this::whyUnstored, () -> deafness);
+        Optional<String> trouble = firstOf(this::whyOff, this::whyUnstored, () -> eventProblem);
         if (!trouble.equals(logged)) {
             if (whyOff().isPresent() || !trouble.isPresent()) {
                 LOG.info("{} shock: {}", sensor(), trouble.orElse("working again."));
@@ -108,12 +113,13 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
     }
 
     /** Stores and announces what is open, since something is about to stop. */
-    void flush() {
-        cutter.giveUp(Cut.SHUTDOWN);
-        writer.retry();
-        writer.tick();
+    @Override
+    public void flush() {
+        buffer.giveUp(Cut.SHUTDOWN);
+        writes.retry();
+        writes.tick();
         try {
-            if (!writer.awaitReported(writer.ticket(), TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS))) {
+            if (!writes.awaitReported(writes.ticket(), TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS))) {
                 LOG.warn("{} shock: the disk has not taken the last capture within {} s.", sensor(), PATIENCE_SECONDS);
             }
         } catch (InterruptedException impatient) {
@@ -124,7 +130,7 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
     @Override
     public void close() {
         flush();
-        outcomes.announce();
+        reporter.events.send();
         closed = true;
         Optional<String> unstored = whyLatestUnstored();
         if (unstored.isPresent() && !unstored.equals(logged)) {
@@ -144,12 +150,12 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
         if (idle.isPresent() || !clock.isPresent()) {
             throw new IllegalStateException(idle.orElse(sensor() + " is stopping."));
         }
-        cutter.trigger(clock.get().nanoTime(), Cutter.COMMAND);
+        buffer.trigger(clock.get().nanoTime(), CaptureBuffer.COMMAND);
     }
 
     @Override
     public Optional<Capture> latest() {
-        return outcomes.tally().latest().map(summary -> summary);
+        return reporter.latest().map(summary -> summary);
     }
 
     @Override
@@ -159,12 +165,22 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
 
     @Override
     public long unstored() {
-        return outcomes.tally().unstored;
+        return reporter.unstored.get();
     }
 
     @Override
     public Optional<String> problem() {
-        return firstOf(this::whyIdle, this::whyUnstored, this::whyDeaf);
+        return firstOf(this::whyIdle, this::whyUnstored, this::whyEventMissing);
+    }
+
+    @Override
+    public List<Reading> readings() {
+        return ShockReadings.of(this);
+    }
+
+    @Override
+    public Optional<String> whySilent(String eventType) {
+        return whyIdle();
     }
 
     boolean isClosed() {
@@ -174,11 +190,11 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
     /** Returns whether the samples have stopped, rather than being slow. */
     boolean isWithoutSamples() {
         return silentTicks.get() == OUTAGE_TICKS
-                && firstOf(this::whyOff, link::whyDown, this::whyStill).isPresent();
+                && firstOf(this::whyOff, link::whyDown, this::whyNoSamples).isPresent();
     }
 
     /** The driver can run on with one stream failed. */
-    private Optional<String> whyStill() {
+    private Optional<String> whyNoSamples() {
         return link.status()
                 .filter(status -> status.stream(StreamType.ACCEL).rateHz() == 0)
                 .map(status ->
@@ -190,8 +206,8 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
         return firstOf(
                 this::whyOff,
                 link::whyDown,
-                this::whyStill,
-                () -> cutter.reachedNanos() > surroundings.replayEndNanos(sensor())
+                this::whyNoSamples,
+                () -> buffer.hasSourceEnded()
                         ? Optional.of("The replay of " + sensor() + " has ended. Start another.")
                         : Optional.empty());
     }
@@ -201,16 +217,19 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
         if (closed) {
             return Optional.of("The shock recorder of " + sensor() + " was stopped or its configuration removed.");
         }
+        if (buffer.isTooLarge()) {
+            return Optional.of("At this rate a capture does not fit the heap. Shorten longest.s, or raise Java's -Xmx.");
+        }
         return link.status()
                 .filter(status -> status.state() == SensorState.RUNNING)
-                .filter(status -> status.stream(StreamType.ACCEL).nominalRateHz() == 0)
-                .map(off -> "Shocks are not recorded while the accelerometer is off. Set accel.rate.hz above 0.");
+                .filter(status -> !status.stream(StreamType.ACCEL).isOn())
+                .map(status -> status.chip().isPresent() ? "Shocks are not recorded while the accelerometer is off. Set accel.rate.hz above 0." : "The recording has no acceleration. Give one that has.");
     }
 
     /** Returns why one of the chosen events cannot come. */
-    Optional<String> whyDeaf() {
+    Optional<String> whyEventMissing() {
         for (String type : settings.events) {
-            Optional<String> silent = surroundings.whySilent(sensor(), type);
+            Optional<String> silent = whyNoEvent.apply(type);
             if (silent.isPresent()) {
                 return Optional.of("The event " + type + " triggers nothing. " + silent.get());
             }
@@ -219,11 +238,11 @@ final class Recorder implements Analysis<ShockSettings>, SensorEventListener, Sh
     }
 
     private Optional<String> whyUnstored() {
-        return firstOf(writer::whySlow, this::whyLatestUnstored);
+        return firstOf(writes::whySlow, this::whyLatestUnstored);
     }
 
     private Optional<String> whyLatestUnstored() {
-        return outcomes.tally().latest().flatMap(Summary::problem).filter(reason -> folder.state.savesByItself());
+        return reporter.latest().flatMap(Summary::problem).filter(reason -> folder.state.savesByItself());
     }
 
     @SafeVarargs

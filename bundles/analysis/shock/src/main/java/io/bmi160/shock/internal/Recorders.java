@@ -1,14 +1,15 @@
 package io.bmi160.shock.internal;
+import io.bmi160.support.part.SensorParts;
+import org.osgi.annotation.bundle.Capability;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
 
-import io.bmi160.api.bus.Playback;
 import io.bmi160.api.event.EventSource;
 import io.bmi160.api.reading.FileSource;
-import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.shock.ShockRecorder;
-import io.bmi160.support.part.Analyses;
 import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.thread.Daemons;
@@ -18,69 +19,43 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleEvent;
-import org.osgi.framework.Constants;
-import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** The recorders of all sensors, and what they offer to the ways in. */
+/** The recorders of all sensors, with their readings, events and files. */
 @Component(
         immediate = true,
         configurationPolicy = ConfigurationPolicy.IGNORE,
         service = {Recorders.class, ReadingSource.class, EventSource.class, FileSource.class})
-public final class Recorders extends Analyses<ShockSettings, Recorder>
-        implements ReadingSource, EventSource, FileSource {
-    private final OtherParts otherParts;
+@Capability(
+        namespace = "osgi.service",
+        attribute = "objectClass:List<String>=io.bmi160.shock.ShockRecorder",
+        uses = ShockRecorder.class)
+public final class Recorders extends SensorParts<ShockSettings, Recorder> implements FileSource {
     private final BundleContext context;
-    private final Set<String> sensors = ConcurrentHashMap.newKeySet();
-    private final SynchronousBundleListener stopListener = this::flushIfFrameworkStops;
 
     /** Called by Declarative Services. */
     @Activate
     public Recorders(BundleContext context) {
-        super(context, ShockMetatype.PID, ShockRecorder.class);
-        otherParts = new OtherParts(context);
+        super(context, ShockSettings.PART, ShockRecorder.class);
         this.context = context;
-        context.addBundleListener(stopListener);
-    }
-
-    @Deactivate
-    void deactivate() {
-        context.removeBundleListener(stopListener);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addPlayback(Playback playback) {
-        otherParts.playbacks.add(playback);
-    }
-
-    void removePlayback(Playback playback) {
-        otherParts.playbacks.remove(playback);
     }
 
     @Override
     protected Recorder open(ShockSettings settings, SensorLink link, StateDirectory state) {
-        sensors.add(link.name());
-        return new Recorder(
-                settings, link, new Store(state, link.name(), Store::freeBytes), otherParts, diskThread(link.name()));
+        CaptureStore store = new CaptureStore(state, link.name(), CaptureStore::freeBytes);
+        return new Recorder(settings, link, store, type -> whyNoEvent(link.name(), type), diskThread(link.name()));
     }
 
     @Override
     public InputStream open(String sensor, String name) throws IOException {
-        return of(sensor).orElseThrow(Folder::noSuchCapture).folder.open(name);
+        return of(sensor).orElseThrow(CaptureFolder::noSuchCapture).folder.open(name);
     }
 
     @Override
@@ -95,29 +70,31 @@ public final class Recorders extends Analyses<ShockSettings, Recorder>
     }
 
     @Override
-    public List<Reading> read(String sensor) {
-        return of(sensor).map(ShockReadings::of).orElse(Collections.emptyList());
-    }
-
-    @Override
     public List<String> eventTypes() {
         return Arrays.asList(ShockRecorder.CAPTURE_EVENT, ShockRecorder.UNSTORED_EVENT);
     }
 
-    @Override
-    public Optional<String> whySilent(String sensor, String type) {
-        return of(sensor).map(Recorder::whyIdle).orElseGet(() -> Optional.of(unconfigured(sensor)));
-    }
-
-    /** The bundles stop in any order, so those that pass an event on may be gone before the driver or this one. */
-    private void flushIfFrameworkStops(BundleEvent event) {
-        if (event.getType() == BundleEvent.STOPPING && event.getBundle().getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
-            sensors.forEach(sensor -> of(sensor).ifPresent(Recorder::flush));
+    /** Asks the event's source. It is looked up at each use: this is an event source itself, so a reference would be circular. */
+    private Optional<String> whyNoEvent(String sensor, String type) {
+        try {
+            for (ServiceReference<EventSource> reference : context.getServiceReferences(EventSource.class, null)) {
+                EventSource source = context.getService(reference);
+                try {
+                    if (source != null && source.eventTypes().contains(type)) {
+                        return source.whySilent(sensor, type);
+                    }
+                } finally {
+                    context.ungetService(reference);
+                }
+            }
+        } catch (InvalidSyntaxException | IllegalStateException stopping) {
+            return Optional.empty();
         }
+        return Optional.of("No installed part sends it. Correct the key events, or install that part.");
     }
 
     /** The thread lives only while there is something to write, so it needs no shutting down. */
-    static Executor diskThread(String sensor) {
+    private static Executor diskThread(String sensor) {
         return new ThreadPoolExecutor(
                 0,
                 1,

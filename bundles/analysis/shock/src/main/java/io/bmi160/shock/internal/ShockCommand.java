@@ -1,4 +1,5 @@
 package io.bmi160.shock.internal;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
 
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
@@ -13,7 +14,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reports, triggers and lists captures. */
-@Component
+@Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class ShockCommand implements Command {
     private static final String TRIGGER = "--trigger";
     private static final String LIST = "--list";
@@ -22,7 +23,7 @@ public final class ShockCommand implements Command {
             .withSeconds()
             .withFlag(TRIGGER, "capture the seconds around now", Effect.CHANGES)
             .withFlag(LIST, "show the captures that are kept, the oldest first")
-            .withFlag(ALL, "with --list: also beyond " + Store.MOST_CAPTURES + " captures")
+            .withFlag(ALL, "with --list: also beyond " + CaptureStore.MOST_CAPTURES + " captures")
             .withEffect(Effect.LOOKS)
             .withRemoteUse();
 
@@ -30,7 +31,7 @@ public final class ShockCommand implements Command {
 
     /** Called by Declarative Services. */
     @Activate
-    public ShockCommand(@Reference(name = "recorders") Recorders recorders) {
+    public ShockCommand(@Reference Recorders recorders) {
         this.recorders = recorders;
     }
 
@@ -51,16 +52,16 @@ public final class ShockCommand implements Command {
         if (invocation.has(LIST)) {
             list(invocation, recorders.require(sensor).folder);
         } else if (invocation.has(TRIGGER)) {
-            new Watch(invocation, recorders.requireForChange(sensor), true).run();
+            new CapturePrinter(invocation, recorders.requireForChange(sensor), true).run();
         } else {
-            new Watch(invocation, recorders.requireForMeasuring(sensor), false).run();
+            new CapturePrinter(invocation, recorders.requireForMeasuring(sensor), false).run();
         }
         return DONE;
     }
 
-    private static void list(Invocation invocation, Folder folder) throws IOException {
-        Listing listing = new Listing(folder);
-        int most = invocation.has(ALL) ? Integer.MAX_VALUE : Store.MOST_CAPTURES;
+    private static void list(Invocation invocation, CaptureFolder folder) throws IOException {
+        CaptureList listing = new CaptureList(folder);
+        int most = invocation.has(ALL) ? Integer.MAX_VALUE : CaptureStore.MOST_CAPTURES;
         listing.captures(most).forEach(capture -> invocation.printRow(capture.row()));
         List<String> notes = new ArrayList<>();
         if (listing.size() == 0) {

@@ -1,4 +1,5 @@
 package io.bmi160.shock.internal;
+import io.bmi160.support.config.Part;
 
 import io.bmi160.support.config.ConfigValues;
 import java.util.Arrays;
@@ -9,6 +10,13 @@ import java.util.Set;
 
 /** The keys of {@code io.bmi160.shock}. Immutable. */
 final class ShockSettings {
+    static final String PID = "io.bmi160.shock";
+    static final Part<ShockSettings> PART = new Part<>(
+            PID,
+            "BMI160 shock recorder",
+            "Stores the seconds around a shock, and reports its peak, duration and change of velocity.",
+            ShockSettings::new);
+
     static final String QUOTA = "quota.mb";
     static final String DAILY_WRITES = "daily.writes.mb";
 
@@ -33,27 +41,44 @@ final class ShockSettings {
     final long dailyWriteBytes;
 
     ShockSettings(ConfigValues values) {
-        values.sensor();
-        double thresholdG = values.number(THRESHOLD, 2.5, 0, 28);
+        values.sensor("The driver with the same sensor name gives the samples.");
+        double thresholdG = values.key(THRESHOLD, "Threshold (g)")
+ .about("The magnitude that triggers a capture, gravity included, so at least 1.1. A clipped sample"
+ + " triggers too. 0 turns both off.").number(2.5, 0, 28);
         if (thresholdG > 0 && thresholdG < LOWEST_THRESHOLD_G) {
             values.refuse(THRESHOLD, "it includes gravity, so use at least " + LOWEST_THRESHOLD_G + ", or 0 for none");
         }
         thresholdMps2 = thresholdG * Pulse.GRAVITY_MPS2;
-        String types = values.parsed("events", "", ShockSettings::eventTypes);
+        String types = values.key("events", "Events")
+ .about("Types of event that trigger a capture, with commas between them, such as low.g, high.g."
+ + " Enable the chip's engines in io.bmi160.events. Another part's events work as well.").parsed("", ShockSettings::eventTypes);
         events = types.isEmpty() ? Collections.emptySet() : new LinkedHashSet<>(Arrays.asList(types.split(",", -1)));
-        beforeNanos = Math.round(values.number("before.s", 2, 0, 20) * 1e9);
-        afterNanos = Math.round(values.number("after.s", 2, 0.1, 20) * 1e9);
-        longestNanos = Math.round(values.number(LONGEST, 10, 0.1, 30) * 1e9);
+        beforeNanos = nanos(values.key("before.s", "Before (s)").about("How far a capture reaches back from its first trigger.").number(2, 0, 20));
+        afterNanos = nanos(values.key("after.s", "After (s)").about("How long a capture goes on after its last trigger.").number(2, 0.1, 20));
+        longestNanos = nanos(values.key(LONGEST, "Longest capture (s)")
+ .about("Overlapping triggers make one capture up to this length. It is at least before.s plus after.s.").number(10, 0.1, 30));
         if (longestNanos < beforeNanos + afterNanos) {
             values.refuse(
                     LONGEST,
                     "it must hold before.s plus after.s, which is "
                             + ConfigValues.format((beforeNanos + afterNanos) / 1e9));
         }
-        long quotaBytes = Math.round(values.number(QUOTA, 50, 0.1, 10_000) * 1e6);
+        long quotaBytes = bytes(values.key(QUOTA, "Quota (MB)")
+ .about("The room for this sensor's captures, in millions of bytes. The worst and the newest recordings"
+ + " stay, 500 at most, and of the others the figures.").number(50, 0.1, 10_000));
         figuresBytes = Math.min(quotaBytes / 10, MOST_FIGURES_BYTES);
         recordingsBytes = quotaBytes - figuresBytes;
-        dailyWriteBytes = Math.round(values.number(DAILY_WRITES, 100, 0.1, 100_000) * 1e6);
+        dailyWriteBytes = bytes(values.key(DAILY_WRITES, "Daily writes (MB)")
+ .about("This much may be written at once, and then this much in a day of running, to spare the flash."
+ + " The last third is kept for the worse shocks. Of further captures only the figures are stored.").number(100, 0.1, 100_000));
+    }
+
+    private static long nanos(double seconds) {
+        return Math.round(seconds * 1e9);
+    }
+
+    private static long bytes(double megabytes) {
+        return Math.round(megabytes * 1e6);
     }
 
     /** Also takes the spelling of the topics and of the datasheet: HIGH_G and high-g. */

@@ -51,7 +51,7 @@ final class Summary implements Capture {
         this.problem = problem;
     }
 
-    static Summary of(History slice, long triggerNanos, String trigger, @Nullable Cut cut) {
+    static Summary of(SampleHistory slice, long triggerNanos, String trigger, @Nullable Cut cut) {
         Pulse pulse = new Pulse(slice.accel());
         long lost = slice.lost();
         Map<String, String> stored = new LinkedHashMap<>();
@@ -112,6 +112,14 @@ final class Summary implements Capture {
         Map<String, Object> figures = new LinkedHashMap<>();
         everyFigure().forEach((name, value) -> value.ifPresent(present -> figures.put(name, present)));
         return figures;
+    }
+
+    /** Returns those with the recording, or with why there is none. */
+    Map<String, Object> details() {
+        Map<String, Object> details = figures();
+        file().ifPresent(recording -> details.put("file", recording.toString()));
+        problem().ifPresent(reason -> details.put("problem", reason));
+        return details;
     }
 
     /** Returns a command's line, which always has the same keys. */

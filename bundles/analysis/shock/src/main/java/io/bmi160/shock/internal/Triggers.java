@@ -68,7 +68,7 @@ final class Triggers {
         return runs.stream()
                 .filter(run -> run.lastNanos > afterNanos && run.firstNanos < untilNanos)
                 .map(run -> run.cause)
-                .filter(cause -> !cause.equals(Cutter.THRESHOLD))
+                .filter(cause -> !cause.equals(CaptureBuffer.THRESHOLD))
                 .findFirst();
     }
 

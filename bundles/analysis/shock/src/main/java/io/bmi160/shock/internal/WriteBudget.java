@@ -1,7 +1,8 @@
 package io.bmi160.shock.internal;
+import io.bmi160.support.state.StateDirectory;
+import io.bmi160.support.state.StoredValue;
+import java.util.Optional;
 
-import io.bmi160.support.state.CheckedFile;
-import java.io.IOException;
 import java.util.Collections;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,27 +20,22 @@ final class WriteBudget {
     private static final double NO_RESERVE_MPS2 = 2 * Pulse.GRAVITY_MPS2;
     private static final double ALL_RESERVE_MPS2 = 64 * Pulse.GRAVITY_MPS2;
 
-    private final CheckedFile file;
+    private final StoredValue<Long> file;
     private double spentBytes;
     private long savedBytes;
     private boolean hasUnsavedSpending;
     private long asOfNanos = Long.MIN_VALUE;
 
-    WriteBudget(CheckedFile file) {
-        this.file = file;
-    }
-
-    void load() {
-        try {
-            long bytes =
-                    Long.parseLong(file.read().orElse(Collections.emptyMap()).getOrDefault(SPENT, "0"));
-            synchronized (this) {
-                spentBytes = bytes;
-                savedBytes = bytes;
-            }
-        } catch (IOException | NumberFormatException unreadable) {
-            LOG.warn("{} counts from zero: {}", ShockSettings.DAILY_WRITES, unreadable.getMessage());
-        }
+    WriteBudget(StateDirectory folder) {
+        file = new StoredValue<>(
+                folder,
+                "budget",
+                1,
+                fields -> fields.wholeNumber(SPENT, 0, Long.MAX_VALUE),
+                bytes -> Collections.singletonMap(SPENT, String.valueOf(bytes)));
+        file.readProblem().ifPresent(why -> LOG.warn("{} counts from zero: {}", ShockSettings.DAILY_WRITES, why));
+        savedBytes = file.get().orElse(0L);
+        spentBytes = (double) savedBytes;
     }
 
     /** Takes the time of the newest sample, or {@link Long#MIN_VALUE} before the first. */
@@ -67,16 +63,11 @@ final class WriteBudget {
     }
 
     void save() {
-        long bytes;
         synchronized (this) {
-            bytes = Math.round(spentBytes);
             hasUnsavedSpending = false;
-            savedBytes = bytes;
+            savedBytes = Math.round(spentBytes);
+            file.set(Optional.of(savedBytes));
         }
-        try {
-            file.exclusively(() -> file.write(Collections.singletonMap(SPENT, String.valueOf(bytes))));
-        } catch (IOException failure) {
-            LOG.warn("Cannot write {}: {}", file, failure.toString());
-        }
+        file.save();
     }
 }

@@ -1,7 +1,12 @@
 package io.bmi160.shock.internal;
+import io.bmi160.api.SampleBatch;
+import io.bmi160.support.part.ResultFeed;
+import java.lang.reflect.Proxy;
+import java.util.OptionalLong;
 
 import static io.bmi160.simulator.Motion.GRAVITY_MPS2;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
@@ -29,7 +34,8 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /** A recorder on the real driver and a simulated chip: 200 Hz, ±16 g and no gyroscope. Ticks and disk follow virtual time. */
-final class Bench implements Surroundings, AutoCloseable {
+final class Bench implements AutoCloseable {
+    static final String ENGINE_OFF = "Its engine is off.";
     static final Vector3 UP = new Vector3(0, 0, 1);
 
     final SimulatedSensor imu;
@@ -41,6 +47,7 @@ final class Bench implements Surroundings, AutoCloseable {
 
     private final Queue<Runnable> diskJobs = new ArrayDeque<>();
     private final long originNanos;
+    private final ResultFeed<Summary>.Subscription reported;
     private boolean diskHangs;
 
     /** One row of a recording that has an acceleration. */
@@ -55,13 +62,13 @@ final class Bench implements Surroundings, AutoCloseable {
         originNanos = chip.clock().nanoTime();
         imu = new SimulatedSensor(chip).set(Map.of("accel.rate.hz", 200, "accel.range.g", 16, "gyro.rate.hz", 0));
         SensorLink link = new SensorLink(imu, imu.publisher((type, values) -> {}));
-        Store store = new Store(new StateDirectory(state), imu.sensor(), folder -> freeBytes.getAsLong());
-        recorder = new Recorder(settings(lines), link, store, this, job -> {
+        CaptureStore store = new CaptureStore(new StateDirectory(state), imu.sensor(), folder -> freeBytes.getAsLong());
+        recorder = new Recorder(settings(lines), link, store, Bench::whyNoEvent, job -> {
             diskJobs.add(job);
             hangDisk(diskHangs);
         });
-        recorder.outcomes.watchers.add(captures::add);
-        imu.listen(recorder).listenForEvents(recorder).listenForEvents(events::add);
+        reported = recorder.reporter.feed.subscribe();
+        imu.listen(batch -> recorder.onSamples(withSourceEnd(batch))).listenForEvents(recorder).listenForEvents(events::add);
     }
 
     static ShockSettings settings(String... lines) {
@@ -122,6 +129,7 @@ final class Bench implements Surroundings, AutoCloseable {
         for (long leftNanos = leftNanos(seconds); leftNanos > 0; leftNanos = leftNanos(seconds)) {
             imu.run(Duration.ofNanos(Math.min(leftNanos, 250_000_000)));
             recorder.tick();
+            collect();
         }
         return this;
     }
@@ -131,6 +139,7 @@ final class Bench implements Surroundings, AutoCloseable {
         while (!hangs && !diskJobs.isEmpty()) {
             diskJobs.remove().run();
         }
+        collect();
     }
 
     int waitingDiskJobs() {
@@ -144,7 +153,7 @@ final class Bench implements Surroundings, AutoCloseable {
 
     /** Returns what {@code shock --list --all} shows. */
     List<Summary> listed() throws IOException {
-        return new Listing(recorder.folder).captures(Integer.MAX_VALUE).toList();
+        return new CaptureList(recorder.folder).captures(Integer.MAX_VALUE).toList();
     }
 
     long folderBytes() throws IOException {
@@ -163,14 +172,24 @@ final class Bench implements Surroundings, AutoCloseable {
         return originNanos + Math.round(seconds * 1e9);
     }
 
-    @Override
-    public long replayEndNanos(String sensor) {
-        return imu.chip().replayEndNanos().orElse(Long.MAX_VALUE);
+    /** In a gateway, the simulator's component tells the sensor of the end. */
+    private SampleBatch withSourceEnd(SampleBatch batch) {
+        OptionalLong endNanos = imu.chip().replayEndNanos();
+        return endNanos.isEmpty() ? batch : (SampleBatch) Proxy.newProxyInstance(
+                SampleBatch.class.getClassLoader(),
+                new Class<?>[] {SampleBatch.class},
+                (proxy, method, arguments) -> method.getName().equals("sourceEndNanos") ? endNanos.getAsLong() : method.invoke(batch, arguments));
     }
 
-    @Override
-    public Optional<String> whySilent(String sensor, String type) {
-        return type.equals("low.g") ? Optional.empty() : Optional.of("Its engine is off.");
+    private void collect() {
+        // The recorder has a job for the disk before it is made.
+        if (reported != null) {
+            assertThatNoException().isThrownBy(() -> reported.drain((capture, lostBefore) -> captures.add(capture)));
+        }
+    }
+
+    private static Optional<String> whyNoEvent(String type) {
+        return type.equals("low.g") ? Optional.empty() : Optional.of(ENGINE_OFF);
     }
 
     @Override

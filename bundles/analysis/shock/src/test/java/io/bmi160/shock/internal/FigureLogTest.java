@@ -27,12 +27,12 @@ class FigureLogTest {
     @TempDir
     Path state;
 
-    private Folder folder;
+    private CaptureFolder folder;
     private Path file;
 
     @BeforeEach
     void name() {
-        folder = new Folder(new StateDirectory(state), "imu0");
+        folder = new CaptureFolder(new StateDirectory(state), "imu0");
         file = state.resolve("figures.log");
     }
 
@@ -49,7 +49,7 @@ class FigureLogTest {
     }
 
     private List<Double> peaks(int most) throws IOException {
-        return new Listing(folder).captures(most).map(Capture::peakMps2).toList();
+        return new CaptureList(folder).captures(most).map(Capture::peakMps2).toList();
     }
 
     @Test
@@ -61,7 +61,7 @@ class FigureLogTest {
         }
 
         assertThat(peaks(1000)).startsWith(150.0, 120.0).endsWith(26.0).hasSize(1000 - (int) dropped);
-        assertThat(new Listing(folder).dropped).isEqualTo(dropped).isLessThan(920);
+        assertThat(new CaptureList(folder).dropped).isEqualTo(dropped).isLessThan(920);
     }
 
     @Test
@@ -83,7 +83,7 @@ class FigureLogTest {
         add(3, 33);
 
         assertThat(peaks(10)).containsExactly(31.0, 33.0);
-        assertThat(new Listing(folder).dropped).isEqualTo(1);
+        assertThat(new CaptureList(folder).dropped).isEqualTo(1);
     }
 
     @Test

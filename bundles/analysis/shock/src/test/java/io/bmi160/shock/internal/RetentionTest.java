@@ -194,7 +194,7 @@ class RetentionTest {
             bench.hangDisk(false);
 
             assertThat(roundedG(bench.recorder.stored())).contains(8L);
-            assertThat(bench.listed().size() + bench.recorder.writer.dropped()).isEqualTo(80);
+            assertThat(bench.listed().size() + bench.recorder.writes.dropped()).isEqualTo(80);
             assertThat(bench.listed()).extracting(Capture::wallTime).isSorted();
         }
     }
@@ -202,15 +202,15 @@ class RetentionTest {
     @Test
     void figuresThatNoDiskTakesWaitWithinALimitAndTheRestAreCounted() throws IOException {
         Path obstacle = Files.createFile(state.resolve("shock"));
-        int count = Unlogged.MOST + 10;
+        int count = PendingFigures.MOST + 10;
         try (Bench bench = bench(shocks(count, i -> i == 0 ? 8 : 3))) {
-            assertThat(bench.runTo(count + 2).recorder.writer.dropped()).isEqualTo(10);
+            assertThat(bench.runTo(count + 2).recorder.writes.dropped()).isEqualTo(10);
             Files.delete(obstacle);
             bench.recorder.close();
         }
         try (Bench bench = bench(Motion.still())) {
-            assertThat(roundedG(bench.listed())).hasSize(Unlogged.MOST).startsWith(8L);
-            assertThat(bench.recorder.writer.dropped()).isEqualTo(10);
+            assertThat(roundedG(bench.listed())).hasSize(PendingFigures.MOST).startsWith(8L);
+            assertThat(bench.recorder.writes.dropped()).isEqualTo(10);
         }
     }
 
@@ -219,13 +219,13 @@ class RetentionTest {
         Motion extreme = (seconds, mps2) -> Arrays.fill(mps2, -15 * GRAVITY_MPS2);
         try (Bench bench = bench(extreme, "threshold.g=0")) {
             bench.imu.set("gyro.rate.hz", 400);
-            History samples = new History();
+            SampleHistory samples = new SampleHistory();
             bench.imu.listen(batch -> samples.add(batch, Long.MAX_VALUE, 5_000_000_000L));
             bench.runTo(2);
             samples.wallOffsetNanos = 1_738_324_800_000_000_000L;
-            Instants.write(samples, state.resolve("all.csv"));
+            RecordingExport.write(samples, state.resolve("all.csv"));
 
-            assertThat(Instants.mostBytes(samples))
+            assertThat(RecordingExport.mostBytes(samples))
                     .isBetween(Files.size(state.resolve("all.csv")), 2 * Files.size(state.resolve("all.csv")));
         }
     }

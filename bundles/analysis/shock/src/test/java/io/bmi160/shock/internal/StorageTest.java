@@ -95,7 +95,7 @@ class StorageTest {
         }
         storeOne();
 
-        assertThat(new Folder(new StateDirectory(folder()), "imu0").stems())
+        assertThat(new CaptureFolder(new StateDirectory(folder()), "imu0").stems())
                 .hasSize(500)
                 .startsWith("imu0-000002-20200101T000000Z");
     }
@@ -107,7 +107,7 @@ class StorageTest {
             List<String> before = bench.fileNames();
             bench.imu.set("accel.rate.hz", 1600);
 
-            assertThat(bench.runTo(6).onlyCapture().problem().orElseThrow()).contains("larger than quota.mb");
+            assertThat(bench.runTo(6).onlyCapture().problem().orElseThrow()).contains("quota.mb", "longest.s");
             assertThat(bench.fileNames()).containsAll(before).contains(nameOf(older));
         }
     }
@@ -129,18 +129,18 @@ class StorageTest {
                 Files.writeString(folder().resolve(OLD + ".csv.tmp"), "time_s,ax"),
                 Files.writeString(folder().resolve(OLD + ".properties.123.tmp"), "peak"),
                 Files.copy(summaryOf(whole), folder().resolve(OLD + ".properties")));
-        assertThat(new Folder(new StateDirectory(folder()), "imu0").files())
+        assertThat(new CaptureFolder(new StateDirectory(folder()), "imu0").files())
                 .extracting(StoredFile::name)
                 .containsExactly(nameOf(whole));
 
         new Bench(state, Motion.still()).close();
         assertThat(leftovers).allMatch(Files::exists);
-        assertThat(new Listing(new Folder(new StateDirectory(folder()), "imu0")).size())
+        assertThat(new CaptureList(new CaptureFolder(new StateDirectory(folder()), "imu0")).size())
                 .isEqualTo(2);
         storeOne();
 
         assertThat(leftovers).noneMatch(Files::exists);
-        assertThat(new Listing(new Folder(new StateDirectory(folder()), "imu0")).size())
+        assertThat(new CaptureList(new CaptureFolder(new StateDirectory(folder()), "imu0")).size())
                 .isEqualTo(3);
         assertThat(whole.file().orElseThrow()).exists();
     }
@@ -152,7 +152,7 @@ class StorageTest {
             Capture unstored = bench.runTo(6).onlyCapture();
             assertThat(unstored.file()).isEmpty();
             assertThat(unstored.peakMps2()).isGreaterThan(55);
-            assertThat(bench.recorder.problem().orElseThrow()).contains("Cannot store captures in", "--state");
+            assertThat(bench.recorder.problem().orElseThrow()).contains(obstacle.toString(), "--state");
 
             Files.delete(obstacle);
             assertThat(bench.runTo(12).recorder.problem()).isEmpty();
@@ -166,10 +166,10 @@ class StorageTest {
     void aRecordingThatCannotBeRenamedLeavesNoSummary() throws IOException {
         Capture first = storeOne();
         try (Bench bench = new Bench(state, knocksAt(1))) {
-            Store store = new Store(new StateDirectory(state), "imu0", Store::freeBytes);
+            CaptureStore store = new CaptureStore(new StateDirectory(state), "imu0", CaptureStore::freeBytes);
             List<String> before = bench.fileNames();
             // Without rows there is no draft to rename.
-            History empty = new History();
+            SampleHistory empty = new SampleHistory();
             assertThatThrownBy(() -> store.store((Summary) first, empty, Bench.settings()))
                     .isInstanceOf(IOException.class);
             assertThat(bench.fileNames()).isEqualTo(before);
@@ -186,7 +186,7 @@ class StorageTest {
             // 2 MiB hold ten captures of 8000 samples at 25 bytes, and the first is shorter.
             assertThat(bench.waitingDiskJobs()).isBetween(10, 11);
             assertThat(bench.recorder.unstored()).isEqualTo(14 - bench.waitingDiskJobs());
-            assertThat(bench.recorder.problem().orElseThrow()).contains("does not keep up");
+            assertThat(bench.recorder.problem().orElseThrow()).contains(bench.recorder.folder.path.toString());
             bench.hangDisk(false);
             assertThat(bench.captures).hasSize(14).allMatch(capture -> capture.lost() == 0);
             assertThat(bench.recorder.problem()).isEmpty();
@@ -222,7 +222,7 @@ class StorageTest {
     void onlyAListedNameOpens() throws IOException {
         Capture capture = storeOne();
         Path recording = capture.file().orElseThrow();
-        Folder folder = new Folder(new StateDirectory(folder()), "imu0");
+        CaptureFolder folder = new CaptureFolder(new StateDirectory(folder()), "imu0");
 
         assertThat(folder.files()).singleElement().satisfies(file -> {
             assertThat(file.sizeBytes()).isEqualTo(Files.size(recording));

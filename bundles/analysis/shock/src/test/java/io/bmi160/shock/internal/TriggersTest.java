@@ -97,8 +97,7 @@ class TriggersTest {
     @Test
     void anEventThatCannotComeIsAProblem() {
         try (Bench bench = new Bench(state, Motion.still(), "events=low.g, high.g")) {
-            assertThat(bench.runTo(1).recorder.problem())
-                    .contains("The event high.g triggers nothing. Its engine is off.");
+            assertThat(bench.runTo(1).recorder.problem().orElseThrow()).contains("high.g", Bench.ENGINE_OFF).doesNotContain("low.g");
         }
     }
 
@@ -114,7 +113,7 @@ class TriggersTest {
             bench.imu.set(Map.of("accel.rate.hz", 0, "gyro.rate.hz", 100));
             assertThatThrownBy(bench.runTo(6).recorder::trigger)
                     .isInstanceOf(IllegalStateException.class)
-                    .hasMessageContaining("Set accel.rate.hz above 0");
+                    .hasMessageContaining("accel.rate.hz");
         }
     }
 
@@ -184,16 +183,16 @@ class TriggersTest {
             bench.imu.set("accel.rate.hz", 1600).listen(batch -> batches.add(batch.copy()));
             bench.runTo(7);
         }
-        Cutter cutter = new Cutter(Bench.settings("threshold.g=1.1"), (summary, samples) -> {});
-        batches.subList(0, 50).forEach(batch -> cutter.add(batch, Long.MAX_VALUE));
+        CaptureBuffer buffer = new CaptureBuffer(Bench.settings("threshold.g=1.1"), (summary, samples) -> {});
+        batches.subList(0, 50).forEach(batch -> buffer.add(batch));
 
         long bytesBefore = threads.getCurrentThreadAllocatedBytes();
         for (int i = 50; i < batches.size(); i++) {
-            cutter.add(batches.get(i), Long.MAX_VALUE);
+            buffer.add(batches.get(i));
         }
 
         assertThat(threads.getCurrentThreadAllocatedBytes() - bytesBefore).isLessThan(6 * 1600);
-        assertThat(cutter.hasTriggerBefore(Long.MAX_VALUE)).isTrue();
+        assertThat(buffer.hasTriggerBefore(Long.MAX_VALUE)).isTrue();
     }
 
     @ParameterizedTest

@@ -18,9 +18,7 @@ class WriteBudgetTest {
     Path state;
 
     private WriteBudget started() {
-        WriteBudget budget = new WriteBudget(new StateDirectory(state).checked("budget", 1));
-        budget.load();
-        return budget;
+        return new WriteBudget(new StateDirectory(state));
     }
 
     private static void assertLeft(WriteBudget budget, double severityG, long bytes) {

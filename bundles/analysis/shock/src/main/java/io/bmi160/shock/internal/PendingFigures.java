@@ -9,10 +9,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The figures of captures without a recording, until the disk takes them. Thread-safe. */
-final class Unlogged {
+final class PendingFigures {
     static final int MOST = 256;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Unlogged.class);
+    private static final Logger LOG = LoggerFactory.getLogger(PendingFigures.class);
 
     private final List<Summary> summaries = new ArrayList<>();
     private long dropped;
@@ -36,7 +36,7 @@ final class Unlogged {
     }
 
     /** Logs those from before a time. After a failure they wait again. */
-    void writeTo(Store store, long untilNanos, ShockSettings settings) {
+    void writeTo(CaptureStore store, long untilNanos, ShockSettings settings) {
         List<Summary> due = new ArrayList<>();
         long dueDropped;
         synchronized (this) {

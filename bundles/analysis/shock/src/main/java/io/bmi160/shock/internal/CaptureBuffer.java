@@ -1,4 +1,5 @@
 package io.bmi160.shock.internal;
+import io.bmi160.support.result.BatchTimes;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
@@ -8,7 +9,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the newest samples, and cuts a capture out of them once no further trigger can join it. Thread-safe. */
-final class Cutter {
+final class CaptureBuffer {
     static final String THRESHOLD = "threshold";
     static final String COMMAND = "command";
 
@@ -17,17 +18,21 @@ final class Cutter {
     /** A step in time that is longer by this, with no gap to explain it, means that the driver has started anew. */
     private static final long HOLE_NANOS = 100_000_000;
 
-    private final BiConsumer<Summary, History> finished;
+    private final BiConsumer<Summary, SampleHistory> finished;
     private final Triggers triggers = new Triggers();
-    private History history = new History();
+    private SampleHistory history = new SampleHistory();
     private ShockSettings settings;
     /** Unlike the history, it goes on after the end of a replay. */
+    private long lastSampleNanos = Long.MIN_VALUE;
+    /** The same, or later: no sample follows the last row of a file, but the time passes. */
     private long reachedNanos = Long.MIN_VALUE;
 
+    private long sourceEndNanos = Long.MAX_VALUE;
+    private boolean isTooLarge;
     private long lostSinceSample;
 
     /** {@code finished} is called with the lock held, and must not wait. */
-    Cutter(ShockSettings settings, BiConsumer<Summary, History> finished) {
+    CaptureBuffer(ShockSettings settings, BiConsumer<Summary, SampleHistory> finished) {
         this.settings = settings;
         this.finished = finished;
     }
@@ -42,25 +47,32 @@ final class Cutter {
     }
 
     /** Takes a batch. Samples after the end of a replay only tell the time. */
-    synchronized void add(SampleBatch batch, long replayEndNanos) {
+    synchronized void add(SampleBatch batch) {
         Samples accel = batch.accel();
+        sourceEndNanos = batch.sourceEndNanos();
         noticeBreak(accel);
-        if (accel.nominalRateHz() == 0) {
+        if (accel.size() > 0) {
+            lastSampleNanos = accel.timeNanos(accel.size() - 1);
+            reachedNanos = lastSampleNanos;
+        } else if (batch.readNanos() > sourceEndNanos && BatchTimes.onlyTellsTime(batch)) {
+            reachedNanos = batch.readNanos();
+        }
+        isTooLarge = !SampleHistory.fitsHeap(batch, settings.longestNanos);
+        if (accel.nominalRateHz() == 0 || isTooLarge) {
             return;
         }
-        history.add(batch, replayEndNanos, settings.longestNanos);
+        history.add(batch, sourceEndNanos, settings.longestNanos);
         double limit = settings.thresholdMps2 * settings.thresholdMps2;
         for (int i = 0; i < accel.size(); i++) {
-            reachedNanos = accel.timeNanos(i);
             double square = accel.x(i) * accel.x(i) + accel.y(i) * accel.y(i) + accel.z(i) * accel.z(i);
-            if (limit > 0 && (square >= limit || accel.isClipped(i)) && reachedNanos <= replayEndNanos) {
-                triggers.add(reachedNanos, THRESHOLD);
+            if (limit > 0 && (square >= limit || accel.isClipped(i)) && accel.timeNanos(i) <= sourceEndNanos) {
+                triggers.add(accel.timeNanos(i), THRESHOLD);
             }
         }
         while (triggers.hasAnyBefore(history.newestNanos()) && history.newestNanos() >= dueNanos()) {
             finishNext(Cut.OUTAGE);
         }
-        if (reachedNanos > replayEndNanos && reachedNanos - replayEndNanos >= LATE_EVENT_NANOS) {
+        if (hasPassed(sourceEndNanos)) {
             cutShort(Cut.END_OF_REPLAY);
             triggers.takeUntil(reachedNanos);
         }
@@ -93,17 +105,26 @@ final class Cutter {
         return reachedNanos;
     }
 
+    synchronized boolean hasSourceEnded() {
+        return reachedNanos > sourceEndNanos;
+    }
+
+    /** Returns whether nothing is kept, because a file's rate is too high for the heap. */
+    synchronized boolean isTooLarge() {
+        return isTooLarge;
+    }
+
     /** A capture has one rate and one clock, so what came before a change of either is of no more use. */
     private void noticeBreak(Samples accel) {
         lostSinceSample += accel.gap().lost();
-        Track old = history.accel();
+        SampleRing old = history.accel();
         boolean isOff = accel.nominalRateHz() == 0;
-        if (accel.size() > 0 && accel.timeNanos(0) <= reachedNanos) {
+        if (accel.size() > 0 && accel.timeNanos(0) <= lastSampleNanos) {
             giveUp(Cut.OUTAGE);
             triggers.clear();
-            history = new History();
+            history = new SampleHistory();
         } else if (old.size() > 0 && accel.size() > 0) {
-            long stepNanos = accel.timeNanos(0) - reachedNanos;
+            long stepNanos = accel.timeNanos(0) - lastSampleNanos;
             if (accel.nominalRateHz() != old.rateHz || accel.taggedPins() != history.taggedPins) {
                 startAfresh(Cut.RATE_CHANGE);
             } else if (lostSinceSample == 0 && stepNanos > 2e9 / old.rateHz + HOLE_NANOS) {
@@ -117,7 +138,7 @@ final class Cutter {
 
     private void startAfresh(Cut why) {
         cutShort(why);
-        history = new History();
+        history = new SampleHistory();
     }
 
     private long limitNanos() {
@@ -134,7 +155,7 @@ final class Cutter {
         long limitNanos = limitNanos();
         long wantedNanos = triggers.endNanos(settings, limitNanos);
         long endNanos = Math.min(wantedNanos, limitNanos);
-        History slice = history.slice(triggers.startNanos(settings), endNanos);
+        SampleHistory slice = history.slice(triggers.startNanos(settings), endNanos);
         long takenUntilNanos = endNanos;
         Optional<String> unfinished = Optional.empty();
         if (slice.accel().size() > 0) {

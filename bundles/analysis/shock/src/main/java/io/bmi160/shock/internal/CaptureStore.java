@@ -25,14 +25,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Puts captures into a {@link Folder}, within its limits. A summary is written before its recording is renamed, and leaves only for
+ * Puts captures into a {@link CaptureFolder}, within its limits. A summary is written before its recording is renamed, and leaves only for
  * the {@link FigureLog}, so no crash costs figures. It changes the folder on one thread.
  */
-final class Store {
+final class CaptureStore {
     /** It keeps the list within what a remote command may answer. */
     static final int MOST_CAPTURES = 500;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Store.class);
+    private static final Logger LOG = LoggerFactory.getLogger(CaptureStore.class);
     private static final String NUMBER = "number";
     /** For the small files, whose new content needs room beside the old. */
     private static final long SPARE_BYTES = 16_384;
@@ -43,7 +43,7 @@ final class Store {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    final Folder folder;
+    final CaptureFolder folder;
     final WriteBudget budget;
     /** It keeps a number from being used again when someone has moved the captures away. */
     private final CheckedFile counter;
@@ -58,10 +58,10 @@ final class Store {
     private double syncedMps2;
     private final AtomicLong dropped = new AtomicLong();
 
-    Store(StateDirectory state, String sensor, ToLongFunction<Path> freeBytes) {
-        folder = new Folder(state.subfolder("shock").subfolder(sensor), sensor);
-        counter = folder.state.checked(Folder.COUNTER, 1);
-        budget = new WriteBudget(folder.state.checked("budget", 1));
+    CaptureStore(StateDirectory state, String sensor, ToLongFunction<Path> freeBytes) {
+        folder = new CaptureFolder(state.subfolder("shock").subfolder(sensor), sensor);
+        counter = folder.state.checked(CaptureFolder.COUNTER, 1);
+        budget = new WriteBudget(folder.state);
         this.freeBytes = freeBytes;
     }
 
@@ -70,12 +70,6 @@ final class Store {
         return folder.toFile().getTotalSpace() == 0
                 ? Long.MAX_VALUE / 2
                 : folder.toFile().getUsableSpace();
-    }
-
-    /** Reads what the last run left, and writes nothing. */
-    void load() throws IOException {
-        budget.load();
-        readLog();
     }
 
     boolean isSaving() {
@@ -88,12 +82,12 @@ final class Store {
     }
 
     /** Returns the recording, once it and its summary are on the disk. A failure leaves neither. */
-    Path store(Summary summary, History samples, ShockSettings settings) throws IOException {
+    Path store(Summary summary, SampleHistory samples, ShockSettings settings) throws IOException {
         if (!isSaving()) {
             throw new Refused(
                     "This run stores nothing. A gateway does, and so does the command shock where none runs.");
         }
-        long bytes = Folder.footprintBytes(Instants.mostBytes(samples));
+        long bytes = CaptureFolder.footprintBytes(RecordingExport.mostBytes(samples));
         if (bytes > settings.recordingsBytes) {
             throw new Refused(String.format(
                     Locale.ROOT,
@@ -156,7 +150,7 @@ final class Store {
         severitiesMps2.keySet().retainAll(stems);
         Map<String, Long> sizes = new HashMap<>();
         for (String old : stems) {
-            sizes.put(old, Folder.footprintBytes(folder.recording(old).toFile().length()));
+            sizes.put(old, CaptureFolder.footprintBytes(folder.recording(old).toFile().length()));
             severitiesMps2.computeIfAbsent(
                     old, unknown -> folder.read(old).map(Summary::severityMps2).orElse(0.0));
         }
@@ -187,13 +181,13 @@ final class Store {
         }
     }
 
-    private void write(String stem, Summary summary, History samples) throws IOException {
+    private void write(String stem, Summary summary, SampleHistory samples) throws IOException {
         Path draft = folder.draft(stem);
         try {
             try {
-                Instants.write(samples, draft);
+                RecordingExport.write(samples, draft);
             } finally {
-                budget.spend(Folder.footprintBytes(draft.toFile().length()));
+                budget.spend(CaptureFolder.footprintBytes(draft.toFile().length()));
             }
             Owner.inherit(draft);
             folder.summary(stem).write(summary.stored);
@@ -233,8 +227,8 @@ final class Store {
         }
     }
 
-    /** It comes before the first write too, since a log of a newer format must be left alone. */
-    private void readLog() throws IOException {
+    /** Reads what the last run left. It comes before the first write too, since a log of a newer format must be left alone. */
+    void readLog() throws IOException {
         if (!hasReadLog) {
             FigureLog.Content content = folder.log.read();
             content.entries.forEach(entry -> lastNumber = Math.max(lastNumber, entry.number));

@@ -3,7 +3,7 @@ package io.bmi160.shock.internal;
 import io.bmi160.api.Samples;
 
 /** One stream's newest samples, in a ring of 25 bytes each. Index 0 is the oldest. */
-final class Track {
+final class SampleRing {
     static final int BYTES_PER_SAMPLE = 25;
 
     private static final int TAGS = Samples.INT1 | Samples.INT2;
@@ -22,7 +22,7 @@ final class Track {
     private int size;
     private long lostSinceNewest;
 
-    Track(int capacity, double rateHz) {
+    SampleRing(int capacity, double rateHz) {
         this.rateHz = rateHz;
         timesNanos = new long[capacity];
         xyz = new float[3 * capacity];
@@ -46,17 +46,17 @@ final class Track {
     }
 
     /** Returns a ring of another size, with as many of the newest samples as fit. */
-    Track resized(int capacity, double newRateHz) {
-        Track resized = copyInto(new Track(capacity, newRateHz), 0, size);
+    SampleRing resized(int capacity, double newRateHz) {
+        SampleRing resized = copyInto(new SampleRing(capacity, newRateHz), 0, size);
         resized.lostSinceNewest = lostSinceNewest;
         return resized;
     }
 
     /** Returns a copy of the samples from one time to just before another. A gap at the start counts as far as it is within. */
-    Track slice(long fromNanos, long untilNanos) {
+    SampleRing slice(long fromNanos, long untilNanos) {
         int from = firstAtOrAfter(fromNanos);
         int until = Math.max(from, firstAtOrAfter(untilNanos));
-        Track slice = copyInto(new Track(until - from, rateHz), from, until);
+        SampleRing slice = copyInto(new SampleRing(until - from, rateHz), from, until);
         if (slice.size > 0) {
             slice.lostBefore[0] = (int) Math.min(slice.lostBefore[0], (slice.timeNanos(0) - fromNanos) / 1e9 * rateHz);
         }
@@ -120,7 +120,7 @@ final class Track {
         return low;
     }
 
-    private Track copyInto(Track target, int from, int until) {
+    private SampleRing copyInto(SampleRing target, int from, int until) {
         for (int i = from; i < until; i++) {
             int source = slot(i);
             int slot = target.nextSlot();

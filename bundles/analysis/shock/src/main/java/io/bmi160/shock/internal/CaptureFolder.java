@@ -32,8 +32,8 @@ import org.slf4j.LoggerFactory;
  * Names and reads one sensor's captures. A recording is ours only if it has our kind of name and a summary beside it. The number in
  * the name tells its age, since the wall clock cannot. Thread-safe.
  */
-final class Folder {
-    private static final Logger LOG = LoggerFactory.getLogger(Folder.class);
+final class CaptureFolder {
+    private static final Logger LOG = LoggerFactory.getLogger(CaptureFolder.class);
     private static final String RECORDING = ".csv";
     private static final String SUMMARY = ".properties";
     private static final String DRAFT = ".csv.tmp";
@@ -49,7 +49,7 @@ final class Folder {
     private final String sensor;
     private final Pattern names;
 
-    Folder(StateDirectory state, String sensor) {
+    CaptureFolder(StateDirectory state, String sensor) {
         this.state = state;
         path = state.folderToRead(COUNTER);
         this.sensor = sensor;
@@ -120,7 +120,7 @@ final class Folder {
     }
 
     long highestNumber() throws IOException {
-        return scan().stream().mapToLong(Folder::numberIn).max().orElse(0);
+        return scan().stream().mapToLong(CaptureFolder::numberIn).max().orElse(0);
     }
 
     List<Path> drafts() throws IOException {
@@ -194,7 +194,7 @@ final class Folder {
                 throw new IOException("Cannot list " + path, failure);
             }
         }
-        found.sort(Comparator.comparingLong(Folder::numberIn));
+        found.sort(Comparator.comparingLong(CaptureFolder::numberIn));
         return found;
     }
 

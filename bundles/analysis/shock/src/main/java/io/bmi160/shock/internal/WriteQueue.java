@@ -17,8 +17,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Stores captures on another thread, so that the disk can cost the lesser recordings but no samples. Thread-safe. */
-final class Writer {
-    private static final Logger LOG = LoggerFactory.getLogger(Writer.class);
+final class WriteQueue {
+    private static final Logger LOG = LoggerFactory.getLogger(WriteQueue.class);
     private static final long MOST_WAITING_BYTES = 2 << 20;
     private static final int MOST_WAITING = 64;
 
@@ -30,11 +30,11 @@ final class Writer {
     /** Less than what the driver keeps for a listener at the highest rate. */
     private static final int WORTH_WAITING_TICKS = 8;
 
-    private final Store store;
+    private final CaptureStore store;
     private final Executor thread;
     private final Consumer<Summary> outcomes;
     private final Supplier<ShockSettings> settings;
-    private final Unlogged unlogged = new Unlogged();
+    private final PendingFigures pendingFigures = new PendingFigures();
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Summary> turnedAway = new ArrayList<>();
     private @Nullable Waiting writing;
@@ -48,7 +48,7 @@ final class Writer {
     private int ticksSinceRetry;
 
     /** {@code thread} runs one task at a time, in order. {@code outcomes} hears of each capture, stored or not. */
-    Writer(Store store, Executor thread, Supplier<ShockSettings> settings, Consumer<Summary> outcomes) {
+    WriteQueue(CaptureStore store, Executor thread, Supplier<ShockSettings> settings, Consumer<Summary> outcomes) {
         this.store = store;
         this.thread = thread;
         this.settings = settings;
@@ -59,7 +59,7 @@ final class Writer {
     void start(Consumer<Summary> newest) {
         submit(() -> {
             try {
-                store.load();
+                store.readLog();
             } catch (IOException failure) {
                 LOG.warn("Cannot read the figures in {}: {}", store.folder.path, failure.toString());
             }
@@ -72,12 +72,12 @@ final class Writer {
     }
 
     /** It never waits. Where too much does, the least severe give up their samples. */
-    synchronized void offer(Summary summary, History samples) {
+    synchronized void offer(Summary summary, SampleHistory samples) {
         waiting.add(new Waiting(summary, samples));
         while (isOverfull()) {
             Waiting least = Collections.min(waiting, Comparator.comparingDouble(one -> one.summary.severityMps2()));
             waiting.remove(least);
-            unlogged.add(least.summary);
+            pendingFigures.add(least.summary);
             turnedAway.add(least.summary.unstoredFor(tooSlow()));
             unreported++;
         }
@@ -89,13 +89,13 @@ final class Writer {
 
     /** Returns how many captures' figures are gone. */
     long dropped() {
-        return store.dropped() + unlogged.dropped();
+        return store.dropped() + pendingFigures.dropped();
     }
 
     /** Gives the figures that the disk has refused another try. */
     synchronized void retry() {
         ticksSinceRetry = 0;
-        if (jobs == 0 && !unlogged.isEmpty()) {
+        if (jobs == 0 && !pendingFigures.isEmpty()) {
             submit(this::logFigures);
         }
     }
@@ -191,7 +191,7 @@ final class Writer {
         if (next != null) {
             Summary outcome = store(next.summary, next.samples);
             if (!outcome.file().isPresent()) {
-                unlogged.add(outcome);
+                pendingFigures.add(outcome);
             }
             if (store.isSaving() && store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
                 store.budget.save();
@@ -207,13 +207,13 @@ final class Writer {
         synchronized (this) {
             untilNanos = waiting.isEmpty() ? Long.MAX_VALUE : waiting.get(0).summary.timeNanos;
         }
-        unlogged.writeTo(store, untilNanos, settings.get());
+        pendingFigures.writeTo(store, untilNanos, settings.get());
     }
 
-    private Summary store(Summary summary, History samples) {
+    private Summary store(Summary summary, SampleHistory samples) {
         try {
             return summary.storedAs(store.store(summary, samples, settings.get()));
-        } catch (Store.Refused noRoom) {
+        } catch (CaptureStore.Refused noRoom) {
             return summary.unstoredFor(String.valueOf(noRoom.getMessage()));
         } catch (IOException | RuntimeException failure) {
             return summary.unstoredFor("Cannot store captures in " + store.folder.path + ": " + cause(failure)
@@ -232,9 +232,9 @@ final class Writer {
 
     private static final class Waiting {
         final Summary summary;
-        final History samples;
+        final SampleHistory samples;
 
-        Waiting(Summary summary, History samples) {
+        Waiting(Summary summary, SampleHistory samples) {
             this.summary = summary;
             this.samples = samples;
         }

@@ -10,14 +10,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Every capture that a folder knows of, with or without its recording. */
-final class Listing {
+final class CaptureList {
     /** The captures of which nothing is left. */
     final long dropped;
 
     private final List<Entry> entries;
     private final Map<Entry, Summary> recorded = new HashMap<>();
 
-    Listing(Folder folder) throws IOException {
+    CaptureList(CaptureFolder folder) throws IOException {
         // Figures move from a summary to the log, so in this order none is missed.
         List<Entry> summarised = new ArrayList<>();
         for (String stem : folder.summarised()) {

@@ -10,8 +10,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 
-/** Shows a history to a {@link RecordingWriter}, as one batch for each instant, since a gap can only precede a batch. */
-final class Instants implements SampleBatch {
+/** Shows a history to a {@link RecordingWriter}, as one batch for each row, since a gap can only precede a batch. */
+final class RecordingExport implements SampleBatch {
     private static final int HEADER_BYTES = 128;
     /** The time and the column {@code lost}. */
     private static final int ROW_BYTES = "1738324800.000000,0\n".length();
@@ -26,34 +26,34 @@ final class Instants implements SampleBatch {
     private final Cursor mag;
     private long nowNanos = Long.MIN_VALUE;
 
-    private Instants(History history) {
+    private RecordingExport(SampleHistory history) {
         wallOffsetNanos = history.wallOffsetNanos;
         accel = new Cursor(history.accel(), history.taggedPins);
-        gyro = new Cursor(history.track(StreamType.GYRO), history.taggedPins);
-        mag = new Cursor(history.track(StreamType.MAG), history.taggedPins);
+        gyro = new Cursor(history.ring(StreamType.GYRO), history.taggedPins);
+        mag = new Cursor(history.ring(StreamType.MAG), history.taggedPins);
     }
 
     /** Writes a new recording, and returns when it is on the disk. */
-    static void write(History history, Path file) throws IOException {
-        Instants instants = new Instants(history);
+    static void write(SampleHistory history, Path file) throws IOException {
+        RecordingExport export = new RecordingExport(history);
         try (RecordingWriter writer = RecordingWriter.create(file, false)) {
-            while (instants.advance()) {
-                writer.write(instants, Long.MAX_VALUE);
+            while (export.advance()) {
+                writer.write(export, Long.MAX_VALUE);
             }
         }
     }
 
     /** Returns a size that the recording does not exceed. */
-    static long mostBytes(History history) {
-        Instants instants = new Instants(history);
+    static long mostBytes(SampleHistory history) {
+        RecordingExport export = new RecordingExport(history);
         int rowBytes = ROW_BYTES + TAG_BYTES * Integer.bitCount(history.taggedPins);
         long bytes = HEADER_BYTES;
         for (StreamType type : StreamType.values()) {
-            int samples = history.track(type).size();
+            int samples = history.ring(type).size();
             rowBytes += samples == 0 ? 0 : COMMAS_PER_STREAM;
             bytes += (long) samples * SAMPLE_BYTES;
         }
-        while (instants.advance()) {
+        while (export.advance()) {
             bytes += rowBytes;
         }
         return bytes;
@@ -115,24 +115,24 @@ final class Instants implements SampleBatch {
     }
 
     private final class Cursor implements Samples {
-        private final Track track;
+        private final SampleRing ring;
         private final int taggedPins;
         private int position;
 
-        Cursor(Track track, int taggedPins) {
-            this.track = track;
+        Cursor(SampleRing ring, int taggedPins) {
+            this.ring = ring;
             this.taggedPins = taggedPins;
         }
 
-        /** Leaves the present instant, and returns the time of the next sample. */
+        /** Leaves the present row, and returns the time of the next sample. */
         long advance() {
             position += size();
-            return position < track.size() ? track.timeNanos(position) : Long.MAX_VALUE;
+            return position < ring.size() ? ring.timeNanos(position) : Long.MAX_VALUE;
         }
 
         @Override
         public int size() {
-            return position < track.size() && track.timeNanos(position) == nowNanos ? 1 : 0;
+            return position < ring.size() && ring.timeNanos(position) == nowNanos ? 1 : 0;
         }
 
         @Override
@@ -142,27 +142,27 @@ final class Instants implements SampleBatch {
 
         @Override
         public double x(int index) {
-            return track.value(position, 0);
+            return ring.value(position, 0);
         }
 
         @Override
         public double y(int index) {
-            return track.value(position, 1);
+            return ring.value(position, 1);
         }
 
         @Override
         public double z(int index) {
-            return track.value(position, 2);
+            return ring.value(position, 2);
         }
 
         @Override
         public boolean isClipped(int index) {
-            return track.isClipped(position);
+            return ring.isClipped(position);
         }
 
         @Override
         public int tags(int index) {
-            return track.tags(position);
+            return ring.tags(position);
         }
 
         @Override
@@ -173,7 +173,7 @@ final class Instants implements SampleBatch {
         /** A recording holds no cause. */
         @Override
         public Gap gap() {
-            return size() == 0 ? Gap.NONE : Gap.exact(track.lostBefore(position), LossCause.UNCERTAIN);
+            return size() == 0 ? Gap.NONE : Gap.exact(ring.lostBefore(position), LossCause.UNCERTAIN);
         }
 
         @Override
@@ -183,7 +183,7 @@ final class Instants implements SampleBatch {
 
         @Override
         public double nominalRateHz() {
-            return track.size() == 0 ? 0 : track.rateHz;
+            return ring.size() == 0 ? 0 : ring.rateHz;
         }
 
         @Override

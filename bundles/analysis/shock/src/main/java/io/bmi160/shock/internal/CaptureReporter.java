@@ -1,0 +1,43 @@
+package io.bmi160.shock.internal;
+import io.bmi160.shock.ShockRecorder;
+import io.bmi160.support.part.EventOutbox;
+import io.bmi160.support.part.ResultFeed;
+import io.bmi160.support.part.SensorLink;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Counts what became of each capture, and tells the commands and the listeners. Thread-safe. */
+final class CaptureReporter {
+    private static final int MOST_WAITING = 1024;
+
+    final ResultFeed<Summary> feed = new ResultFeed<>(ShockSettings.PID, MOST_WAITING);
+    final EventOutbox events;
+    final AtomicLong captures = new AtomicLong();
+    final AtomicLong unstored = new AtomicLong();
+    private final AtomicReference<@Nullable Summary> latest = new AtomicReference<>();
+
+    CaptureReporter(SensorLink link) {
+        events = new EventOutbox(link);
+    }
+
+    Optional<Summary> latest() {
+        return Optional.ofNullable(latest.get());
+    }
+
+    /** Takes the newest capture of an earlier run. */
+    void restore(Summary newest) {
+        latest.compareAndSet(null, newest);
+    }
+
+    void report(Summary capture) {
+        boolean isStored = capture.file().isPresent();
+        latest.set(capture);
+        unstored.addAndGet(isStored ? 0 : 1);
+        captures.incrementAndGet();
+        feed.add(capture.timeNanos, capture);
+        String type = isStored ? ShockRecorder.CAPTURE_EVENT : ShockRecorder.UNSTORED_EVENT;
+        events.add(publisher -> publisher.publish(type, capture.timeNanos, 0, capture.details()));
+        events.send();
+    }
+}
