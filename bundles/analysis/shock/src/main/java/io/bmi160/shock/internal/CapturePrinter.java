@@ -1,10 +1,10 @@
 package io.bmi160.shock.internal;
-import io.bmi160.support.part.ResultFeed;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
+import io.bmi160.support.part.ResultFeed;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +27,6 @@ final class CapturePrinter implements SampleHandler {
     private volatile long untilNanos = Long.MAX_VALUE;
     private volatile boolean hasPrinted;
     private volatile @Nullable String problem;
-
 
     CapturePrinter(Invocation invocation, Recorder recorder, boolean triggers) {
         this.invocation = invocation;
@@ -67,8 +66,9 @@ final class CapturePrinter implements SampleHandler {
             }
         }
         untilNanos = triggers ? Math.max(startNanos + 1, onlyTriggers ? startNanos : streamEndNanos) : streamEndNanos;
-        Optional<String> off =
-                recorder.isClosed() || batch.accel().nominalRateHz() == 0 || recorder.buffer.isTooLarge() ? recorder.whyOff() : Optional.empty();
+        Optional<String> off = recorder.isClosed() || batch.accel().nominalRateHz() == 0 || recorder.buffer.isTooLarge()
+                ? recorder.whyOff()
+                : Optional.empty();
         if (off.isPresent()) {
             throw new IOException(off.get());
         }
@@ -85,7 +85,6 @@ final class CapturePrinter implements SampleHandler {
     }
 
     /** A capture that ends because the sensor has died is followed by no batch. */
-    @Override
     public void onTick() {
         printWaiting();
     }

@@ -1,10 +1,12 @@
 package io.bmi160.shock.internal;
+
 import io.bmi160.shock.ShockRecorder;
 import io.bmi160.support.part.EventOutbox;
 import io.bmi160.support.part.ResultFeed;
 import io.bmi160.support.part.SensorLink;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what became of each capture, and tells the commands and the listeners. Thread-safe. */

@@ -150,7 +150,9 @@ final class CaptureStore {
         severitiesMps2.keySet().retainAll(stems);
         Map<String, Long> sizes = new HashMap<>();
         for (String old : stems) {
-            sizes.put(old, CaptureFolder.footprintBytes(folder.recording(old).toFile().length()));
+            sizes.put(
+                    old,
+                    CaptureFolder.footprintBytes(folder.recording(old).toFile().length()));
             severitiesMps2.computeIfAbsent(
                     old, unknown -> folder.read(old).map(Summary::severityMps2).orElse(0.0));
         }

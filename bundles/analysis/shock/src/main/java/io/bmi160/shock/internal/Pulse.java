@@ -26,7 +26,7 @@ final class Pulse {
     final double deltaVMps;
     /** False if the samples are too few, or may hold only a part of it. */
     final boolean resolved;
-    /** False if the sensor is weightless even long after the pulse. */
+    /** False if the sensor is weightless for most of a long time after the pulse. */
     final boolean hasGravity;
 
     private final SampleRing accel;
@@ -45,7 +45,7 @@ final class Pulse {
         peakMps2 = accel.magnitude(peak);
         peakNanos = accel.timeNanos(peak);
         int newest = accel.size() - 1;
-        hasGravity = seconds(newest) < LONGEST_FALL_SECONDS || length(restBefore(newest)) >= LOWEST_MPS2;
+        hasGravity = seconds(newest) < LONGEST_FALL_SECONDS || length(median(peak, newest)) >= LOWEST_MPS2;
         gravity = gravityAt(peak);
         for (int axis = 0; axis < AXES; axis++) {
             direction[axis] = accel.value(peak, axis) - gravity[axis];
@@ -77,27 +77,26 @@ final class Pulse {
         while (onset > 0 && accel.magnitude(onset - 1) > GRAVITY_MPS2 + EDGE * Math.abs(peakMps2 - GRAVITY_MPS2)) {
             onset--;
         }
-        double[] before = restBefore(onset);
+        int from = Math.min(accel.firstAtOrAfter(accel.timeNanos(onset) - REST_NANOS), Math.max(0, onset - 1));
+        double[] before = median(from, onset);
         if (hasGravity && length(before) < LOWEST_MPS2 && peakMps2 > 0) {
             Arrays.setAll(before, axis -> accel.value(peak, axis) * GRAVITY_MPS2 / peakMps2);
         }
         return before;
     }
 
-    private double[] restBefore(int until) {
-        int from = Math.min(accel.firstAtOrAfter(accel.timeNanos(until) - REST_NANOS), Math.max(0, until - 1));
-        double[] rest = new double[AXES];
-        for (int axis = 0; axis < AXES && from < until; axis++) {
-            rest[axis] = median(axis, from, until);
-        }
-        return rest;
-    }
-
-    private double median(int axis, int from, int until) {
+    /** Returns each axis's median, or zeros if there are no samples. */
+    private double[] median(int from, int until) {
+        double[] median = new double[AXES];
         double[] values = new double[until - from];
-        Arrays.setAll(values, i -> accel.value(from + i, axis));
-        Arrays.sort(values);
-        return values[values.length / 2];
+        for (int axis = 0; axis < AXES && from < until; axis++) {
+            for (int i = from; i < until; i++) {
+                values[i - from] = accel.value(i, axis);
+            }
+            Arrays.sort(values);
+            median[axis] = values[values.length / 2];
+        }
+        return median;
     }
 
     private int lastAbove(double level, int start, int step, int mostSteps) {

@@ -1,19 +1,18 @@
 package io.bmi160.shock.internal;
-import io.bmi160.api.SampleListener;
-import io.bmi160.api.reading.Reading;
-import io.bmi160.support.part.SensorPart;
-import java.util.function.Function;
 
 import io.bmi160.api.SampleBatch;
+import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.api.reading.Reading;
 import io.bmi160.shock.Capture;
 import io.bmi160.shock.Cut;
 import io.bmi160.shock.ShockRecorder;
 import io.bmi160.support.part.SensorLink;
+import io.bmi160.support.part.SensorPart;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +20,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,7 +52,12 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
     private Optional<String> eventProblem = Optional.empty();
     private Optional<String> logged = Optional.empty();
 
-    Recorder(ShockSettings first, SensorLink link, CaptureStore store, Function<String, Optional<String>> whyNoEvent, Executor disk) {
+    Recorder(
+            ShockSettings first,
+            SensorLink link,
+            CaptureStore store,
+            Function<String, Optional<String>> whyNoEvent,
+            Executor disk) {
         settings = first;
         this.link = link;
         this.whyNoEvent = whyNoEvent;
@@ -218,12 +223,15 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
             return Optional.of("The shock recorder of " + sensor() + " was stopped or its configuration removed.");
         }
         if (buffer.isTooLarge()) {
-            return Optional.of("At this rate a capture does not fit the heap. Shorten longest.s, or raise Java's -Xmx.");
+            return Optional.of(
+                    "At this rate a capture does not fit the heap. Shorten longest.s, or raise Java's -Xmx.");
         }
         return link.status()
                 .filter(status -> status.state() == SensorState.RUNNING)
                 .filter(status -> !status.stream(StreamType.ACCEL).isOn())
-                .map(status -> status.chip().isPresent() ? "Shocks are not recorded while the accelerometer is off. Set accel.rate.hz above 0." : "The recording has no acceleration. Give one that has.");
+                .map(status -> status.chip().isPresent()
+                        ? "Shocks are not recorded while the accelerometer is off. Set accel.rate.hz above 0."
+                        : "The recording has no acceleration. Give one that has.");
     }
 
     /** Returns why one of the chosen events cannot come. */

@@ -1,8 +1,4 @@
 package io.bmi160.shock.internal;
-import io.bmi160.support.part.SensorParts;
-import org.osgi.annotation.bundle.Capability;
-import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceReference;
 
 import io.bmi160.api.event.EventSource;
 import io.bmi160.api.reading.FileSource;
@@ -11,6 +7,7 @@ import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.shock.ShockRecorder;
 import io.bmi160.support.part.SensorLink;
+import io.bmi160.support.part.SensorParts;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.thread.Daemons;
 import java.io.IOException;
@@ -23,7 +20,10 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;

@@ -16,7 +16,8 @@ final class SampleHistory {
 
     private static final int SPARE_SAMPLES = 256;
     /** Two captures may wait beside the rings. Whatever a chip can deliver stays under 5 MB. */
-    private static final long MOST_BYTES = Math.max(5_000_000, Runtime.getRuntime().maxMemory() / 5);
+    private static final long MOST_BYTES =
+            Math.max(5_000_000, Runtime.getRuntime().maxMemory() / 5);
 
     private final Map<StreamType, SampleRing> rings = new EnumMap<>(StreamType.class);
     int taggedPins;

@@ -18,7 +18,9 @@ final class Severity {
         double extrapolation = Math.min(MOST_EXTRAPOLATION, 1 / Math.cos(Math.PI / 2 * pulse.clippedShare));
         double peakMps2 = pulse.clipped ? pulse.peakMps2 * (CLIPPED_FACTOR + extrapolation - 1) : pulse.peakMps2;
         // A hard landing can be over between two samples.
-        return pulse.hasGravity ? Math.max(peakMps2, Pulse.GRAVITY_MPS2 * fallSeconds(accel) / LANDING_SECONDS) : peakMps2;
+        return pulse.hasGravity
+                ? Math.max(peakMps2, Pulse.GRAVITY_MPS2 * fallSeconds(accel) / LANDING_SECONDS)
+                : peakMps2;
     }
 
     private static double fallSeconds(SampleRing accel) {

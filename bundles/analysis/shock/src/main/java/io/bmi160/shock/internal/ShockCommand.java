@@ -1,5 +1,4 @@
 package io.bmi160.shock.internal;
-import org.osgi.service.component.annotations.ConfigurationPolicy;
 
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reports, triggers and lists captures. */

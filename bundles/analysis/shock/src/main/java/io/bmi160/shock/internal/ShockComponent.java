@@ -1,4 +1,5 @@
 package io.bmi160.shock.internal;
+
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.support.part.SensorPartComponent;
 import org.osgi.framework.BundleContext;

@@ -17,11 +17,16 @@ import java.util.Optional;
 /** A recorder's readings. Those of the last capture carry its time. */
 final class ShockReadings {
     private static final String LAST = "shock.last.";
-    private static final ReadingSpec ARMED = flag("shock.armed", "Whether samples come, so that a shock would be noticed");
-    private static final ReadingSpec PROBLEM = text("shock.problem", "Why a shock might be missed or not be stored; else empty");
-    private static final ReadingSpec CAPTURES = counter("shock.captures", "Captures since the start").asHeadline("Shocks");
-    private static final ReadingSpec UNSTORED = counter("shock.unstored", "Captures since the start whose recording could not be stored");
-    private static final ReadingSpec DROPPED = counter("shock.dropped", "Captures of which not even the figures are left");
+    private static final ReadingSpec ARMED =
+            flag("shock.armed", "Whether samples come, so that a shock would be noticed");
+    private static final ReadingSpec PROBLEM =
+            text("shock.problem", "Why a shock might be missed or not be stored; else empty");
+    private static final ReadingSpec CAPTURES =
+            counter("shock.captures", "Captures since the start").asHeadline("Shocks");
+    private static final ReadingSpec UNSTORED =
+            counter("shock.unstored", "Captures since the start whose recording could not be stored");
+    private static final ReadingSpec DROPPED =
+            counter("shock.dropped", "Captures of which not even the figures are left");
     private static final ReadingSpec FILE = text(LAST + "file", "The last capture's recording");
 
     static final List<ReadingSpec> SPECS = Collections.unmodifiableList(Arrays.asList(
@@ -30,7 +35,8 @@ final class ShockReadings {
             CAPTURES,
             UNSTORED,
             DROPPED,
-            measurement(LAST + "peak.mps2", "m/s²", "The last capture's peak, gravity included").asHeadline("Last shock"),
+            measurement(LAST + "peak.mps2", "m/s²", "The last capture's peak, gravity included")
+                    .asHeadline("Last shock"),
             measurement(LAST + "duration.s", "s", "The duration of its pulse"),
             measurement(LAST + "delta.v.mps", "m/s", "Its change of velocity"),
             flag(LAST + "doubtful", "Whether clipping, a gap or too few samples spoil its figures"),

@@ -1,7 +1,7 @@
 package io.bmi160.shock.internal;
-import io.bmi160.support.config.Part;
 
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.config.Part;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -43,20 +43,27 @@ final class ShockSettings {
     ShockSettings(ConfigValues values) {
         values.sensor("The driver with the same sensor name gives the samples.");
         double thresholdG = values.key(THRESHOLD, "Threshold (g)")
- .about("The magnitude that triggers a capture, gravity included, so at least 1.1. A clipped sample"
- + " triggers too. 0 turns both off.").number(2.5, 0, 28);
+                .about("The magnitude that triggers a capture, gravity included, so at least 1.1. A clipped sample"
+                        + " triggers too. 0 turns both off.")
+                .number(2.5, 0, 28);
         if (thresholdG > 0 && thresholdG < LOWEST_THRESHOLD_G) {
             values.refuse(THRESHOLD, "it includes gravity, so use at least " + LOWEST_THRESHOLD_G + ", or 0 for none");
         }
         thresholdMps2 = thresholdG * Pulse.GRAVITY_MPS2;
         String types = values.key("events", "Events")
- .about("Types of event that trigger a capture, with commas between them, such as low.g, high.g."
- + " Enable the chip's engines in io.bmi160.events. Another part's events work as well.").parsed("", ShockSettings::eventTypes);
+                .about("Types of event that trigger a capture, with commas between them, such as low.g, high.g."
+                        + " Enable the chip's engines in io.bmi160.events. Another part's events work as well.")
+                .parsed("", ShockSettings::eventTypes);
         events = types.isEmpty() ? Collections.emptySet() : new LinkedHashSet<>(Arrays.asList(types.split(",", -1)));
-        beforeNanos = nanos(values.key("before.s", "Before (s)").about("How far a capture reaches back from its first trigger.").number(2, 0, 20));
-        afterNanos = nanos(values.key("after.s", "After (s)").about("How long a capture goes on after its last trigger.").number(2, 0.1, 20));
+        beforeNanos = nanos(values.key("before.s", "Before (s)")
+                .about("How far a capture reaches back from its first trigger.")
+                .number(2, 0, 20));
+        afterNanos = nanos(values.key("after.s", "After (s)")
+                .about("How long a capture goes on after its last trigger.")
+                .number(2, 0.1, 20));
         longestNanos = nanos(values.key(LONGEST, "Longest capture (s)")
- .about("Overlapping triggers make one capture up to this length. It is at least before.s plus after.s.").number(10, 0.1, 30));
+                .about("Overlapping triggers make one capture up to this length. It is at least before.s plus after.s.")
+                .number(10, 0.1, 30));
         if (longestNanos < beforeNanos + afterNanos) {
             values.refuse(
                     LONGEST,
@@ -64,13 +71,16 @@ final class ShockSettings {
                             + ConfigValues.format((beforeNanos + afterNanos) / 1e9));
         }
         long quotaBytes = bytes(values.key(QUOTA, "Quota (MB)")
- .about("The room for this sensor's captures, in millions of bytes. The worst and the newest recordings"
- + " stay, 500 at most, and of the others the figures.").number(50, 0.1, 10_000));
+                .about("The room for this sensor's captures, in millions of bytes. The worst and the newest recordings"
+                        + " stay, 500 at most, and of the others the figures.")
+                .number(50, 0.1, 10_000));
         figuresBytes = Math.min(quotaBytes / 10, MOST_FIGURES_BYTES);
         recordingsBytes = quotaBytes - figuresBytes;
         dailyWriteBytes = bytes(values.key(DAILY_WRITES, "Daily writes (MB)")
- .about("This much may be written at once, and then this much in a day of running, to spare the flash."
- + " The last third is kept for the worse shocks. Of further captures only the figures are stored.").number(100, 0.1, 100_000));
+                .about(
+                        "This much may be written at once, and then this much in a day of running, to spare the flash."
+                                + " The last third is kept for the worse shocks. Of further captures only the figures are stored.")
+                .number(100, 0.1, 100_000));
     }
 
     private static long nanos(double seconds) {

@@ -1,9 +1,9 @@
 package io.bmi160.shock.internal;
+
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.state.StoredValue;
-import java.util.Optional;
-
 import java.util.Collections;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,13 +1,10 @@
 package io.bmi160.shock.internal;
-import io.bmi160.api.SampleBatch;
-import io.bmi160.support.part.ResultFeed;
-import java.lang.reflect.Proxy;
-import java.util.OptionalLong;
 
 import static io.bmi160.simulator.Motion.GRAVITY_MPS2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
+import io.bmi160.api.SampleBatch;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.event.SensorEvent;
@@ -15,8 +12,9 @@ import io.bmi160.recording.RecordingReader;
 import io.bmi160.shock.Capture;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
-import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.part.ResultFeed;
+import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.io.IOException;
@@ -29,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -68,7 +67,9 @@ final class Bench implements AutoCloseable {
             hangDisk(diskHangs);
         });
         reported = recorder.reporter.feed.subscribe();
-        imu.listen(batch -> recorder.onSamples(withSourceEnd(batch))).listenForEvents(recorder).listenForEvents(events::add);
+        imu.listen(batch -> recorder.onSamples(withSourceEnd(batch)))
+                .listenForEvents(recorder)
+                .listenForEvents(events::add);
     }
 
     static ShockSettings settings(String... lines) {
@@ -175,10 +176,9 @@ final class Bench implements AutoCloseable {
     /** In a gateway, the simulator's component tells the sensor of the end. */
     private SampleBatch withSourceEnd(SampleBatch batch) {
         OptionalLong endNanos = imu.chip().replayEndNanos();
-        return endNanos.isEmpty() ? batch : (SampleBatch) Proxy.newProxyInstance(
-                SampleBatch.class.getClassLoader(),
-                new Class<?>[] {SampleBatch.class},
-                (proxy, method, arguments) -> method.getName().equals("sourceEndNanos") ? endNanos.getAsLong() : method.invoke(batch, arguments));
+        return endNanos.isEmpty()
+                ? batch
+                : Overrides.of(SampleBatch.class, batch, Map.of("sourceEndNanos", endNanos.getAsLong()));
     }
 
     private void collect() {

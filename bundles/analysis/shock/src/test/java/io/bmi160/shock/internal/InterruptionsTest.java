@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +130,7 @@ class InterruptionsTest {
     }
 
     @Test
+    @Tag("thorough")
     void amidRandomFaultsEveryDeliveredBlowIsInExactlyOneCapture() throws IOException {
         for (int seed = 0; seed < 4; seed++) {
             Random random = new Random(seed);

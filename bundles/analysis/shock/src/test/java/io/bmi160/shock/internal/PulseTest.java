@@ -85,6 +85,23 @@ class PulseTest {
         assertFigures(capture(drop, 1600, 16), 13 * GRAVITY_MPS2, ABOVE_A_TENTH * seconds, deltaVMps);
     }
 
+    /** The quiet before the second knock is as long as a fall could be. */
+    @Test
+    void withoutGravityNoneIsTakenOffAndRestIsNoFall() {
+        Vector3 none = new Vector3(0, 0, 0);
+        SimulatedChip chip = SimulatedChip.builder()
+                .motion(halfSines(none, UP, 4, 0.05, 2, 3))
+                .noise(false)
+                .build();
+        try (Bench bench = new Bench(state, chip)) {
+            bench.imu.set("accel.rate.hz", 1600);
+            Summary capture = (Summary) bench.runTo(8).onlyCapture();
+
+            assertFigures(capture, 4 * GRAVITY_MPS2, ABOVE_A_TENTH * 0.05, 2 / Math.PI * 4 * GRAVITY_MPS2 * 0.05);
+            assertThat(capture.severityMps2()).isEqualTo(capture.peakMps2());
+        }
+    }
+
     @Test
     void aClippedPulseTriggersBelowTheThresholdAndIsMarkedInBothFiles() throws IOException {
         Capture capture = capture(halfSines(UP, UP, 10, 0.05, 1), 1600, 2);

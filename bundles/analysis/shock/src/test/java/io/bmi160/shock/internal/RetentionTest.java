@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,7 @@ class RetentionTest {
     }
 
     @Test
+    @Tag("thorough")
     void acrossRestartsWithAnUnsetClockTheWorstAndTheNewestStayWithinTheQuota() throws IOException {
         Random random = new Random(1);
         List<Capture> all = new ArrayList<>();
@@ -112,6 +114,7 @@ class RetentionTest {
     }
 
     @Test
+    @Tag("thorough")
     void ofShocksThatAllClipTheHardestStays() {
         try (Bench bench = bench(shocks(25, i -> i == 3 ? 13 : 5), SMALL_QUOTA)) {
             bench.imu.set(Map.of("accel.range.g", 4));
@@ -147,6 +150,7 @@ class RetentionTest {
     }
 
     @Test
+    @Tag("thorough")
     void rattlingLeavesTheDailyWritesForWorseShocksAndNoRestartRenewsThem() throws IOException {
         String daily = "daily.writes.mb=0.3";
         long stored = 0;
@@ -167,6 +171,7 @@ class RetentionTest {
     }
 
     @Test
+    @Tag("thorough")
     void shocksThatKeepRisingLeaveRoomForOneThatIsClearlyWorse() {
         try (Bench bench = bench(shocks(51, i -> i == 50 ? 15 : 3 + 0.1 * i), "daily.writes.mb=0.3")) {
             assertThat(bench.runTo(53).recorder.unstored()).isPositive();
@@ -187,6 +192,7 @@ class RetentionTest {
     }
 
     @Test
+    @Tag("thorough")
     void behindAHungDiskTheWorstShockWaitsAndTheOthersKeepTheirFigures() throws IOException {
         try (Bench bench = bench(shocks(80, i -> i == 75 ? 8 : 3), SMALL_QUOTA, "daily.writes.mb=10")) {
             bench.hangDisk(true);
@@ -200,6 +206,7 @@ class RetentionTest {
     }
 
     @Test
+    @Tag("thorough")
     void figuresThatNoDiskTakesWaitWithinALimitAndTheRestAreCounted() throws IOException {
         Path obstacle = Files.createFile(state.resolve("shock"));
         int count = PendingFigures.MOST + 10;

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -87,6 +88,7 @@ class StorageTest {
     }
 
     @Test
+    @Tag("thorough")
     void noMoreThanFiveHundredAreKept() throws IOException {
         for (int number = 1; number <= 500; number++) {
             String stem = "imu0-%06d-20200101T000000Z".formatted(number);
@@ -177,6 +179,7 @@ class StorageTest {
     }
 
     @Test
+    @Tag("thorough")
     void aHungDiskCostsCapturesButNeitherSamplesNorEndlessMemory() throws IOException {
         try (Bench bench = new Bench(state, Bench.shaking(), "longest.s=5")) {
             bench.imu.set("accel.rate.hz", 1600);
@@ -194,6 +197,7 @@ class StorageTest {
     }
 
     @Test
+    @Tag("thorough")
     void aSecondCaptureMayWaitBehindOneThatFillsTheQueueAlone() {
         try (Bench bench = new Bench(state, Bench.shaking(), "before.s=0", "longest.s=18")) {
             bench.imu.set("accel.rate.hz", 1600).set("gyro.rate.hz", 3200);

@@ -97,7 +97,9 @@ class TriggersTest {
     @Test
     void anEventThatCannotComeIsAProblem() {
         try (Bench bench = new Bench(state, Motion.still(), "events=low.g, high.g")) {
-            assertThat(bench.runTo(1).recorder.problem().orElseThrow()).contains("high.g", Bench.ENGINE_OFF).doesNotContain("low.g");
+            assertThat(bench.runTo(1).recorder.problem().orElseThrow())
+                    .contains("high.g", Bench.ENGINE_OFF)
+                    .doesNotContain("low.g");
         }
     }
 

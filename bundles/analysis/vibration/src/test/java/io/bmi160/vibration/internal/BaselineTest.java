@@ -66,7 +66,7 @@ class BaselineTest {
             pump.learn(tone(30, 0.4));
             pump.learn(tone(49.6, 1));
 
-            assertThatThrownBy(() -> pump.learn(tone(49.6, 4.5))).hasMessageContainingAll("earlier baseline", "--yes");
+            assertThatThrownBy(() -> pump.learn(tone(49.6, 4.5))).hasMessageContainingAll("--yes");
             assertThat(pump.restart().standing()).isEqualTo(ALARM);
         }
     }

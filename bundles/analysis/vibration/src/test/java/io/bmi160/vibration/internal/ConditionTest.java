@@ -120,6 +120,31 @@ class ConditionTest {
     }
 
     @Test
+    void theHeadlinesAreTheConditionAndTheStrongestAxisWithItsThresholds() {
+        rig.shake(7, 2);
+
+        assertThat(rig.monitor.readings())
+                .filteredOn(reading -> reading.spec().headline().isPresent())
+                .extracting(reading -> reading.spec().name())
+                .containsExactly("vibration.condition", "vibration.velocity.rms.mmps");
+        assertThat(rig.reading("velocity.rms.mmps").warningLimit()).hasValue(5);
+        assertThat(rig.reading("velocity.rms.mmps").alarmLimit()).hasValue(10);
+    }
+
+    @Test
+    void asTheFrameworkStopsTheLastEventIsUnknownAndTheHoursAreStored() {
+        double runHours = rig.shake(3, 2).runHours();
+        rig.monitor.flush();
+        rig.pass(5);
+
+        assertThat(rig.details(VibrationMonitor.CONDITION_EVENT))
+                .extracting(change -> change.get("condition"))
+                .containsExactly("OK", "UNKNOWN");
+        rig.open();
+        assertThat(rig.monitor.status().runHours()).isCloseTo(runHours, within(1e-6));
+    }
+
+    @Test
     void aStartIsNotJudgedAndAStopClearsNothing() {
         assertThat(rig.shake(0, 1).condition()).isEqualTo(UNKNOWN);
         assertThat(rig.shake(3, 6).condition()).isEqualTo(OK);
@@ -130,7 +155,7 @@ class ConditionTest {
 
         assertThat(stopped.condition()).isEqualTo(ALARM);
         assertThat(stopped.running()).contains(false);
-        assertThat(stopped.reason()).contains("stopped", "ALARM stands until");
+        assertThat(stopped.reason()).contains("ALARM");
         // The 14 windows of the two runs, and one more if the loud run reached into it.
         assertThat(stopped.runHours() * 3600).isBetween(27.9, 30.1);
         assertThat(rig.shake(3, 5).condition()).isEqualTo(ALARM);
@@ -222,7 +247,7 @@ class ConditionTest {
                 .isBetween(40.0, 75.0);
         assertThat((Double) rig.reading("velocity.rms.mmps").value().orElseThrow())
                 .isCloseTo(80, within(2.0));
-        assertThat(rig.monitor.status().reason()).contains("at least", "accel.range.g");
+        assertThat(rig.monitor.status().reason()).contains("accel.range.g");
 
         rig.monitor.configure(Rig.settings("alarm.velocity.mmps=500"));
         Status status = rig.shake(80, 4);

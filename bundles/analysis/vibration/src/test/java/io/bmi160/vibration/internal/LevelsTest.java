@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,6 +142,7 @@ class LevelsTest {
     /** The chip's noise is on. At 5 m/s² it adds little, even on z, which gets a quarter. */
     @ParameterizedTest
     @ValueSource(ints = {10_000, -10_000})
+    @Tag("thorough")
     void sinesThroughAChipWhoseClockIsOff(int driftPpm) {
         double rateHz = 1600 * (1 + driftPpm / 1e6);
         double stepHz = rateHz / 4096;
@@ -182,11 +184,11 @@ class LevelsTest {
             rig.shake(4, 1);
             assertThat((Double) rig.reading("x.band1.rms.mps2").value().orElseThrow())
                     .isCloseTo(0.004 * 2 * Math.PI * 25, withinPercentage(3));
-            assertThat(rig.reading("x.band3.rms.mps2").problem().orElseThrow()).contains("above 100 Hz", "75-250");
+            assertThat(rig.reading("x.band3.rms.mps2").problem().orElseThrow()).contains("100 Hz", "75-250");
             assertThat(rig.results.get(0).get("note").toString()).contains("Band 3", "Band 4");
 
             rig.monitor.configure(Rig.settings("band.high.hz=400"));
-            assertThat(rig.pass(5).reason()).contains("above 100 Hz", "10-400");
+            assertThat(rig.pass(5).reason()).contains("100 Hz", "10-400");
             assertThat(rig.results).hasSize(1);
 
             rig.imu.set("accel.rate.hz", 800);

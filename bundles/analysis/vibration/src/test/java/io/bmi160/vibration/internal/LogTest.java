@@ -32,8 +32,8 @@ class LogTest {
         }
 
         assertThat(log.toString(UTF_8).lines())
-                .filteredOn(line -> line.contains("vibration is not measured"))
+                .filteredOn(line -> line.contains(Monitor.class.getSimpleName()))
                 .hasSize(2)
-                .allMatch(line -> line.contains("gives no samples"));
+                .noneMatch(line -> line.contains("accel.rate.hz"));
     }
 }

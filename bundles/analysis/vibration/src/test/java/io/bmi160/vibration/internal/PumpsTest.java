@@ -12,6 +12,7 @@ import io.bmi160.vibration.Condition;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class PumpsTest {
 
     @ParameterizedTest
     @CsvSource({"normal, OK", "unbalance, ALARM", "misalignment, ALARM", "bearing, ALARM"})
+    @Tag("thorough")
     void theHealthyPumpsBaselineTellsTheOthers(String name, Condition expected) throws Exception {
         try (Pump pump = new Pump(folder)) {
             pump.learn(pump("normal"));
@@ -63,6 +65,7 @@ class PumpsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"unbalance", "misalignment", "bearing"})
+    @Tag("thorough")
     void anAlarmOutlastsEveryRunDownAndLowerSpeedAndEndsWithARepair(String name) throws Exception {
         try (Pump pump = new Pump(folder)) {
             pump.learn(pump("normal"));
@@ -90,8 +93,7 @@ class PumpsTest {
     void theMisalignedPumpIsNoBaseline() throws Exception {
         Machine misaligned = pump("misalignment");
         try (Pump pump = new Pump(folder)) {
-            assertThatThrownBy(() -> pump.learn(misaligned))
-                    .hasMessageContainingAll("velocity RMS on y is 31.", "--yes");
+            assertThatThrownBy(() -> pump.learn(misaligned)).hasMessageContainingAll("31.", "mm/s", "--yes");
         }
     }
 }

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -39,6 +40,7 @@ final class Rig implements AutoCloseable {
     double velocityMmps;
 
     OptionalDouble sourceRateHz = OptionalDouble.empty();
+    boolean hasChip = true;
     long replayEndNanos = Long.MAX_VALUE;
 
     private final Path folder;
@@ -78,9 +80,19 @@ final class Rig implements AutoCloseable {
                 real -> Overrides.of(StreamStatus.class, real, "sourceRateHz", () -> sourceRateHz);
         UnaryOperator<SensorStatus> status = real ->
                 Overrides.of(SensorStatus.class, real, "stream", () -> stream.apply(real.stream(StreamType.ACCEL)));
-        Bmi160 sensor = Overrides.of(Bmi160.class, imu, "status", () -> status.apply(imu.status()));
+        Bmi160 sensor = Overrides.of(
+                Bmi160.class, imu, "status", () -> status.apply(hasChip ? imu.status() : withoutChip(imu.status())));
         SensorLink link = new SensorLink(sensor, imu.publisher((type, values) -> results.add(values)));
         monitor = new Monitor(settings(lines), link, new StateDirectory(folder));
+    }
+
+    /** Returns the status as {@code --input} has it. */
+    static SensorStatus withoutChip(SensorStatus real) {
+        return Overrides.of(
+                SensorStatus.class,
+                Overrides.of(SensorStatus.class, real, "chip", Optional::empty),
+                "settings",
+                Map::of);
     }
 
     void shakeAgain() {

@@ -89,20 +89,20 @@ class StoredStateTest {
 
     @Test
     void anUnfitRunIsRefusedWithItsReason() {
-        assertThatThrownBy(() -> rig.learn(3)).hasMessageContaining("2 whole windows");
+        assertThatThrownBy(() -> rig.learn(3)).hasMessageContaining("window.s");
         assertThatThrownBy(() -> rig.learn(3, 3, 5)).hasMessageContaining("unsteady");
-        assertThatThrownBy(() -> rig.learn(500, 500)).hasMessageContaining("clipped");
+        assertThatThrownBy(() -> rig.learn(500, 500)).hasMessageContaining("accel.range.g");
         rig.imu.faults().reset();
         assertThatThrownBy(() -> rig.learn(3, 3)).hasMessageContaining("gap");
-        assertThatThrownBy(() -> rig.learn(0, 0)).hasMessageContaining("stopped");
-        assertThatThrownBy(() -> rig.learn(3, 3)).hasMessageContaining("just started");
+        assertThatThrownBy(() -> rig.learn(0, 0)).hasMessageContaining("running.threshold.mps2");
+        assertThatThrownBy(() -> rig.learn(3, 3)).hasMessageContaining("start.quiet.s");
     }
 
     @Test
     void aBaselineHoldsOnlyForItsRateAndBand() throws Exception {
         rig.learn(3, 3);
         rig.imu.set("accel.rate.hz", 400);
-        assertThat(rig.shake(3, 2).reason()).contains("learned at accel.rate.hz = 200 over 10-100 Hz");
+        assertThat(rig.shake(3, 2).reason()).contains("accel.rate.hz = 200", "10-100", "vibration --baseline");
 
         rig.imu.set("accel.rate.hz", 200);
         rig.monitor.configure(Rig.settings("band.low.hz=20", "alarm.velocity.mmps=10"));
@@ -122,7 +122,8 @@ class StoredStateTest {
         }
         rig.open();
         assertThat(rig.shake(3, 2).condition()).isEqualTo(UNKNOWN);
-        assertThat(rig.monitor.status().reason()).contains("baseline cannot be read");
+        assertThat(rig.monitor.status().reason())
+                .contains("vibration-baseline.imu0.properties", "vibration --baseline");
 
         rig.learn(3, 3);
         assertThat(rig.shake(3, 1).condition()).isEqualTo(OK);
@@ -149,7 +150,7 @@ class StoredStateTest {
     void anAlarmThatCannotBeSavedIsReportedAndSavedLater() throws Exception {
         rig.monitor.configure(Rig.settings("alarm.velocity.mmps=10"));
         Path obstacle = Files.createDirectories(folder.resolve("vibration.imu0.properties.1.tmp/obstacle"));
-        assertThat(rig.shake(20, 2).storageProblem().orElseThrow()).contains("cannot be saved");
+        assertThat(rig.shake(20, 2).storageProblem().orElseThrow()).contains("vibration.imu0.properties", "--state");
 
         Files.delete(obstacle);
         assertThat(rig.pass(11).storageProblem()).isEmpty();
