@@ -91,7 +91,7 @@ public final class FifoLoad {
     }
 
     /**
-     * Returns the fewest bytes that the frames of a stretch of time can take, counting at least one frame. A magnetometer
+     * Returns the fewest bytes that the frames of a span of time can take, counting at least one frame. A magnetometer
      * may be down, so it counts only if it is alone.
      */
     public int bytesWithin(long nanos) {

@@ -13,7 +13,7 @@ import java.util.function.DoubleConsumer;
 /** Empties the FIFO into the timeline: normally one transfer for the fill level, and one for the frames and the time. */
 public final class FifoReader {
     private static final int SMALLEST_READ_BYTES = FifoDecoder.LARGEST_FRAME_BYTES + FifoDecoder.TIME_FRAME_BYTES;
-    /** After this much the thread looks up from the FIFO, even if that is not empty. */
+    /** After this much the thread turns to other work, even if the FIFO is not empty. */
     private static final int BYTES_PER_POLL = 4 * FifoLoad.CAPACITY_BYTES;
     /** A bus that is busy for 90 % of the time has caught up with a full FIFO well before this. */
     private static final int HOPELESS_BYTES = 16 * FifoLoad.CAPACITY_BYTES;
@@ -163,7 +163,7 @@ public final class FifoReader {
         int plannedBytes = Math.min(planner.bytesToRead(fillBytes, ageNanos, load), BYTES_PER_POLL);
         int readBytes = 0;
         for (boolean last = false; !last; ) {
-            int length = Math.min(Math.max(plannedBytes - readBytes, SMALLEST_READ_BYTES), reads.limitBytes());
+            int length = reads.lengthFor(Math.max(plannedBytes - readBytes, SMALLEST_READ_BYTES));
             last = length >= plannedBytes - readBytes;
             reads.read(bytes, length);
             FifoDecoder.Ending ending = decoder.decode(length, timeline);

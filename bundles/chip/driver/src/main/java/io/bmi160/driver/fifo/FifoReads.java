@@ -8,6 +8,8 @@ import io.bmi160.driver.chip.RegisterBus;
 
 /** Makes the reads of FIFO_DATA, and tells {@link ReadLength} how each turned out. A read is suspect until it is confirmed. */
 final class FifoReads {
+    private static final int PADDED_FROM_BYTES = 256;
+
     private final RegisterBus bus;
     private final Timeline timeline;
     private final ReadLength learned;
@@ -25,6 +27,16 @@ final class FifoReads {
     /** Returns how many bytes one read may have. */
     int limitBytes() throws ChipFault {
         return Math.min(FifoReader.requireLongEnoughReads(bus.connection()), learned.limitBytes(bus.nanoTime()));
+    }
+
+    /**
+     * Returns the length for a read of frames with headers. Only a header shows padding before it, so an untried read does
+     * not end within a frame's length of where adapters begin to pad.
+     */
+    int lengthFor(int wantedBytes) throws ChipFault {
+        int showsPaddingBytes = PADDED_FROM_BYTES + FifoDecoder.LARGEST_FRAME_BYTES + 1;
+        boolean mayEndPadded = wantedBytes >= PADDED_FROM_BYTES && provenBytes() <= PADDED_FROM_BYTES;
+        return Math.min(mayEndPadded ? Math.max(wantedBytes, showsPaddingBytes) : wantedBytes, limitBytes());
     }
 
     /** Returns how far into a read the adapter is known to deliver true bytes. */

@@ -6,14 +6,14 @@ package io.bmi160.driver.fifo;
  */
 final class LateFrames {
     /** On a busy bus no anchor may come late enough in a period. The best of this many is then taken. */
-    private static final int LOOKS = 24;
+    private static final int RETRIES = 24;
     /** Or of this many, if frames are known to be that late, or if reading one can take most of a period. */
-    private static final int MORE_LOOKS = 96;
+    private static final int MORE_RETRIES = 96;
 
     /** That of 3200 Hz. A frame takes half of it or more on I2C. */
     static final int SHORT_PERIOD_TICKS = 8;
     /** After this many, any is taken: a hole, or a stream that pauses, makes them all look early. */
-    private static final int MOST_LOOKS = 128;
+    private static final int MOST_RETRIES = 128;
 
     private final int mostTicks;
     private long earliestFirstTick = Long.MAX_VALUE;
@@ -35,10 +35,10 @@ final class LateFrames {
     }
 
     /** Judges an anchor by which an unbroken count is one sample short, after some others in a row. */
-    boolean mayStillCome(long anchor, int periodTicks, int looks) {
+    boolean mayStillCome(long anchor, int periodTicks, int retries) {
         int phase = (int) (anchor & (periodTicks - 1));
         suspectedTicks = Math.max(suspectedTicks, phase + 1);
-        return phase < mostTicks && looks < MOST_LOOKS;
+        return phase < mostTicks && retries < MOST_RETRIES;
     }
 
     /** The count is complete, so what it lacked was only late. */
@@ -52,14 +52,14 @@ final class LateFrames {
      * @param firstTick {@link Long#MAX_VALUE} if no sample is held, so that one anchor is as good as another
      * @param hurried whether waiting costs samples, so that only the lateness that is usual or known counts
      */
-    boolean mayMislead(long anchor, int periodTicks, long firstTick, int looks, boolean hurried) {
+    boolean mayMislead(long anchor, int periodTicks, long firstTick, int retries, boolean hurried) {
         suspectedTicks = 0;
         earliestFirstTick = Math.min(earliestFirstTick, firstTick);
         long phase = anchor & (periodTicks - 1);
         int lateTicks = hurried ? seenTicks + FifoLoad.LATE_TICKS : mostTicks;
-        int bestOf = phase < seenTicks || periodTicks <= SHORT_PERIOD_TICKS ? MORE_LOOKS : LOOKS;
+        int bestOf = phase < seenTicks || periodTicks <= SHORT_PERIOD_TICKS ? MORE_RETRIES : RETRIES;
         return phase < Math.min(lateTicks, periodTicks * 3 / 4)
-                && looks < (firstTick == earliestFirstTick ? bestOf : MOST_LOOKS);
+                && retries < (firstTick == earliestFirstTick ? bestOf : MOST_RETRIES);
     }
 
     /** The held samples are gone. */

@@ -6,7 +6,7 @@ import io.bmi160.driver.time.SensorClock;
 /**
  * Follows a gyroscope that the chip sends to sleep and wakes by itself, of which the FIFO says nothing. Each waking is
  * a new {@link Track}. Its samples can be numbered only if they are one unbroken run, and that is certain only within a
- * stretch too short for the gyroscope to have started up in.
+ * time too short for the gyroscope to have started up in.
  */
 public final class SleepGate {
     /** A little under the datasheet's typical times, which are all that it gives. */

@@ -23,8 +23,8 @@ public final class Timeline implements FrameSink, StreamEvents {
      */
     private static final int FRAMES_AT_RISK = 2;
 
-    /** On a nearly full bus the FIFO is seldom empty. So that the wait stays short, a look counts once more for each 4 ms. */
-    private static final int LOOK_TICKS = 96;
+    /** On a nearly full bus the FIFO is seldom empty. So that the wait stays short, a retry counts once more for each 4 ms. */
+    private static final int RETRY_TICKS = 96;
 
     private static final ChipSensor[] SENSORS = ChipSensor.values();
 
@@ -41,7 +41,7 @@ public final class Timeline implements FrameSink, StreamEvents {
     /** No anchor counts before this: the last frame of a stopped stream may still come, or times are not known yet. */
     private long holdTick = Long.MIN_VALUE;
     /** How many anchors have been ambiguous since the last release or interruption. */
-    private int looks;
+    private int retries;
 
     private boolean awaitsAnotherLook;
     /** Whether frames go missing so often that samples are lost while they wait for a better anchor. */
@@ -108,8 +108,8 @@ public final class Timeline implements FrameSink, StreamEvents {
 
     /** Frames may be missing from here on. Those held so far will never meet their anchor. */
     void interrupt(LossCause cause) {
-        hurried |= looks > 0 && interruption == LossCause.FIFO_OVERFLOW && cause == LossCause.FIFO_OVERFLOW;
-        looks = 0;
+        hurried |= retries > 0 && interruption == LossCause.FIFO_OVERFLOW && cause == LossCause.FIFO_OVERFLOW;
+        retries = 0;
         interruption = cause;
         gyroSamplesAlone = -1;
         for (Track track : tracks) {
@@ -131,8 +131,8 @@ public final class Timeline implements FrameSink, StreamEvents {
         long tick = awaitsAnotherLook ? byFramePattern(counterTick) : counterTick;
         boolean waits = false;
         boolean ambiguous = false;
-        if (awaitsAnotherLook && looks > 0) {
-            looks += (int) ((tick - lastAnchor) / LOOK_TICKS);
+        if (awaitsAnotherLook && retries > 0) {
+            retries += (int) ((tick - lastAnchor) / RETRY_TICKS);
         }
         lastAnchor = tick;
         framesAtRisk = framesAtRisk > FRAMES_AT_RISK ? framesAtRisk : 0;
@@ -146,7 +146,7 @@ public final class Timeline implements FrameSink, StreamEvents {
         }
         for (Track track : tracks) {
             Track.Verdict verdict =
-                    track == null ? Track.Verdict.READY : track.judge(tick, interruption != null, looks, hurried);
+                    track == null ? Track.Verdict.READY : track.judge(tick, interruption != null, retries, hurried);
             waits |= verdict == Track.Verdict.WAITS;
             ambiguous |= verdict == Track.Verdict.AMBIGUOUS;
             seenLateTicks = Math.max(seenLateTicks, track == null ? 0 : track.seenLateTicks());
@@ -155,7 +155,7 @@ public final class Timeline implements FrameSink, StreamEvents {
             release(tick);
         }
         awaitsAnotherLook = ambiguous && !waits;
-        looks += awaitsAnotherLook ? 1 : 0;
+        retries += awaitsAnotherLook ? 1 : 0;
         return !awaitsAnotherLook;
     }
 
@@ -259,6 +259,16 @@ public final class Timeline implements FrameSink, StreamEvents {
         return null;
     }
 
+    /** Returns whether a stream may have stopped, which a read that comes soon would tell. */
+    public boolean suspectsSilence() {
+        for (Track track : tracks) {
+            if (track != null && track.mayBeSilent()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns how many samples have been handed on. */
     public long releasedSamples() {
         return releasedSamples;
@@ -333,7 +343,7 @@ public final class Timeline implements FrameSink, StreamEvents {
     public void stopped(ChipSensor sensor, long tick, boolean resumes) {
         Track track = running(sensor);
         if (isGated(sensor)) {
-            // Nothing says where in their stretch the last frames lie.
+            // Nothing says where in their interval the last frames lie.
             gate = null;
             track.distrustRest();
         }
@@ -391,7 +401,7 @@ public final class Timeline implements FrameSink, StreamEvents {
             }
         }
         hurried &= interruption != null;
-        looks = 0;
+        retries = 0;
         interruption = null;
         sink.endBatch(streamEnded);
     }

@@ -97,10 +97,15 @@ final class Track {
         return silent && !givenUp;
     }
 
+    /** Returns whether samples have gone missing for no known reason, and none has come since. */
+    boolean mayBeSilent() {
+        return unexplainedHoles > 0 && !givenUp;
+    }
+
     /** Begins an outage. Whatever the stream still sends is part of it. */
     void giveUp() {
         if (!givenUp && isStopped()) {
-            sink.lost(sensor.type(), Gap.estimated(instantsUpTo(stopTick), LossCause.OUTAGE));
+            sink.lost(sensor.type(), Gap.estimated(samplesUpTo(stopTick), LossCause.OUTAGE));
         } else if (!givenUp) {
             sink.outageBegan(sensor.type(), settings, lastTick);
         }
@@ -183,7 +188,7 @@ final class Track {
             firstRun.restart(Math.max(lastTick, applied.earliestTick - lateTicks()), lastTick + period + newPeriod);
             if (cause != null) {
                 // The old rate ended at about the write. Even if that is less than a period, a sample may be gone.
-                sink.lost(sensor.type(), Gap.estimated(Math.max(1, instantsUpTo(applied.writtenTick())), cause));
+                sink.lost(sensor.type(), Gap.estimated(Math.max(1, samplesUpTo(applied.writtenTick())), cause));
             }
             lastTick = Math.max(lastTick, cause != null ? applied.writtenTick() : firstRun.earliestTick());
             period = newPeriod;
@@ -230,7 +235,7 @@ final class Track {
     }
 
     /** Judges the held samples, given that the FIFO was empty at {@code anchor}, and that so many were ambiguous before. */
-    Verdict judge(long anchor, boolean interrupted, int looks, boolean hurried) throws ChipFault {
+    Verdict judge(long anchor, boolean interrupted, int retries, boolean hurried) throws ChipFault {
         if (held() == 0) {
             firstRun.noneUpTo(anchor - lateTicks());
         }
@@ -253,8 +258,8 @@ final class Track {
         }
         boolean lacksOne = !interrupted && isComplete(anchor - period);
         if (lacksOne
-                ? late.mayStillCome(anchor, period, looks)
-                : late.mayMislead(anchor, period, held() == 0 ? NEVER : firstTickBefore(anchor), looks, hurried)) {
+                ? late.mayStillCome(anchor, period, retries)
+                : late.mayMislead(anchor, period, held() == 0 ? NEVER : firstTickBefore(anchor), retries, hurried)) {
             return Verdict.AMBIGUOUS;
         }
         boolean decided = onGrid || interrupted || firstRun.isDecided(firstTickBefore(anchor), held(), period);
@@ -283,9 +288,9 @@ final class Track {
         long keptTick = firstTick + (long) dropped * period;
         LossCause cause = interruption == null ? LossCause.UNCERTAIN : interruption;
         if (onGrid) {
-            sink.lost(sensor.type(), Gap.exact(instantsUpTo(keptTick - 1), cause));
+            sink.lost(sensor.type(), Gap.exact(samplesUpTo(keptTick - 1), cause));
         } else if (interruption != null || dropped > 0) {
-            sink.lost(sensor.type(), Gap.estimated(instantsUpTo(keptTick - 1), cause));
+            sink.lost(sensor.type(), Gap.estimated(samplesUpTo(keptTick - 1), cause));
         }
         onGrid |= held() > 0;
         lastTick = onGrid ? anchor & -period : Math.max(lastTick, anchor & -period);
@@ -307,10 +312,10 @@ final class Track {
     }
 
     private int releaseLast(@Nullable LossCause interruption) {
-        if (interruption != null || held() > instantsUpTo(stopTick) || (!onGrid && held() > 0)) {
+        if (interruption != null || held() > samplesUpTo(stopTick) || (!onGrid && held() > 0)) {
             discardHeld();
             LossCause cause = interruption == null ? LossCause.UNCERTAIN : interruption;
-            sink.lost(sensor.type(), Gap.estimated(instantsUpTo(stopTick), cause));
+            sink.lost(sensor.type(), Gap.estimated(samplesUpTo(stopTick), cause));
         }
         return releaseCountingOn();
     }
@@ -351,7 +356,7 @@ final class Track {
         return late.mostTicks(period);
     }
 
-    private long instantsUpTo(long tick) {
+    private long samplesUpTo(long tick) {
         return Math.max(0, Math.floorDiv(tick, period) - Math.floorDiv(lastTick, period));
     }
 }

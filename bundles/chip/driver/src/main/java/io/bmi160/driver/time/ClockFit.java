@@ -17,33 +17,33 @@ final class ClockFit {
     static final double MAX_RATE_ERROR = 0.125;
 
     /**
-     * A stretch of time keeps only its tightest bound on each side. Together they span at least 9 s: fewer let the
+     * A segment of time keeps only its tightest bound on each side. Together they span at least 9 s: fewer let the
      * host's delays through, and more lag behind a clock that wanders.
      */
-    private static final int STRETCHES = 56;
+    private static final int SEGMENTS = 56;
 
-    private static final int STRETCH_TICKS = 4096;
-    private static final int REFIT_TICKS = 4 * STRETCH_TICKS;
+    private static final int SEGMENT_TICKS = 4096;
+    private static final int REFIT_TICKS = 4 * SEGMENT_TICKS;
     private static final int FRACTION_BITS = 16;
 
     private static final long OUTLIER_NANOS = 100_000;
     /** How far a line that lagged behind a wandering clock may have been off. */
     private static final long RESTART_SLACK_NANOS = 20_000;
     /** The reading that a restart keeps may be from before the change of rate, so it goes once there are this many. */
-    private static final int STRETCHES_AFTER_RESTART = 8;
+    private static final int SEGMENTS_AFTER_RESTART = 8;
 
     /** A fit that spans less than these 20 ms knows less about the rate than the one before it did. */
     private static final int YOUNG_TICKS = 512;
 
-    private final long[] lowerTicks = new long[STRETCHES];
-    private final long[] lowerNanos = new long[STRETCHES];
-    private final long[] upperTicks = new long[STRETCHES];
-    private final long[] upperNanos = new long[STRETCHES];
-    private final LineRegion region = new LineRegion(2 * STRETCHES + 2);
-    private int stretches;
+    private final long[] lowerTicks = new long[SEGMENTS];
+    private final long[] lowerNanos = new long[SEGMENTS];
+    private final long[] upperTicks = new long[SEGMENTS];
+    private final long[] upperNanos = new long[SEGMENTS];
+    private final LineRegion region = new LineRegion(2 * SEGMENTS + 2);
+    private int segments;
     private int newest;
     private long firstTick;
-    private long stretchEndTick;
+    private long segmentEndTick;
 
     private long lastTick;
     private long lastEarliestNanos;
@@ -60,13 +60,15 @@ final class ClockFit {
     private long originNanos;
     private double tickNanos = NOMINAL_TICK_NANOS;
 
-    /** Takes note that the counter read {@code tick} at some moment between two host times. */
-    void add(long tick, long earliestNanos, long latestNanos) {
+    /** Takes note that the counter read {@code tick} between two host times. Returns whether a line led there. */
+    boolean add(long tick, long earliestNanos, long latestNanos) {
         lastTick = tick;
         lastEarliestNanos = earliestNanos;
         lastLatestNanos = latestNanos;
         keepLast();
-        stale = stale || lastTick - originTick >= REFIT_TICKS || !narrowByLast();
+        boolean fits = stale || narrowByLast();
+        stale |= !fits || lastTick - originTick >= REFIT_TICKS;
+        return fits;
     }
 
     /** Returns by how much the line misses a reading; 0 if that is little, or less than the line is in doubt there. */
@@ -85,7 +87,7 @@ final class ClockFit {
     }
 
     boolean isEmpty() {
-        return stretches == 0;
+        return segments == 0;
     }
 
     long lastTick() {
@@ -98,7 +100,7 @@ final class ClockFit {
         refit();
         lastLatestNanos = lastEarliestNanos + (long) region.extremeAt(0, 1) + RESTART_SLACK_NANOS;
         lastEarliestNanos += (long) (region.extremeAt(0, -1) + tickNanos) - RESTART_SLACK_NANOS;
-        stretches = 0;
+        segments = 0;
         keepsReadingFromBefore = true;
         keepLast();
     }
@@ -114,12 +116,12 @@ final class ClockFit {
 
     /** Returns whether it has as many brackets as it keeps. */
     boolean isMature() {
-        return stretches == STRETCHES;
+        return segments == SEGMENTS;
     }
 
     /** Forgets all readings. */
     void clear() {
-        stretches = 0;
+        segments = 0;
         formerTickNanos = 0;
         keepsReadingFromBefore = false;
     }
@@ -167,18 +169,18 @@ final class ClockFit {
     }
 
     private void keepLast() {
-        stale |= stretches == 0;
-        boolean opens = stretches == 0 || lastTick >= stretchEndTick;
+        stale |= segments == 0;
+        boolean opens = segments == 0 || lastTick >= segmentEndTick;
         if (opens) {
-            firstTick = stretches == 0 ? lastTick : firstTick;
-            // Stretches begin short, so that a young fit has enough points for a slope.
-            stretchEndTick = lastTick + Math.min(STRETCH_TICKS, (lastTick - firstTick) / 4);
-            newest = (newest + 1) % STRETCHES;
-            stretches = Math.min(stretches + 1, STRETCHES);
+            firstTick = segments == 0 ? lastTick : firstTick;
+            // Segments begin short, so that a young fit has enough points for a slope.
+            segmentEndTick = lastTick + Math.min(SEGMENT_TICKS, (lastTick - firstTick) / 4);
+            newest = (newest + 1) % SEGMENTS;
+            segments = Math.min(segments + 1, SEGMENTS);
         }
-        if (keepsReadingFromBefore && stretches == STRETCHES_AFTER_RESTART) {
+        if (keepsReadingFromBefore && segments == SEGMENTS_AFTER_RESTART) {
             keepsReadingFromBefore = false;
-            stretches--;
+            segments--;
             stale = true;
         }
         if (opens || lastEarliestNanos - lowerNanos[newest] > (lastTick + 1 - lowerTicks[newest]) * tickNanos) {
@@ -214,8 +216,8 @@ final class ClockFit {
                 (double) (lastLatestNanos - lastEarliestNanos),
                 MAX_RATE_ERROR * NOMINAL_TICK_NANOS);
         boolean fits = true;
-        for (int age = 0; fits && age < stretches; age++) {
-            int i = (newest - age + STRETCHES) % STRETCHES;
+        for (int age = 0; fits && age < segments; age++) {
+            int i = (newest - age + SEGMENTS) % SEGMENTS;
             fits = narrow(lowerTicks[i], lowerNanos[i], upperTicks[i], upperNanos[i]);
         }
         takeCentre();

@@ -11,6 +11,11 @@ final class RateChange {
 
     private static final int MOST_MEASURING_TICKS = 3200;
 
+    /** Samples from before a change may wait for another read or two, so its old line is kept for these 20 ms. */
+    private static final int KEEP_TICKS = 512;
+    /** A clock that only wanders never turns the line by this share at once. */
+    private static final double SHARP_TURN = 0.001;
+
     private final ClockFit fit;
     private long fromTick;
     private long fromNanos;
@@ -24,21 +29,30 @@ final class RateChange {
 
     /** The rate may change after the fit's newest reading. */
     void announce() {
-        if (!isMeasuring()) {
-            keepOldLine();
-            seenTick = fromTick;
+        long lastTick = fit.lastTick();
+        if (lastTick >= measuredTick) {
+            keepOldLine(lastTick, fit.timeNanos(lastTick), fit.likelyTickNanos(), lastTick);
             fit.restart();
         }
     }
 
-    /** The rate has changed between the fit's newest reading and {@code tick}. */
-    void begin(long tick) {
-        if (!isMeasuring()) {
-            keepOldLine();
-        }
-        seenTick = tick;
+    /** Gives the fit a reading that its line misses by so much that the rate must be measured afresh. */
+    void addAfterChange(long tick, long earliestNanos, long latestNanos) {
+        long lastTick = fit.lastTick();
+        keepOldLine(lastTick, fit.timeNanos(lastTick), fit.likelyTickNanos(), tick);
         measuredTick = tick + Math.min((tick - fromTick) / MEASURING_DIVISOR, MOST_MEASURING_TICKS);
         fit.clear();
+        fit.add(tick, earliestNanos, latestNanos);
+    }
+
+    /** Gives the fit any other reading. One that comes just after a change misses by little, but turns the line. */
+    void add(long tick, long earliestNanos, long latestNanos) {
+        long lastTick = fit.lastTick();
+        long lastNanos = fit.timeNanos(lastTick);
+        double tickNanos = fit.likelyTickNanos();
+        if (!fit.add(tick, earliestNanos, latestNanos) && Math.abs(fit.tickNanos() / tickNanos - 1) > SHARP_TURN) {
+            keepOldLine(lastTick, lastNanos, tickNanos, tick);
+        }
     }
 
     void forget() {
@@ -72,14 +86,13 @@ final class RateChange {
         return Math.round(atStart * Math.max(0, 1 - share / meetingShare));
     }
 
-    private boolean isMeasuring() {
-        return fit.lastTick() < measuredTick;
-    }
-
-    private void keepOldLine() {
-        fromTick = fit.lastTick();
-        fromNanos = fit.timeNanos(fromTick);
-        oldTickNanos = fit.likelyTickNanos();
+    private void keepOldLine(long lastTick, long lastNanos, double tickNanos, long tick) {
+        if (lastTick >= Math.max(measuredTick, fromTick + KEEP_TICKS) || seenTick == Long.MIN_VALUE) {
+            fromTick = lastTick;
+            fromNanos = lastNanos;
+            oldTickNanos = tickNanos;
+        }
+        seenTick = tick;
     }
 
     private double oldMinusNewNanos(long tick) {

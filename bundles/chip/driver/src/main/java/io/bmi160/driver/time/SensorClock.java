@@ -56,11 +56,15 @@ public final class SensorClock {
         // One reading that contradicts the line may be a damaged byte. Two in a row mean that the line is wrong.
         long missNanos = fit.missNanos(tick, earliestNanos, latestNanos);
         lastWasOutlier = lastWasVague ? lastWasOutlier : missNanos > 0 && !lastWasOutlier;
-        if (!needsAnotherReading()) {
-            if (missNanos > widthNanos) {
-                change.begin(tick);
-            }
+        if (needsAnotherReading()) {
+            return tick;
+        }
+        if (fit.isEmpty()) {
             fit.add(tick, earliestNanos, latestNanos);
+        } else if (missNanos > widthNanos) {
+            change.addAfterChange(tick, earliestNanos, latestNanos);
+        } else {
+            change.add(tick, earliestNanos, latestNanos);
         }
         return tick;
     }

@@ -86,7 +86,9 @@ class TimelineTest implements SampleSink {
     void moreFramesThanTicksAreAFault() throws ChipFault {
         frames(48, 48);
 
-        assertThatThrownBy(() -> timeline.anchor(50)).hasMessageContaining("more samples than it had time to make");
+        assertThatThrownBy(() -> timeline.anchor(50))
+                .isInstanceOf(ChipFault.class)
+                .hasMessageContaining("wiring");
         assertThat(out).isEmpty();
     }
 
@@ -133,13 +135,16 @@ class TimelineTest implements SampleSink {
 
     @Test
     void aChangeThatNobodyAskedForIsAFault() {
-        assertThatThrownBy(() -> timeline.inputChanged(0b10)).hasMessageContaining("changed unasked");
+        assertThatThrownBy(() -> timeline.inputChanged(0b10))
+                .isInstanceOf(ChipFault.class)
+                .hasMessageContaining("wiring");
     }
 
     @Test
     void dataOfASensorThatIsOffIsAFault() {
         assertThatThrownBy(() -> timeline.data(FrameLog.frame(new byte[6], true, false)))
-                .hasMessageContaining("a sensor that is off");
+                .isInstanceOf(ChipFault.class)
+                .hasMessageContaining("wiring");
     }
 
     @Test
@@ -287,7 +292,9 @@ class TimelineTest implements SampleSink {
 
     @Test
     void aStreamThatNeverEmptiesTheFifoIsAFaultAndNotAGrowingHeap() {
-        assertThatThrownBy(() -> frames(new int[20_000])).hasMessageContaining("never runs empty");
+        assertThatThrownBy(() -> frames(new int[20_000]))
+                .isInstanceOf(ChipFault.class)
+                .hasMessageContaining("wiring");
     }
 
     private void changeTo(StreamSettings settings, long writtenTick) {

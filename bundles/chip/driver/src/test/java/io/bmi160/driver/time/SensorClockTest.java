@@ -39,7 +39,7 @@ class SensorClockTest {
         readFor(10);
 
         assertThatThrownBy(() -> clock.observe(0, elapsedNanos, elapsedNanos, 0))
-                .hasMessageContaining("clock jumped");
+                .hasMessageContainingAll("clock", "power");
         assertThat(errorNanos(readFor(1))).isLessThan(10_000);
     }
 
@@ -120,7 +120,7 @@ class SensorClockTest {
             }
         });
 
-        assertThat(refusal).isInstanceOf(ChipFault.class).hasMessageContaining("clock jumped");
+        assertThat(refusal).isInstanceOf(ChipFault.class).hasMessageContainingAll("clock", "power");
     }
 
     @Test
@@ -185,6 +185,17 @@ class SensorClockTest {
                     .isCloseTo(clock.timeNanos(sampleTick), within(10L))
                     .isCloseTo(truth.applyAsLong(sampleTick), within(150_000L));
         }
+    }
+
+    @Test
+    void readingsJustAfterAChangeOfRateDoNotTurnTheLineOfTheTicksBefore() throws ChipFault {
+        long lastTick = readFor(10);
+        for (int tick = 2000; tick <= 2030; tick += 5) {
+            long nanos = (long) (TICK_NANOS * (lastTick + tick + 0.07 * (tick - 2000)));
+            clock.observe((int) lastTick + tick, nanos, nanos + 1000, 0);
+        }
+
+        assertThat(errorNanos(lastTick + 100)).isLessThan(50_000);
     }
 
     @Test
