@@ -12,10 +12,6 @@
   <name>BMI160 tests in virtual time</name>
   <description>Compares what the driver delivers with what the simulated chip made</description>
 
-  <properties>
-    <test.jit/>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.bmi160</groupId>
@@ -55,15 +51,19 @@
     </dependency>
   </dependencies>
 
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- Virtual time runs on one thread, and does not mind a busy machine. -->
-          <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
+  <profiles>
+    <profile>
+      <!-- The long runs repay the optimising compiler and a second JVM. Virtual time does not mind a busy machine. -->
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <test.jit/>
+        <forkCount>2</forkCount>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,11 @@ public final class Effort {
 
     private Effort() {}
 
+    /** Returns whether tests run at their full length. */
+    public static boolean isThorough() {
+        return THOROUGH;
+    }
+
     /** Returns a count or a length. */
     public static int of(int usual, int thorough) {
         return THOROUGH ? thorough : usual;

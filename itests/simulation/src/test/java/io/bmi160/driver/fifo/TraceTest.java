@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.driver.fifo.TraceSection.Transfer;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedAdapter;
 import io.bmi160.simulator.SimulatedChip;
@@ -121,8 +122,9 @@ class TraceTest {
         try (SimulatedSensor imu =
                 new SimulatedSensor(chip().bus(BusType.I2C, 400_000).build())) {
             imu.run(Duration.ofSeconds(5)).faults().disconnect();
-            TraceSection fault =
-                    TraceSection.parse(imu.run(Duration.ofHours(1)).busTrace()).get("fault");
+            TraceSection fault = TraceSection.parse(
+                            imu.run(Duration.ofMinutes(Effort.of(2, 60))).busTrace())
+                    .get("fault");
 
             assertThat(fault.transfers)
                     .filteredOn(transfer -> transfer.read() == null)

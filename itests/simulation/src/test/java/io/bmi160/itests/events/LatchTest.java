@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -77,6 +78,7 @@ class LatchTest {
         }
     }
 
+    @Tag("thorough")
     @ParameterizedTest
     @CsvSource({"permanent, false, 100", "80, false, 100", "80, true, 100", "permanent, true, 85"})
     void tapsGetThroughALastingHighG(String latch, boolean resetRestartsTimers, int atLeast) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import java.util.Arrays;
@@ -60,8 +61,9 @@ class ThresholdTest {
                     side -> Scenes.inG(t -> new Vector3(-(1.5 + 0.03 * side) * Scenes.plateau(t, 1, 2, 0.2), 0, 1)),
                     "high.g axis=x sign=-1"));
 
-    static Stream<Arguments> trials() {
-        return TRIALS.stream().flatMap(trial -> Stream.of(2, 4, 8, 16).map(range -> Arguments.of(trial, range)));
+    static List<Arguments> trials() {
+        return Effort.sample(
+                10, TRIALS.stream().flatMap(trial -> Stream.of(2, 4, 8, 16).map(range -> Arguments.of(trial, range))));
     }
 
     static List<Trial> engines() {
@@ -81,7 +83,7 @@ class ThresholdTest {
     @ParameterizedTest
     @MethodSource("engines")
     void firesOnceWithEitherLatchOnEitherReadingOfTheDatasheetWithAndWithoutALine(Trial trial) {
-        for (int variant = 0; variant < 8; variant++) {
+        for (int variant : Effort.sample(3, 0, 8)) {
             var chip = SimulatedChip.builder().noise(false).motion(trial.motion.apply(1));
             chip.quirks((variant & 1) == 0 ? Set.of() : Bench.OTHER_READING);
             if ((variant & 2) != 0) {

@@ -7,13 +7,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bmi160.api.Vector3;
 import io.bmi160.api.command.CommandException;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CalibrationTest extends OnBench {
@@ -46,8 +50,12 @@ class CalibrationTest extends OnBench {
                 .hasMessageContainingAll(reason, "stays as it was");
     }
 
+    static IntStream seeds() {
+        return IntStream.rangeClosed(1, Effort.of(1, 5));
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5})
+    @MethodSource("seeds")
     void recoversAKnownDistortionToOneMicrotesla(int seed) throws Exception {
         chip.seed(seed);
         start();
@@ -72,6 +80,7 @@ class CalibrationTest extends OnBench {
         assertThat(bench.gaps).isEmpty();
     }
 
+    @Tag("thorough")
     @Test
     void findsHardIronInARealFieldThatWasTurnedByHand() throws Exception {
         chip.iron(HARD).motion(Motion.replay(ReplayTest.trial("02_undisturbed_slow_rotation_B")));

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -23,6 +24,7 @@ class ReplayTest extends OnBench {
     /** Of the preset regular, by the datasheet. */
     private static final double NOISE_MICROTESLA = 0.6;
 
+    @Tag("thorough")
     @ParameterizedTest
     @ValueSource(strings = {"07_undisturbed_fast_rotation_B", "30_disturbed_stationary_magnet_C"})
     void aTrialReturnsItsFieldWithinTheNoise(String name) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedAdapter;
@@ -33,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * samples arrive, and 99.9 % of their times are within 150 µs.
  */
 class AdapterTest {
-    private static final int COMBINATIONS = Integer.getInteger("adapter.combinations", 30);
+    private static final int COMBINATIONS = Integer.getInteger("adapter.combinations", Effort.of(3, 30));
     private static final int SEED = Integer.getInteger("adapter.seed", 160);
 
     /** A bus, and the highest rate at which it carries both sensors. */
@@ -56,17 +57,19 @@ class AdapterTest {
                 cases.add(Arguments.of(adapter, wiring, true));
             }
         }
-        return cases;
+        return Effort.sample(4, cases.stream());
     }
 
     static IntStream combinations() {
         return IntStream.range(0, COMBINATIONS);
     }
 
-    static Stream<Arguments> cuts() {
-        return IntStream.concat(IntStream.of(33, 64, 100, 255, 256), IntStream.rangeClosed(107, 129))
-                .boxed()
-                .flatMap(bytes -> Stream.of(Arguments.of(bytes, false), Arguments.of(bytes, true)));
+    static List<Arguments> cuts() {
+        return Effort.sample(
+                6,
+                IntStream.concat(IntStream.of(33, 64, 100, 255, 256), IntStream.rangeClosed(107, 129))
+                        .boxed()
+                        .flatMap(bytes -> Stream.of(Arguments.of(bytes, false), Arguments.of(bytes, true))));
     }
 
     @ParameterizedTest
@@ -161,11 +164,10 @@ class AdapterTest {
     @ParameterizedTest
     @ValueSource(ints = {0x00, 0xFF})
     void aCutWithinATimeFrameIsNoStepOfTheClock(int padding) {
-        for (int bytes = 33; bytes < 100; bytes++) {
-            int keptBytes = bytes;
+        for (int bytes : Effort.sample(8, 33, 100)) {
             SimulatedAdapter.Behaviour cut = (bus, write, writeLength, read, readLength) -> {
                 Arrays.fill(read, 0, readLength, (byte) padding);
-                bus.transfer(write, writeLength, read, Math.min(readLength, keptBytes));
+                bus.transfer(write, writeLength, read, Math.min(readLength, bytes));
             };
             try (Rig rig = new Rig(Bus.SPI.chip(), bus -> new SimulatedAdapter(bus, cut)).rates(800, 800)) {
                 rig.runMillis(400);

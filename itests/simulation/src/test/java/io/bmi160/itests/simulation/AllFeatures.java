@@ -69,7 +69,7 @@ final class AllFeatures implements AutoCloseable {
     /** Returns whether the engines and the counter are on, and the field has been measured since a time. */
     boolean runSince(long nanos) {
         boolean magIsTooMuch = rig.sensor.status().warnings().stream()
-                .anyMatch(warning -> warning.startsWith("mag is idle. The bus is too slow"));
+                .anyMatch(warning -> warning.startsWith("mag") && warning.contains("kB/s"));
         return rig.chip.peek(0x50) == 0xA0
                 && (rig.chip.peek(0x51) & 0x08) != 0
                 && rig.chip.peek(0x7B) == 0x0B

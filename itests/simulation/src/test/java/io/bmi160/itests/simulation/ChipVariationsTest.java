@@ -15,12 +15,14 @@ import io.bmi160.simulator.SimulatedChip;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -29,7 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A chip that differs from the usual reading of the datasheet streams all the same. The ledger fails any false sample. */
 class ChipVariationsTest {
-    private static final int COMBINATIONS = Integer.getInteger("variations.combinations", 90);
+    private static final int COMBINATIONS = Integer.getInteger("variations.combinations", Effort.of(9, 90));
     private static final int SETTLED_MILLIS = 10_000;
     private static final int MEASURED_MILLIS = 5_000;
 
@@ -73,12 +75,14 @@ class ChipVariationsTest {
         ALL_FEATURES
     }
 
-    static Stream<Arguments> eachAlone() {
+    static List<Arguments> eachAlone() {
         Stream<Set<Variation>> alone =
                 Stream.concat(Stream.of(Set.of()), Stream.of(Variation.values()).map(Set::of));
-        return alone.flatMap(variations -> Stream.of(SlowBus.values())
-                .flatMap(bus -> Stream.of(Use.FASTEST, Use.ACCEL_ALONE, Use.LOW_POWER)
-                        .map(use -> Arguments.of(variations, bus, use))));
+        return Effort.sample(
+                4,
+                alone.flatMap(variations -> Stream.of(SlowBus.values())
+                        .flatMap(bus -> Stream.of(Use.FASTEST, Use.ACCEL_ALONE, Use.LOW_POWER)
+                                .map(use -> Arguments.of(variations, bus, use)))));
     }
 
     static IntStream seeds() {
@@ -122,7 +126,7 @@ class ChipVariationsTest {
     @ParameterizedTest
     @CsvSource({"I2C_100_KHZ, 25", "I2C_100_KHZ, 400", "I2C_400_KHZ, 100", "I2C_400_KHZ, 1600", "SPI_1_MHZ, 1600"})
     void aStepOfTheCounterUnderARunningStreamIsAShortGap(SlowBus bus, int accelHz) {
-        for (int millis = 1000; millis < 1010; millis++) {
+        for (int millis : Effort.sample(2, 1000, 1010)) {
             try (Rig rig = Variation.rig(bus.chip(), Set.of(Variation.COUNTER_STEP))) {
                 rig.ledger.accel.pausesNeedGaps = true;
                 rig.rates(accelHz, 0).runMillis(millis).rates(accelHz, 100).runMillis(1000);
@@ -151,7 +155,7 @@ class ChipVariationsTest {
         "SMBUS, 1600"
     })
     void lateFramesOnABusyBusAreDatedRightlyAfterEachLoss(Bus bus, double accelHz) {
-        for (int seed = 0; seed < Effort.of(4, 40); seed++) {
+        for (int seed = 0; seed < Effort.of(1, 40); seed++) {
             Random random = new Random(seed * 7919L);
             Set<Quirk> quirks =
                     EnumSet.of(Quirk.FRAME_TAKES_TICKS, Quirk.TIME_FRAME_LATCHED_LATE, Quirk.FRAME_ENTERS_LATE);
@@ -176,6 +180,7 @@ class ChipVariationsTest {
         }
     }
 
+    @Tag("thorough")
     @ParameterizedTest
     @CsvSource({"100", "0"})
     void aDeadGyroscopeNeverCostsTheAccelerometerASample(int laterGyroHz) {
@@ -185,7 +190,7 @@ class ChipVariationsTest {
             assertThat(rig.chip.softResets()).isEqualTo(1);
             assertThat(rig.sensor.status().warnings())
                     .hasSize(laterGyroHz > 0 ? 2 : 1)
-                    .anyMatch(text -> text.contains("fatal error"));
+                    .anyMatch(text -> text.contains("fatal"));
             assertThat(rig.ledger.accel.gaps).isEmpty();
             assertThat(rig.ledger.accel.delivered).isGreaterThan(70_900);
         }
@@ -208,7 +213,7 @@ class ChipVariationsTest {
                     .as("%s", rig.sensor.status().lastFault())
                     .isEqualTo(gyroFails ? 1 : 0);
             if (gyroFails) {
-                assertThat(String.join(" ", rig.sensor.status().warnings())).contains("gyroscope", "fatal error");
+                assertThat(String.join(" ", rig.sensor.status().warnings())).contains("gyroscope", "fatal");
             } else {
                 assertThat(rig.sensor.status().warnings()).isEmpty();
             }

@@ -9,6 +9,7 @@ import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.api.commissioning.Commissioning;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.api.commissioning.Offsets;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedChip;
@@ -40,7 +41,7 @@ class EndStateTest {
     Path stateFolder;
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("endstate.sequences", 40));
+        return IntStream.range(0, Integer.getInteger("endstate.sequences", Effort.of(3, 40)));
     }
 
     @ParameterizedTest

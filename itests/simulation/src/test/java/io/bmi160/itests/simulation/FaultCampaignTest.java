@@ -36,16 +36,18 @@ class FaultCampaignTest {
     @TempDir
     Path stateFolder;
 
-    static Stream<Arguments> singleTransferFaults() {
-        return Stream.of(Bus.SPI, Bus.SPI_3_WIRE, Bus.I2C, Bus.SMBUS)
-                .flatMap(bus -> Stream.of(
-                                Fault.TRANSFER_FAILS,
-                                Fault.WRITE_DROPPED,
-                                Fault.FIFO_READ_BREAKS_OFF,
-                                Fault.BROWN_OUT,
-                                Fault.BUS_LOW,
-                                Fault.BUS_HIGH)
-                        .map(fault -> Arguments.of(bus, fault)));
+    static List<Arguments> singleTransferFaults() {
+        return Effort.sample(
+                6,
+                Stream.of(Bus.SPI, Bus.SPI_3_WIRE, Bus.I2C, Bus.SMBUS)
+                        .flatMap(bus -> Stream.of(
+                                        Fault.TRANSFER_FAILS,
+                                        Fault.WRITE_DROPPED,
+                                        Fault.FIFO_READ_BREAKS_OFF,
+                                        Fault.BROWN_OUT,
+                                        Fault.BUS_LOW,
+                                        Fault.BUS_HIGH)
+                                .map(fault -> Arguments.of(bus, fault))));
     }
 
     @ParameterizedTest
@@ -100,8 +102,6 @@ class FaultCampaignTest {
                 worstMicros = Math.max(worstMicros, trial.rig.ledger.worstTimeErrorMicros());
             } catch (AssertionError failure) {
                 failures.add("chip " + chip + ", " + failure.getMessage());
-                System.out.println("XX " + withFeatures + " chip " + chip + ", "
-                        + failure.getMessage().replaceAll("\\s+", " "));
             }
         }
         System.out.printf(
@@ -119,7 +119,7 @@ class FaultCampaignTest {
             transfers = undisturbed.rig.runMillis(100).chip.transfers() - before;
         }
         assertThat(transfers).isGreaterThan(20);
-        for (int transfer = 0; transfer < transfers; transfer++) {
+        for (int transfer : Effort.sample(6, 0, (int) transfers)) {
             try (Trial trial = new Trial(wired(bus))) {
                 preparation.accept(trial);
                 trial.suffer(fault, transfer, 20, Duration.ofNanos(1));
@@ -154,6 +154,7 @@ class FaultCampaignTest {
                         : chip.interruptLine(
                                 InterruptPin.values()[random.nextInt(2)], activeLow, activeLow && random.nextBoolean()),
                 randomAdapter(random));
+        // Nothing shows where in a pause of the host the counter skipped its 64 ticks.
         trial.worstMicrosAllowed = quirks.contains(Quirk.SENSORTIME_STEPS_AT_START) ? 3000 : 1000;
         return trial;
     }

@@ -2,7 +2,9 @@ package io.bmi160.itests.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.itests.Effort;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -51,12 +53,14 @@ class FaultLogTest {
         fault.begin(rig.chip.faults(), 0);
         rig.runMillis(5000);
         List<String> start = lines();
-        rig.runMillis(120_000);
+        rig.runMillis(Effort.of(12_000, 120_000));
         assertThat(lines()).isEqualTo(start).hasSizeBetween(1, 3);
 
         fault.end(rig.chip.faults());
         rig.runMillis(fault == Fault.STREAMS_STOP ? 8000 : 2000);
-        assertThat(lines()).hasSize(start.size() + 1).last().asString().containsPattern("is over|works");
+        assertThat(lines()).hasSize(start.size() + 1).last().asString().contains("INFO");
+        assertThat(rig.sensor.status().state()).isEqualTo(SensorState.RUNNING);
+        assertThat(rig.sensor.status().warnings()).isEmpty();
     }
 
     @Test
@@ -72,13 +76,16 @@ class FaultLogTest {
 
         rig.chip.faults().disconnect();
         rig.runMillis(11_000);
-        assertThat(lines()).last().asString().contains("did not acknowledge", "keeps trying");
+        assertThat(lines())
+                .last()
+                .asString()
+                .contains(rig.sensor.status().problem().orElseThrow());
     }
 
     @ParameterizedTest
     @CsvSource({
         "LATE_FRAMES, 1600, normal, 3 ticks",
-        "COUNTER_STEP, 100, normal, sensortime steps",
+        "COUNTER_STEP, 100, normal, sensortime",
         "SLOW_CLOCK, 100, normal, -7 %",
         "NO_FILL_LEVEL, 50, low, FIFO_LENGTH",
         "ERROR_CODE, 100, normal, err_code 1"

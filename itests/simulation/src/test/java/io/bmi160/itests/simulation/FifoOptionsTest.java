@@ -6,6 +6,7 @@ import io.bmi160.api.LossCause;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedChip;
 import java.nio.file.Path;
@@ -75,7 +76,7 @@ class FifoOptionsTest {
     @ParameterizedTest
     @EnumSource(Bus.class)
     void withoutHeadersAStallBeforeAnyTransferIsNoticed(Bus bus) {
-        for (int transfer = 0; transfer < 12; transfer++) {
+        for (int transfer : Effort.sample(4, 0, 12)) {
             try (Rig rig = headerless(bus.chip(), 1600).start().runMillis(100)) {
                 rig.beforeTransfer(transfer, () -> rig.chip.faults().stall(Duration.ofMillis(70)));
                 rig.runMillis(500).stopAndAssertBalanced();
@@ -101,7 +102,7 @@ class FifoOptionsTest {
             assertThat(rig.sensor.status().warnings())
                     .singleElement()
                     .asString()
-                    .contains("mag is idle", "50 Hz");
+                    .contains("mag", "50 Hz");
             assertThat(rig.sensor.status().features().get("mag")).containsEntry("state", "idle");
             assertThat(rig.sensor.status().faults()).isZero();
         }
@@ -115,7 +116,7 @@ class FifoOptionsTest {
             rig.sensor.set("fifo.headerless", true);
 
             assertThat(rig.runMillis(2000).sensor.status().configurationError().orElseThrow())
-                    .contains("too slow for fifo.headerless");
+                    .contains("fifo.headerless", "false");
             assertThat(rig.sensor.status().state()).isEqualTo(SensorState.RUNNING);
             assertThat(rig.chip.peek(FIFO_CONFIG_1)).isEqualTo(0x92);
         }

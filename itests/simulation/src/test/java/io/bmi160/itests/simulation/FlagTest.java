@@ -8,6 +8,7 @@ import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.feature.AccelNeed;
 import io.bmi160.api.feature.Route;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Engine;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
@@ -81,7 +82,7 @@ class FlagTest {
     @ParameterizedTest
     @ValueSource(ints = {0x00, 0xFF})
     void oneDisturbedTransferNeitherMakesNorRepeatsNorLosesAFlag(int level) {
-        for (int transfer = 0; transfer < 60; transfer++) {
+        for (int transfer : Effort.sample(15, 0, 60)) {
             taps.clear();
             try (Rig rig = tapping(Bus.SPI.chip(), Route.AUTO)) {
                 rig.runMillis(520).beforeTransfer(transfer, () -> {

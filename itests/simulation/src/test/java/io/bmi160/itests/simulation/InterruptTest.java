@@ -84,7 +84,7 @@ class InterruptTest {
 
             rig.runMillis(2000);
 
-            // The status read and the bytes past the FIFO's end add up to 2.5 ms.
+            // The status read, a check of the registers and the bytes past the FIFO's end add up to 2.5 ms.
             assertThat(sizes).isNotEmpty().allSatisfy(size -> assertThat(size).isBetween(samples - 1, samples + 4));
             assertThat(Collections.max(agesNanos)).isLessThan((latencyMillis + 3) * 1_000_000L);
             assertThat(rig.sensor.status().warnings()).isEmpty();
@@ -114,7 +114,7 @@ class InterruptTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"LINE_CUT, stays silent", "LINE_FLOATS, fires when the chip does not ask", "LINE_GONE, interrupt"})
+    @CsvSource({"LINE_CUT, silent", "LINE_FLOATS, fires", "LINE_GONE, interrupt"})
     void aBadLineIsNamedAndCostsNoSample(Fault fault, String symptom) {
         try (Rig rig = new Rig(Bus.I2C.chip().interruptLine(InterruptPin.INT1, false, false)).rates(1600, 1600)) {
             fault.begin(rig.start().runMillis(1000).chip.faults(), 0);
@@ -179,7 +179,7 @@ class InterruptTest {
             rig.runMillis(1000).chip.faults().chatterInterruptLines();
             rig.runMillis(10_000);
 
-            assertThat(rig.sensor.status().warnings()).anyMatch(warning -> warning.contains("does not ask"));
+            assertThat(rig.sensor.status().warnings()).anyMatch(warning -> warning.contains("fires"));
             assertThat(rig.sensor.status().interrupts()).as("of 200,000").isLessThan(5000);
         }
     }

@@ -14,6 +14,7 @@ final class Ledger implements SampleObserver, SampleListener {
     final StreamLedger accel = new StreamLedger("accel");
     final StreamLedger gyro = new StreamLedger("gyro");
     final StreamLedger mag = new StreamLedger("mag");
+    private final List<StreamLedger> streams = List.of(accel, gyro, mag);
 
     @Override
     public void made(StreamType type, long timeNanos, double x, double y, double z, double rateHz, double range) {
@@ -28,7 +29,7 @@ final class Ledger implements SampleObserver, SampleListener {
     }
 
     List<StreamLedger> streams() {
-        return List.of(accel, gyro, mag);
+        return streams;
     }
 
     int worstTimeErrorMicros() {

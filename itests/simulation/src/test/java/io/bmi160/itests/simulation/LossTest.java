@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.LossCause;
 import io.bmi160.api.StreamType;
+import io.bmi160.itests.Effort;
+import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SampleObserver;
 import io.bmi160.simulator.SimulatedChip;
@@ -17,7 +19,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -58,7 +59,7 @@ class LossTest {
     void anOverflowThatBeginsDuringTheReadIsCountedToo(Bus bus) {
         try (Rig rig = new Rig(bus.chip()).rates(1600, 1600).start()) {
             // Between 20 and 50 ms of stall, the FIFO is just full when some read begins.
-            for (long micros = 20_000; micros < 50_000; micros += 61) {
+            for (long micros = 20_000; micros < 50_000; micros += Effort.of(1201, 61)) {
                 rig.chip.faults().stallAfter(Duration.ofNanos(micros * 1000));
                 rig.runMillis(160);
             }
@@ -67,10 +68,15 @@ class LossTest {
         }
     }
 
+    /** The counter wraps every 655 s. */
+    static List<Integer> stallSeconds() {
+        return Effort.isThorough() ? List.of(2, 700, 2000) : List.of(2, 700);
+    }
+
     @ParameterizedTest
-    @CsvSource({"2", "700", "2000"})
+    @MethodSource("stallSeconds")
     void aLongStallIsCountedEvenAcrossWrapsOfTheCounter(int seconds) {
-        try (Rig rig = new Rig(Bus.SPI.chip().driftPpm(-30_000))
+        try (Rig rig = new Rig(Bus.SPI.chip().motion(Motion.still()).driftPpm(-30_000))
                 .rates(200, 200)
                 .start()
                 .runMillis(3000)) {

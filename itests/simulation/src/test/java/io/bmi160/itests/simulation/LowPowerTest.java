@@ -9,13 +9,14 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.events.EventsFeature;
 import io.bmi160.events.engine.EventsSettings;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.support.config.CheckedConfig;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -28,11 +29,13 @@ class LowPowerTest {
     private static final int ACC_CONF = 0x40;
 
     /** The rate's code, and the averaging's, which together may be 11 at most. */
-    static Stream<Arguments> everyLegalRateAndAveraging() {
-        return IntStream.rangeClosed(1, 10)
-                .boxed()
-                .flatMap(rate -> IntStream.rangeClosed(0, Math.min(7, 11 - rate))
-                        .mapToObj(averaging -> Arguments.of(rate, averaging)));
+    static List<Arguments> everyLegalRateAndAveraging() {
+        return Effort.sample(
+                8,
+                IntStream.rangeClosed(1, 10)
+                        .boxed()
+                        .flatMap(rate -> IntStream.rangeClosed(0, Math.min(7, 11 - rate))
+                                .mapToObj(averaging -> Arguments.of(rate, averaging))));
     }
 
     @ParameterizedTest

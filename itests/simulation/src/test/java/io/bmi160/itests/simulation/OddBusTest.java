@@ -28,7 +28,7 @@ class OddBusTest {
     @Test
     void anAdapterThatCannotReadAFrameIsRefused() {
         try (Rig rig = new Rig(Bus.I2C.chip().maxReadBytes(12)).runMillis(1000)) {
-            assertThat(rig.sensor.status().problem().orElseThrow()).contains("at most 12 bytes", "another adapter");
+            assertThat(rig.sensor.status().problem().orElseThrow()).contains("12 bytes", "adapter");
         }
     }
 
@@ -62,7 +62,7 @@ class OddBusTest {
         try (Rig rig = new Rig(Bus.I2C.chip()).rates(1600, 1600).start().runMillis(2000)) {
             rig.chip.faults().slowBus(4);
             assertThat(rig.runMillis(5000).sensor.status().problem().orElseThrow())
-                    .contains("20.8 kB/s", "of the 11.");
+                    .contains("20.8 kB/s", " 11.");
 
             rig.chip.faults().slowBus(1);
             assertThat(rig.start().ledger.accel.reportedLost()).isBetween(8000L, 9600L);

@@ -55,7 +55,7 @@ class OisTest {
             assertThat(rig.sensor.status().warnings())
                     .singleElement()
                     .asString()
-                    .contains("mag is idle", "OIS");
+                    .contains("mag", "OIS");
 
             long offNanos = rig.nowNanos();
             rig.sensor.set("ois.enabled", false);

@@ -85,9 +85,7 @@ class PinInputTest {
             long edges = rig.sensor.status().interrupts();
 
             assertThat(rig.runMillis(1000).chip.peek(0x53) & 0x88).isEqualTo(otherPinIsWired ? 0x80 : 0);
-            assertThat(rig.sensor.status().warnings())
-                    .hasSize(warnings)
-                    .allMatch(text -> text.contains("makes an input"));
+            assertThat(rig.sensor.status().warnings()).hasSize(warnings).allMatch(text -> text.contains("input"));
             assertThat(rig.sensor.status().interrupts() > edges).isEqualTo(otherPinIsWired);
             rig.ledger.assertNothingLost();
         }

@@ -6,6 +6,7 @@ import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedAdapter;
 import io.bmi160.simulator.SimulatedChip;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +64,7 @@ class ReadLengthTest {
         }
     }
 
+    @Tag("thorough")
     @Test
     void aLimitOutlastsAnOutageAndIsPutToTheTestEveryHour() {
         cut(Integer.MAX_VALUE, 256, 0xFF);
@@ -118,7 +121,7 @@ class ReadLengthTest {
         try (Rig rig = rig(chip, true)) {
             rig.sensor.set(Map.of("accel.rate.hz", 800, "gyro.rate.hz", gyroHz, "latency.ms", 20));
             rig.runMillis(1000);
-            for (int kept = 0; kept < (gyroHz == 0 ? 84 : 168); kept++) {
+            for (int kept : Effort.sample(12, 0, gyroHz == 0 ? 84 : 168)) {
                 long faults = rig.sensor.status().faults();
                 cut(1, kept, padding);
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.bmi160.api.Gap;
 import io.bmi160.api.SensorState;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Faults;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.testkit.SimulatedSensor;
@@ -81,7 +82,7 @@ class ReconfigurationTest {
     void anOverflowDuringAChangeNeverYieldsAWrongScale(String key, String value, double rateHz, int rangeG) {
         boolean estimated = false;
         for (Set<Quirk> quirks : List.of(Set.<Quirk>of(), Set.of(Quirk.values()))) {
-            for (int transfer = 0; transfer < 12; transfer++) {
+            for (int transfer = 0; transfer < Effort.of(6, 12); transfer++) {
                 try (Rig rig = new Rig(Bus.SPI.chip().quirks(quirks))
                         .rates(800, 800)
                         .start()
@@ -116,13 +117,13 @@ class ReconfigurationTest {
     @ParameterizedTest
     @EnumSource
     void aDisturbanceDuringAChangeIsCountedAndRiddenOut(Bus bus) {
-        for (int seed = 0; seed < 40; seed++) {
+        for (int seed = 0; seed < Effort.of(1, 40); seed++) {
             Random random = new Random(seed);
             Set<Quirk> quirks = EnumSet.allOf(Quirk.class);
             quirks.removeIf(quirk -> random.nextBoolean());
             try (Rig rig = new Rig(bus.chip().quirks(quirks).hostDelay(Duration.ofNanos(30_000))).start()) {
                 Faults faults = rig.chip.faults();
-                for (int change = 0; change < 25; change++) {
+                for (int change = 0; change < Effort.of(10, 25); change++) {
                     Duration pause = Duration.ofMillis(random.nextInt(600));
                     int bytes = random.nextInt(60);
                     List<Runnable> disturbances = List.of(

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ class ReplayTest {
     Path folder;
 
     /** The chip's clock is as slow as the recorded one's, so that rows pair up with little need to interpolate. */
+    @Tag("thorough")
     @ParameterizedTest
     @CsvSource({"room1, 28122, 199.368", "room6, 26281, 199.380", "corridor4, 19218, 199.383"})
     void aRecordingComesOutAsItWentIn(String name, int rows, double rateHz) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.SensorState;
 import io.bmi160.api.StreamType;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -50,7 +51,7 @@ class RetryTest {
     @ParameterizedTest
     @CsvSource({"SPI, 0", "SPI, 2000", "SPI_3_WIRE, 0", "SPI_3_WIRE, 60000", "I2C, 0", "I2C, 2000", "I2C, 60000"})
     void aChipThatIsSwappedDuringALongPauseRunsWithinASecond(Bus bus, int awayMillis) {
-        for (int millis = 30_000; millis < 37_000; millis += 700) {
+        for (int millis = 30_000; millis < 37_000; millis += Effort.of(3600, 700)) {
             try (Rig rig = started(bus)) {
                 rig.chip.faults().freeze();
                 rig.runMillis(millis).chip.faults().powerOff();
@@ -63,7 +64,7 @@ class RetryTest {
     /** A counter that reads zero looks like one that steps as the sensor starts. */
     @Test
     void aBusThatGoesLowWhileASensorStartsIsFoundOut() {
-        for (int millis = 0; millis < 160; millis += 2) {
+        for (int millis = 0; millis < 160; millis += Effort.of(14, 2)) {
             try (Rig rig = started(Bus.SPI)) {
                 rig.runMillis(300)
                         .rates(100, 100)

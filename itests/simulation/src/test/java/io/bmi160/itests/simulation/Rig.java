@@ -6,12 +6,12 @@ import io.bmi160.api.LossCause;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnector;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.simulator.VirtualClock;
 import io.bmi160.testkit.SimulatedSensor;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -39,13 +39,15 @@ final class Rig implements AutoCloseable {
     }
 
     /** Each bus, with each open question of the datasheet answered both ways: none, all, and on the two plain buses each alone. */
-    static Stream<Arguments> everyBusAndQuirk() {
-        List<Set<Quirk>> answers = new ArrayList<>(List.of(EnumSet.noneOf(Quirk.class), EnumSet.allOf(Quirk.class)));
-        EnumSet.allOf(Quirk.class).forEach(quirk -> answers.add(EnumSet.of(quirk)));
-        return Stream.of(Bus.values())
-                .flatMap(bus -> answers.stream()
-                        .filter(quirks -> quirks.size() != 1 || bus == Bus.SPI || bus == Bus.I2C)
+    static List<Arguments> everyBusAndQuirk() {
+        Stream<Arguments> noneAndAll = Stream.of(Bus.values())
+                .flatMap(bus -> Stream.of(EnumSet.noneOf(Quirk.class), EnumSet.allOf(Quirk.class))
                         .map(quirks -> Arguments.of(bus, quirks)));
+        Stream<Arguments> eachAlone = Stream.of(Bus.SPI, Bus.I2C)
+                .flatMap(bus -> Stream.of(Quirk.values()).map(quirk -> Arguments.of(bus, EnumSet.of(quirk))));
+        List<Arguments> usual = List.of(
+                Arguments.of(Bus.SPI, EnumSet.noneOf(Quirk.class)), Arguments.of(Bus.I2C, EnumSet.allOf(Quirk.class)));
+        return Effort.isThorough() ? Stream.concat(noneAndAll, eachAlone).toList() : usual;
     }
 
     Rig rates(Object accelHz, Object gyroHz) {

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.Vector3;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.testkit.SimulatedSensor;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,7 +34,7 @@ class SettingsTest {
     @ParameterizedTest
     @EnumSource(names = {"SPI", "I2C"})
     void everyAccelerometerSettingRuns(Bus bus) {
-        for (int i = 0; i < ACCEL_RATES.length; i++) {
+        for (int i : Effort.sample(3, 0, ACCEL_RATES.length)) {
             double rateHz = ACCEL_RATES[i];
             int rateCode = 5 + i;
             ACCEL_RANGE_CODES.forEach((rangeG, rangeCode) -> FILTER_CODES.forEach((filter, filterCode) -> {
@@ -55,7 +57,7 @@ class SettingsTest {
     @ParameterizedTest
     @EnumSource(names = {"SPI", "I2C"})
     void everyGyroscopeSettingRuns(Bus bus) {
-        for (int i = 0; i < GYRO_RATES.length; i++) {
+        for (int i : Effort.sample(3, 0, GYRO_RATES.length)) {
             double rateHz = GYRO_RATES[i];
             int rateCode = 6 + i;
             GYRO_RANGE_CODES.forEach((rangeDps, rangeCode) -> FILTER_CODES.forEach((filter, filterCode) -> {
@@ -77,7 +79,7 @@ class SettingsTest {
     @ParameterizedTest
     @EnumSource
     void everyPairOfRatesRuns(Bus bus) {
-        for (double accelHz : ACCEL_RATES) {
+        for (double accelHz : Effort.sample(2, Arrays.stream(ACCEL_RATES).boxed())) {
             for (double gyroHz : GYRO_RATES) {
                 try (Rig rig = new Rig(bus.chip().driftPpm(30_000))
                         .rates(accelHz, gyroHz)
@@ -110,7 +112,7 @@ class SettingsTest {
                     .sensor
                     .listen(batch -> longestNanos[0] = Math.max(
                             longestNanos[0], rig.nowNanos() - batch.accel().timeNanos(0)));
-            rig.runMillis(20_000).stopAndAssertBalanced();
+            rig.runMillis(Effort.of(8000, 20_000)).stopAndAssertBalanced();
 
             rig.ledger.assertNothingLost();
             // Half a FIFO takes 0.41 ms at 10 MHz, on top of the wait.

@@ -8,6 +8,7 @@ import io.bmi160.api.LossCause;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.PinSignal;
 import io.bmi160.simulator.Quirk;
@@ -72,7 +73,7 @@ class SettlingTest {
         Random random = new Random(seed * 7919L);
         try (Rig rig = rig()) {
             rig.ledger.streams().forEach(stream -> stream.exactGapsAreChecked = false);
-            for (int change = 0; change < 150; change++) {
+            for (int change = 0; change < Effort.of(40, 150); change++) {
                 RandomSettings.change(rig.sensor, random);
                 Fault fault = random.nextBoolean() ? Fault.HOST_HELD_BEFORE : Fault.FIFO_READ_BREAKS_OFF;
                 int size = random.nextInt(100);

@@ -40,11 +40,13 @@ final class StreamLedger {
 
     private Made previous;
     private final String name;
+    private final boolean isMag;
     private final ArrayDeque<Made> outstanding = new ArrayDeque<>();
     private Gap open = Gap.NONE;
 
     StreamLedger(String name) {
         this.name = name;
+        isMag = name.equals("mag");
     }
 
     synchronized void made(Made sample) {
@@ -99,6 +101,7 @@ final class StreamLedger {
                 - open.lost();
     }
 
+    @SuppressWarnings("ReferenceEquality") // It is one of those in the queue.
     private void passOverGap(Samples samples, int index) {
         Made wanted = exactGapsAreChecked && !open.isEstimated()
                 ? outstanding.stream().skip(open.lost()).findFirst().orElse(null)
@@ -106,7 +109,7 @@ final class StreamLedger {
                         .filter(made -> matches(made, samples, index))
                         .min(Comparator.comparingLong(made -> Math.abs(made.timeNanos() - samples.timeNanos(index))))
                         .orElse(null);
-        while (!outstanding.isEmpty() && !outstanding.getFirst().equals(wanted)) {
+        while (!outstanding.isEmpty() && outstanding.getFirst() != wanted) {
             outstanding.removeFirst();
             missed++;
         }
@@ -120,7 +123,7 @@ final class StreamLedger {
     }
 
     private boolean matches(Made made, Samples samples, int index) {
-        double tolerance = name.equals("mag") ? MAG_TOLERANCE_MICROTESLA : made.range() * 1e-9;
+        double tolerance = isMag ? MAG_TOLERANCE_MICROTESLA : made.range() * 1e-9;
         return made.rateHz() == samples.nominalRateHz()
                 && Math.abs(made.range() - samples.range()) < tolerance
                 && agree(made.x(), samples.x(index), tolerance)
@@ -130,7 +133,7 @@ final class StreamLedger {
 
     /** A field that the driver does not trust is marked as invalid, which is never a wrong value. */
     private boolean agree(double made, double delivered, double tolerance) {
-        return Math.abs(made - delivered) < tolerance || (name.equals("mag") && Double.isNaN(delivered));
+        return Math.abs(made - delivered) < tolerance || (isMag && Double.isNaN(delivered));
     }
 
     private static String describe(Samples samples, int i) {

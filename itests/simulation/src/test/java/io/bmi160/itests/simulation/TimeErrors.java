@@ -1,8 +1,12 @@
 package io.bmi160.itests.simulation;
 
+import java.util.Arrays;
+
 /** A histogram of how far timestamps are from the truth, in whole microseconds rounded up. */
 final class TimeErrors {
-    private final long[] counts = new long[50_000];
+    private static final int MOST_MICROS = 50_000;
+
+    private long[] counts = new long[256];
     private long total;
     private long fromNanos = Long.MIN_VALUE;
 
@@ -13,7 +17,9 @@ final class TimeErrors {
 
     void add(long trueNanos, long errorNanos) {
         if (trueNanos >= fromNanos) {
-            counts[(int) Math.min((Math.abs(errorNanos) + 999) / 1000, counts.length - 1)]++;
+            int micros = (int) Math.min((Math.abs(errorNanos) + 999) / 1000, MOST_MICROS);
+            counts = micros < counts.length ? counts : Arrays.copyOf(counts, 2 * micros);
+            counts[micros]++;
             total++;
         }
     }

@@ -8,6 +8,7 @@ import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -34,26 +35,28 @@ class TimestampTest {
         }
     }
 
-    static Stream<Arguments> hours() {
-        return Stream.of(Bus.SPI, Bus.I2C)
-                .flatMap(bus -> Stream.of(Drift.values())
-                        .flatMap(drift -> Stream.of(
-                                Arguments.of(bus, drift, 100, 20, 2, 100),
-                                Arguments.of(bus, drift, 100, 100, 2, 100),
-                                Arguments.of(bus, drift, 5000, 20, 10, 150),
-                                Arguments.of(bus, drift, 5000, 100, 10, 400))));
+    static List<Arguments> driftsAndDelays() {
+        return Effort.sample(
+                6,
+                Stream.of(Bus.SPI, Bus.I2C)
+                        .flatMap(bus -> Stream.of(Drift.values())
+                                .flatMap(drift -> Stream.of(
+                                        Arguments.of(bus, drift, 100, 20, 2, 100),
+                                        Arguments.of(bus, drift, 100, 100, 2, 100),
+                                        Arguments.of(bus, drift, 5000, 20, 10, 150),
+                                        Arguments.of(bus, drift, 5000, 100, 10, 400)))));
     }
 
     @ParameterizedTest(name = "{0}, {1}, host delay {2} µs, latency {3} ms: after {4} s within {5} µs")
-    @MethodSource("hours")
-    void anHourOfTimestampsIsCloseToTheTruth(
+    @MethodSource("driftsAndDelays")
+    void timestampsStayCloseToTheTruth(
             Bus bus, Drift drift, int delayMicros, int latencyMillis, int settlingSeconds, int limitMicros) {
         var chip =
                 bus.chip().motion(Motion.still()).driftPpm(drift.ppm).hostDelay(Duration.ofNanos(delayMicros * 1000L));
         try (Rig rig = new Rig(chip)) {
             TimeErrors errors = rig.ledger.accel.timeErrors;
             errors.startAt(settlingSeconds * 1_000_000_000L);
-            rig.sensor.set("latency.ms", latencyMillis).run(Duration.ofHours(1));
+            rig.sensor.set("latency.ms", latencyMillis).run(Duration.ofMinutes(Effort.of(2, 60)));
             rig.stopAndAssertBalanced();
 
             System.out.printf(
@@ -84,7 +87,7 @@ class TimestampTest {
         try (Rig rig = new Rig(chip).rates(rateHz, rateHz)) {
             TimeErrors errors = rig.ledger.gyro.timeErrors;
             errors.startAt(delayMicros > 100 ? 10_000_000_000L : 2_000_000_000L);
-            rig.runMillis(600_000);
+            rig.runMillis(Effort.of(13_000, 600_000));
 
             System.out.printf(
                     "%s at %d Hz, delay %d us: 99.9 %% within %d us, %d lost%n",
@@ -107,11 +110,11 @@ class TimestampTest {
     @Test
     void theFitFollowsTheOscillatorWhenTheGyroscopeStartsAndStops() {
         try (Rig rig = new Rig(Bus.SPI.chip().gyroOffDriftPpm(-17_000)).rates(800, 0)) {
-            rig.runMillis(20_000)
+            rig.runMillis(Effort.of(5000, 20_000))
                     .rates(800, 800)
-                    .runMillis(20_000)
+                    .runMillis(Effort.of(5000, 20_000))
                     .rates(800, 0)
-                    .runMillis(20_000);
+                    .runMillis(Effort.of(5000, 20_000));
 
             assertThat(rig.sensor.status().stream(StreamType.ACCEL).rateHz()).isCloseTo(800 * 0.983, within(0.01));
             rig.stopAndAssertBalanced();

@@ -17,10 +17,12 @@ final class Trial implements AutoCloseable {
     /** Null if the trial is of the driver alone. */
     AllFeatures features;
 
+    /** How far a timestamp may be off. */
     int worstMicrosAllowed;
 
     private long struckNanos;
     private boolean struck;
+    private boolean wantsSamples;
 
     Trial(SimulatedChip.Builder chip) {
         this(chip, Adapter.SOUND);
@@ -62,6 +64,7 @@ final class Trial implements AutoCloseable {
 
     void awaitRecovery(long endedNanos) {
         double slowestHz = Math.min(rateOr("accel", Double.MAX_VALUE), rateOr("gyro", Double.MAX_VALUE));
+        wantsSamples = slowestHz != Double.MAX_VALUE;
         long allowanceNanos = (long) (setting("latency.ms") * 1e6 + 2e9 / slowestHz);
         allowanceNanos += Math.max(settlingNanos("accel"), settlingNanos("gyro"));
         if (features != null) { // The engines wait for the accelerometer's filter to settle, for up to 20 periods.
@@ -94,7 +97,10 @@ final class Trial implements AutoCloseable {
     }
 
     private boolean flowsSince(long nanos) {
-        return rig.sensor.status().state() == SensorState.RUNNING
+        // Tested first because a status is costly, and this runs after every step.
+        boolean hasNews = rig.ledger.accel.lastTimeNanos > nanos || rig.ledger.gyro.lastTimeNanos > nanos;
+        return (hasNews || !wantsSamples)
+                && rig.sensor.status().state() == SensorState.RUNNING
                 && flowsSince(nanos, rig.ledger.accel, rateOr("accel", 0), setting("accel.range.g") * 9.80665)
                 && flowsSince(nanos, rig.ledger.gyro, rateOr("gyro", 0), Math.toRadians(setting("gyro.range.dps")))
                 && (features == null || features.runSince(nanos));
