@@ -19,6 +19,9 @@ public interface SampleHandler {
      */
     void onSamples(SampleBatch batch, long untilNanos) throws IOException;
 
+    /** Called ten times a second of real time, between the other calls, even while no samples come. */
+    default void onTick() {}
+
     /**
      * Follows the last batch, unless the stream is cut short. Virtual time stands still during the call, so what is read
      * here is the same in every run.
