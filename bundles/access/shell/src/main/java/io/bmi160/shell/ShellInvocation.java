@@ -77,7 +77,7 @@ final class ShellInvocation implements Invocation {
         if (remote && Double.isInfinite(seconds)) {
             throw CommandException.wrongUsage("A remote command must end by itself: give --seconds.");
         }
-        boolean complete = new SampleFeed(sensors.onlyOne(), seconds, handler, output).run(false, () -> {});
+        boolean complete = new SampleFeed(sensors.onlyOne(), seconds, handler, output).run(false, handler::onTick);
         output.endStream();
         return complete;
     }
