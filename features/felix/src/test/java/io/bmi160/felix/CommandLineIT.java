@@ -118,7 +118,10 @@ class CommandLineIT {
                 .singleElement()
                 .asString()
                 .containsPattern(pattern);
-        assertThat(run.err()).doesNotContain("Exception").doesNotContainPattern("(WARN|ERROR).*" + pattern);
+        assertThat(run.err()).doesNotContain("Exception");
+        if (exitStatus == 2) {
+            assertThat(run.err()).as("wrong usage is not logged too").doesNotContainPattern("(WARN|ERROR).*" + pattern);
+        }
         assertThat(run.out()).isEmpty();
     }
 

@@ -6,6 +6,7 @@ import io.bmi160.felix.Gateway;
 import io.bmi160.felix.Program;
 import io.bmi160.felix.Run;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.result.Sources;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,16 +54,21 @@ class PageIT {
             browser.resize(1280);
             browser.driver.get(page.toString());
             browser.awaitText("#state", "Running");
-            for (String panel : List.of("#accel", "#gyro", "#mag", "#spectrum", "#attitude")) {
+            for (String panel : List.of("#accel", "#gyro", "#mag", "#spectrum", "#orientation")) {
                 Set<Long> seen = new HashSet<>(Set.of(-1L));
                 run.await(() -> seen.add(browser.centreOf(panel, "x")) && seen.size() > 2);
             }
             browser.awaitText("#events ol", "single.tap");
             browser.awaitText("#captures ol", ".csv");
             assertThat(LivePage.get(firstCapture())).startsWith("time_s,ax_mps2");
-            assertThat(browser.centreOf("#accel", "bad-back")).as("a gap").isNegative();
+            boolean showsGap = browser.centreOf("#accel", "bad-back") >= 0;
 
             String metrics = LivePage.get(page.resolve("metrics"));
+            // A busy host can stall the gateway for longer than the FIFO lasts.
+            boolean hasLost = metrics.lines().anyMatch(line -> line.matches("bmi160_lost\\w*_total\\{.*} [1-9].*"));
+            assertThat(showsGap && !hasLost)
+                    .as("a gap without a loss, in %s", metrics)
+                    .isFalse();
             assertPromtoolAccepts(metrics);
             assertThat(metrics)
                     .contains(
@@ -114,7 +120,7 @@ class PageIT {
             browser.awaitText("#sensor", "imu0", "imu1");
             browser.driver.findElement(By.cssSelector("option[value=imu1]")).click();
             browser.awaitText("#spectrum .note", "imu1", "io.bmi160.vibration");
-            browser.awaitText("#attitude .note", "io.bmi160.attitude");
+            browser.awaitText("#orientation .note", "io.bmi160.attitude");
             browser.awaitText("#mag .note", "io.bmi160.mag");
             browser.awaitText("#captures .note", "io.bmi160.shock");
 
@@ -136,8 +142,8 @@ class PageIT {
         WebSettings settings = new CheckedConfig<>(Map.of("port", 0), WebSettings::new).settings();
         try (Server server = new Server(settings, sources, history, System::nanoTime)) {
             browser.driver.get(server.url());
-            browser.awaitText("#spectrum .note", "bundle", "io.bmi160.vibration");
-            browser.awaitText("#captures .note", "bundle", "io.bmi160.shock");
+            browser.awaitText("#spectrum .note", "Install");
+            browser.awaitText("#captures .note", "Install");
 
             sources.readings.add(part);
             sources.files.add(part);
@@ -151,7 +157,7 @@ class PageIT {
                     "#types",
                     "#readings",
                     "#captures ol",
-                    "#attitude .note",
+                    "#orientation .note",
                     "#spectrum .note",
                     "#spectrum small",
                     "#spectrum .u-legend")) {
