@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bmi160.api.Bmi160;
-import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
+import io.bmi160.api.StreamStatus;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
@@ -31,7 +31,7 @@ class StepsCommandTest {
     private final Map<Object, Object> printed = new HashMap<>();
     private Gateway gateway;
     private StepFeature feature;
-    private SensorState state = SensorState.RECOVERING;
+    private Map<String, String> filter = Map.of("accel.filter", "normal");
     private boolean reset;
     private double seconds = Double.POSITIVE_INFINITY;
     private int countAtEnd;
@@ -53,8 +53,8 @@ class StepsCommandTest {
     private SensorStatus status() {
         return fake(SensorStatus.class, (self, method, none) -> switch (method.getName()) {
             case "sensor" -> "imu0";
-            case "state" -> state;
-            default -> Optional.empty();
+            case "settings" -> Map.of("sensor", "imu0");
+            default -> fake(StreamStatus.class, (stream, asked, nothing) -> filter);
         });
     }
 
@@ -122,7 +122,7 @@ class StepsCommandTest {
 
     @Test
     void aSensorWithoutAChipIsRefusedAtOnce() {
-        state = SensorState.RUNNING;
+        filter = Map.of();
 
         assertThatThrownBy(this::run).isInstanceOf(CommandException.class).hasMessageContainingAll("imu0", "--replay");
         assertThat(printed).isEmpty();

@@ -1,7 +1,7 @@
 package io.bmi160.support.part;
 
-import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
+import io.bmi160.api.StreamType;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.support.config.Part;
@@ -27,8 +27,9 @@ public final class ChipRequirement {
         return status.sensor();
     }
 
+    /** A driver shows its filter along with its settings, even before a chip has answered. */
     private static Optional<String> whyNoChip(Part<?> part, SensorStatus status) {
-        return status.state() == SensorState.RUNNING && !status.chip().isPresent()
+        return !status.settings().isEmpty() && status.stream(StreamType.ACCEL).filter().isEmpty()
                 ? Optional.of(status.sensor() + " is fed from a recording, and " + part.name()
                         + " needs the chip. Use --replay in place of --input.")
                 : Optional.empty();
