@@ -138,7 +138,10 @@ class EventsTest {
                 Scenes.inG(t -> new Vector3(Scenes.knock(t, 2, 0.5), 3 * Scenes.plateau(t % 2, 0.5, 0.1, 0.1), 1));
         try (Bench bench = new Bench("high.g high.g.threshold.g=2.5 single.tap", twice)) {
             bench.run(1.5).set("accel.range.g", 2).run(2);
-            assertThat(bench.imu.status().warnings()).singleElement().asString().contains("high.g is idle", "to 1.992");
+            assertThat(bench.imu.status().warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("high.g.threshold.g", "1.992");
 
             bench.set("accel.range.g", 16).run(2);
             assertThat(bench.imu.status().warnings()).isEmpty();

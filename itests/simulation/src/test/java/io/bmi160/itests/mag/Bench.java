@@ -11,7 +11,6 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.mag.MagModel;
-import io.bmi160.mag.bmm150.Bmm150;
 import io.bmi160.mag.bridge.MagPart;
 import io.bmi160.mag.settings.MagSettings;
 import io.bmi160.simulator.SimulatedChip;
@@ -60,7 +59,6 @@ final class Bench implements SampleListener, AutoCloseable {
                         .build())
                 .listen(this);
         part = new MagPart(settings(lines), new StateDirectory(state));
-        part.addModel(new Bmm150());
         set();
     }
 
@@ -70,9 +68,9 @@ final class Bench implements SampleListener, AutoCloseable {
 
     Bench set(String... lines) {
         part.configure(settings(lines));
-        if (!attached.equals(part.feature())) {
+        if (!attached.equals(part.chipFeature())) {
             attached.ifPresent(imu::without);
-            attached = part.feature();
+            attached = part.chipFeature();
             attached.ifPresent(imu::with);
         }
         return this;

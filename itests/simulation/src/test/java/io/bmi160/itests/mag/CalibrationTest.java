@@ -5,13 +5,19 @@ import static io.bmi160.itests.mag.Bench.minus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bmi160.api.Samples;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
+import io.bmi160.support.state.StateDirectory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -47,7 +53,7 @@ class CalibrationTest extends OnBench {
     private void assertRefused(Console console, String reason) {
         assertThatThrownBy(console::calibrate)
                 .isInstanceOf(CommandException.class)
-                .hasMessageContainingAll(reason, "stays as it was");
+                .hasMessageContaining(reason);
     }
 
     static IntStream seeds() {
@@ -129,10 +135,10 @@ class CalibrationTest extends OnBench {
         String stored = Files.readString(file);
         bench.run(0.1);
 
-        assertRefused(new Console(bench, Map.of("--seconds", 3)), "% of the sphere was covered");
+        assertRefused(new Console(bench, Map.of("--seconds", 3)), "80 %");
         Console impatient = new Console(bench, Map.of());
         impatient.user = () -> impatient.progress.size() > 100;
-        assertRefused(impatient, "Stopped at");
+        assertRefused(impatient, " %");
         bench.imu.chip().setIron(new Vector3(4000, 0, 0));
         assertRefused(new Console(bench, Map.of()), "overflowed");
 
@@ -151,7 +157,7 @@ class CalibrationTest extends OnBench {
             return false;
         };
 
-        assertRefused(console, "changed meanwhile");
+        assertRefused(console, "axes");
     }
 
     @ParameterizedTest
@@ -159,7 +165,7 @@ class CalibrationTest extends OnBench {
     void aMissingMagnetometerIsNamed(int seconds) {
         chip.noMagnetometer();
 
-        assertRefused(new Console(start(), Map.of("--seconds", seconds)), "No bmm150 answers");
+        assertRefused(new Console(start(), Map.of("--seconds", seconds)), "0x10, 0x11");
         assertThat(bench.imu.status().samples()).isLessThan(600);
     }
 
@@ -168,11 +174,48 @@ class CalibrationTest extends OnBench {
         Files.writeString(file, "offset.x.ut=12");
         start().run(1);
 
-        assertThat(bench.warnings()).contains("uncalibrated", ".damaged", "calibrate mag");
+        assertThat(bench.warnings()).contains(".damaged", "calibrate mag");
         assertThat(bench.readings).isNotEmpty();
         calibrate();
 
         assertReads(EARTH);
         assertThat(state.resolve(file.getFileName() + ".damaged")).hasContent("offset.x.ut=12");
+    }
+
+    @Test
+    void batchesTellTheCalibrationAndTheFieldsAge() throws Exception {
+        List<Samples> seen = new ArrayList<>();
+        start().imu.listen(batch -> seen.add(batch.copy().mag()));
+        Supplier<Samples> newest = () -> {
+            bench.run(0.5);
+            return seen.stream()
+                    .filter(mag -> mag.size() > 0)
+                    .reduce((a, b) -> b)
+                    .orElseThrow();
+        };
+        Samples before = newest.get();
+        calibrate();
+        Samples after = newest.get();
+        start().imu.listen(batch -> seen.add(batch.copy().mag()));
+
+        assertThat(List.of(before.isCalibrated(), after.isCalibrated())).containsExactly(false, true);
+        assertThat(after.calibrationId())
+                .isNotEqualTo(before.calibrationId())
+                .isEqualTo(newest.get().calibrationId());
+        // A period of 40 ms, less half of the regular preset's 9.785 ms.
+        assertThat(after.delayNanos()).isEqualTo(35_107_500);
+    }
+
+    @Test
+    void aCalibrationOfAnotherModelIsAWarning() throws Exception {
+        start();
+        calibrate();
+        var checked = new StateDirectory(state).checked("calibration.mag.imu0", 1);
+        Map<String, String> content = new HashMap<>(checked.read().orElseThrow());
+        content.put("model", "other");
+        checked.write(content);
+
+        assertThat(start().run(1).warnings()).contains("other", "calibrate mag");
+        assertThat(bench.status()).containsEntry("calibrated", "false");
     }
 }

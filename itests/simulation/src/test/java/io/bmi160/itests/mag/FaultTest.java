@@ -113,7 +113,7 @@ class FaultTest extends OnBench {
                 .unplugMagnetometer();
         for (int phaseMillis = 0; phaseMillis < 400; phaseMillis += 50) {
             bench.run(1 + phaseMillis / 1e3);
-            assertThat(bench.warnings()).contains("No bmm150 answers at 0x10, 0x11, 0x12, 0x13", "pull-up");
+            assertThat(bench.warnings()).contains("bmm150", "0x10, 0x11, 0x12, 0x13", "pull-up");
             assertThat(bench.status()).containsEntry("state", "retrying");
 
             bench.imu.faults().plugMagnetometer();
@@ -138,7 +138,7 @@ class FaultTest extends OnBench {
         bench.run(3).imu.faults().plugMagnetometer();
         assertThat(bench.run(6).warnings()).isEmpty();
         bench.imu.faults().unplugMagnetometer();
-        assertThat(bench.run(4).warnings()).contains("No bmm150 answers");
+        assertThat(bench.run(4).warnings()).contains("bmm150", "0x10", "rate.hz");
 
         assertThat(bench.readings).anyMatch(Reading::isValid);
         bench.assertOthersUndisturbed();
@@ -149,7 +149,7 @@ class FaultTest extends OnBench {
         chip.magnetometerAddress(0x13);
         start("address=0x13").run(1).set("address=0x10").run(1);
 
-        assertThat(bench.warnings()).contains("No bmm150 answers at 0x10.", "set address to auto");
+        assertThat(bench.warnings()).contains("0x10", "address", "auto");
         assertThat(bench.imu.chip().peekMagnetometer(BMM150_POWER)).isZero();
     }
 

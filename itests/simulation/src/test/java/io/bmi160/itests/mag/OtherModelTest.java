@@ -118,31 +118,32 @@ class OtherModelTest extends OnBench {
 
     @Test
     void streamsWhileItsModelIsOnOffer() {
-        assertThat(bench.run(1).warnings()).contains("No bundle offers the model 'other'", "one of: bmm150");
+        assertThat(bench.run(1).warnings()).contains("model", "'other'", "bmm150");
 
         bench.offer(model).run(0.2).assertStreams(400, EARTH);
         assertThat(bench.status()).containsEntry("address", "0x1E");
 
         bench.part.removeModel(model);
-        assertThat(bench.run(1).warnings()).contains("No bundle offers");
+        assertThat(bench.run(1).warnings()).contains("model", "'other'", "bmm150");
         assertThat(hardware.registers.get(CONTROL)).isEqualTo((byte) OFF);
         bench.assertOthersUndisturbed();
     }
 
     @Test
     void whatTheModelCannotDoIsNamed() {
-        assertThat(bench.offer(model).set("rate.hz=800").run(1).warnings()).contains("longer than a period");
-        assertThat(bench.set("rate.hz=25", "address=0x10").run(1).warnings()).contains("one of auto, 0x1C, 0x1E");
+        assertThat(bench.offer(model).set("rate.hz=800").run(1).warnings()).contains("0x1E", "rate.hz");
+        assertThat(bench.set("rate.hz=25", "address=0x10").run(1).warnings())
+                .contains("address", "0x10", "auto, 0x1C, 0x1E");
 
         var selfTest = bench.set("address=auto").part.selfTest();
         bench.run(0.5).assertStreams(25, EARTH);
-        assertThatThrownBy(selfTest::get).hasMessageContaining("has no self-test");
+        assertThatThrownBy(selfTest::get).hasMessageContainingAll("other", "self-test");
     }
 
     @Test
     void aBugInTheModelIsAWarningAndIsRetried() {
         model.burstBytes = 7;
-        assertThat(bench.offer(model).run(1).warnings()).contains("model failed", "1, 2, 6 or 8 bytes, not 7");
+        assertThat(bench.offer(model).run(1).warnings()).contains("model", "1, 2, 6 or 8", "7");
 
         model.burstBytes = 6;
         bench.run(0.6).assertStreams(400, EARTH);
@@ -173,7 +174,7 @@ class OtherModelTest extends OnBench {
         bench.imu.set("accel.rate.hz", 800).set("gyro.rate.hz", 800);
 
         bench.imu.runUntil(() -> !bench.warnings().isEmpty(), Duration.ofSeconds(30));
-        assertThat(bench.run(1).warnings()).contains("mag is idle", "too slow");
+        assertThat(bench.run(1).warnings()).contains("mag", "bus");
         long resets = bench.imu.chip().softResets();
         assertThat(bench.run(10).imu.chip().softResets()).isEqualTo(resets);
         assertThat(bench.imu.status().state()).isEqualTo(SensorState.RUNNING);

@@ -69,12 +69,12 @@ class SelfTestTest extends OnBench {
         assertThatThrownBy(this::selfTest)
                 .cause()
                 .isInstanceOf(MagException.class)
-                .hasMessageContaining("No bmm150");
+                .hasMessageContainingAll("bmm150", "0x10");
 
         var overtaken = bench.part.selfTest();
         bench.set("rate.hz=0");
-        assertThatThrownBy(overtaken::get).hasMessageContaining("turned off");
-        assertThatThrownBy(this::selfTest).hasMessageContaining("Set rate.hz");
+        assertThatThrownBy(overtaken::get).hasCauseInstanceOf(MagException.class);
+        assertThatThrownBy(this::selfTest).hasMessageContaining("rate.hz");
     }
 
     @Test

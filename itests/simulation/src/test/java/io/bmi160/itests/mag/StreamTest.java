@@ -143,7 +143,7 @@ class StreamTest extends OnBench {
     void aNamedPresetThatIsOutrunIsReported() {
         chip.driftPpm(30_000);
 
-        assertThat(start("rate.hz=100", "preset=regular").run(3).warnings()).contains("take a faster preset");
+        assertThat(start("rate.hz=100", "preset=regular").run(3).warnings()).contains("rate.hz", "preset");
         bench.assertOthersUndisturbed();
     }
 

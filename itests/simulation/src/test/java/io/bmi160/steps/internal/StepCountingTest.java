@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.bmi160.api.event.SensorEvent;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.Quirk;
 import io.bmi160.simulator.SimulatedChip;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.Future;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,9 +57,9 @@ class StepCountingTest {
     void countsInLowPowerWithEveryStreamOff() {
         try (Walker walker = new Walker(state)) {
             walker.imu.set("accel.rate.hz", 0);
-            walker.setOut(100);
+            walker.startWalk(100);
             int asleep = 0;
-            for (int look = 0; look < 1000; look++) {
+            for (int peek = 0; peek < 1000; peek++) {
                 asleep += walker.run(0.053).chip.peek(PMU_STATUS) == ACCEL_LOW_POWER ? 1 : 0;
             }
 
@@ -67,12 +69,12 @@ class StepCountingTest {
     }
 
     @Test
-    void anHourAtRestGivesNoStepNoEventAndNoFile() {
+    void aLongRestGivesNoStepNoEventAndNoFile() {
         try (Walker walker = new Walker(state)) {
             walker.imu.set("accel.rate.hz", 0);
             walker.setMode("sensitive");
 
-            assertThat(walker.run(3600).steps()).isZero();
+            assertThat(walker.run(Effort.of(300, 3600)).steps()).isZero();
             assertThat(walker.events).isEmpty();
         }
         assertThat(state).isEmptyDirectory();
@@ -81,7 +83,7 @@ class StepCountingTest {
     @Test
     void changesOfModeRateAndRangeInMidWalkCostNoStep() {
         try (Walker walker = new Walker(state)) {
-            walker.setOut(120).run(5);
+            walker.startWalk(120).run(5);
             for (String mode : new String[] {"robust", "sensitive", "normal"}) {
                 walker.setMode(mode);
                 walker.run(3);
@@ -100,7 +102,7 @@ class StepCountingTest {
     @Test
     void goingIntoLowPowerAndBackKeepsEveryStepThatTheChipCounted() {
         try (Walker walker = new Walker(state)) {
-            walker.setOut(60).run(10).imu.set("accel.rate.hz", 0);
+            walker.startWalk(60).run(10).imu.set("accel.rate.hz", 0);
             walker.run(10).imu.set("accel.rate.hz", 100);
 
             assertThat(walker.run(13).steps())
@@ -132,7 +134,7 @@ class StepCountingTest {
     @Test
     void eachEventHasTheTotalAndCoversTheTimeOfItsLastStep() {
         try (Walker walker = new Walker(state)) {
-            walker.setOut(20);
+            walker.startWalk(20);
             long[] countedNanos = new long[21];
             for (int step = 7; step <= 20; step++) {
                 int wanted = step;
@@ -164,7 +166,7 @@ class StepCountingTest {
     void bundleUpdatesInMidWalkKeepEveryStepThatTheChipCounted(boolean clearsWhenDisabled) {
         Set<Quirk> quirks = clearsWhenDisabled ? Set.of(Quirk.STEP_COUNT_CLEARS_WHEN_DISABLED) : Set.of();
         try (Walker walker = new Walker(state, SimulatedChip.builder().quirks(quirks))) {
-            walker.setOut(100);
+            walker.startWalk(100);
             for (double awaySeconds : new double[] {0.001, 0.1, 2}) {
                 walker.run(10.15).updateBundle(awaySeconds);
             }
@@ -191,7 +193,7 @@ class StepCountingTest {
         for (int start = 0; start < 5; start++) {
             Walker walker = new Walker(state);
             assertThat(walker.steps()).isEqualTo(counted);
-            walker.setOut(1000);
+            walker.startWalk(1000);
             walker.imu.runUntil(() -> walker.chip.stepsCounted() == 20, Duration.ofMinutes(1));
             walker.close();
             counted += 20;
@@ -202,10 +204,10 @@ class StepCountingTest {
     }
 
     @Test
-    void aWishedReadComesAtOnceOrAfterItsDelay() throws Exception {
+    void aRequestedReadComesAtOnceOrAfterItsDelay() throws Exception {
         try (Walker walker = new Walker(state)) {
             walker.imu.set("accel.rate.hz", 0);
-            walker.setOut(100).run(10.3);
+            walker.startWalk(100).run(10.3);
             long counted = walker.chip.stepsCounted();
             Future<Total> now = walker.counter.readAfter(0);
             Future<Total> later = walker.counter.readAfter(2_500_000_000L);
@@ -231,7 +233,7 @@ class StepCountingTest {
             assertThat(walker.run(1).imu.status().warnings())
                     .singleElement()
                     .asString()
-                    .contains("damaged");
+                    .contains("steps.imu0.properties.damaged", "steps --reset");
 
             walker.counter.reset();
             assertThat(walker.run(0.1).imu.status().warnings()).isEmpty();
@@ -239,6 +241,7 @@ class StepCountingTest {
     }
 
     /** This tests the way from motion to total. The simulator's algorithm is a stand-in, and says nothing of the chip's. */
+    @Tag("thorough")
     @ParameterizedTest
     @CsvSource({"armband, 335", "backpocket, 343", "bag, 346", "frontpocket, 327", "hand, 326", "neckpouch, 346"})
     void aRecordedWalkArrivesWhole(String position, long trueSteps) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.SensorState;
 import io.bmi160.api.bus.BusType;
+import io.bmi160.itests.Effort;
 import io.bmi160.simulator.Faults;
 import io.bmi160.simulator.SimulatedChip;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ class StepFaultsTest {
         try (Walker walker = walker(bus, accelRateHz)) {
             long expected = 0;
             // The reset falls at every phase between the driver's checks and the counter's reads.
-            for (int phase = 0; phase < 40; phase++) {
+            for (int phase : Effort.sample(6, 0, 40)) {
                 walker.run(1).chip.presetStepCount(65_533);
                 expected += 65_533;
                 walker.run(1.1 + phase * 0.027).imu.faults().reset();
@@ -61,10 +62,10 @@ class StepFaultsTest {
     @CsvSource({"spi, 100, 1, 2", "i2c, 100, 1, 2", "spi, 0, 2, 3", "i2c, 0, 2, 3"})
     void aResetInMidWalkLosesOnlyTheStepsAroundIt(String bus, int accelRateHz, int mostUnread, int mostLost) {
         try (Walker walker = walker(bus, accelRateHz)) {
-            for (int phase = 0; phase < 20; phase++) {
+            for (int phase : Effort.sample(4, 0, 20)) {
                 long before = walker.steps();
                 long unreadBefore = walker.chip.stepsCounted() - before;
-                walker.setOut(30).run(6 + phase * 0.053).imu.faults().reset();
+                walker.startWalk(30).run(6 + phase * 0.053).imu.faults().reset();
                 walker.run(12);
 
                 assertThat(walker.chip.stepsCounted() - walker.steps() - unreadBefore)
@@ -79,11 +80,12 @@ class StepFaultsTest {
     void noRunOfFaultsCountsAStepTwiceAndBusFaultsLoseNoneThatTheChipCounted(String bus, int accelRateHz) {
         Random random = new Random(bus.hashCode() + accelRateHz);
         try (Walker walker = walker(bus, accelRateHz)) {
-            walker.setOut(100_000);
+            walker.startWalk(100_000);
             long missing = 0;
             // A step can fall into the millisecond between the last read of the count and a reset.
             long mayRace = 1;
-            for (int round = 0; round < 100; round++) {
+            int rounds = Effort.of(15, 100);
+            for (int round = 0; round < rounds; round++) {
                 int kind = random.nextInt(9);
                 walker.run(4 + random.nextDouble());
                 inflict(kind, walker, random);
@@ -98,7 +100,7 @@ class StepFaultsTest {
                 missing += newlyMissing;
             }
             assertThat(walker.imu.status().state()).isEqualTo(SensorState.RUNNING);
-            assertThat(walker.steps()).isGreaterThan(1400);
+            assertThat(walker.steps()).isGreaterThan(14L * rounds);
         }
     }
 

@@ -4,6 +4,7 @@ import io.bmi160.api.event.SensorEvent;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The real driver and step counter on a simulated chip that is carried about. */
 final class Walker implements AutoCloseable {
@@ -25,7 +27,7 @@ final class Walker implements AutoCloseable {
     Walker(Path stateDirectory, SimulatedChip.Builder specimen) {
         state = new StateDirectory(stateDirectory);
         chip = specimen.build();
-        counter = StepFeature.open("imu0", state);
+        counter = open();
         imu = new SimulatedSensor(chip).set("gyro.rate.hz", 0).with(counter).listenForEvents(events::add);
     }
 
@@ -38,14 +40,14 @@ final class Walker implements AutoCloseable {
     }
 
     /** Begins a walk of two steps a second, a second from now. */
-    Walker setOut(int steps) {
+    Walker startWalk(int steps) {
         chip.setMotion(Motion.walk(2, chip.clock().nanoTime() / 1e9 + 1, steps));
         return run(1);
     }
 
     /** Walks, and rests until every step has been read. */
     Walker walk(int steps) {
-        return setOut(steps).run(steps / 2.0 + 3);
+        return startWalk(steps).run(steps / 2.0 + 3);
     }
 
     Walker run(double seconds) {
@@ -58,7 +60,7 @@ final class Walker implements AutoCloseable {
         imu.without(counter);
         run(awaySeconds);
         counter.close();
-        counter = StepFeature.open("imu0", state);
+        counter = open();
         imu.with(counter);
     }
 
@@ -73,5 +75,9 @@ final class Walker implements AutoCloseable {
         } finally {
             counter.close();
         }
+    }
+
+    private StepFeature open() {
+        return new StepFeature(new StepsSettings(new ConfigValues(Map.of())), Optional::empty, state);
     }
 }

@@ -40,8 +40,8 @@ final class CommandWait implements SampleHandler {
         if (Double.isFinite(invocation.seconds()) || invocation.isReplay()) {
             invocation.stream(invocation.seconds(), this);
         } else if (needsChip) {
-            invocation.runningSensor();
             lastRead = feature.readAfter(0);
+            invocation.runningSensor();
         }
         Future<Total> read = lastRead;
         return read == null ? feature.total() : await(read);

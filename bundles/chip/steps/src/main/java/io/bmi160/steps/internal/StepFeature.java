@@ -32,8 +32,9 @@ import org.slf4j.LoggerFactory;
 
 /** The step counter of one sensor name, without a framework. */
 public final class StepFeature implements SensorPart<StepsSettings>, ChipFeature, StepCounter {
-    static final ReadingSpec STEPS =
-            ReadingSpec.counter("steps", "The total of steps, which is missing while the sensor is down").asHeadline("Steps");
+    static final ReadingSpec STEPS = ReadingSpec.counter(
+                    "steps", "The total of steps, which is missing while the sensor is down")
+            .asHeadline("Steps");
     static final ReadingSpec COMPLETE = ReadingSpec.flag("steps.complete", "Whether the total has all earlier steps");
 
     private static final Logger LOG = LoggerFactory.getLogger(StepFeature.class);

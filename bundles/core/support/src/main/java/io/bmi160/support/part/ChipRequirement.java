@@ -29,7 +29,8 @@ public final class ChipRequirement {
 
     /** A driver shows its filter along with its settings, even before a chip has answered. */
     private static Optional<String> whyNoChip(Part<?> part, SensorStatus status) {
-        return !status.settings().isEmpty() && status.stream(StreamType.ACCEL).filter().isEmpty()
+        return !status.settings().isEmpty()
+                        && status.stream(StreamType.ACCEL).filter().isEmpty()
                 ? Optional.of(status.sensor() + " is fed from a recording, and " + part.name()
                         + " needs the chip. Use --replay in place of --input.")
                 : Optional.empty();
