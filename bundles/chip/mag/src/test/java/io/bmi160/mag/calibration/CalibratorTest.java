@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CalibratorTest {
     private static final double RATE_HZ = 25;
+    private static final int SEEDS = Boolean.getBoolean("thorough") ? 100 : 10;
 
     private final Distortion iron = new Distortion(1, 0.6);
 
@@ -44,14 +45,14 @@ class CalibratorTest {
     @ValueSource(doubles = {0.6, 1.4})
     void recoversAKnownDistortionToOneMicroteslaInEveryDirection(double noiseMicrotesla) throws MagException {
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < SEEDS; seed++) {
             Distortion known = new Distortion(seed, noiseMicrotesla);
             Calibrator calibrator = calibrator(120, seconds -> known.reading(tumbled(seconds)));
 
             assertThat(calibrator.isComplete()).isTrue();
             errors.accept(known.worstError(calibrator.calibrate("bmm150", OptionalDouble.of(FIELD_MICROTESLA))));
         }
-        System.out.printf("Noise %.1f uT: worst error of 100 distortions %.2f uT%n", noiseMicrotesla, errors.getMax());
+        System.out.printf("Noise %.1f uT: worst error of %d is %.2f uT%n", noiseMicrotesla, SEEDS, errors.getMax());
         assertThat(errors.getMax()).isLessThan(1);
     }
 
