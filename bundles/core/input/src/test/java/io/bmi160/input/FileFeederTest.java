@@ -157,6 +157,16 @@ class FileFeederTest {
     }
 
     @Test
+    void tagsSurviveASpreadsheetAndAnotherProgramsColumnOfThatNameIsHarmless() throws IOException {
+        play(Files.writeString(
+                folder.resolve("in.csv"), "time_s,ax_g,ay_g,az_g,INT1,int2\n0,0,0,1,1.0,on\n0.01,0,0,1,0.0,7\n"));
+
+        Samples accel = batches.get(0).accel();
+        assertThat(List.of(accel.taggedPins(), accel.tags(0), accel.tags(1)))
+                .containsExactly(Samples.INT1, Samples.INT1, 0);
+    }
+
+    @Test
     void aSlowListenerLosesNothing() throws Exception {
         FileFeeder feeder = feederOf(ramp(IntStream.range(0, 3000), row -> row));
         AtomicInteger heard = new AtomicInteger();

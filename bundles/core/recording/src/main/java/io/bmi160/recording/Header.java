@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What one line means as a recording's header: the separator, and where each known column is and in what unit. */
 @SuppressWarnings("EnumOrdinal") // Ordinals only index arrays, and are never stored.
@@ -99,7 +100,10 @@ final class Header {
 
     /** Returns the column of a pin's tags. */
     int tagColumn(int pin) {
-        return names.indexOf(pin == Samples.INT1 ? "int1" : "int2");
+        return IntStream.range(0, width())
+                .filter(column -> name(column).equalsIgnoreCase(pin == Samples.INT1 ? "int1" : "int2"))
+                .findFirst()
+                .orElse(ABSENT);
     }
 
     int lastKnownColumn() {

@@ -22,6 +22,7 @@ final class Row {
     private final Header header;
     private final Cells cells;
     private final Decimal number = new Decimal();
+    private final Decimal tag = new Decimal();
     private final int int1Column;
     private final int int2Column;
     private int rowsAtThisTime;
@@ -44,8 +45,8 @@ final class Row {
             present[quantity.type.ordinal()] = header.has(quantity.type) && readValues(quantity);
         }
         readLost();
-        tags = pinIf(Samples.INT1, int1Column, '1') | pinIf(Samples.INT2, int2Column, '1');
-        taggedPins = tags | pinIf(Samples.INT1, int1Column, '0') | pinIf(Samples.INT2, int2Column, '0');
+        tags = pinIf(Samples.INT1, int1Column, 1) | pinIf(Samples.INT2, int2Column, 1);
+        taggedPins = tags | pinIf(Samples.INT1, int1Column, 0) | pinIf(Samples.INT2, int2Column, 0);
         return true;
     }
 
@@ -139,10 +140,12 @@ final class Row {
     }
 
     /** Another program's column of that name may hold anything, and is no reason to refuse its file. */
-    private int pinIf(int pin, int column, char level) {
-        boolean isOneCharacter =
-                column != Header.ABSENT && !cells.isEmpty(column) && cells.end(column) == cells.start(column) + 1;
-        return isOneCharacter && cells.line().charAt(cells.start(column)) == level ? pin : 0;
+    private int pinIf(int pin, int column, int level) {
+        boolean isLevel = column != Header.ABSENT
+                && !cells.isEmpty(column)
+                && tag.parse(cells.line(), cells.start(column), cells.end(column))
+                && tag.toDouble() == level;
+        return isLevel ? pin : 0;
     }
 
     private void parse(int column) throws BadContent {
