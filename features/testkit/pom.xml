@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>commissioning</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>simulator</artifactId>
     </dependency>
     <!-- Not provided: a user's compiler warns about annotations on our types that it cannot find. -->

@@ -23,8 +23,8 @@
       <artifactId>support</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>io.bmi160</groupId>
+      <artifactId>driver</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -30,11 +30,5 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
-    <dependency>
-      <groupId>biz.aQute.bnd</groupId>
-      <artifactId>biz.aQute.bndlib</artifactId>
-      <version>7.2.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

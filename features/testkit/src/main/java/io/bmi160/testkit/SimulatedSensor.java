@@ -16,8 +16,8 @@ import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.feature.ChipFeature;
+import io.bmi160.commissioning.Commissioner;
 import io.bmi160.driver.Driver;
-import io.bmi160.driver.job.DrivenSensor;
 import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.runtime.Sensor;
 import io.bmi160.simulator.Faults;
@@ -25,14 +25,18 @@ import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.support.state.StateDirectory;
+import java.io.File;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
@@ -55,6 +59,9 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
     private final BusClock clock;
     private final Sensor sensor;
     private final Driver driver;
+    /** Exists only once offsets or a level have been stored. */
+    private final Path scratch = Paths.get(System.getProperty("java.io.tmpdir"), "bmi160-testkit-" + UUID.randomUUID());
+
     private final List<SampleListener> listeners = new CopyOnWriteArrayList<>();
     private final List<SensorEventListener> eventListeners = new CopyOnWriteArrayList<>();
     private final List<ChipFeature> features = new ArrayList<>();
@@ -97,8 +104,8 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
         }
         sensor = new Sensor(bus.sensor());
         sensor.listenInStep(this::deliver, this::announce, status -> {});
-        driver = new Driver(sensor);
-        driver.jobs().waitWith((future, limit) -> runUntil(future::isDone, limit));
+        driver = new Driver(sensor, new StateDirectory(scratch));
+        driver.jobs().waiter = (future, limit) -> runUntil(future::isDone, limit);
         driver.attach(bus);
         driver.attachLines(chip != null && hasInterruptLine(chip) ? chip.interrupts() : null);
         keys.put(SENSOR, sensor.sensor());
@@ -149,7 +156,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
         return this;
     }
 
-    /** Before the first run: keeps the offsets and the level in a state directory, rather than in memory. */
+    /** Before the first run: keeps the offsets and the level in a state directory, rather than in a temporary one. */
     public SimulatedSensor keepStateIn(Path directory) {
         driver.keepStateIn(new StateDirectory(directory));
         return this;
@@ -210,7 +217,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Returns the transfers of the latest start, those around the last fault and the newest, as a trace file's text. */
     public String busTrace() {
-        return driver.busTrace();
+        return driver.trace.text();
     }
 
     /** Returns a publisher whose events reach {@link #listenForEvents}. Results, which are for EventAdmin, go to the given consumer. */
@@ -220,11 +227,11 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Returns the self-test, the offsets and the level. Time passes within their calls too. */
     public Commissioning commissioning() {
-        return driver.commissioning();
+        return new Commissioner(driver);
     }
 
     /** For the tests of the driver's own commands, which need more than a {@link Bmi160}. */
-    DrivenSensor driver() {
+    Driver driver() {
         return driver;
     }
 
@@ -256,6 +263,15 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
             requireNoComplaints();
         } finally {
             sensor.close(() -> {});
+            deleteScratch();
+        }
+    }
+
+    private void deleteScratch() {
+        File[] files = scratch.toFile().listFiles();
+        if (files != null) {
+            Arrays.stream(files).forEach(File::delete);
+            scratch.toFile().delete();
         }
     }
 
@@ -268,7 +284,7 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
     }
 
     private void configure(Map<String, Object> properties) {
-        driver.configure(new CheckedConfig<>(properties, DriverSettings::new).settings(), null);
+        driver.settings.configure(new CheckedConfig<>(properties, DriverSettings::new).settings(), null);
     }
 
     private void deliver(SampleBatch batch) {

@@ -1,2 +1,2 @@
-/** Finds, checks, tests and calibrates a chip. */
+/** The {@code Commissioning} service of each sensor that has a chip. */
 package io.bmi160.commissioning;

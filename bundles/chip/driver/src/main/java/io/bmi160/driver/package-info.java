@@ -1,2 +1,2 @@
-/** A sensor's life cycle, from its configuration and its bus to its status. Nothing here is exported. */
+/** The driver's one step, from its inputs to a chip that streams. */
 package io.bmi160.driver;

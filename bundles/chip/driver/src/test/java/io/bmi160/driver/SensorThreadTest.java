@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
+import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
@@ -11,6 +12,8 @@ import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.runtime.Sensor;
 import io.bmi160.runtime.SensorThread;
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.state.StateDirectory;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +27,10 @@ class SensorThreadTest {
     @Test
     void nothingThatABusThrowsEndsTheThread() throws Exception {
         Sensor sensor = new Sensor("imu0");
-        Driver driver = new Driver(sensor);
+        Driver driver = new Driver(sensor, new StateDirectory(Path.of("target/no-state")));
         Queue<Error> errors = new ArrayDeque<>(List.of(new OutOfMemoryError("heap"), new UnsatisfiedLinkError("libc")));
         CompletableFuture<SensorStatus> afterwards = new CompletableFuture<>();
-        driver.configure(new DriverSettings(new ConfigValues(Map.of())), null);
+        driver.settings.configure(new DriverSettings(new ConfigValues(Map.of())), null);
         driver.attach(new BusConnector() {
             private boolean asked;
 
@@ -37,11 +40,16 @@ class SensorThreadTest {
             }
 
             @Override
-            public String description() {
+            public BusClock clock() {
                 if (!asked) {
                     asked = true;
                     throw new IllegalStateException("not ready");
                 }
+                return BusClock.system();
+            }
+
+            @Override
+            public String description() {
                 return "a faulty bus";
             }
 

@@ -16,6 +16,7 @@ import io.bmi160.runtime.Sensor;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.spi.SpiOnMachine;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ final class Board implements Machine {
     private final Claims claims = new Claims();
     private final BenchKernel kernel;
     private final Sensor sensor = new Sensor("imu0");
-    private final Driver driver = new Driver(sensor);
+    private final Driver driver = new Driver(sensor, new StateDirectory(Path.of("target/no-state")));
 
     Board(Wiring wiring, Meter meter) throws IOException, InterruptedException {
         this.wiring = wiring;
@@ -72,7 +73,7 @@ final class Board implements Machine {
 
     /** Attaches the driver, with a listener on a thread of its own. */
     void attachDriver(SampleListener listener) {
-        driver.configure(new CheckedConfig<>(Wiring.KEYS, DriverSettings::new).settings(), null);
+        driver.settings.configure(new CheckedConfig<>(Wiring.KEYS, DriverSettings::new).settings(), null);
         driver.attach(bus());
         driver.attachLines(wiring.hasLine ? GpioOnMachine.connector(this, Map.of("int1.line", "0")) : null);
         sensor.sampleListeners.add(listener);

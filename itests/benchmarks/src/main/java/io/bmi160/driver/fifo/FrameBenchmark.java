@@ -2,9 +2,9 @@ package io.bmi160.driver.fifo;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.bus.BusClock;
+import io.bmi160.driver.acquisition.BatchMaker;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipSensor;
-import io.bmi160.driver.delivery.BatchMaker;
 import io.bmi160.driver.settings.Filter;
 import io.bmi160.driver.settings.Range;
 import io.bmi160.driver.settings.Rate;

@@ -4,7 +4,7 @@ import static io.bmi160.itests.commissioning.Bench.G;
 import static io.bmi160.itests.commissioning.Bench.biased;
 import static io.bmi160.itests.commissioning.Bench.offsets;
 import static io.bmi160.itests.commissioning.Bench.perfect;
-import static io.bmi160.testkit.Inside.driverOf;
+import static io.bmi160.testkit.Inside.jobsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -258,7 +258,7 @@ class CalibrationTest {
     void anOffsetThatChangesBehindTheDriversBackIsPutRight() throws Exception {
         try (Bench bench = new Bench(state, perfect()).run(1)) {
             bench.service.setOffsets(offsets(new double[] {39, 0, 0}, 0, 0, 0));
-            driverOf(bench.imu).jobs().look(bus -> {
+            jobsOf(bench.imu).inspect(bus -> {
                 bus.write(0x71, 99);
                 return true;
             });

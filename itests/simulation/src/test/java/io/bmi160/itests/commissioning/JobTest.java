@@ -1,6 +1,6 @@
 package io.bmi160.itests.commissioning;
 
-import static io.bmi160.testkit.Inside.driverOf;
+import static io.bmi160.testkit.Inside.jobsOf;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,14 +30,14 @@ class JobTest {
 
     @Test
     void aLookSeesTheRunningChipAndCostsNoSample() throws Exception {
-        assertThat(driverOf(imu).jobs().look(JobTest::pmuStatus)).isEqualTo(0x14);
+        assertThat(jobsOf(imu).inspect(JobTest::pmuStatus)).isEqualTo(0x14);
         imu.run(ofSeconds(1));
         assertThat(gap).isEqualTo(Gap.NONE);
     }
 
     @Test
     void aTakeOverGetsAResetChipAndIsAPauseButNoFault() throws Exception {
-        int pmuStatus = driverOf(imu).jobs().takeOver(bus -> {
+        int pmuStatus = jobsOf(imu).runExclusively(bus -> {
             bus.clock().parkUntil(bus.nanoTime() + ofSeconds(1).toNanos());
             return pmuStatus(bus);
         });
@@ -51,7 +51,7 @@ class JobTest {
 
     @Test
     void aRefusalIsNoFault() {
-        assertThatThrownBy(() -> driverOf(imu).jobs().takeOver(bus -> {
+        assertThatThrownBy(() -> jobsOf(imu).runExclusively(bus -> {
                     throw new CommissioningException("It moved.");
                 }))
                 .hasMessage("It moved.");
@@ -61,7 +61,7 @@ class JobTest {
 
     @Test
     void aFailedJobIsAFaultFromWhichTheSensorReturns() {
-        assertThatThrownBy(() -> driverOf(imu).jobs().takeOver(bus -> {
+        assertThatThrownBy(() -> jobsOf(imu).runExclusively(bus -> {
                     throw new IOException("The wire broke.");
                 }))
                 .isInstanceOf(CommissioningException.class)
@@ -77,7 +77,7 @@ class JobTest {
         imu.faults().disconnect();
         imu.run(ofSeconds(1));
 
-        assertThatThrownBy(() -> driverOf(imu).jobs().takeOver(bus -> ran.getAndSet(true)))
+        assertThatThrownBy(() -> jobsOf(imu).runExclusively(bus -> ran.getAndSet(true)))
                 .hasMessageContaining("imu0 is not running")
                 .hasMessageContaining(imu.status().problem().orElseThrow());
 
@@ -89,14 +89,14 @@ class JobTest {
     @Test
     void aStoppedDriverRefusesAtOnce() {
         imu.close();
-        assertThatThrownBy(() -> driverOf(imu).jobs().look(JobTest::pmuStatus)).hasMessageContaining("has stopped");
+        assertThatThrownBy(() -> jobsOf(imu).inspect(JobTest::pmuStatus)).hasMessageContaining("has stopped");
     }
 
     @Test
     void theSamplesInTheFifoAreDeliveredBeforeATakeOver() throws Exception {
         imu.set("latency.ms", 300).run(Duration.ofMillis(250));
 
-        driverOf(imu).jobs().takeOver(bus -> true);
+        jobsOf(imu).runExclusively(bus -> true);
 
         // The gyroscope needs 80 ms to start again, and 50 ms to settle.
         assertThat(gap.lost()).isBetween(13L, 17L);
@@ -104,7 +104,7 @@ class JobTest {
 
     @Test
     void aLookThatFailsIsAFaultButNoReset() {
-        assertThatThrownBy(() -> driverOf(imu).jobs().look(bus -> {
+        assertThatThrownBy(() -> jobsOf(imu).inspect(bus -> {
                     throw new IOException("The wire broke.");
                 }))
                 .hasMessage("The wire broke.");

@@ -4,6 +4,7 @@ import static io.bmi160.itests.commissioning.Bench.offsets;
 import static io.bmi160.itests.commissioning.Bench.perfect;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.commissioning.Commissioner;
 import io.bmi160.driver.Driver;
 import io.bmi160.runtime.Sensor;
 import io.bmi160.support.state.StateDirectory;
@@ -26,15 +27,14 @@ class KillTest {
     static final class Storer {
         public static void main(String[] arguments) throws Exception {
             Sensor sensor = new Sensor("imu0");
-            Driver driver = new Driver(sensor);
-            driver.keepStateIn(new StateDirectory(Path.of(arguments[0])));
+            Driver driver = new Driver(sensor, new StateDirectory(Path.of(arguments[0])));
             // Without a configuration it is down, so storing does not wait for a chip.
             sensor.step();
             for (int round = 0; round < 1_000_000; round++) {
                 int counts = round % 2 == 0 ? 10 : -100;
                 double mg = 3.9 * counts;
                 double dps = 0.061 * counts;
-                driver.commissioning().setOffsets(offsets(new double[] {mg, mg, mg}, dps, dps, dps));
+                new Commissioner(driver).setOffsets(offsets(new double[] {mg, mg, mg}, dps, dps, dps));
                 if (round == 1) {
                     System.out.println("storing");
                 }

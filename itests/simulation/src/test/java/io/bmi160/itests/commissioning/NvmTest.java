@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
-import io.bmi160.driver.commission.NvmCommand;
+import io.bmi160.commissioning.nvm.NvmCommand;
 import io.bmi160.simulator.Faults;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.state.StateDirectory;
@@ -256,7 +256,7 @@ class NvmTest {
                             }
                         }
                         default -> {
-                            return driverOf(bench.imu);
+                            return driverOf(bench.imu).sensor();
                         }
                     }
                     return null;

@@ -2,7 +2,7 @@ package io.bmi160.itests.inspection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.driver.check.CheckCommand;
+import io.bmi160.commissioning.check.CheckCommand;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.testkit.SimulatedSensor;
 import java.util.List;

@@ -34,7 +34,7 @@ final class Console implements Invocation {
 
     Console(SimulatedSensor imu) {
         this.imu = imu;
-        service = driverOf(imu);
+        service = driverOf(imu).sensor();
     }
 
     Console run(Command command) throws CommandException, IOException, InterruptedException {
@@ -83,7 +83,7 @@ final class Console implements Invocation {
         if (!imu.runUntil(() -> imu.status().state() == SensorState.RUNNING, Duration.ofSeconds(5))) {
             throw CommandException.failed(imu.status().problem().orElseThrow());
         }
-        return driverOf(imu);
+        return driverOf(imu).sensor();
     }
 
     @Override

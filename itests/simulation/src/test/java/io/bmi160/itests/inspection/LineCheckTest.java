@@ -6,14 +6,11 @@ import static io.bmi160.simulator.SimulatedChip.builder;
 import static io.bmi160.testkit.Inside.driverOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.api.Bmi160;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.api.bus.InterruptLines;
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.api.event.SensorEvent;
-import io.bmi160.driver.check.CheckCommand;
-import io.bmi160.driver.job.DrivenSensor;
 import io.bmi160.events.EventsFeature;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.simulator.Faults;
@@ -26,7 +23,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -111,28 +107,23 @@ class LineCheckTest {
     void twoLinesThatAreSwappedAreToldFromSilentOnes() throws Exception {
         try (SimulatedSensor imu = Checked.sensor(
                 builder().interruptLine(INT1, false, false).interruptLine(INT2, false, false), NO_STREAMS)) {
-            Console console = new Console(imu);
-            console.service = (Bmi160) swappingPins(DrivenSensor.class, driverOf(imu));
+            driverOf(imu).attachLines((InterruptConnector)
+                    swappingPins(InterruptConnector.class, imu.chip().interrupts()));
 
-            Checked checked = new Checked(console.run(new CheckCommand()));
+            Checked checked = Checked.of(imu);
 
             assertThat(checked.failed()).containsExactly("interrupt.int1", "interrupt.int2");
             assertThat(checked.hint("interrupt.int1")).contains("INT1 arrives on the line of INT2");
         }
     }
 
-    /** Wraps a sensor, its connector and its lines, so that whoever asks about one pin hears of the other. */
+    /** Wraps a connector and its lines, so that whoever asks about one pin hears of the other. */
     private static Object swappingPins(Class<?> type, Object target) {
         return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
             boolean ofPin = arguments != null && arguments[0] instanceof InterruptPin;
             Object result =
                     method.invoke(target, ofPin ? new Object[] {arguments[0] == INT1 ? INT2 : INT1} : arguments);
-            return switch (method.getName()) {
-                case "interruptConnector" ->
-                    ((Optional<?>) result).map(lines -> swappingPins(InterruptConnector.class, lines));
-                case "open" -> swappingPins(InterruptLines.class, result);
-                default -> result;
-            };
+            return method.getName().equals("open") ? swappingPins(InterruptLines.class, result) : result;
         });
     }
 

@@ -7,7 +7,7 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.api.command.CommandException;
-import io.bmi160.driver.registers.RegistersCommand;
+import io.bmi160.commissioning.registers.RegistersCommand;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.testkit.SimulatedSensor;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.bmi160.itests.simulation;
 
-import static io.bmi160.testkit.Inside.driverOf;
+import static io.bmi160.testkit.Inside.jobsOf;
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -29,7 +29,7 @@ class MeddlingTest {
                 new SimulatedSensor().set("gyro.rate.hz", 0).with(feature).run(ofMillis(500))) {
             int wanted = sensor.chip().peek(showsIn);
 
-            driverOf(sensor).jobs().look(bus -> {
+            jobsOf(sensor).inspect(bus -> {
                 bus.write(register, value);
                 return true;
             });

@@ -16,8 +16,10 @@ import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.runtime.Sensor;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -59,8 +61,8 @@ class SteadyCostTest implements SampleListener {
     @Test
     void nothingIsAllocatedFromTheBusToAListener() throws InterruptedException {
         Sensor sensor = new Sensor("imu0");
-        Driver driver = new Driver(sensor);
-        driver.configure(new CheckedConfig<>(KEYS, DriverSettings::new).settings(), null);
+        Driver driver = new Driver(sensor, new StateDirectory(Path.of("target/no-state")));
+        driver.settings.configure(new CheckedConfig<>(KEYS, DriverSettings::new).settings(), null);
         driver.attach(new MeteredBus(Bus.SPI.chip().build().connector()));
         sensor.sampleListeners.add(this);
         try {

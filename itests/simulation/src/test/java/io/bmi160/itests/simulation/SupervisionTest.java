@@ -12,6 +12,8 @@ import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.runtime.Sensor;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.CheckedConfig;
+import io.bmi160.support.state.StateDirectory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,7 @@ class SupervisionTest {
     private final List<SensorStatus> news = new ArrayList<>();
     private boolean keepsLedger = true;
     private final Sensor sensor = new Sensor("imu0");
-    private final Driver driver = new Driver(sensor);
+    private final Driver driver = new Driver(sensor, new StateDirectory(Path.of("target/no-state")));
 
     @BeforeEach
     void start() {
@@ -40,7 +42,7 @@ class SupervisionTest {
                 },
                 event -> {},
                 news::add);
-        driver.configure(new CheckedConfig<>(Map.of("latency.ms", 100), DriverSettings::new).settings(), null);
+        driver.settings.configure(new CheckedConfig<>(Map.of("latency.ms", 100), DriverSettings::new).settings(), null);
         driver.attach(chip.connector());
         sensor.step();
         runMillis(1050);
@@ -99,6 +101,31 @@ class SupervisionTest {
     }
 
     @Test
+    void samplesThatTheLastDrainCannotFetchAreCountedAsLost() {
+        keepsLedger = false;
+        long deliveredNanos = sensor.latest().orElseThrow().timeNanos();
+        chip.clock().parkUntil(deliveredNanos + 255_000_000);
+        chip.faults().disconnect();
+
+        stop();
+
+        // A quarter of a second at 100 Hz was in the FIFO.
+        assertThat(sensor.status().stream(StreamType.ACCEL).lost()).isEqualTo(25);
+        assertThat(sensor.status().stream(StreamType.GYRO).lost()).isEqualTo(25);
+    }
+
+    @Test
+    void anOrderlyStopLosesNothing() {
+        chip.clock().parkUntil(chip.clock().nanoTime() + 255_000_000);
+        long stopNanos = chip.clock().nanoTime();
+
+        stop();
+
+        ledger.assertBalancedUpTo(stopNanos - 40_000);
+        assertThat(sensor.status().lost()).isZero();
+    }
+
+    @Test
     void whatIsMeasuredWhileAFeatureTakesItsLeaveIsDelivered() {
         ScriptedFeature feature = new ScriptedFeature("slow", demands -> {});
         // It ends between two polls, so that samples are left in the FIFO.
@@ -124,7 +151,7 @@ class SupervisionTest {
                 .connector());
         sensor.step();
         Map<String, Object> fastest = Map.of("accel.rate.hz", 1600, "gyro.rate.hz", 1600);
-        driver.configure(new CheckedConfig<>(fastest, DriverSettings::new).settings(), null);
+        driver.settings.configure(new CheckedConfig<>(fastest, DriverSettings::new).settings(), null);
         runMillis(4000);
         assertThat(sensor.status().settings()).containsEntry("accel.rate.hz", "100");
 

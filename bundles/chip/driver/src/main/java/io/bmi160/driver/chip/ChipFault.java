@@ -6,41 +6,29 @@ import java.io.IOException;
 public final class ChipFault extends IOException {
     private static final long serialVersionUID = 1L;
 
-    private enum Kind {
-        SUSPECTED,
-        LASTING,
-        OVERLOAD
-    }
+    /** Whether the chip has to be set up afresh. */
+    public final boolean isLasting;
+    /** Whether lower rates would cure it. */
+    public final boolean isOverload;
 
-    private final Kind kind;
-
-    private ChipFault(String message, Kind kind) {
+    private ChipFault(String message, boolean isLasting, boolean isOverload) {
         super(message);
-        this.kind = kind;
+        this.isLasting = isLasting;
+        this.isOverload = isOverload;
     }
 
-    /** Returns a fault that one disturbed transfer can explain, so that a second look is worth it. */
+    /** Returns a fault that one disturbed transfer can explain, so that a second try is worth it. */
     public static ChipFault suspected(String message) {
-        return new ChipFault(message, Kind.SUSPECTED);
+        return new ChipFault(message, false, false);
     }
 
     /** Returns a fault after which the chip has to be set up afresh. */
     public static ChipFault lasting(String message) {
-        return new ChipFault(message, Kind.LASTING);
+        return new ChipFault(message, true, false);
     }
 
     /** Returns the lasting fault of a bus that does not keep up with the FIFO. */
     public static ChipFault overload(String message) {
-        return new ChipFault(message, Kind.OVERLOAD);
-    }
-
-    /** Returns whether the chip has to be set up afresh. */
-    public boolean isLasting() {
-        return kind != Kind.SUSPECTED;
-    }
-
-    /** Returns whether lower rates would cure it. */
-    public boolean isOverload() {
-        return kind == Kind.OVERLOAD;
+        return new ChipFault(message, true, true);
     }
 }

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * still be read. So a change is begun, and confirmed later.
  */
 public final class ChipPower {
-    static final int SUSPEND = 0;
-    static final int NORMAL = 1;
-    static final int LOW_POWER = 2;
-    static final int FAST_STARTUP = 3;
+    public static final int SUSPEND = 0;
+    public static final int NORMAL = 1;
+    public static final int LOW_POWER = 2;
+    public static final int FAST_STARTUP = 3;
 
     private static final int RESET_LATCH = 0xB1;
     private static final long FROM_FAST_STARTUP_NANOS = 10_300_000;
@@ -56,22 +56,28 @@ public final class ChipPower {
         return sensor == changing ? measures(formerMode) && measures(wantedMode) : measures(mode(sensor));
     }
 
+    /** Returns whether the accelerometer is in low power, or on its way there or back. */
+    public boolean isAccelInLowPower() {
+        return isOn(ChipSensor.ACCEL) && mode(ChipSensor.ACCEL) != NORMAL;
+    }
+
     /** Returns whether the chip itself changes the gyroscope's mode, which is then known only as of the last check. */
     public boolean isGyroTriggered() {
         return gyroTriggered;
     }
 
-    void setGyroTriggered(boolean triggered) {
+    /** Notes whether the chip does that. */
+    public void setGyroTriggered(boolean triggered) {
         gyroTriggered = triggered;
     }
 
     /** Returns a sensor's confirmed mode; suspend while it changes. */
-    int mode(ChipSensor sensor) {
+    public int mode(ChipSensor sensor) {
         return sensor.modeIn(expectedStatus);
     }
 
     /** Returns how much longer a sensor that was started with these settings needs to settle. It reports its mode early. */
-    long unsettledNanos(ChipSensor sensor, StreamSettings settings) {
+    public long unsettledNanos(ChipSensor sensor, StreamSettings settings) {
         long started = poweredNanos[sensor.ordinal()] + settings.startTicks(false) * LONGEST_TICK_NANOS;
         long filtered = measuringNanos[sensor.ordinal()] + settings.settlingTicks() * LONGEST_TICK_NANOS;
         long nowNanos = bus.nanoTime();
@@ -79,7 +85,7 @@ public final class ChipPower {
     }
 
     /** Returns for how many ticks a sensor's last start kept it unsettled; 0 if that has been asked before. */
-    long takeUnsettledTicks(ChipSensor sensor, StreamSettings settings) {
+    public long takeUnsettledTicks(ChipSensor sensor, StreamSettings settings) {
         boolean fromFastStartup = poweredNanos[sensor.ordinal()] != measuringNanos[sensor.ordinal()];
         return uncountedStarts.remove(sensor) ? settings.startTicks(fromFastStartup) : 0;
     }
@@ -90,25 +96,27 @@ public final class ChipPower {
     }
 
     /** Returns whether the chip would drop a command now. */
-    boolean isBusy() {
+    public boolean isBusy() {
         return changing != null && bus.nanoTime() - readyNanos < 0;
     }
 
     /** Clears all interrupt flags. The chip must not be busy. */
-    void resetLatch() throws IOException {
+    public void resetLatch() throws IOException {
         bus.write(Register.CMD, RESET_LATCH);
     }
 
-    boolean isChanging() {
+    /** Returns whether a change has been begun, and not yet confirmed. */
+    public boolean isChanging() {
         return changing != null;
     }
 
     /** Returns when the change under way can be confirmed. */
-    long readyNanos() {
+    public long readyNanos() {
         return readyNanos;
     }
 
-    void begin(ChipSensor sensor, int mode) throws IOException {
+    /** Begins to change a sensor's mode. No other change may be under way. */
+    public void begin(ChipSensor sensor, int mode) throws IOException {
         changing = sensor;
         formerMode = mode(sensor);
         wantedMode = mode;
@@ -148,7 +156,7 @@ public final class ChipPower {
     }
 
     /** Makes a change that is short enough to wait for, after any that is under way. */
-    void changeAndWait(ChipSensor sensor, int mode) throws IOException {
+    public void changeAndWait(ChipSensor sensor, int mode) throws IOException {
         while (changing != null || mode(sensor) != mode) {
             if (changing == null) {
                 begin(sensor, mode);

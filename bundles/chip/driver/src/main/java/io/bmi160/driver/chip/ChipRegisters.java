@@ -1,10 +1,10 @@
 package io.bmi160.driver.chip;
 
 import io.bmi160.api.bus.BusType;
-import io.bmi160.driver.chip.Actions.Action;
 import io.bmi160.driver.settings.StreamSettings;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The configuration registers as the driver left them. The chip drops writes in silence, so each is read back. */
 public final class ChipRegisters {
@@ -18,13 +18,21 @@ public final class ChipRegisters {
     private static final int GYRO_DOWNS = 0x0F;
     private static final int WATCHDOG_ON = 0x04;
     private static final int WATCHDOG_50_MS = 0x02;
-    private static final int WRITE_ATTEMPTS = 3;
 
     private final RegisterBus bus;
     private final byte[] expected = new byte[COUNT];
     private final byte[] actual = new byte[COUNT];
     /** Checking costs bus time, so beyond the sensors' own registers it covers only those that have been written. */
     private final boolean[] watched = new boolean[COUNT];
+
+    private @Nullable Action unfinished;
+
+    /** A few transfers that may be repeated from the start if one fails. */
+    @FunctionalInterface
+    public interface Action {
+        /** Makes the transfers. */
+        void run() throws IOException;
+    }
 
     /** Reads the registers of a chip that has just been reset. */
     public ChipRegisters(RegisterBus bus) throws IOException {
@@ -34,7 +42,7 @@ public final class ChipRegisters {
         // The magnetometer's feature looks after it.
         watched[Register.MAG_CONF - FIRST] = false;
         for (int i = SENSOR_REGISTERS; i < COUNT; i++) {
-            expected[i] = (byte) FeatureRegisters.resetValue(FIRST + i);
+            expected[i] = (byte) Register.resetValue(FIRST + i);
         }
         expected[Register.IF_CONF - FIRST] = (byte) (bus.connection().type() == BusType.SPI_3_WIRE ? 1 : 0);
     }
@@ -43,46 +51,67 @@ public final class ChipRegisters {
     public void enableWatchdog(int millis) throws IOException {
         if (millis > 0) {
             int others = bus.read(Register.NV_CONF) & ~(WATCHDOG_ON | WATCHDOG_50_MS);
-            writeAndReadBack(bus, Register.NV_CONF, others | WATCHDOG_ON | (millis > 1 ? WATCHDOG_50_MS : 0));
+            bus.set(Register.NV_CONF, others | WATCHDOG_ON | (millis > 1 ? WATCHDOG_50_MS : 0));
         }
     }
 
-    int get(int register) {
+    /** Makes a change, and remembers it if a failed transfer breaks it off. Until it is complete, the registers are unknown. */
+    public void apply(Action change) throws IOException {
+        finish();
+        unfinished = change;
+        finish();
+    }
+
+    /** Completes the change that was broken off, if there is one. */
+    public void finish() throws IOException {
+        if (unfinished != null) {
+            unfinished.run();
+            unfinished = null;
+        }
+    }
+
+    /** Returns whether a sensor is in the FIFO, in frames that have no header. */
+    public boolean isHeaderless(ChipSensor sensor) {
+        return (get(Register.FIFO_CONFIG_1) & (Register.FIFO_HEADERS | sensor.fifoEnableBit)) == sensor.fifoEnableBit;
+    }
+
+    /** Returns the value that a register was left with. */
+    public int get(int register) {
         return expected[register - FIRST] & 0xFF;
     }
 
     /** Returns whether a register's value has been seen on the chip, rather than taken from the datasheet. */
-    boolean isKnown(int register) {
+    public boolean isKnown(int register) {
         return watched[register - FIRST];
     }
 
     /** Returns whether some bits of a register differ from those of a value. */
-    boolean differs(int register, int bits, int value) {
+    public boolean differs(int register, int bits, int value) {
         return ((get(register) ^ value) & bits) != 0;
     }
 
     /** Returns whether a sensor's registers are as these settings want them. */
-    boolean holds(ChipSensor sensor, StreamSettings target) {
+    public boolean holds(ChipSensor sensor, StreamSettings target) {
         return get(sensor.confRegister) == target.confValue()
                 && get(sensor.rangeRegister) == target.range().code()
                 && get(Register.FIFO_DOWNS) == downsWith(sensor, target.downsValue());
     }
 
     /** Returns FIFO_DOWNS with another value in one sensor's half. */
-    int downsWith(ChipSensor sensor, int half) {
+    public int downsWith(ChipSensor sensor, int half) {
         int whole = get(Register.FIFO_DOWNS);
         return sensor == ChipSensor.GYRO ? (whole & ~GYRO_DOWNS) | half : (whole & GYRO_DOWNS) | half << 4;
     }
 
-    /** Returns the write that gives some bits of a register those of a value, and keeps the others as they are now. */
-    Action changeBits(int register, int bits, int value) {
+    /** Gives some bits of a register those of a value, and keeps the others. */
+    public void changeBits(int register, int bits, int value) throws IOException {
         int whole = (get(register) & ~bits) | (value & bits);
-        return () -> ensure(register, whole);
+        apply(() -> ensure(register, whole));
     }
 
     /** Makes a register hold a value. */
-    void ensure(int register, int value) throws IOException {
-        writeAndReadBack(bus, register, value);
+    public void ensure(int register, int value) throws IOException {
+        bus.set(register, value);
         expected[register - FIRST] = (byte) value;
         watched[register - FIRST] = true;
     }
@@ -121,17 +150,6 @@ public final class ChipRegisters {
                         + Register.hex(expected[i] & 0xFF) + " to " + Register.hex(actual[i - start] & 0xFF)
                         + ". Check its power supply, and that no other program uses the chip.");
             }
-        }
-    }
-
-    /** Reads first, so that a repeat after a failure does not write twice. */
-    static void writeAndReadBack(RegisterBus bus, int register, int value) throws IOException {
-        for (int attempt = 0; bus.read(register) != value; attempt++) {
-            if (attempt == WRITE_ATTEMPTS) {
-                throw ChipFault.lasting("The chip does not keep " + Register.hex(value) + " in register "
-                        + Register.hex(register) + ". Check its power and wiring, or slow the bus down.");
-            }
-            bus.write(register, value);
         }
     }
 }

@@ -21,12 +21,14 @@ public final class ChipReset {
 
     private static final long RESET_RETRY_NANOS = 10_000_000;
     private static final int RESET_RETRIES = 10;
+    private static final int MARK = 0x5A;
     private static final int NVM_READY = 0x10;
     private static final long NVM_LOADING_NANOS = 25_000_000;
 
     private final Consumer<RegisterBus> beforeReset;
     private final byte[] first = new byte[8];
     private @Nullable ChipIdentity part;
+    private int seenMark;
     /** Whether the chip has not answered since it was told to reset. One board took seconds to come back. */
     private boolean stillResetting;
 
@@ -56,7 +58,7 @@ public final class ChipReset {
             throw ChipFault.lasting("The chip ignores a reset. Check its power and wiring.");
         }
         // Until then the NVM is still being copied into its registers. Other drivers do not ask, so a "no" is no fault.
-        new BareChip(bus).awaitStatus(NVM_READY, NVM_LOADING_NANOS);
+        bus.awaitStatus(NVM_READY, NVM_LOADING_NANOS);
         return found;
     }
 
@@ -67,7 +69,7 @@ public final class ChipReset {
 
     /**
      * Leaves the chip suspended, if it still is the same part. A reset does that at once, whatever is going on. The last
-     * look also selects SPI again: in I2C mode the chip would listen to the traffic of other devices.
+     * read also selects SPI again: in I2C mode the chip would listen to the traffic of other devices.
      *
      * @return whether the chip was seen to be suspended
      */
@@ -80,6 +82,25 @@ public final class ChipReset {
         softReset(bus);
         readFirstRegisters(bus);
         return isSamePart() && first[Register.PMU_STATUS] == 0;
+    }
+
+    /**
+     * Leaves a value in a register of a suspended chip of ours. Once that reads otherwise, the chip has been unplugged,
+     * replaced or without power, however briefly. One that takes no write keeps the value that it has.
+     */
+    public void mark(RegisterBus bus) throws BusException {
+        selectSpi(bus);
+        if (ChipIdentity.recognise(bus.read(Register.CHIP_ID), 0, false)
+                .filter(ChipIdentity::hasBmi160Registers)
+                .isPresent()) {
+            // The watermark does nothing while the FIFO is off.
+            bus.write(Register.FIFO_CONFIG_0, MARK);
+        }
+        seenMark = bus.read(Register.FIFO_CONFIG_0);
+    }
+
+    public boolean isMarkIntact(RegisterBus bus) throws BusException {
+        return bus.read(Register.FIFO_CONFIG_0) == seenMark;
     }
 
     private boolean isSamePart() {
@@ -117,7 +138,7 @@ public final class ChipReset {
     }
 
     /** The chip wakes up as an I2C device, and the first rising edge of chip select changes that. */
-    static void selectSpi(RegisterBus bus) throws BusException {
+    public static void selectSpi(RegisterBus bus) throws BusException {
         if (bus.isSpi()) {
             bus.read(Register.PAGE);
             bus.rest(SPI_SELECT_NANOS);

@@ -12,13 +12,15 @@ public enum ChipSensor {
     // It has no range register, and a feature writes its rate.
     MAG(StreamType.MAG, "secondary interface", Register.MAG_CONF, Register.MAG_CONF, 0x20, 0, 0x18, 800);
 
-    static final ChipSensor[] ALL = values();
+    @SuppressWarnings("MutablePublicArray") // values() would allocate at each poll.
+    public static final ChipSensor[] ALL = values();
+
     private static final int MODE_MASK = 0b11;
 
-    final int confRegister;
-    final int rangeRegister;
-    final int fifoEnableBit;
-    final long powerChangeNanos;
+    public final int confRegister;
+    public final int rangeRegister;
+    public final int fifoEnableBit;
+    public final long powerChangeNanos;
     private final int pmuStatusShift;
     private final int suspendCommand;
     private final StreamType type;
@@ -67,7 +69,7 @@ public enum ChipSensor {
     }
 
     /** Returns this sensor's power mode in a value of PMU_STATUS. */
-    int modeIn(int pmuStatus) {
+    public int modeIn(int pmuStatus) {
         return pmuStatus >> pmuStatusShift & MODE_MASK;
     }
 
@@ -77,7 +79,7 @@ public enum ChipSensor {
     }
 
     /** Returns the command that brings this sensor to a power mode. */
-    int commandFor(int mode) {
+    public int commandFor(int mode) {
         return suspendCommand + mode;
     }
 }

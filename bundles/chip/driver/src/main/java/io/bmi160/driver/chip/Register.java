@@ -43,10 +43,31 @@ public final class Register {
     /** Not in the datasheet's map. It selects the register page, and reading it is harmless. */
     public static final int PAGE = 0x7F;
 
+    /** The bit of FIFO_CONFIG_1 that gives frames their headers. */
+    public static final int FIFO_HEADERS = 0x10;
+
+    /** From INT_DATA_0 to INT_FLAT_1. */
+    private static final int[] ENGINE_RESET_VALUES = {
+        0x00, 0x00, 0x07, 0x30, 0x81, 0x0B, 0xC0, 0x00, 0x14, 0x14, 0x24, 0x04, 0x0A, 0x18, 0x48, 0x08, 0x11
+    };
+
     private Register() {}
 
     /** Writes a register's address or value as the datasheet does. */
     public static String hex(int value) {
         return String.format("0x%02X", value);
+    }
+
+    /** Returns the reset value of a register from MAG_IF_4 on that the driver ever writes. */
+    public static int resetValue(int register) {
+        if (isEngineParameter(register)) {
+            return ENGINE_RESET_VALUES[register - INT_DATA_0];
+        }
+        return register == STEP_CONF_0 ? 0x15 : register == STEP_CONF_1 ? 0x03 : 0;
+    }
+
+    /** Returns whether a register holds parameters of the motion engines. */
+    public static boolean isEngineParameter(int register) {
+        return register >= INT_DATA_0 && register <= INT_FLAT_1;
     }
 }

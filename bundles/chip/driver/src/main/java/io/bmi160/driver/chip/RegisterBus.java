@@ -4,12 +4,14 @@ import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusType;
-import io.bmi160.driver.trace.Transfer;
+import java.io.IOException;
 import java.util.function.Consumer;
 
 /** Reads and writes registers, keeps the idle times that the chip demands, and notes when each read took place. */
 public final class RegisterBus {
     private static final int SPI_READ = 0x80;
+    private static final int WRITE_ATTEMPTS = 3;
+    private static final long STATUS_POLL_NANOS = 1_000_000;
     private static final long AWAKE_WRITE_GAP_NANOS = 2_000;
     private static final long ASLEEP_WRITE_GAP_NANOS = 450_000;
     private static final long ASLEEP_I2C_GAP_NANOS = 400_000;
@@ -70,8 +72,33 @@ public final class RegisterBus {
         transfer(2, oneByte, 0, awake ? AWAKE_WRITE_GAP_NANOS : ASLEEP_WRITE_GAP_NANOS);
     }
 
+    /** Makes a register hold a value. It reads first, so that a repeat after a failure does not write twice. */
+    public void set(int register, int value) throws IOException {
+        for (int attempt = 0; read(register) != value; attempt++) {
+            if (attempt == WRITE_ATTEMPTS) {
+                throw ChipFault.lasting("The chip does not keep " + Register.hex(value) + " in register "
+                        + Register.hex(register) + ". Check its power and wiring, or slow the bus down.");
+            }
+            write(register, value);
+        }
+    }
+
+    /** Returns whether a bit of {@link Register#STATUS} comes up within a time. */
+    public boolean awaitStatus(int bit, long patienceNanos) throws BusException {
+        long deadlineNanos = nanoTime() + patienceNanos;
+        while (true) {
+            // The last read comes after the deadline, so a host that was held up does not blame the chip.
+            boolean isLate = nanoTime() - deadlineNanos >= 0;
+            boolean isUp = (read(Register.STATUS) & bit) != 0;
+            if (isUp || isLate) {
+                return isUp;
+            }
+            rest(STATUS_POLL_NANOS);
+        }
+    }
+
     /** Keeps the bus idle for at least this long after the last transfer. */
-    void rest(long nanos) {
+    public void rest(long nanos) {
         if (last.endNanos + nanos - idleUntilNanos > 0) {
             idleUntilNanos = last.endNanos + nanos;
         }
@@ -83,7 +110,7 @@ public final class RegisterBus {
     }
 
     /** Only the accelerometer or the gyroscope in normal mode makes the chip {@code awake}, with short idle times. */
-    void setPower(boolean awake, boolean fifoReadable) {
+    public void setPower(boolean awake, boolean fifoReadable) {
         this.awake = awake;
         this.fifoReadable = fifoReadable;
         if (!awake) {

@@ -6,10 +6,10 @@ import io.bmi160.driver.chip.RegisterBus;
 import java.io.IOException;
 
 /** Reads for a feature, but nothing that the driver would miss. */
-final class CheckedReader implements ChipReader {
+class CheckedReader implements ChipReader {
     private static final int LONGEST_READ_BYTES = 24;
 
-    private final RegisterBus bus;
+    final RegisterBus bus;
 
     CheckedReader(RegisterBus bus) {
         this.bus = bus;

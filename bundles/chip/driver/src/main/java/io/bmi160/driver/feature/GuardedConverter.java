@@ -40,9 +40,7 @@ final class GuardedConverter implements MagConverter {
         try {
             return converter.convert(data, microtesla);
         } catch (RuntimeException | LinkageError thrown) {
-            if (!slot.isResting()) {
-                slot.fail(thrown);
-            }
+            slot.failOnce(thrown);
             Arrays.fill(microtesla, Double.NaN);
             return false;
         }

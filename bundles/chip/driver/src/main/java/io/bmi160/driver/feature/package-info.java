@@ -1,2 +1,2 @@
-/** Runs the features that other bundles offer: merges what they want, shows them the flags and lends them the bus. */
+/** Hosts the features that other bundles offer: asks what they want, shows them the flags and gives them the bus. */
 package io.bmi160.driver.feature;

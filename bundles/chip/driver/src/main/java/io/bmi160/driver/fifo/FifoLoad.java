@@ -1,6 +1,5 @@
 package io.bmi160.driver.fifo;
 
-import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.driver.chip.RegisterBus;
@@ -42,11 +41,7 @@ public final class FifoLoad {
 
     /** Works out the load of these settings and a magnetometer. */
     public FifoLoad(DriverSettings settings, double magHz) {
-        this(
-                settings.stream(StreamType.ACCEL).rate().hz(),
-                settings.stream(StreamType.GYRO).rate().hz(),
-                magHz,
-                settings.isHeaderless() ? 0 : 1);
+        this(settings.accel.rate().hz(), settings.gyro.rate().hz(), magHz, settings.isHeaderless ? 0 : 1);
     }
 
     private FifoLoad(double accelHz, double gyroHz, double magHz, int headerBytes) {

@@ -2,9 +2,10 @@ package io.bmi160.driver.fifo;
 
 import io.bmi160.api.LossCause;
 import io.bmi160.api.bus.BusConnection;
-import io.bmi160.driver.chip.Actions.Action;
 import io.bmi160.driver.chip.ChipFault;
-import io.bmi160.driver.chip.ChipSetup;
+import io.bmi160.driver.chip.ChipPower;
+import io.bmi160.driver.chip.ChipRegisters;
+import io.bmi160.driver.chip.ChipSensor;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.time.SensorClock;
 import java.io.IOException;
@@ -32,7 +33,7 @@ public final class FifoReader {
     private final ReadPlanner planner;
     private final FifoReads reads;
     private final HeaderlessFifo headerless;
-    private final Action wake;
+    private final ChipPower power;
     private int lastFillBytes;
     private boolean hidesFillInLowPower;
     private long emptyNanos;
@@ -46,10 +47,11 @@ public final class FifoReader {
             SensorClock clock,
             Timeline timeline,
             DoubleConsumer onTemperatureCelsius,
-            ChipSetup setup) {
-        wake = setup.modes::wakeForFifo;
+            ChipPower power,
+            ChipRegisters registers) {
+        this.power = power;
         reads = new FifoReads(bus, timeline);
-        headerless = new HeaderlessFifo(bus, reads, timeline, setup::isHeaderless);
+        headerless = new HeaderlessFifo(bus, reads, timeline, registers::isHeaderless);
         this.bus = bus;
         this.clock = clock;
         this.timeline = timeline;
@@ -76,7 +78,7 @@ public final class FifoReader {
         long tick = readTick();
         if (status.fifoBytes() == 0 && !bus.mayReadFifo() && timeline.expectsSampleBy(tick)) {
             // Some chips may show no fill level in low power. Pebble's driver always wakes the chip first.
-            wake.run();
+            wakeAccel();
             boolean wasOverdue = timeline.expectsSampleBy(tick - FifoLoad.lateTicks(bus.byteNanos()));
             tick = readTick();
             hidesFillInLowPower |= wasOverdue && status.fifoBytes() > 0;
@@ -87,7 +89,7 @@ public final class FifoReader {
         long counterNanos = bus.earliestNanos(0);
         emptyNanos = counterNanos;
         if (lastFillBytes > 0) {
-            wake.run();
+            wakeAccel();
         }
         try {
             // The counter was latched before the fill level, so an empty FIFO makes it an anchor.
@@ -149,6 +151,13 @@ public final class FifoReader {
             tick = observe(status.sensorTime(), bus.earliestNanos(0), bus.latestNanos(0));
         } while (clock.needsAnotherReading());
         return tick;
+    }
+
+    /** The FIFO cannot be read in low power. Leaving that takes 4 ms. */
+    private void wakeAccel() throws IOException {
+        if (timeline.settings(ChipSensor.ACCEL) != null && power.isAccelInLowPower()) {
+            power.changeAndWait(ChipSensor.ACCEL, ChipPower.NORMAL);
+        }
     }
 
     private boolean drain(int fillBytes, long statusNanos, FifoLoad load) throws IOException {

@@ -3,8 +3,8 @@ package io.bmi160.driver.fifo;
 import io.bmi160.api.LossCause;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipSensor;
-import io.bmi160.driver.chip.StreamEvents;
 import io.bmi160.driver.settings.StreamSettings;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * normally at the end of the same transfer. If counting on from the previous sample leads to that tick, nothing is
  * missing. If it does not, the samples since the known interruption are counted back from the anchor, and the ticks in
  * between are the loss: exact, however long the interruption was.
+ *
+ * <p>Whoever changes the chip's streams tells the timeline. After a failed transfer, such a call may be repeated.
  */
-public final class Timeline implements FrameSink, StreamEvents {
+public final class Timeline implements FrameSink {
     /**
      * A full FIFO can overflow once more while its first frames are being read, and the datasheet does not say which
      * frame goes then. So if something is missing, the hole may be behind these.
@@ -43,7 +45,7 @@ public final class Timeline implements FrameSink, StreamEvents {
     /** How many anchors have been ambiguous since the last release or interruption. */
     private int retries;
 
-    private boolean awaitsAnotherLook;
+    private boolean awaitsAnotherAnchor;
     /** Whether frames go missing so often that samples are lost while they wait for a better anchor. */
     private boolean hurried;
 
@@ -128,10 +130,10 @@ public final class Timeline implements FrameSink, StreamEvents {
         if (holdsAt(counterTick)) {
             return false;
         }
-        long tick = awaitsAnotherLook ? byFramePattern(counterTick) : counterTick;
+        long tick = awaitsAnotherAnchor ? byFramePattern(counterTick) : counterTick;
         boolean waits = false;
         boolean ambiguous = false;
-        if (awaitsAnotherLook && retries > 0) {
+        if (awaitsAnotherAnchor && retries > 0) {
             retries += (int) ((tick - lastAnchor) / RETRY_TICKS);
         }
         lastAnchor = tick;
@@ -154,9 +156,9 @@ public final class Timeline implements FrameSink, StreamEvents {
         if (!waits && !ambiguous) {
             release(tick);
         }
-        awaitsAnotherLook = ambiguous && !waits;
-        retries += awaitsAnotherLook ? 1 : 0;
-        return !awaitsAnotherLook;
+        awaitsAnotherAnchor = ambiguous && !waits;
+        retries += awaitsAnotherAnchor ? 1 : 0;
+        return !awaitsAnotherAnchor;
     }
 
     /** Keeps all samples back until an anchor of at least this tick. */
@@ -194,8 +196,8 @@ public final class Timeline implements FrameSink, StreamEvents {
     }
 
     /** Returns whether the last anchor was ambiguous. */
-    public boolean awaitsAnotherLook() {
-        return awaitsAnotherLook;
+    public boolean awaitsAnotherAnchor() {
+        return awaitsAnotherAnchor;
     }
 
     /** Returns whether the counter has been seen to step. */
@@ -216,12 +218,12 @@ public final class Timeline implements FrameSink, StreamEvents {
         return anchor(earliestTick);
     }
 
-    @Override
+    /** The chip has emptied its FIFO, as it does when a stream joins or leaves frames without headers. */
     public void flushed() {
         interrupt(LossCause.UNCERTAIN);
     }
 
-    @Override
+    /** Until its stream is stopped, the chip may send the gyroscope to sleep and wake it. */
     public void gyroMaySleep(boolean fastStartup) {
         gate = new SleepGate(fastStartup);
     }
@@ -269,18 +271,23 @@ public final class Timeline implements FrameSink, StreamEvents {
         return false;
     }
 
+    /** Returns whether samples have been read, and not yet handed on. */
+    public boolean holdsSamples() {
+        return Arrays.stream(tracks).anyMatch(track -> track != null && track.held() > 0);
+    }
+
     /** Returns how many samples have been handed on. */
     public long releasedSamples() {
         return releasedSamples;
     }
 
-    @Override
+    /** Returns how a stream measures now, or null if it is not in the FIFO. */
     public @Nullable StreamSettings settings(ChipSensor sensor) {
         Track track = tracks[sensor.ordinal()];
         return track == null ? null : track.settings();
     }
 
-    @Override
+    /** Returns whether the last start, change or stop has shown up in the FIFO, so that another may follow. */
     public boolean isSettled() {
         for (ChipSensor sensor : SENSORS) {
             Track track = tracks[sensor.ordinal()];
@@ -293,13 +300,13 @@ public final class Timeline implements FrameSink, StreamEvents {
         return true;
     }
 
-    @Override
+    /** Returns whether a change to a stream has yet to show up in the FIFO. */
     public boolean isChanging(ChipSensor sensor) {
         Track track = tracks[sensor.ordinal()];
         return track != null && track.isChanging();
     }
 
-    @Override
+    /** Returns whether a stream is in the FIFO, and has not been stopped. */
     public boolean isRunning(ChipSensor sensor) {
         Track track = tracks[sensor.ordinal()];
         return track != null && (!track.isStopped() || isGated(sensor));
@@ -321,7 +328,7 @@ public final class Timeline implements FrameSink, StreamEvents {
         return true;
     }
 
-    @Override
+    /** The stream is about to be let into the FIFO; the counter has reached {@code tick}. */
     public void starting(ChipSensor sensor, StreamSettings settings, long tick) {
         if (tracks[sensor.ordinal()] == null) {
             tracks[sensor.ordinal()] = new Track(sensor, settings, tick, lateTicks, sink);
@@ -329,17 +336,17 @@ public final class Timeline implements FrameSink, StreamEvents {
         }
     }
 
-    @Override
+    /** One of the stream's registers is about to be written. */
     public void changing(ChipSensor sensor, StreamSettings settings) {
         running(sensor).expectChange(settings, lastAnchor);
     }
 
-    @Override
+    /** That register was written before the counter passed {@code tick}. */
     public void changed(ChipSensor sensor, long tick) {
         running(sensor).changeWritten(tick);
     }
 
-    @Override
+    /** The stream was shut out of the FIFO before the counter passed {@code tick}. If it resumes, the pause is a gap. */
     public void stopped(ChipSensor sensor, long tick, boolean resumes) {
         Track track = running(sensor);
         if (isGated(sensor)) {

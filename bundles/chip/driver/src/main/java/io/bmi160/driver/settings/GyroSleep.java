@@ -18,15 +18,28 @@ public final class GyroSleep {
     private static final int WAKE_SHIFT = 3;
     private static final int SLEEPS_IN_SUSPEND = 0x20;
 
-    private final boolean fast;
+    /** Whether it rests in fast start-up rather than in suspend. */
+    public final boolean isFast;
+
     private final String wake;
     private final String sleep;
 
     GyroSleep(ConfigValues values) {
-        fast = values.choice(STANDBY_KEY, "suspend", Arrays.asList("suspend", "fast-startup"), Function.identity())
-                .equals("fast-startup");
-        wake = values.choice(WAKE_KEY, "never", WAKE, Function.identity());
-        sleep = values.choice(SLEEP_KEY, "never", SLEEP, Function.identity());
+        isFast = values.key(STANDBY_KEY, "Gyroscope standby")
+                .about(
+                        "How it rests while it is off or asleep. Fast start-up draws 0.5 mA, and starts in 10 ms instead of 80.")
+                .labels("Suspend", "Fast start-up")
+                .choice(false, Arrays.asList(false, true), fast -> fast ? "fast-startup" : "suspend");
+        wake = values.key(WAKE_KEY, "Wake the gyroscope on")
+                .about("When the chip itself wakes it. Motion needs the any-motion engine of the events part.")
+                .labels("Never", "INT1 active", "Motion", "Motion and INT1 active")
+                .choice("never", WAKE, Function.identity());
+        sleep = values.key(SLEEP_KEY, "Send the gyroscope to sleep on")
+                .about("When the chip itself sends it to standby. Rest needs the no-motion engine of the events part.")
+                .labels(value -> value.replace("int1", "INT1 inactive")
+                        .replace("int2", "INT2 active")
+                        .replace('-', ' '))
+                .choice("never", SLEEP, Function.identity());
         if (WAKE.indexOf(wake) == 0 && SLEEP.indexOf(sleep) > 0) {
             values.refuse(SLEEP_KEY, "the gyroscope would never wake again, so set " + WAKE_KEY + " too");
         } else if (WAKE.indexOf(wake) > 0 && SLEEP.indexOf(sleep) == 0) {
@@ -34,15 +47,10 @@ public final class GyroSleep {
         }
     }
 
-    /** Returns whether it rests in fast start-up rather than in suspend. */
-    public boolean isFast() {
-        return fast;
-    }
-
     /** Returns the value of PMU_TRIGGER; 0 if the chip leaves the gyroscope alone. */
     public int triggerValue() {
         int conditions = WAKE.indexOf(wake) << WAKE_SHIFT | SLEEP.indexOf(sleep);
-        return conditions == 0 || fast ? conditions : conditions | SLEEPS_IN_SUSPEND;
+        return conditions == 0 || isFast ? conditions : conditions | SLEEPS_IN_SUSPEND;
     }
 
     /** Returns whether the any-motion engine must run. */

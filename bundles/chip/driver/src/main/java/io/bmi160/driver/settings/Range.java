@@ -35,7 +35,7 @@ public enum Range {
     }
 
     /** Returns the end of the range in g or °/s. */
-    int nominal() {
+    public int nominal() {
         return nominal;
     }
 

@@ -2,6 +2,9 @@ package io.bmi160.driver.settings;
 
 /** How one sensor measures, and which of its samples go into the FIFO. Immutable. */
 public final class StreamSettings {
+    /** 2.5 mg of noise, and 41 µA at 50 Hz. */
+    public static final int USUAL_AVERAGING = 4;
+
     private static final int UNDERSAMPLING = 0x80;
     private static final int FILTERED_DATA = 0x08;
     /** The 50 ms that Android's context hub waits after a start. */
@@ -22,7 +25,7 @@ public final class StreamSettings {
     }
 
     /** With {@code averaging} above 0 the sensor undersamples. The FIFO takes one of {@code downsampling} samples. */
-    StreamSettings(Rate rate, Rate sensorRate, Filter filter, int averaging, int downsampling, Range range) {
+    public StreamSettings(Rate rate, Rate sensorRate, Filter filter, int averaging, int downsampling, Range range) {
         this.rate = rate;
         this.sensorRate = sensorRate;
         this.filter = filter;
@@ -96,7 +99,8 @@ public final class StreamSettings {
         return filter == Filter.OSR4 ? 4 : filter == Filter.OSR2 ? 2 : 1;
     }
 
-    StreamSettings off() {
+    /** Returns these settings with the sensor suspended. */
+    public StreamSettings off() {
         return new StreamSettings(Rate.OFF, Filter.NORMAL, range);
     }
 

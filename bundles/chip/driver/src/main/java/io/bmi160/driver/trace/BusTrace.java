@@ -1,6 +1,7 @@
 package io.bmi160.driver.trace;
 
 import io.bmi160.api.bus.BusConnection;
+import io.bmi160.driver.chip.Transfer;
 
 /**
  * The transfers of the latest start, those around the last fault, and the newest ones, in 200 KiB. The chip's thread

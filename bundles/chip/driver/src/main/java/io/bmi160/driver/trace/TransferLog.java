@@ -1,5 +1,6 @@
 package io.bmi160.driver.trace;
 
+import io.bmi160.driver.chip.Transfer;
 import java.nio.ByteBuffer;
 
 /** Transfers in a fixed number of pages. Not thread-safe. */

@@ -99,8 +99,8 @@ class DriverSettingsTest {
             mount         | .71, -.71, 0; .71, .71, 0; 0, 0, 1 | 0.71,-0.71,0; 0.71,0.71,0; 0,0,1
             """)
     void aValueAsPeopleTypeItIsReadAndShownPlainly(String key, String typed, String shown) {
-        assertThat(check(Map.of(key, typed)).settings().inForce()).containsEntry(key, shown);
-        assertThat(check(Map.of(key, shown)).settings().inForce()).containsEntry(key, shown);
+        assertThat(check(Map.of(key, typed)).settings().inForce).containsEntry(key, shown);
+        assertThat(check(Map.of(key, shown)).settings().inForce).containsEntry(key, shown);
     }
 
     /** No entry is 0, so every term of the determinant counts. Swapping two rows makes a mirror image. */

@@ -49,8 +49,9 @@ public final class SensorReadings implements ReadingSource {
                     "µT",
                     "Magnetic field",
                     "No magnetometer runs. Configure io.bmi160.mag, and see the warnings."));
-    private static final ReadingSpec TEMPERATURE =
-            ReadingSpec.measurement("temperature.c", "°C", "The chip's temperature");
+    private static final ReadingSpec TEMPERATURE = ReadingSpec.measurement(
+                    "temperature.c", "°C", "The chip's temperature")
+            .asHeadline("Chip temp.");
     private static final ReadingSpec REFUSED =
             ReadingSpec.flag("configuration.refused", "Whether a part has refused its configuration");
     private static final ReadingSpec ERRORS =

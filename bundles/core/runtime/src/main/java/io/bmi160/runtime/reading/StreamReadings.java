@@ -28,7 +28,8 @@ final class StreamReadings {
                     ReadingSpec.measurement(stream + "." + axis + "." + unitInName, unit, quantity + " along " + axis));
         }
         specs.add(ReadingSpec.measurement(stream + ".magnitude." + unitInName, unit, quantity + ", magnitude"));
-        specs.add(ReadingSpec.measurement(stream + ".rate.hz", "Hz", quantity + ", measured sample rate"));
+        ReadingSpec rate = ReadingSpec.measurement(stream + ".rate.hz", "Hz", quantity + ", measured sample rate");
+        specs.add(type == StreamType.ACCEL ? rate.asHeadline("Sample rate") : rate);
     }
 
     void read(Snapshot snapshot, List<Reading> readings) {

@@ -1,0 +1,2 @@
+/** The commands for self-test, offsets and level. */
+package io.bmi160.commissioning.command;

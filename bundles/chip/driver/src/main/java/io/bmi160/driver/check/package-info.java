@@ -1,2 +1,0 @@
-/** The {@code check} command: tells an installer whether a sensor and its wiring are sound. */
-package io.bmi160.driver.check;

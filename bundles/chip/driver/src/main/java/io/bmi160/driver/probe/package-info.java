@@ -1,2 +1,0 @@
-/** The {@code probe} command: finds chips on the machine's buses, and makes their configuration. */
-package io.bmi160.driver.probe;

@@ -1,2 +1,0 @@
-/** The {@code registers} command: reads what can be read without harm, and decodes it. */
-package io.bmi160.driver.registers;
