@@ -50,7 +50,7 @@ final class CaptureBuffer {
     synchronized void add(SampleBatch batch) {
         Samples accel = batch.accel();
         sourceEndNanos = batch.sourceEndNanos();
-        noticeBreak(accel);
+        handleDiscontinuity(accel);
         if (accel.size() > 0) {
             lastSampleNanos = accel.timeNanos(accel.size() - 1);
             reachedNanos = lastSampleNanos;
@@ -86,7 +86,7 @@ final class CaptureBuffer {
     }
 
     /** Finishes everything, since no samples will come: an event may be all that is left of the blow that stopped them. */
-    synchronized void giveUp(Cut why) {
+    synchronized void finishAll(Cut why) {
         while (triggers.hasAnyBefore(Long.MAX_VALUE)) {
             finishNext(why);
         }
@@ -115,28 +115,28 @@ final class CaptureBuffer {
     }
 
     /** A capture has one rate and one clock, so what came before a change of either is of no more use. */
-    private void noticeBreak(Samples accel) {
+    private void handleDiscontinuity(Samples accel) {
         lostSinceSample += accel.gap().lost();
         SampleRing old = history.accel();
         boolean isOff = accel.nominalRateHz() == 0;
         if (accel.size() > 0 && accel.timeNanos(0) <= lastSampleNanos) {
-            giveUp(Cut.OUTAGE);
+            finishAll(Cut.OUTAGE);
             triggers.clear();
             history = new SampleHistory();
         } else if (old.size() > 0 && accel.size() > 0) {
             long stepNanos = accel.timeNanos(0) - lastSampleNanos;
             if (accel.nominalRateHz() != old.rateHz || accel.taggedPins() != history.taggedPins) {
-                startAfresh(Cut.RATE_CHANGE);
+                restart(Cut.RATE_CHANGE);
             } else if (lostSinceSample == 0 && stepNanos > 2e9 / old.rateHz + HOLE_NANOS) {
-                startAfresh(Cut.OUTAGE);
+                restart(Cut.OUTAGE);
             }
         } else if (old.size() > 0 && accel.nominalRateHz() != old.rateHz && !(isOff && lostSinceSample > 0)) {
-            startAfresh(Cut.RATE_CHANGE);
+            restart(Cut.RATE_CHANGE);
         }
         lostSinceSample = accel.size() > 0 ? 0 : lostSinceSample;
     }
 
-    private void startAfresh(Cut why) {
+    private void restart(Cut why) {
         cutShort(why);
         history = new SampleHistory();
     }

@@ -77,7 +77,7 @@ final class CapturePrinter implements SampleHandler {
             recorder.whyEventMissing().ifPresent(invocation::progress);
         }
         try {
-            recorder.writes.keepPace();
+            recorder.writes.awaitDisk();
         } catch (InterruptedException ending) {
             Thread.currentThread().interrupt();
         }
@@ -110,7 +110,7 @@ final class CapturePrinter implements SampleHandler {
 
     /** The recorder ends every capture by itself, even if the sensor dies, so only the disk can keep this waiting. */
     private void awaitLastCapture() throws CommandException, InterruptedException {
-        while (!recorder.isClosed() && !(hasHeardAll() && !recorder.buffer.hasTriggerBefore(untilNanos))) {
+        while (!recorder.isClosed() && !(hasAllTriggers() && !recorder.buffer.hasTriggerBefore(untilNanos))) {
             printWaiting();
             TimeUnit.MILLISECONDS.sleep(POLL_MILLIS);
         }
@@ -123,7 +123,7 @@ final class CapturePrinter implements SampleHandler {
         }
     }
 
-    private boolean hasHeardAll() {
+    private boolean hasAllTriggers() {
         return recorder.buffer.hasPassed(untilNanos) || recorder.isWithoutSamples();
     }
 }

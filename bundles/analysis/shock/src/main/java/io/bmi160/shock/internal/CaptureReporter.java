@@ -32,6 +32,7 @@ final class CaptureReporter {
         latest.compareAndSet(null, newest);
     }
 
+    /** It never waits, and leaves the event to be sent outside any lock. */
     void report(Summary capture) {
         boolean isStored = capture.file().isPresent();
         latest.set(capture);
@@ -40,6 +41,5 @@ final class CaptureReporter {
         feed.add(capture.timeNanos, capture);
         String type = isStored ? ShockRecorder.CAPTURE_EVENT : ShockRecorder.UNSTORED_EVENT;
         events.add(publisher -> publisher.publish(type, capture.timeNanos, 0, capture.details()));
-        events.send();
     }
 }

@@ -64,9 +64,9 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
         folder = store.folder;
         budget = store.budget;
         reporter = new CaptureReporter(link);
-        writes = new WriteQueue(store, disk, () -> settings, reporter::report);
+        writes = new WriteQueue(store, disk, () -> settings, reporter);
         buffer = new CaptureBuffer(first, writes::offer);
-        writes.start(reporter::restore);
+        writes.start();
     }
 
     @Override
@@ -94,14 +94,14 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
     @Override
     public void tick() {
         silentTicks.updateAndGet(count -> Math.min(count + 1, OUTAGE_TICKS));
-        reporter.events.send();
         // A driver that stops withdraws its sensor first, and its way to send events last.
         if (!link.status().isPresent() && link.publisher().isPresent()) {
             flush();
         } else if (isWithoutSamples()) {
-            buffer.giveUp(whyOff().isPresent() ? Cut.RATE_CHANGE : Cut.OUTAGE);
+            buffer.finishAll(whyOff().isPresent() ? Cut.RATE_CHANGE : Cut.OUTAGE);
         }
         writes.tick();
+        reporter.events.send();
         if (++ticks % EVENT_CHECK_TICKS == 0 && !link.whyDown().isPresent()) {
             eventProblem = whyEventMissing();
         }
@@ -120,7 +120,7 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
     /** Stores and announces what is open, since something is about to stop. */
     @Override
     public void flush() {
-        buffer.giveUp(Cut.SHUTDOWN);
+        buffer.finishAll(Cut.SHUTDOWN);
         writes.retry();
         writes.tick();
         try {
@@ -130,12 +130,12 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
         } catch (InterruptedException impatient) {
             Thread.currentThread().interrupt();
         }
+        reporter.events.send();
     }
 
     @Override
     public void close() {
         flush();
-        reporter.events.send();
         closed = true;
         Optional<String> unstored = whyLatestUnstored();
         if (unstored.isPresent() && !unstored.equals(logged)) {

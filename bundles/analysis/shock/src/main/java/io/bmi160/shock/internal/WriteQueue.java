@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,31 +31,29 @@ final class WriteQueue {
 
     private final CaptureStore store;
     private final Executor thread;
-    private final Consumer<Summary> outcomes;
+    private final CaptureReporter reporter;
     private final Supplier<ShockSettings> settings;
     private final PendingFigures pendingFigures = new PendingFigures();
     private final List<Waiting> waiting = new ArrayList<>();
-    private final List<Summary> turnedAway = new ArrayList<>();
     private @Nullable Waiting writing;
     /** The jobs that have yet to take a capture. One whose capture was turned away takes a later one. */
     private int unstartedJobs;
 
     private int jobs;
     private long finishedJobs;
-    private int unreported;
     private int ticksWithoutProgress;
     private int ticksSinceRetry;
 
-    /** {@code thread} runs one task at a time, in order. {@code outcomes} hears of each capture, stored or not. */
-    WriteQueue(CaptureStore store, Executor thread, Supplier<ShockSettings> settings, Consumer<Summary> outcomes) {
+    /** {@code thread} runs one task at a time, in order. */
+    WriteQueue(CaptureStore store, Executor thread, Supplier<ShockSettings> settings, CaptureReporter reporter) {
         this.store = store;
         this.thread = thread;
         this.settings = settings;
-        this.outcomes = outcomes;
+        this.reporter = reporter;
     }
 
-    /** Reads what the last run left, and hands over its newest capture. */
-    void start(Consumer<Summary> newest) {
+    /** Reads what the last run left. */
+    void start() {
         submit(() -> {
             try {
                 store.readLog();
@@ -64,7 +61,7 @@ final class WriteQueue {
                 LOG.warn("Cannot read the figures in {}: {}", store.folder.path, failure.toString());
             }
             try {
-                store.folder.newest().ifPresent(newest);
+                store.folder.newest().ifPresent(reporter::restore);
             } catch (IOException failure) {
                 LOG.warn("Cannot list {}: {}", store.folder.path, failure.toString());
             }
@@ -78,8 +75,7 @@ final class WriteQueue {
             Waiting least = Collections.min(waiting, Comparator.comparingDouble(one -> one.summary.severityMps2()));
             waiting.remove(least);
             pendingFigures.add(least.summary);
-            turnedAway.add(least.summary.unstoredFor(tooSlow()));
-            unreported++;
+            reporter.report(least.summary.unstoredFor(tooSlow()));
         }
         if (waiting.size() > unstartedJobs) {
             unstartedJobs++;
@@ -100,28 +96,15 @@ final class WriteQueue {
         }
     }
 
-    /** Reports what was turned away, which the writing thread cannot do while it is stuck. */
-    void tick() {
-        List<Summary> due;
-        synchronized (this) {
-            ticksWithoutProgress = jobs == 0 ? 0 : ticksWithoutProgress + 1;
-            due = new ArrayList<>(turnedAway);
-            turnedAway.clear();
-            if (++ticksSinceRetry >= RETRY_TICKS) {
-                retry();
-            }
-            if (jobs == 0 && store.isSaving() && store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
-                submit(store.budget::save);
-            }
+    synchronized void tick() {
+        ticksWithoutProgress = jobs == 0 ? 0 : ticksWithoutProgress + 1;
+        if (++ticksSinceRetry >= RETRY_TICKS) {
+            retry();
         }
-        try {
-            due.forEach(outcomes);
-        } finally {
-            synchronized (this) {
-                unreported -= due.size();
-                notifyAll();
-            }
+        if (jobs == 0 && isBudgetDue()) {
+            submit(store.budget::save);
         }
+        notifyAll();
     }
 
     synchronized Optional<String> whySlow() {
@@ -129,7 +112,7 @@ final class WriteQueue {
     }
 
     /** Waits for a disk that keeps up. Virtual time waits for the caller, and would otherwise outrun any disk. */
-    synchronized void keepPace() throws InterruptedException {
+    synchronized void awaitDisk() throws InterruptedException {
         while (jobs > 0 && ticksWithoutProgress < WORTH_WAITING_TICKS) {
             wait();
         }
@@ -143,14 +126,14 @@ final class WriteQueue {
     /** Returns whether the captures up to a ticket have been reported, waiting for that up to a limit. */
     synchronized boolean awaitReported(long ticket, long timeoutNanos) throws InterruptedException {
         long deadlineNanos = System.nanoTime() + timeoutNanos;
-        for (long left = timeoutNanos; !isReported(ticket) && left > 0; left = deadlineNanos - System.nanoTime()) {
+        for (long left = timeoutNanos; finishedJobs < ticket && left > 0; left = deadlineNanos - System.nanoTime()) {
             TimeUnit.NANOSECONDS.timedWait(this, left);
         }
-        return isReported(ticket);
+        return finishedJobs >= ticket;
     }
 
-    private boolean isReported(long ticket) {
-        return finishedJobs >= ticket && unreported == 0;
+    private boolean isBudgetDue() {
+        return store.isSaving() && store.budget.isSaveDue(settings.get().dailyWriteBytes);
     }
 
     private boolean isOverfull() {
@@ -193,11 +176,12 @@ final class WriteQueue {
             if (!outcome.file().isPresent()) {
                 pendingFigures.add(outcome);
             }
-            if (store.isSaving() && store.budget.isSaveDue(settings.get().dailyWriteBytes)) {
+            if (isBudgetDue()) {
                 store.budget.save();
             }
             logFigures();
-            outcomes.accept(outcome);
+            reporter.report(outcome);
+            reporter.events.send();
         }
     }
 

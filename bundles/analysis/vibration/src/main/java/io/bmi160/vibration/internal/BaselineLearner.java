@@ -38,7 +38,7 @@ final class BaselineLearner {
                     + ResultFormat.rounded(Quantity.ACCEL.highestIn(window))
                     + " m/s². Start it, or lower running.threshold.mps2.");
         }
-        if (status.isStarting()) {
+        if (status.isStarting) {
             throw refusal("The machine has only just started. Try again after start.quiet.s.");
         }
         if (last != null

@@ -18,11 +18,11 @@ final class ConditionTracker {
     /** A machine that runs when it is first seen has not just started, as far as we know. */
     private double millisSinceStop = Double.POSITIVE_INFINITY;
 
-    private Condition condition = Condition.UNKNOWN;
-    private String reason = "No window is complete yet.";
-    private Optional<Boolean> running = Optional.empty();
-    private boolean starting;
-    private Optional<Comparison> comparison = Optional.empty();
+    Condition condition = Condition.UNKNOWN;
+    String reason = "No window is complete yet.";
+    Optional<Boolean> running = Optional.empty();
+    boolean starting;
+    Optional<Comparison> comparison = Optional.empty();
 
     ConditionTracker(Condition standing, OperatingPoint raisedAt, boolean isVerdictLost) {
         this.raisedAt = raisedAt;
@@ -40,7 +40,7 @@ final class ConditionTracker {
         running = Optional.empty();
         starting = false;
         comparison = Optional.empty();
-        show(Condition.UNKNOWN, why);
+        setCondition(Condition.UNKNOWN, why);
     }
 
     void take(Window window, Thresholds thresholds, VibrationSettings settings) {
@@ -80,7 +80,7 @@ final class ConditionTracker {
             hasVerdict |= !isHigh && !doubt.isPresent() && !lostVerdict.isSet();
             boolean hasRisen = standing().compareTo(before) > 0;
             if (hasRisen || (isRaised() && raisedAt.givesWayTo(window, settings) && trend.isSteady())) {
-                noteOperatingPoint(window, thresholds, trend.isSteady());
+                updateOperatingPoint(window, thresholds, trend.isSteady());
             }
         } else {
             warning.force(warning.isSet());
@@ -100,10 +100,10 @@ final class ConditionTracker {
         lostVerdict.force(false);
         alarm.force(alarm.isSet() && ratio(thresholds.worst(Condition.ALARM, window)) >= 1);
         warning.force(alarm.isSet() || (warning.isSet() && ratio(thresholds.worst(Condition.WARNING, window)) >= 1));
-        noteOperatingPoint(window, thresholds, true);
+        updateOperatingPoint(window, thresholds, true);
         if (standing() != before && condition == before) {
             comparison = thresholds.worst(Condition.WARNING, window);
-            show(standing(), "A new baseline was accepted.");
+            setCondition(standing(), "A new baseline was accepted.");
         }
     }
 
@@ -118,11 +118,6 @@ final class ConditionTracker {
         return warning.isSet() ? Condition.WARNING : hasVerdict ? Condition.OK : Condition.UNKNOWN;
     }
 
-    Status status(Optional<Window> window, double runSeconds, Optional<String> storageProblem) {
-        return new Status(
-                condition, standing(), reason, running, starting, comparison, window, runSeconds, storageProblem);
-    }
-
     private boolean isRaised() {
         return warning.isSet() || alarm.isSet();
     }
@@ -135,7 +130,7 @@ final class ConditionTracker {
         return trend.isSteady() && (isAtBaseline || trend.isConclusive()) ? Evidence.SETTLED : Evidence.UNSETTLED;
     }
 
-    private void noteOperatingPoint(Window window, Thresholds thresholds, boolean isSteady) {
+    private void updateOperatingPoint(Window window, Thresholds thresholds, boolean isSteady) {
         Optional<Comparison> toAlarm = thresholds.worst(Condition.ALARM, window);
         Optional<Comparison> cause =
                 alarm.isSet() || ratio(toAlarm) >= 1 ? toAlarm : thresholds.worst(Condition.WARNING, window);
@@ -150,29 +145,29 @@ final class ConditionTracker {
         boolean isRaised = isRaised();
         if (doubt.isPresent()) {
             boolean isBorneOut = isRaised && isHigh;
-            show(isBorneOut ? standing() : Condition.UNKNOWN, (isBorneOut ? levels + " " : "") + doubt.get());
+            setCondition(isBorneOut ? standing() : Condition.UNKNOWN, (isBorneOut ? levels + " " : "") + doubt.get());
         } else if (!isRaised && isHigh && condition != Condition.OK) {
-            show(Condition.UNKNOWN, levels + " That has not lasted long enough for a verdict.");
+            setCondition(Condition.UNKNOWN, levels + " That has not lasted long enough for a verdict.");
         } else if (standing() == Condition.UNKNOWN && lostVerdict.isSet()) {
-            show(
+            setCondition(
                     Condition.UNKNOWN,
                     levels + " The last verdict was lost with its file, so OK waits until the machine has run steadily,"
                             + " and as in its baseline if it has one. If it runs well, run vibration --baseline.");
         } else if (standing() == Condition.UNKNOWN) {
-            show(Condition.UNKNOWN, phase + "It has not been judged while running yet.");
+            setCondition(Condition.UNKNOWN, phase + "It has not been judged while running yet.");
         } else if (isRaised && ratio(comparison) < 1) {
-            show(
+            setCondition(
                     standing(),
                     levels + " " + standing()
                             + " stands until the machine has run steadily at lower levels, as it ran when that rose."
                             + whyIncomparable.map(why -> " " + why).orElse(""));
         } else {
-            show(standing(), levels);
+            setCondition(standing(), levels);
         }
     }
 
-    private void show(Condition shown, String why) {
-        condition = shown;
+    private void setCondition(Condition next, String why) {
+        condition = next;
         reason = why;
     }
 

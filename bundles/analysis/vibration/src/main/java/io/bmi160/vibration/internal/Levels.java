@@ -15,7 +15,7 @@ final class Levels implements AxisLevels {
 
     /** It takes the mean off the samples, in place. */
     Levels(double[] mps2, double rateHz, Spectrum spectrum, WindowSpec spec) {
-        centre(mps2);
+        subtractMean(mps2);
         double squares = 0;
         double fourthPowers = 0;
         double peak = 0;
@@ -39,7 +39,7 @@ final class Levels implements AxisLevels {
     }
 
     /** Measured from the first sample, a constant signal becomes exactly zero. */
-    private static void centre(double[] samples) {
+    private static void subtractMean(double[] samples) {
         double first = samples[0];
         double sum = 0;
         for (double sample : samples) {

@@ -1,24 +1,29 @@
 package io.bmi160.vibration.internal;
+import java.util.function.ToDoubleFunction;
 
 import io.bmi160.vibration.AxisLevels;
 
 /** The single numbers of an axis, under the name that readings, EventAdmin and JSON share. */
 enum Measure {
-    ACCEL_RMS("accel.rms.mps2", "m/s²", "Acceleration RMS"),
-    PEAK("peak.mps2", "m/s²", "Peak acceleration"),
-    CREST_FACTOR("crest.factor", "", "Crest factor"),
-    KURTOSIS("kurtosis", "", "Kurtosis"),
-    VELOCITY_RMS("velocity.rms.mmps", "mm/s", "Velocity RMS"),
-    DOMINANT("dominant.hz", "Hz", "Dominant frequency");
+    ACCEL_RMS("accel.rms.mps2", "m/s²", "Acceleration RMS", AxisLevels::accelRmsMps2),
+    PEAK("peak.mps2", "m/s²", "Peak acceleration", AxisLevels::peakMps2),
+    CREST_FACTOR("crest.factor", "", "Crest factor", AxisLevels::crestFactor),
+    KURTOSIS("kurtosis", "", "Kurtosis", AxisLevels::kurtosis),
+    VELOCITY_RMS("velocity.rms.mmps", "mm/s", "Velocity RMS", AxisLevels::velocityRmsMmps),
+    DOMINANT("dominant.hz", "Hz", "Dominant frequency", AxisLevels::dominantHz);
 
     final String key;
     final String unit;
     final String summary;
 
-    Measure(String key, String unit, String summary) {
+    @SuppressWarnings("ImmutableEnumChecker") // A getter has no state.
+    private final ToDoubleFunction<AxisLevels> getter;
+
+    Measure(String key, String unit, String summary, ToDoubleFunction<AxisLevels> getter) {
         this.key = key;
         this.unit = unit;
         this.summary = summary;
+this.getter = getter;
     }
 
     /** Bands are numbered from 1. */
@@ -27,19 +32,6 @@ enum Measure {
     }
 
     double of(AxisLevels levels) {
-        switch (this) {
-            case ACCEL_RMS:
-                return levels.accelRmsMps2();
-            case PEAK:
-                return levels.peakMps2();
-            case CREST_FACTOR:
-                return levels.crestFactor();
-            case KURTOSIS:
-                return levels.kurtosis();
-            case VELOCITY_RMS:
-                return levels.velocityRmsMmps();
-            default:
-                return levels.dominantHz();
-        }
+        return getter.applyAsDouble(levels);
     }
 }

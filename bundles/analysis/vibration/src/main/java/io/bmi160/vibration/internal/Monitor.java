@@ -235,7 +235,7 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
         tracker.take(window, thresholds(window), settings);
         newest = Optional.of(window);
         loggedWhyIdle = Optional.empty();
-        updateVerdict(current().running().orElse(false) ? window.durationSeconds() : 0);
+        updateVerdict(tracker.running.orElse(false) ? window.durationSeconds() : 0);
         Status status = current();
         events.addChanges(status, settings);
         events.addResult(status, window);
@@ -288,6 +288,6 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
     }
 
     private synchronized Status current() {
-        return tracker.status(newest, verdicts.runSeconds(), verdicts.problem());
+        return new Status(tracker, newest, verdicts.runSeconds(), verdicts.problem());
     }
 }

@@ -11,38 +11,25 @@ final class Status implements VibrationStatus {
     final Optional<Comparison> comparison;
 
     final Optional<Window> newest;
+    final boolean isStarting;
 
     private final Condition condition;
     private final Condition standing;
     private final String reason;
     private final Optional<Boolean> running;
-    private final boolean starting;
     private final double runSeconds;
     private final Optional<String> storageProblem;
 
-    Status(
-            Condition condition,
-            Condition standing,
-            String reason,
-            Optional<Boolean> running,
-            boolean starting,
-            Optional<Comparison> comparison,
-            Optional<Window> newest,
-            double runSeconds,
-            Optional<String> storageProblem) {
-        this.condition = condition;
-        this.standing = standing;
-        this.reason = reason;
-        this.running = running;
-        this.starting = starting;
-        this.comparison = comparison;
+    Status(ConditionTracker tracker, Optional<Window> newest, double runSeconds, Optional<String> storageProblem) {
+        condition = tracker.condition;
+        standing = tracker.standing();
+        reason = tracker.reason;
+        running = tracker.running;
+        isStarting = tracker.starting;
+        comparison = tracker.comparison;
         this.newest = newest;
         this.runSeconds = runSeconds;
         this.storageProblem = storageProblem;
-    }
-
-    boolean isStarting() {
-        return starting;
     }
 
     @Override
