@@ -85,6 +85,7 @@ final class CapturePrinter implements SampleHandler {
     }
 
     /** A capture that ends because the sensor has died is followed by no batch. */
+    @Override
     public void onTick() {
         printWaiting();
     }

@@ -1,7 +1,7 @@
 package io.bmi160.vibration.internal;
-import java.util.function.ToDoubleFunction;
 
 import io.bmi160.vibration.AxisLevels;
+import java.util.function.ToDoubleFunction;
 
 /** The single numbers of an axis, under the name that readings, EventAdmin and JSON share. */
 enum Measure {
@@ -23,7 +23,7 @@ enum Measure {
         this.key = key;
         this.unit = unit;
         this.summary = summary;
-this.getter = getter;
+        this.getter = getter;
     }
 
     /** Bands are numbered from 1. */
