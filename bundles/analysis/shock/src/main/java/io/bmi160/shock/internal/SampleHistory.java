@@ -15,9 +15,8 @@ final class SampleHistory {
     private static final double SPARE_SECONDS = 1.5;
 
     private static final int SPARE_SAMPLES = 256;
-    /** Two captures may wait beside the rings. Whatever a chip can deliver stays under 5 MB. */
-    private static final long MOST_BYTES =
-            Math.max(5_000_000, Runtime.getRuntime().maxMemory() / 5);
+    /** Two captures may wait beside the rings, and other parts need room at the same rate. */
+    private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 8;
 
     private final Map<StreamType, SampleRing> rings = new EnumMap<>(StreamType.class);
     int taggedPins;
@@ -29,12 +28,13 @@ final class SampleHistory {
         }
     }
 
+    /** Only a file, whose samples have no range, can be too fast. What a chip can deliver stays under 5 MB. */
     static boolean fitsHeap(SampleBatch batch, long keptNanos) {
         long samples = 0;
         for (StreamType type : STREAMS) {
             samples += capacity(batch.stream(type).nominalRateHz(), keptNanos);
         }
-        return samples * SampleRing.BYTES_PER_SAMPLE <= MOST_BYTES;
+        return Double.isFinite(batch.accel().range()) || samples * SampleRing.BYTES_PER_SAMPLE <= MOST_BYTES;
     }
 
     /** Adds a batch up to and including a time. The rings follow the rates and the length that is wanted. */

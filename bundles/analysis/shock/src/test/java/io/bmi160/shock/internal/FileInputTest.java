@@ -59,7 +59,10 @@ class FileInputTest {
     @Test
     void aRateThatNoHeapHoldsIsRefusedWithTheKeyToLower() {
         try (Bench bench = new Bench(state, Motion.still())) {
-            bench.runTo(1).recorder.onSamples(lastBatchWith(Map.of("nominalRateHz", 1e9), Map.of()));
+            bench.runTo(1)
+                    .recorder
+                    .onSamples(
+                            lastBatchWith(Map.of("nominalRateHz", 1e9, "range", Double.POSITIVE_INFINITY), Map.of()));
 
             assertThat(bench.recorder.problem().orElseThrow()).contains("longest.s", "-Xmx");
         }

@@ -190,14 +190,14 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
 
     /** Returns what the settings mean at the rate that the sensor is set to. */
     private Optional<WindowSpec> configuredSpec(Optional<SensorStatus> sensor) {
-        return sensor.map(status ->
-                new WindowSpec(settings, status.stream(StreamType.ACCEL).nominalRateHz(), sensor));
+        return sensor.map(status -> status.stream(StreamType.ACCEL))
+                .map(accel -> new WindowSpec(settings, accel.nominalRateHz(), accel.rateHz(), sensor));
     }
 
     private synchronized void take(SampleBatch batch) {
         Samples accel = batch.accel();
         if (spec == null || spec.nominalRateHz != accel.nominalRateHz()) {
-            begin(accel.nominalRateHz());
+            begin(accel);
         }
         if (accel.size() > 0) {
             lastBatchNanos = batch.readNanos();
@@ -208,11 +208,11 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
         }
     }
 
-    private void begin(double nominalRateHz) {
+    private void begin(Samples accel) {
         Optional<SensorStatus> sensor = link.status();
-        WindowSpec next = new WindowSpec(settings, nominalRateHz, sensor);
+        WindowSpec next = new WindowSpec(settings, accel.nominalRateHz(), accel.rateHz(), sensor);
         // The driver turns off an accelerometer that has failed, though its settings want it on.
-        boolean hasFailed = nominalRateHz == 0
+        boolean hasFailed = next.nominalRateHz == 0
                 && sensor.filter(status -> status.stream(StreamType.ACCEL).isOn())
                         .isPresent();
         Optional<String> whyIdle = hasFailed ? Optional.of(NO_SAMPLES) : next.whyIdle();

@@ -86,7 +86,7 @@ final class ResultFormat {
                 status.reason()));
         for (int axis = 0; axis < Window.AXES.size(); axis++) {
             AxisLevels levels = window.axes.get(axis);
-            text.append(format(
+            text.append(columns(
                     "%n  %s %7.3f m/s² RMS  peak %7.3f  crest %5.2f  kurtosis %5.2f %8.3f mm/s RMS %7.2f Hz  bands",
                     Window.AXES.get(axis),
                     levels.accelRmsMps2(),
@@ -96,7 +96,7 @@ final class ResultFormat {
                     levels.velocityRmsMmps(),
                     levels.dominantHz()));
             for (double level : levels.bandRmsMps2()) {
-                text.append(Double.isNaN(level) ? "      -" : format(" %6.3f", level));
+                text.append(columns(" %6.3f", level));
             }
         }
         if (withNotes) {
@@ -146,5 +146,10 @@ final class ResultFormat {
 
     private static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
+    }
+
+    /** Shows a dash for what has no value, such as the kurtosis of a constant. */
+    private static String columns(String pattern, Object... values) {
+        return format(pattern, values).replace("NaN", "  -");
     }
 }

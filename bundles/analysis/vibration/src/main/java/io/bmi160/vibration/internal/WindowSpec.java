@@ -37,7 +37,7 @@ final class WindowSpec {
     /** Above this the samples hold nothing of the motion. */
     private final double highestHz;
 
-    WindowSpec(VibrationSettings settings, double nominalRateHz, Optional<SensorStatus> sensor) {
+    WindowSpec(VibrationSettings settings, double nominalRateHz, double rateHz, Optional<SensorStatus> sensor) {
         this.nominalRateHz = nominalRateHz;
         sourceRateHz = sensor.map(status -> status.stream(StreamType.ACCEL).sourceRateHz())
                 .orElse(OptionalDouble.empty())
@@ -46,8 +46,10 @@ final class WindowSpec {
                         status.state() == SensorState.RUNNING && !status.chip().isPresent())
                 .isPresent();
         highestHz = (sourceRateHz * CLOCK_TOLERANCE < nominalRateHz ? intendedHz(sourceRateHz) : nominalRateHz) / 2;
-        samples = (int) Math.round(settings.windowSeconds * nominalRateHz);
-        windowMillis = Math.round(1000.0 * samples / nominalRateHz);
+        // A file that is as long as a window must fill one, though its nominal rate is rounded up.
+        double countedHz = isFromFile && rateHz > 0 ? Math.min(rateHz, nominalRateHz) : nominalRateHz;
+        samples = (int) Math.round(settings.windowSeconds * countedHz);
+        windowMillis = Math.round(1000.0 * samples / countedHz);
         band = new Band(settings.bandLowHz, settings.bandHighHz == 0 ? highestHz : settings.bandHighHz);
         bands = settings.bands.list;
     }

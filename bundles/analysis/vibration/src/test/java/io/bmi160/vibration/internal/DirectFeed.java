@@ -60,7 +60,7 @@ record DirectFeed(List<double[]> rows, long firstRow) implements Samples {
 
     List<Window> windows(String... lines) {
         List<Window> windows = new ArrayList<>();
-        new WindowBuffer(new WindowSpec(Rig.settings(lines), RATE_HZ, Optional.empty()), Optional::empty)
+        new WindowBuffer(new WindowSpec(Rig.settings(lines), RATE_HZ, RATE_HZ, Optional.empty()), Optional::empty)
                 .add(batch(), windows::add);
         return windows;
     }

@@ -51,6 +51,15 @@ class FileInputTest {
         assertThat(window.y().velocityRmsMmps()).isZero();
     }
 
+    @Test
+    void aWindowTakesNoMoreRowsThanTheFileHasInThatTime() {
+        rig.pass(1);
+        WindowSpec spec = new WindowSpec(
+                Rig.settings("window.s=0.5"), 25_600, 25_000, Optional.of(Rig.withoutChip(rig.imu.status())));
+
+        assertThat(spec.samples).isEqualTo(12_500);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "0, window.s=2, acceleration",
@@ -60,7 +69,8 @@ class FileInputTest {
     })
     void anUnfitRateIsExplainedWithoutTheDriversKeys(double rateHz, String line, String cure) {
         rig.pass(1);
-        WindowSpec spec = new WindowSpec(Rig.settings(line), rateHz, Optional.of(Rig.withoutChip(rig.imu.status())));
+        WindowSpec spec =
+                new WindowSpec(Rig.settings(line), rateHz, rateHz, Optional.of(Rig.withoutChip(rig.imu.status())));
 
         assertThat(spec.whyIdle().orElseThrow()).contains(cure).doesNotContain("accel.rate.hz");
     }
