@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +118,7 @@ class PulseTest {
     }
 
     @Test
+    @Tag("thorough")
     void atTwoHundredHertzAShortPulseIsDoubtfulAndAnyOtherNearlyRight() {
         for (int millis = 8; millis <= 40; millis += 2) {
             double seconds = millis / 1e3;

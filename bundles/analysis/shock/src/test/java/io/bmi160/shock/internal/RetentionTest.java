@@ -57,6 +57,7 @@ class RetentionTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 15, 29})
+    @Tag("thorough")
     void aDropOutlastsThePotholesWhereverItComesAndAllKeepTheirFigures(int place) throws IOException {
         try (Bench bench = bench(shocks(30, i -> i == place ? 8 : 3), SMALL_QUOTA)) {
             bench.runTo(32);
@@ -102,6 +103,7 @@ class RetentionTest {
     }
 
     @Test
+    @Tag("thorough")
     void aQuotaThatHoldsOneRecordingHoldsTheWorst() throws IOException {
         Motion motion = peaksG(3, 1, 8, 1, 5);
         try (Bench bench = new Bench(state, motion, "before.s=0.2", "after.s=0.6", SMALL_QUOTA)) {
@@ -125,6 +127,7 @@ class RetentionTest {
     }
 
     @Test
+    @Tag("thorough")
     void aFallOutranksKnocksThatMeasureMoreThanItsLanding() {
         Motion knocks = shocks(25, i -> i == 0 ? 3 : 5);
         Motion fall = (seconds, mps2) -> {

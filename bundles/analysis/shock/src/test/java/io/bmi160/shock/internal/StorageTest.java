@@ -58,6 +58,7 @@ class StorageTest {
     }
 
     @Test
+    @Tag("thorough")
     void theQuotaRemovesOurRecordingsAndNothingElse() throws IOException {
         Path elsewhere = Files.writeString(state.resolve("elsewhere.csv"), "mine");
         List<Path> foreign = List.of(
@@ -103,6 +104,7 @@ class StorageTest {
     }
 
     @Test
+    @Tag("thorough")
     void aCaptureLargerThanTheQuotaIsReportedAndCostsNoOlderOne() throws IOException {
         Capture older = storeOne();
         try (Bench bench = new Bench(state, knocksAt(1), "quota.mb=0.1")) {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +144,7 @@ class TriggersTest {
     }
 
     @Test
+    @Tag("thorough")
     void endlessShakingGivesCapturesOfTheLongestLengthThatJoinWithoutASeam() throws IOException {
         try (Bench bench = new Bench(state, Bench.shaking(), "longest.s=5")) {
             List<Capture> captures = bench.runTo(60).captures;
@@ -178,6 +180,7 @@ class TriggersTest {
     }
 
     @Test
+    @Tag("thorough")
     void samplesAllocateNothingEvenIfEachTriggers() {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         List<SampleBatch> batches = new ArrayList<>();

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +51,7 @@ class BaselineTest {
     /** 14 m/s² at 49.6 Hz are 31.8 mm/s RMS; 20 m/s² are 14.1 RMS, and at 500 Hz only 4.5 mm/s. */
     @ParameterizedTest
     @CsvSource({"49.6, 14, 31.7", "500, 20, 14.1"})
+    @Tag("thorough")
     void aLevelThatNoHealthyMachineHasNeedsConfirming(double hz, double mps2, String level) throws Exception {
         try (Pump pump = new Pump(folder)) {
             assertThatThrownBy(() -> pump.learn(tone(hz, mps2))).hasMessageContainingAll(level, "--yes");
@@ -82,6 +84,7 @@ class BaselineTest {
                 "accel.filter|osr2|accel.filter = normal",
                 "accel.downsampling|4|accel.downsampling = 1"
             })
+    @Tag("thorough")
     void theSameMotionMeasuredInAnotherWayIsUnknownAndRaisesNothing(String key, String value, String cause)
             throws Exception {
         try (Rig rig = new Rig(folder, "hold.s=0")) {
@@ -124,6 +127,7 @@ class BaselineTest {
     }
 
     @Test
+    @Tag("thorough")
     void aBaselineThatNamesNoAxesGetsThoseUnderWhichItMatchesAndItsFileStays() throws Exception {
         try (Rig rig = new Rig(folder)) {
             shake(rig, 1, 2);

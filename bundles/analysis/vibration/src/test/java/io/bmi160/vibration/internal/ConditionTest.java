@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -274,6 +275,7 @@ class ConditionTest {
 
     @ParameterizedTest
     @CsvSource({"25, 16", "200, 16", "1600, 2"})
+    @Tag("thorough")
     void aLiveSensorAtRestIsStoppedAndNotFrozen(int rateHz, int rangeG) {
         rig.imu.set(Map.of("accel.rate.hz", rateHz, "accel.range.g", rangeG));
         rig.shake(0, 20);

@@ -97,6 +97,7 @@ class LevelsTest {
     @ParameterizedTest
     @CsvSource({"0.5, 8, 100", "0.5, 10, 790", "1, 10, 200", "1.92, 10, 35", "2, 2, 12.5", "4.8, 10, 700", "10, 1, 799"
     })
+    @Tag("thorough")
     void aToneAnywhereInABandCountsInFullAndOneWellOutsideItNot(double seconds, double lowHz, double highHz) {
         String[] lines = {
             "window.s=" + seconds, "band.low.hz=" + lowHz, "band.high.hz=" + highHz, "bands=" + lowHz + "-" + highHz

@@ -204,6 +204,7 @@ class LoweringTest {
     @CsvSource(
             delimiter = '|',
             value = {"accel.rate.hz|100", "accel.filter|osr4", "mount|y,z,x"})
+    @Tag("thorough")
     void measuringInAnotherWayLowersNothing(String key, String value) {
         try (Rig rig = new Rig(folder, "alarm.velocity.mmps=10")) {
             assertThat(rig.shake(20, 4).standing()).isEqualTo(ALARM);
@@ -216,6 +217,7 @@ class LoweringTest {
     }
 
     @Test
+    @Tag("thorough")
     void anotherRangeOrWindowDoesNotKeepARepairFromCounting() {
         try (Rig rig = new Rig(folder, "alarm.velocity.mmps=10")) {
             rig.imu.set("accel.range.g", 2);
