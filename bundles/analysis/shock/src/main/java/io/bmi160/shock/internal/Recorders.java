@@ -50,7 +50,9 @@ public final class Recorders extends SensorParts<ShockSettings, Recorder> implem
     @Override
     protected Recorder open(ShockSettings settings, SensorLink link, StateDirectory state) {
         CaptureStore store = new CaptureStore(state, link.name(), CaptureStore::freeBytes);
-        return new Recorder(settings, link, store, type -> whyNoEvent(link.name(), type), diskThread(link.name()));
+        // In a test's virtual time, a capture is written before time goes on.
+        Executor disk = context.getProperty(SensorParts.MANUAL_TICKS) != null ? Runnable::run : diskThread(link.name());
+        return new Recorder(settings, link, store, type -> whyNoEvent(link.name(), type), disk);
     }
 
     @Override
