@@ -145,7 +145,11 @@ class InputIT {
                 30,
                 seconds -> Math.abs(seconds - 29.5) < 0.001 ? 400 * Math.cos(500 * Math.PI * (seconds - 29.5)) : 0);
 
-        String capture = Run.expect(0, folder, "--input in.csv shock --json").out();
+        String capture = Run.expect(
+                        0,
+                        folder,
+                        "--input in.csv --set shock.before.s=0.1 --set shock.after.s=1 --set shock.longest.s=2 shock --json")
+                .out();
 
         assertThat(capture).hasLineCount(1);
         assertThat(numbers(capture, "peak_mps2")[0]).isCloseTo(Math.hypot(400, 9.8), withinPercentage(0.1));
