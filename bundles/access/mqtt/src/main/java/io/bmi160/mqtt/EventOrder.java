@@ -16,7 +16,7 @@ final class EventOrder {
     static final int MOST_IN_ORDER = 4;
 
     /** How long a simulated sensor's events wait at a start for their sensor. */
-    static final long SENSOR_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
+    static final long SENSOR_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(30);
 
     private static final Comparator<Entry> BY_AGE = Comparator.comparingLong(entry -> entry.seq);
     private static final Comparator<Entry> BY_URGENCY = Comparator.<Entry, Urgency>comparing(entry -> entry.urgency)
@@ -38,7 +38,7 @@ final class EventOrder {
                 Optional<Boolean> maySend = head.isSimulated ? classifier.isSimulated(sensor) : Optional.of(true);
                 if (maySend.orElse(false)) {
                     heads.add(head);
-                } else if (maySend.isPresent() || ageNanos > SENSOR_PATIENCE_NANOS) {
+                } else if (maySend.isPresent() || ageNanos > SENSOR_TIMEOUT_NANOS) {
                     queue.drop(head, "a simulated " + sensor + " raised them, and that is not what runs now.");
                     hasDropped = true;
                 } else {

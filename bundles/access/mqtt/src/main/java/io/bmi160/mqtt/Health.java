@@ -19,10 +19,13 @@ final class Health {
     private static final String NOT_RETAINED = "The broker refuses retained messages, so the status is not retained and"
             + " a later subscriber does not get it. Allow them there; in Mosquitto that is retain_available.";
 
+    /** Null until there is a broker to connect to. */
+    volatile @Nullable String topic;
+
+    volatile @Nullable String clientId;
+
     private volatile String whyOffline = CONNECTING;
     private volatile @Nullable EventQueue queue;
-    private volatile String topic = "";
-    private volatile String clientId = "";
     private volatile boolean retains = true;
     private volatile String failure = "";
     private volatile boolean isBacklogStuck;
@@ -32,7 +35,7 @@ final class Health {
     private long loggedDropped;
 
     /** Forgets the fault of earlier settings, so that the same one is logged again for these. */
-    synchronized void starting(String newTopic, String newClientId) {
+    synchronized void starting(@Nullable String newTopic, @Nullable String newClientId) {
         topic = newTopic;
         clientId = newClientId;
         whyOffline = CONNECTING;
@@ -115,7 +118,7 @@ final class Health {
     }
 
     /** Waits until the first attempt has succeeded or failed. */
-    synchronized void awaitVerdict(long timeoutNanos) throws InterruptedException {
+    synchronized void awaitFirstAttempt(long timeoutNanos) throws InterruptedException {
         long deadline = System.nanoTime() + timeoutNanos;
         while (whyOffline.equals(CONNECTING) && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
@@ -148,14 +151,6 @@ final class Health {
 
     long dropped() {
         return Optional.ofNullable(queue).map(EventQueue::dropped).orElse(0L);
-    }
-
-    String topic() {
-        return topic;
-    }
-
-    String clientId() {
-        return clientId;
     }
 
     private static Optional<String> joined(String... texts) {

@@ -1,7 +1,7 @@
 package io.bmi160.mqtt;
 
-import io.bmi160.mqtt.queue.Arrival;
 import io.bmi160.mqtt.queue.Entry;
+import io.bmi160.mqtt.queue.PendingEntry;
 import io.bmi160.mqtt.queue.Urgency;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class Inbox {
         this.clock = clock;
     }
 
-    void put(Occurrence event) {
+    void put(OutgoingEvent event) {
         Item item = new Item(event);
         synchronized (this) {
             items.add(item);
@@ -59,20 +59,20 @@ final class Inbox {
     }
 
     /** Those that came before there were settings may turn out to be ignored. */
-    synchronized List<Arrival> takeAllBut(Set<String> ignoredTypes) {
+    synchronized List<PendingEntry> takeAllBut(Set<String> ignoredTypes) {
         items.removeIf(item -> ignoredTypes.contains(item.event.type));
-        List<Arrival> all = new ArrayList<>(items);
+        List<PendingEntry> all = new ArrayList<>(items);
         items.clear();
         return all;
     }
 
-    private final class Item implements Arrival {
-        private final Occurrence event;
+    private final class Item implements PendingEntry {
+        private final OutgoingEvent event;
         private final Urgency urgency;
         private final boolean isSimulated;
         private final String stamp;
 
-        Item(Occurrence event) {
+        Item(OutgoingEvent event) {
             this.event = event;
             urgency = classifier.urgencyOf(event.type);
             isSimulated = classifier.isSimulated(event.sensor).orElse(false);
@@ -80,7 +80,7 @@ final class Inbox {
         }
 
         int lane() {
-            return Arrival.lane(urgency, isSimulated);
+            return PendingEntry.lane(urgency, isSimulated);
         }
 
         @Override

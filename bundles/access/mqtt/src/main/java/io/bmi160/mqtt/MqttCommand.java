@@ -1,6 +1,5 @@
 package io.bmi160.mqtt;
 
-import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
@@ -16,7 +15,6 @@ import java.util.concurrent.TimeUnit;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Prints how each configuration fares, and fails if one has a problem. */
@@ -29,19 +27,8 @@ public final class MqttCommand implements Command {
     /** Reaching the port, TLS and the login have ten seconds each. */
     private static final long FIRST_ATTEMPT_NANOS = TimeUnit.SECONDS.toNanos(35);
 
-    private final List<MqttComponent> parts = new CopyOnWriteArrayList<>();
-
-    @Reference(
-            cardinality = ReferenceCardinality.MULTIPLE,
-            policy = ReferencePolicy.DYNAMIC,
-            target = MqttReadings.OUR_PARTS)
-    void addPart(ConfiguredPart part) {
-        parts.add((MqttComponent) part);
-    }
-
-    void removePart(ConfiguredPart part) {
-        parts.remove((MqttComponent) part);
-    }
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    final List<MqttComponent> parts = new CopyOnWriteArrayList<>();
 
     @Override
     public CommandSpec spec() {
@@ -60,25 +47,21 @@ public final class MqttCommand implements Command {
         boolean isWell = true;
         for (MqttComponent part : parts) {
             Health health = part.shared.health;
-            health.awaitVerdict(FIRST_ATTEMPT_NANOS);
+            health.awaitFirstAttempt(FIRST_ATTEMPT_NANOS);
             String problem = (health.problem() + " " + part.configurationError().orElse("")).trim();
             Optional<MqttSettings> settings = part.shared.settings.get();
             Map<String, Object> result = new LinkedHashMap<>();
             result.put("name", settings.map(inForce -> inForce.name));
             result.put("url", settings.map(inForce -> inForce.access.address).map(String::valueOf));
-            result.put("client_id", unlessEmpty(health.clientId()));
-            result.put("topic", unlessEmpty(health.topic()));
+            result.put("client_id", health.clientId);
+            result.put("topic", health.topic);
             result.put("connected", health.isConnected());
             result.put("queued", health.queued());
             result.put("dropped", health.dropped());
-            result.put("problem", unlessEmpty(problem));
+            result.put("problem", problem.isEmpty() ? Optional.empty() : problem);
             invocation.print(result);
             isWell &= problem.isEmpty();
         }
         return isWell ? DONE : FAILED;
-    }
-
-    private static Optional<String> unlessEmpty(String text) {
-        return text.isEmpty() ? Optional.empty() : Optional.of(text);
     }
 }

@@ -22,10 +22,10 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         name = MqttSettings.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true,
-        service = ConfiguredPart.class)
+        service = {ConfiguredPart.class, MqttComponent.class})
 @PartTraits(part = "mqtt", identity = "name=default")
 public final class MqttComponent extends AccessComponent<MqttSettings> {
-    final Shared shared = new Shared(config::settings, sources);
+    final PublisherContext shared = new PublisherContext(config::settings, sources);
     private final BundleContext context;
     private final QueueWriter writer;
     private @Nullable ServiceRegistration<SensorEventListener> listening;
@@ -56,7 +56,7 @@ public final class MqttComponent extends AccessComponent<MqttSettings> {
     /** Tries the broker, if nothing has asked for that yet. */
     void check() {
         if (!isStarted.getAndSet(true)) {
-            shared.health.starting("", "");
+            shared.health.starting(null, null);
             writer.startCheck();
         }
     }

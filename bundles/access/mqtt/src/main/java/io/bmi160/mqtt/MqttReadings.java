@@ -1,6 +1,5 @@
 package io.bmi160.mqtt;
 
-import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
@@ -13,13 +12,11 @@ import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The state of all configurations together, the same for every sensor. */
 @Component(immediate = true, configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class MqttReadings implements ReadingSource {
-    static final String OUR_PARTS = "(component.name=" + MqttSettings.PID + ")";
 
     private static final ReadingSpec CONNECTED = ReadingSpec.flag("mqtt.connected", "Whether the broker is connected");
     private static final ReadingSpec PROBLEM =
@@ -28,16 +25,8 @@ public final class MqttReadings implements ReadingSource {
             ReadingSpec.measurement("mqtt.queued", "", "Events that the broker has not acknowledged yet");
     private static final ReadingSpec DROPPED = ReadingSpec.counter("mqtt.dropped", "Events that were given up");
 
-    private final List<Health> parts = new CopyOnWriteArrayList<>();
-
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, target = OUR_PARTS)
-    void addPart(ConfiguredPart part) {
-        parts.add(((MqttComponent) part).shared.health);
-    }
-
-    void removePart(ConfiguredPart part) {
-        parts.remove(((MqttComponent) part).shared.health);
-    }
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    final List<MqttComponent> components = new CopyOnWriteArrayList<>();
 
     @Override
     public String factoryPid() {
@@ -51,6 +40,7 @@ public final class MqttReadings implements ReadingSource {
 
     @Override
     public List<Reading> read(String sensor) {
+        List<Health> parts = components.stream().map(part -> part.shared.health).collect(Collectors.toList());
         if (parts.isEmpty()) {
             return Collections.emptyList();
         }

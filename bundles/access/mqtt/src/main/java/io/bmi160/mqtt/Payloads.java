@@ -91,7 +91,7 @@ final class Payloads {
         return marked(Json.of(message));
     }
 
-    String event(long seq, Occurrence event, boolean isSimulated) {
+    String event(long seq, OutgoingEvent event, boolean isSimulated) {
         Map<String, Object> details = new TreeMap<>();
         event.details.forEach((name, value) -> details.put(name.replace('.', '_'), value));
         Map<String, Object> message = head(seq, seconds(event.time));
@@ -107,12 +107,12 @@ final class Payloads {
         return Json.of(message);
     }
 
-    String online(Gateway gateway, Standing standing) {
-        return status("online", "connected", gateway, standing);
+    String online(Gateway gateway, GatewayStatus current) {
+        return status("online", "connected", gateway, current);
     }
 
-    String stopped(Gateway gateway, Standing standing) {
-        return status("offline", "stopped", gateway, standing);
+    String stopped(Gateway gateway, GatewayStatus current) {
+        return status("offline", "stopped", gateway, current);
     }
 
     /** The broker sends it at a time that we cannot know, so it holds nothing that would be out of date by then. */
@@ -122,13 +122,13 @@ final class Payloads {
         return Json.of(message);
     }
 
-    private String status(String status, String reason, Gateway gateway, Standing standing) {
-        Map<String, Object> message = head(statuses.incrementAndGet(), seconds(standing.time));
+    private String status(String status, String reason, Gateway gateway, GatewayStatus current) {
+        Map<String, Object> message = head(statuses.incrementAndGet(), seconds(current.time));
         describe(message, status, reason, gateway);
-        message.put("sensors", standing.sensors);
-        message.put("queued", standing.queued);
-        message.put("dropped", standing.dropped);
-        message.put("problem", standing.problem);
+        message.put("sensors", current.sensors);
+        message.put("queued", current.queued);
+        message.put("dropped", current.dropped);
+        message.put("problem", current.problem);
         return marked(Json.of(message));
     }
 
@@ -156,14 +156,14 @@ final class Payloads {
     }
 
     /** What a status tells of the gateway. Immutable. */
-    static final class Standing {
+    static final class GatewayStatus {
         final Instant time;
         final List<String> sensors;
         final int queued;
         final long dropped;
         final Optional<String> problem;
 
-        Standing(Instant time, Collection<String> sensors, int queued, long dropped, Optional<String> problem) {
+        GatewayStatus(Instant time, Collection<String> sensors, int queued, long dropped, Optional<String> problem) {
             this.time = time;
             this.sensors = new ArrayList<>(sensors);
             this.queued = queued;

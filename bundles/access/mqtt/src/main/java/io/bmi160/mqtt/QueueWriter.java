@@ -8,6 +8,7 @@ import io.bmi160.mqtt.queue.QueueInUseException;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
+import io.bmi160.support.thread.Signal;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.time.Instant;
@@ -28,7 +29,7 @@ final class QueueWriter implements SensorEventListener {
     private static final long DRAIN_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final long STOP_MILLIS = 3500;
 
-    private final Shared shared;
+    private final PublisherContext shared;
     private final StateDirectory state;
     private final Signal signal;
     private final SensorWatch watch = new SensorWatch();
@@ -42,7 +43,7 @@ final class QueueWriter implements SensorEventListener {
     private @Nullable Sender sender;
     private long mayWriteNanos = System.nanoTime() - BURST_NANOS;
 
-    QueueWriter(Shared shared, StateDirectory state) {
+    QueueWriter(PublisherContext shared, StateDirectory state) {
         this.shared = shared;
         this.state = state;
         signal = shared.writerSignal;
@@ -83,10 +84,10 @@ final class QueueWriter implements SensorEventListener {
     @Override
     public void onEvent(SensorEvent event) {
         shared.inbox.lose(event.lostBefore());
-        offer(new Occurrence(event));
+        offer(new OutgoingEvent(event));
     }
 
-    private void offer(Occurrence event) {
+    private void offer(OutgoingEvent event) {
         // While the configuration is refused, events wait here for its correction.
         boolean isWanted = shared.settings
                 .get()

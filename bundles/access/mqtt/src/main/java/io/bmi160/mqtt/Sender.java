@@ -6,17 +6,18 @@ import io.bmi160.mqtt.broker.Connection;
 import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
+import io.bmi160.support.thread.Signal;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that waits for the network. It keeps a connection to one broker for as long as its settings hold. */
 final class Sender {
-    private static final long GOODBYE_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
+    private static final long DISCONNECT_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
     private static final long READ_AHEAD_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
     final MqttSettings settings;
-    private final Shared shared;
+    private final PublisherContext shared;
     private final Address address;
     private final EventQueue queue;
     private final Gateway gateway;
@@ -30,7 +31,7 @@ final class Sender {
     private long heldNanos;
     private int shortConnections;
 
-    Sender(Shared shared, MqttSettings settings, Address address, EventQueue queue, Gateway gateway) {
+    Sender(PublisherContext shared, MqttSettings settings, Address address, EventQueue queue, Gateway gateway) {
         this.shared = shared;
         this.settings = settings;
         this.address = address;
@@ -53,7 +54,7 @@ final class Sender {
         isStopping = true;
         signal.raise();
         try {
-            while (thread.isAlive() && System.nanoTime() - drainUntilNanos < GOODBYE_NANOS) {
+            while (thread.isAlive() && System.nanoTime() - drainUntilNanos < DISCONNECT_NANOS) {
                 queue.readAhead();
                 signal.raise();
                 TimeUnit.NANOSECONDS.timedJoin(thread, READ_AHEAD_PAUSE_NANOS);
@@ -66,7 +67,7 @@ final class Sender {
             }
             thread.interrupt();
         }
-        TimeUnit.NANOSECONDS.timedJoin(thread, GOODBYE_NANOS / 4);
+        TimeUnit.NANOSECONDS.timedJoin(thread, DISCONNECT_NANOS / 4);
     }
 
     private void run() {
@@ -127,7 +128,7 @@ final class Sender {
             }
             session.sayOffline();
             while (!session.settle(System.nanoTime())) {
-                signal.await(GOODBYE_NANOS);
+                signal.await(DISCONNECT_NANOS);
             }
             current.disconnect();
         } finally {

@@ -14,18 +14,18 @@ final class SensorWatch {
     static final long PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     /** As long as a command waits for a sensor. A start, a self-test or a change of settings takes less. */
-    static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
+    static final long TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final Map<String, Outage> outages = new HashMap<>();
 
     /** Takes each sensor's name, and why it measures nothing if that is so. */
-    List<Occurrence> check(Map<String, Optional<String>> whyDown, long nowNanos, Instant now) {
-        List<Occurrence> events = new ArrayList<>();
+    List<OutgoingEvent> check(Map<String, Optional<String>> whyDown, long nowNanos, Instant now) {
+        List<OutgoingEvent> events = new ArrayList<>();
         outages.keySet().retainAll(whyDown.keySet());
         whyDown.forEach((sensor, problem) -> {
             if (problem.isPresent()) {
                 Outage outage = outages.computeIfAbsent(sensor, first -> new Outage(nowNanos));
-                if (!outage.isTold && nowNanos - outage.sinceNanos >= PATIENCE_NANOS) {
+                if (!outage.isTold && nowNanos - outage.sinceNanos >= TIMEOUT_NANOS) {
                     outage.isTold = true;
                     events.add(event(sensor, now.minusNanos(nowNanos - outage.sinceNanos), outage.sinceNanos, problem));
                 }
@@ -39,11 +39,11 @@ final class SensorWatch {
         return events;
     }
 
-    private static Occurrence event(String sensor, Instant time, long timeNanos, Optional<String> problem) {
+    private static OutgoingEvent event(String sensor, Instant time, long timeNanos, Optional<String> problem) {
         Map<String, Object> details = new HashMap<>();
         details.put("running", !problem.isPresent());
         problem.ifPresent(text -> details.put("problem", text));
-        return new Occurrence(sensor, TYPE, time, timeNanos, PERIOD_NANOS, details);
+        return new OutgoingEvent(sensor, TYPE, time, timeNanos, PERIOD_NANOS, details);
     }
 
     private static final class Outage {

@@ -28,12 +28,12 @@ final class Session {
     private static final long PROMPT_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long START_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
-    private final Shared shared;
+    private final PublisherContext shared;
     private final Link link;
     private final EventQueue queue;
     private final Gateway gateway;
     private final String topic;
-    private final long patienceNanos;
+    private final long ackTimeoutNanos;
     private final Deque<Sent> unacknowledged = new ArrayDeque<>();
     private final StatusPacing statuses = new StatusPacing();
     private final Backlog backlog = new Backlog();
@@ -51,13 +51,13 @@ final class Session {
     /** Readings and routine events share the link by halves. This much is the events' before the next readings. */
     private int eventsShareBytes;
 
-    Session(Shared shared, Link link, EventQueue queue, Gateway gateway, MqttSettings settings) {
+    Session(PublisherContext shared, Link link, EventQueue queue, Gateway gateway, MqttSettings settings) {
         this.shared = shared;
         this.link = link;
         this.queue = queue;
         this.gateway = gateway;
         topic = settings.topic(gateway);
-        patienceNanos = TimeUnit.SECONDS.toNanos(2L * settings.access.keepAliveSeconds);
+        ackTimeoutNanos = TimeUnit.SECONDS.toNanos(2L * settings.access.keepAliveSeconds);
     }
 
     /** Sends what is due, and returns how long to wait unless something happens. */
@@ -71,9 +71,9 @@ final class Session {
             dueSensors.addAll(shared.sources.sensorNames());
         }
         if (unacknowledgedBytes < windowBytes) {
-            Payloads.Standing standing = standing();
-            if (statuses.take(standing, nowNanos)) {
-                send(STATUS, shared.payloads.online(gateway, standing), true, null);
+            Payloads.GatewayStatus current = gatewayStatus();
+            if (statuses.take(current, nowNanos)) {
+                send(STATUS, shared.payloads.online(gateway, current), true, null);
             }
         }
         EventOrder events = events(nowNanos);
@@ -90,7 +90,7 @@ final class Session {
     }
 
     void sayOffline() throws BrokerException {
-        send(STATUS, shared.payloads.stopped(gateway, standing()), true, null);
+        send(STATUS, shared.payloads.stopped(gateway, gatewayStatus()), true, null);
     }
 
     /** Takes the acknowledgements that have come, and returns whether that was all of them. */
@@ -110,7 +110,7 @@ final class Session {
         link.check();
         if (unacknowledged.isEmpty()) {
             progressNanos = nowNanos;
-        } else if (nowNanos - progressNanos > patienceNanos) {
+        } else if (nowNanos - progressNanos > ackTimeoutNanos) {
             throw BrokerException.outage("The broker has stopped acknowledging messages.");
         }
         return unacknowledged.isEmpty();
@@ -147,13 +147,13 @@ final class Session {
     /** Readings taken now would show a dead sensor for a whole interval, at every start. */
     private boolean isStarting(long nowNanos) {
         Collection<Optional<String>> reasons = shared.sources.whyDown().values();
-        return nowNanos - shared.startNanos < SensorWatch.PATIENCE_NANOS
+        return nowNanos - shared.startNanos < SensorWatch.TIMEOUT_NANOS
                 && (reasons.isEmpty() || reasons.stream().anyMatch(Optional::isPresent));
     }
 
     /** The events that are on their way reach the broker before this does, so they are not counted as queued. */
-    private Payloads.Standing standing() {
-        return new Payloads.Standing(
+    private Payloads.GatewayStatus gatewayStatus() {
+        return new Payloads.GatewayStatus(
                 Instant.now(), shared.sources.sensorNames(), queue.unsent(), queue.dropped(), shared.health.trouble());
     }
 

@@ -1,6 +1,6 @@
 package io.bmi160.mqtt;
 
-import io.bmi160.mqtt.Payloads.Standing;
+import io.bmi160.mqtt.Payloads.GatewayStatus;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +11,13 @@ final class StatusPacing {
     /** The counts change all the time during a backlog, when the link has least to spare. */
     private static final long BACKLOG_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-    private @Nullable Standing told;
+    private @Nullable GatewayStatus told;
     private long toldNanos;
     private long emptyNanos;
 
     /** Returns whether a status is to be sent now, and if so takes it as sent. */
-    boolean take(Standing now, long nowNanos) {
-        Standing before = told;
+    boolean take(GatewayStatus now, long nowNanos) {
+        GatewayStatus before = told;
         emptyNanos = before == null || now.queued == 0 ? nowNanos : emptyNanos;
         if (before != null && (nowNanos - toldNanos < PAUSE_NANOS || !differs(before, now, nowNanos))) {
             return false;
@@ -27,7 +27,7 @@ final class StatusPacing {
         return true;
     }
 
-    private boolean differs(Standing before, Standing now, long nowNanos) {
+    private boolean differs(GatewayStatus before, GatewayStatus now, long nowNanos) {
         boolean mayCount =
                 now.queued == 0 || Math.min(nowNanos - toldNanos, nowNanos - emptyNanos) >= BACKLOG_PAUSE_NANOS;
         return !now.sensors.equals(before.sensors)

@@ -56,7 +56,7 @@ final class WallClock {
     }
 
     /** Returns the {@link Entry#clock} of an event. A simulated sensor may have a clock of its own. */
-    synchronized String stamp(Occurrence event, boolean isSimulated) {
+    synchronized String stamp(OutgoingEvent event, boolean isSimulated) {
         long nowBootMillis = bootMillis();
         long stepMillis = offsetMillis - TimeUnit.NANOSECONDS.toMillis(event.wallOffsetNanos);
         return isSimulated && Math.abs(stepMillis) > LEAST_STEP_MILLIS

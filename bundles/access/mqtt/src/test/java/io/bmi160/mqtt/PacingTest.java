@@ -26,7 +26,7 @@ class PacingTest {
 
     @Test
     void roundsKeepTheirPaceAndThoseOfAnOutageLeaveAGap() {
-        Rounds rounds = new Rounds();
+        ReadingsSchedule rounds = new ReadingsSchedule();
         assertThat(rounds.begin(100, 10)).isEqualTo(1);
         assertThat(rounds.begin(113, 10)).isEqualTo(2);
         assertThat(rounds.remainingNanos(113, 10)).isEqualTo(7);
@@ -34,7 +34,7 @@ class PacingTest {
         assertThat(rounds.begin(166, 10)).as("at a reconnection").isEqualTo(8);
     }
 
-    private List<Occurrence> check(int second, String problem) {
+    private List<OutgoingEvent> check(int second, String problem) {
         return watch.check(
                 Map.of("imu0", Optional.ofNullable(problem)), second * SECOND, Instant.ofEpochSecond(second));
     }
@@ -44,7 +44,7 @@ class PacingTest {
         assertThat(check(0, "Starting.")).isEmpty();
         assertThat(check(4, null)).isEmpty();
         assertThat(check(10, "No answer.")).isEmpty();
-        Occurrence down = check(15, "No answer.").get(0);
+        OutgoingEvent down = check(15, "No answer.").get(0);
         assertThat(down.time).isEqualTo(Instant.ofEpochSecond(10));
         assertThat(down.details).isEqualTo(Map.of("running", false, "problem", "No answer."));
         assertThat(check(99, "No answer.")).isEmpty();

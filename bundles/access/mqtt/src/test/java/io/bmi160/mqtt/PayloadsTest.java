@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
-import io.bmi160.mqtt.queue.Arrival;
+import io.bmi160.mqtt.queue.PendingEntry;
 import io.bmi160.support.result.Sources;
 import java.time.Instant;
 import java.util.List;
@@ -25,8 +25,8 @@ class PayloadsTest {
         return singleQuoted.replace('\'', '"');
     }
 
-    private static Occurrence tap(Map<String, Object> details) {
-        return new Occurrence("imu0", "single.tap", NOW, 0, 2_500_000, details);
+    private static OutgoingEvent tap(Map<String, Object> details) {
+        return new OutgoingEvent("imu0", "single.tap", NOW, 0, 2_500_000, details);
     }
 
     @Test
@@ -58,12 +58,12 @@ class PayloadsTest {
 
     @Test
     void statusesAreNumberedAndTheWillClaimsNoTime() {
-        Payloads.Standing standing = new Payloads.Standing(NOW, List.of("imu0"), 2, 5, Optional.empty());
-        assertThat(payloads.online(GATEWAY, standing))
+        Payloads.GatewayStatus current = new Payloads.GatewayStatus(NOW, List.of("imu0"), 2, 5, Optional.empty());
+        assertThat(payloads.online(GATEWAY, current))
                 .isEqualTo(json("{'version':1,'run':'r1','seq':1,'time_s':1800000000.25,'status':'online',"
                         + "'reason':'connected','gateway':'0123456789ab','host':'pump7','sensors':['imu0'],"
                         + "'queued':2,'dropped':5,'problem':null}"));
-        assertThat(payloads.stopped(GATEWAY, standing))
+        assertThat(payloads.stopped(GATEWAY, current))
                 .contains(json("'seq':2"), json("'status':'offline','reason':'stopped'"));
         assertThat(payloads.will(GATEWAY))
                 .isEqualTo(json("{'version':1,'run':'r1','seq':null,'time_s':null,'status':'offline',"
@@ -80,12 +80,12 @@ class PayloadsTest {
     void aFullInboxKeepsTheAlarmAndPassesOnEveryLoss() {
         Inbox inbox = new Inbox(payloads, new EventClassifier(new Sources()), new WallClock());
         inbox.lose(4);
-        inbox.put(new Occurrence("imu0", "pump.condition", NOW, 0, 0, Map.of()));
+        inbox.put(new OutgoingEvent("imu0", "pump.condition", NOW, 0, 0, Map.of()));
         for (int i = 0; i < Inbox.CAPACITY + 2; i++) {
             inbox.put(tap(Map.of("n", i)));
         }
         assertThat(inbox.takeLost()).isEqualTo(7);
-        List<Arrival> taken = inbox.takeAllBut(Set.of());
+        List<PendingEntry> taken = inbox.takeAllBut(Set.of());
         assertThat(taken).hasSize(Inbox.CAPACITY);
         assertThat(taken.get(0).numbered(8).subtopic).isEqualTo("imu0/events/pump.condition");
         assertThat(taken.get(1).numbered(9).payload()).contains(json("{'n':3}"));

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class QueueWriterTest {
     private final BlockingQueue<String> problemsAtEachTurn = new LinkedBlockingQueue<>();
     private volatile MqttSettings settings;
-    private final Shared shared = new Shared(() -> Optional.ofNullable(settings), new Sources());
+    private final PublisherContext shared = new PublisherContext(() -> Optional.ofNullable(settings), new Sources());
 
     private final class Exhausting implements Bmi160 {
         private final Bmi160 sensor = Parts.sensor("imu0", false);

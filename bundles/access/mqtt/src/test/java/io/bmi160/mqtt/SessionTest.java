@@ -29,7 +29,7 @@ class SessionTest implements Link {
 
     private final MqttSettings settings = new CheckedConfig<>(Map.of("topic", "p"), MqttSettings::new).settings();
     private final List<Message> messages = new ArrayList<>();
-    private Shared shared;
+    private PublisherContext shared;
     private EventQueue queue;
     private Session session;
     private double bytesPerSecond = 1200;
@@ -62,7 +62,7 @@ class SessionTest implements Link {
     public void check() {}
 
     private void restart() {
-        shared = new Shared(() -> Optional.of(settings), new Sources());
+        shared = new PublisherContext(() -> Optional.of(settings), new Sources());
         shared.sources.events.add(Parts.routine("step"));
         shared.sources.readings.add(Parts.readings(READINGS_CHARS));
     }
@@ -75,7 +75,7 @@ class SessionTest implements Link {
 
     private void raise(String type, int count) {
         for (int i = 0; i < count; i++) {
-            shared.inbox.put(new Occurrence("imu0", type, Instant.now(), System.nanoTime(), 0, Map.of()));
+            shared.inbox.put(new OutgoingEvent("imu0", type, Instant.now(), System.nanoTime(), 0, Map.of()));
         }
         queue.add(0, shared.inbox.takeAllBut(Set.of()), CAPACITY, 0);
     }
@@ -224,7 +224,7 @@ class SessionTest implements Link {
     @Test
     void itIsCountedIfNoSensorOfItsNameComes() throws BrokerException {
         queueSimulatedAlarmAndRestart();
-        run(EventOrder.SENSOR_PATIENCE_NANOS / 1e9 + 2);
+        run(EventOrder.SENSOR_TIMEOUT_NANOS / 1e9 + 2);
         assertThat(arrived(".*/events/.*")).isEmpty();
         assertThat(retainedStatus()).contains("\"queued\":0,\"dropped\":1");
     }

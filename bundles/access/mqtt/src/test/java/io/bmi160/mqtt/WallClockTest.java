@@ -34,7 +34,7 @@ class WallClockTest {
     private Entry raise(long eventOffsetSeconds) {
         Inbox inbox = new Inbox(new Payloads("r1"), new EventClassifier(sources), clock);
         Instant time = Instant.ofEpochSecond(eventOffsetSeconds + 42, SECOND / 2);
-        inbox.put(new Occurrence("imu0", "tap", time, 42 * SECOND + SECOND / 2, 0, Map.of()));
+        inbox.put(new OutgoingEvent("imu0", "tap", time, 42 * SECOND + SECOND / 2, 0, Map.of()));
         return inbox.takeAllBut(Set.of()).get(0).numbered(1);
     }
 

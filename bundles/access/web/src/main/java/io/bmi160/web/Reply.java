@@ -3,6 +3,7 @@ package io.bmi160.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.bmi160.support.state.Disk;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,16 +61,11 @@ final class Reply {
     }
 
     void copy(String type, long lengthBytes, InputStream content) throws IOException {
-        send(OK, type, lengthBytes, out -> {
-            byte[] chunk = new byte[CHUNK_BYTES];
-            for (int count = content.read(chunk); count >= 0; count = content.read(chunk)) {
-                out.write(chunk, 0, count);
-            }
-        });
+        send(OK, type, lengthBytes, out -> Disk.transfer(content, out));
     }
 
     /** After a failure nothing is closed here: the server then cuts the connection, and half a body cannot pass for all. */
-    private void send(int status, String type, long lengthBytes, Body body) throws IOException {
+    private void send(int status, String type, long lengthBytes, Disk.Content body) throws IOException {
         begun = true;
         header("Content-Type", type);
         if (exchange.getRequestMethod().equals("HEAD")) {
@@ -107,10 +103,6 @@ final class Reply {
     /** Writes a body of text. */
     interface Text {
         void writeTo(Writer out) throws IOException;
-    }
-
-    private interface Body {
-        void writeTo(OutputStream out) throws IOException;
     }
 
     private interface Transfer {

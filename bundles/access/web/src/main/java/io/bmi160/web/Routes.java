@@ -13,15 +13,15 @@ import org.slf4j.LoggerFactory;
 final class Routes implements HttpHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
 
-    private final Gate gate;
+    private final RequestCheck requestCheck;
     private final Workers workers;
     private final Sources sources;
     private final History history;
     private final TextLabels texts = new TextLabels();
     private final AtomicBoolean hasFailed = new AtomicBoolean();
 
-    Routes(Gate gate, Workers workers, Sources sources, History history) {
-        this.gate = gate;
+    Routes(RequestCheck requestCheck, Workers workers, Sources sources, History history) {
+        this.requestCheck = requestCheck;
         this.workers = workers;
         this.sources = sources;
         this.history = history;
@@ -32,7 +32,7 @@ final class Routes implements HttpHandler {
         workers.resume();
         Reply reply = new Reply(request, workers);
         try {
-            gate.check(request, reply);
+            requestCheck.check(request, reply);
             URI target = request.getRequestURI();
             answer(String.valueOf(target.getRawPath()), new Query(target.getRawQuery()), reply);
         } catch (Refusal refusal) {

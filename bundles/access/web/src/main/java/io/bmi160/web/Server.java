@@ -23,7 +23,7 @@ final class Server implements AutoCloseable {
         http = bind(settings);
         workers = new Workers(clockNanos);
         http.setExecutor(workers);
-        http.createContext("/", new Routes(new Gate(settings), workers, sources, history));
+        http.createContext("/", new Routes(new RequestCheck(settings), workers, sources, history));
         http.start();
     }
 

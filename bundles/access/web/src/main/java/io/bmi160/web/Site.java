@@ -3,6 +3,7 @@ package io.bmi160.web;
 import io.bmi160.support.result.Sources;
 import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
+import io.bmi160.support.thread.Signal;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,16 +14,20 @@ import org.slf4j.LoggerFactory;
 /** Keeps a server running on the newest settings. A thread of its own does that, so that no caller waits for a socket. */
 final class Site implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Site.class);
-    private static final long WATCH_MILLIS = 200;
-    private static final long RETRY_MILLIS = 2_000;
+    private static final long WATCH_NANOS = 200_000_000;
+    private static final long RETRY_NANOS = 2_000_000_000;
     private static final long STOP_MILLIS = 3_000;
 
     private final Sources sources;
     private final Function<History, Runnable> listen;
-    private final Thread thread = Daemons.thread(() -> Restarts.run(this::run, () -> next() == null), "bmi160-web");
+    private final Thread thread =
+            Daemons.thread(() -> Restarts.run(this::run, () -> this.wanted == null), "bmi160-web");
 
-    private WebSettings wanted;
-    private boolean closed;
+    private final Signal changed = new Signal();
+
+    /** Null once it is closed. */
+    private volatile @Nullable WebSettings wanted;
+
     private volatile @Nullable String problem;
 
     /** {@code listen} feeds a history, and returns what ends that. */
@@ -33,9 +38,9 @@ final class Site implements AutoCloseable {
         thread.start();
     }
 
-    synchronized void configure(WebSettings settings) {
+    void configure(WebSettings settings) {
         wanted = settings;
-        notifyAll();
+        changed.raise();
     }
 
     /** Returns why nothing is served. */
@@ -45,10 +50,8 @@ final class Site implements AutoCloseable {
 
     @Override
     public void close() {
-        synchronized (this) {
-            closed = true;
-            notifyAll();
-        }
+        wanted = null;
+        changed.raise();
         try {
             thread.join(STOP_MILLIS);
         } catch (InterruptedException interrupted) {
@@ -64,14 +67,14 @@ final class Site implements AutoCloseable {
         }
         History history = new History();
         try {
-            for (WebSettings settings = next(); settings != null; settings = next()) {
+            for (WebSettings settings = wanted; settings != null; settings = wanted) {
                 try {
                     serve(settings, history);
                 } catch (IOException failure) {
                     report("Cannot serve the live page on " + settings.address.getHostAddress() + " port "
                             + settings.port + ": " + failure.getMessage() + ". Set another port or host in "
                             + WebSettings.PID + ", or free this one; it is tried again and again.");
-                    boolean unused = staysInForce(settings, RETRY_MILLIS);
+                    changed.await(RETRY_NANOS);
                 }
             }
         } catch (InterruptedException | IllegalStateException stopping) {
@@ -87,7 +90,8 @@ final class Site implements AutoCloseable {
                 LOG.info("The live page is at {}", server.url());
                 KuraFirewall.advice(System.getProperty("kura.home"), settings.address, server.port())
                         .ifPresent(advice -> LOG.warn("{}", advice));
-                while (staysInForce(settings, WATCH_MILLIS)) {
+                while (settings.equals(wanted)) {
+                    changed.await(WATCH_NANOS);
                     server.workers.dropStalled();
                     history.keepOnly(sources.sensorNames());
                 }
@@ -95,18 +99,6 @@ final class Site implements AutoCloseable {
                 stopListening.run();
             }
         }
-    }
-
-    private synchronized @Nullable WebSettings next() {
-        return closed ? null : wanted;
-    }
-
-    @SuppressWarnings("WaitNotInLoop") // Waking early does no harm.
-    private synchronized boolean staysInForce(WebSettings settings, long waitMillis) throws InterruptedException {
-        if (settings.equals(next())) {
-            wait(waitMillis);
-        }
-        return settings.equals(next());
     }
 
     private void report(String newProblem) {

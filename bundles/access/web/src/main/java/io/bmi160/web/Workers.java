@@ -26,9 +26,9 @@ final class Workers implements Executor, AutoCloseable {
     static final int THREADS = 16;
     static final int MOST_WAITING = 64;
     /** How long a client may keep a thread waiting. */
-    static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+    static final long TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(10);
     /** The same while other clients wait for a thread. */
-    static final long CROWDED_PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    static final long CROWDED_TIMEOUT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final LongSupplier clockNanos;
     private final ThreadPoolExecutor pool;
@@ -116,13 +116,13 @@ final class Workers implements Executor, AutoCloseable {
                 .sorted(Comparator.comparingLong(job -> job.waitingSinceNanos - now))
                 .collect(Collectors.toList());
         for (Job job : longestStalledFirst) {
-            if (now - job.waitingSinceNanos >= (wanted > 0 ? CROWDED_PATIENCE_NANOS : PATIENCE_NANOS)) {
+            if (now - job.waitingSinceNanos >= (wanted > 0 ? CROWDED_TIMEOUT_NANOS : TIMEOUT_NANOS)) {
                 job.drop();
                 wanted--;
             }
         }
         // Downloads that trickle never stall. They give way only if nothing else can.
-        boolean allTrickle = jobs.values().stream().allMatch(job -> now - job.startNanos >= PATIENCE_NANOS);
+        boolean allTrickle = jobs.values().stream().allMatch(job -> now - job.startNanos >= TIMEOUT_NANOS);
         if (wanted > 0 && allTrickle && !longestStalledFirst.isEmpty()) {
             longestStalledFirst.get(0).drop();
         }

@@ -26,10 +26,10 @@ final class ChannelSettings {
     ChannelSettings(Map<String, Object> keys) {
         ConfigValues values = new ConfigValues(keys);
         reading = readingOf(keys);
-        intervalNanos = TimeUnit.MILLISECONDS.toNanos(values.wholeNumber(
-                INTERVAL, DEFAULT_INTERVAL_MILLIS, SHORTEST_INTERVAL_MILLIS, LONGEST_INTERVAL_MILLIS));
-        onChange = values.flag(ON_CHANGE, false);
-        deadband = values.number(DEADBAND, 0, 0, 1e12);
+        intervalNanos = TimeUnit.MILLISECONDS.toNanos(values.key(INTERVAL, INTERVAL)
+                .wholeNumber(DEFAULT_INTERVAL_MILLIS, SHORTEST_INTERVAL_MILLIS, LONGEST_INTERVAL_MILLIS));
+        onChange = values.key(ON_CHANGE, ON_CHANGE).flag(false);
+        deadband = values.key(DEADBAND, DEADBAND).number(0, 0, 1e12);
         listenProblem =
                 values.problems().isEmpty() ? Optional.empty() : Optional.of(String.join(" ", values.problems()));
     }

@@ -27,18 +27,18 @@ final class Channels implements SensorEventListener {
     volatile @Nullable CommandRunner runner;
 
     private final PartConfig<DriverSettings> config;
-    private final Runnable onNews;
+    private final Runnable onChange;
     private final EventCounts events = new EventCounts();
     private final Subscriptions subscriptions = new Subscriptions();
     private final RemoteCommands commands;
     private String countedSensor = "";
 
-    /** {@code onNews} asks for a {@link #step} soon. */
-    Channels(PartConfig<DriverSettings> config, Sources sources, Executor commandWorker, Runnable onNews) {
+    /** {@code onChange} asks for a {@link #step} soon. */
+    Channels(PartConfig<DriverSettings> config, Sources sources, Executor commandWorker, Runnable onChange) {
         this.sources = sources;
         this.config = config;
-        this.onNews = onNews;
-        commands = new RemoteCommands(commandWorker, onNews);
+        this.onChange = onChange;
+        commands = new RemoteCommands(commandWorker, onChange);
     }
 
     /** Follows a change of the settings. */
@@ -51,7 +51,7 @@ final class Channels implements SensorEventListener {
                 events.clear();
             }
         });
-        onNews.run();
+        onChange.run();
     }
 
     Set<String> names() {
@@ -64,7 +64,7 @@ final class Channels implements SensorEventListener {
     public synchronized void onEvent(SensorEvent event) {
         if (event.sensor().equals(countedSensor)) {
             events.add(event);
-            onNews.run();
+            onChange.run();
         }
     }
 
@@ -73,7 +73,8 @@ final class Channels implements SensorEventListener {
         long timeMillis = snapshot.map(Snapshot::timeMillis).orElseGet(System::currentTimeMillis);
         for (ChannelRecord record : records) {
             String reading = readingOf(record);
-            Answer answer = snapshot.map(look -> look.answer(reading)).orElseGet(() -> Answer.failure(unconfigured()));
+            ChannelValue answer = snapshot.map(values -> values.answer(reading))
+                    .orElseGet(() -> ChannelValue.failure(unconfigured()));
             Records.fill(record, answer, timeMillis);
         }
     }
@@ -92,7 +93,7 @@ final class Channels implements SensorEventListener {
     /** Throws {@link IllegalArgumentException} for a channel without a value type. */
     void listen(Map<String, Object> keys, ChannelListener listener) {
         Subscription subscription =
-                new Subscription(keys, listener, name -> snapshot().flatMap(look -> look.lastOccurrence(name)));
+                new Subscription(keys, listener, name -> snapshot().flatMap(values -> values.lastOccurrence(name)));
         channelNames.remember(subscription.settings.reading);
         subscriptions.add(subscription);
     }

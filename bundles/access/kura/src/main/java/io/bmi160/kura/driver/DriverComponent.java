@@ -5,6 +5,7 @@ import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.part.AccessComponent;
+import io.bmi160.support.thread.Daemons;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -31,7 +32,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
         immediate = true,
         service = {Driver.class, ConfigurableComponent.class, ConfiguredPart.class})
 public final class DriverComponent extends AccessComponent<DriverSettings> implements Driver, ConfigurableComponent {
-    private static final long PATIENCE_SECONDS = 2;
+    private static final long TIMEOUT_SECONDS = 2;
 
     private final ThreadPoolExecutor commandWorker = new ThreadPoolExecutor(
             0,
@@ -39,7 +40,7 @@ public final class DriverComponent extends AccessComponent<DriverSettings> imple
             1,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
-            task -> new Thread(task, "bmi160-kura-commands"),
+            Daemons.named("bmi160-kura-commands"),
             new ThreadPoolExecutor.DiscardPolicy());
     private final ListenerThread listenerThread = new ListenerThread("bmi160-kura-channels", this::step);
     private final Channels channels;
@@ -65,7 +66,7 @@ public final class DriverComponent extends AccessComponent<DriverSettings> imple
         commandWorker.shutdownNow();
         try {
             listenerThread.close();
-            boolean unused = commandWorker.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            boolean unused = commandWorker.awaitTermination(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException gaveUp) {
             Thread.currentThread().interrupt();
         }

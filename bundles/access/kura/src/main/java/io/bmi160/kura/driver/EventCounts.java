@@ -15,7 +15,7 @@ final class EventCounts {
 
     static final String PREFIX = "event.";
 
-    private final Map<String, Answer> newest = new HashMap<>();
+    private final Map<String, ChannelValue> newest = new HashMap<>();
 
     synchronized void add(SensorEvent event) {
         count(PREFIX + event.type(), 1, event);
@@ -27,16 +27,16 @@ final class EventCounts {
     }
 
     /** Returns the count of each reading that has had an event, with the time and details of the last. */
-    synchronized Map<String, Answer> snapshot() {
+    synchronized Map<String, ChannelValue> snapshot() {
         return new HashMap<>(newest);
     }
 
-    static Answer none() {
-        return Answer.withJson(System.currentTimeMillis(), 0L, Json.of(Collections.singletonMap("count", 0)));
+    static ChannelValue none() {
+        return ChannelValue.withJson(System.currentTimeMillis(), 0L, Json.of(Collections.singletonMap("count", 0)));
     }
 
     private void count(String reading, long more, SensorEvent event) {
-        Answer before = newest.get(reading);
+        ChannelValue before = newest.get(reading);
         long count = more + (before != null && before.value instanceof Long ? (Long) before.value : 0);
         long timeMillis = event.wallTime().toEpochMilli();
         Map<String, Object> details = new LinkedHashMap<>();
@@ -46,6 +46,6 @@ final class EventCounts {
         json.put("type", event.type());
         json.put("time_s", BigDecimal.valueOf(timeMillis, 3));
         json.put("details", details);
-        newest.put(reading, Answer.withJson(timeMillis, count, Json.of(json)));
+        newest.put(reading, ChannelValue.withJson(timeMillis, count, Json.of(json)));
     }
 }

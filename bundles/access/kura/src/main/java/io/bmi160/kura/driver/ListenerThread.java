@@ -2,18 +2,17 @@ package io.bmi160.kura.driver;
 
 import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import io.bmi160.support.thread.Signal;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongUnaryOperator;
 
 /** Steps the listening channels in real time. The thread begins with the first of them. */
 final class ListenerThread {
-    private static final long PATIENCE_MILLIS = 2000;
+    private static final long TIMEOUT_MILLIS = 2000;
 
     private final Thread thread;
     private final LongUnaryOperator step;
-    private final Semaphore wakeUps = new Semaphore(0);
+    private final Signal signal = new Signal();
     private final AtomicBoolean started = new AtomicBoolean();
     private volatile boolean closed;
 
@@ -31,9 +30,7 @@ final class ListenerThread {
     }
 
     void wake() {
-        if (wakeUps.availablePermits() == 0) {
-            wakeUps.release();
-        }
+        signal.raise();
     }
 
     /** The interrupt frees the thread from a wire graph whose queue is full. */
@@ -41,7 +38,7 @@ final class ListenerThread {
         closed = true;
         wake();
         if (!thread.equals(Thread.currentThread())) {
-            thread.join(PATIENCE_MILLIS);
+            thread.join(TIMEOUT_MILLIS);
             thread.interrupt();
         }
     }
@@ -55,7 +52,7 @@ final class ListenerThread {
         while (!closed) {
             long dueNanos = step.applyAsLong(System.nanoTime() - startNanos);
             try {
-                boolean unused = wakeUps.tryAcquire(dueNanos - (System.nanoTime() - startNanos), TimeUnit.NANOSECONDS);
+                signal.await(dueNanos - (System.nanoTime() - startNanos));
             } catch (InterruptedException byListenerOrClose) {
                 // Only closing ends the calls.
             }

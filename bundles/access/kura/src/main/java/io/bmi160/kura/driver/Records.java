@@ -19,7 +19,7 @@ final class Records {
 
     private Records() {}
 
-    static void fill(ChannelRecord record, Answer answer, long timeMillis) {
+    static void fill(ChannelRecord record, ChannelValue answer, long timeMillis) {
         if (answer.value == null) {
             fail(record, answer.text, timeMillis);
             return;

@@ -28,7 +28,7 @@ final class RemoteCommands {
     /** The runs that have been asked for and have not ended, each with a token of its own. */
     private final Map<String, Object> unfinished = new HashMap<>();
 
-    private final Map<String, Answer> results = new HashMap<>();
+    private final Map<String, ChannelValue> results = new HashMap<>();
 
     RemoteCommands(Executor worker, Runnable onResult) {
         this.worker = worker;
@@ -48,7 +48,7 @@ final class RemoteCommands {
     }
 
     /** Returns the last result, also while the command runs again. */
-    synchronized Optional<Answer> result(String reading) {
+    synchronized Optional<ChannelValue> result(String reading) {
         return Optional.ofNullable(results.get(reading));
     }
 
@@ -72,7 +72,7 @@ final class RemoteCommands {
         LOG.info("{}: a channel runs '{}'.", sensor, line);
         List<String> all = new ArrayList<>(Arrays.asList("--sensor", sensor));
         all.addAll(words);
-        Answer answer = Answer.failure("'" + line + "' broke down. See the log.");
+        ChannelValue answer = ChannelValue.failure("'" + line + "' broke down. See the log.");
         try {
             answer = describe(line, runner.runRemotely(all));
         } finally {
@@ -85,13 +85,13 @@ final class RemoteCommands {
         }
     }
 
-    private static Answer describe(String line, CommandResult result) {
+    private static ChannelValue describe(String line, CommandResult result) {
         long nowMillis = System.currentTimeMillis();
         String json = "{\"command\":" + Json.of(line)
                 + ",\"time_s\":" + Json.of(BigDecimal.valueOf(nowMillis, 3))
                 + ",\"exit_status\":" + result.exitStatus()
                 + ",\"error\":" + Json.of(result.error())
                 + ",\"results\":[" + result.json().replace('\n', ',') + "]}";
-        return Answer.withJson(nowMillis, result.exitStatus() == Command.DONE, json);
+        return ChannelValue.withJson(nowMillis, result.exitStatus() == Command.DONE, json);
     }
 }

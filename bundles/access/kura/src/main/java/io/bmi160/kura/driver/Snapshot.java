@@ -24,7 +24,7 @@ final class Snapshot {
 
     private final DriverSettings settings;
     private final Sources sources;
-    private final Map<String, Answer> eventCounts;
+    private final Map<String, ChannelValue> eventCounts;
     private final RemoteCommands commands;
     private final Set<ReadingSource> asked = new HashSet<>();
     private final Map<String, Reading> readings = new HashMap<>();
@@ -50,36 +50,37 @@ final class Snapshot {
         return answer(STATE).timeMillis;
     }
 
-    Answer answer(String name) {
+    ChannelValue answer(String name) {
         try {
             if (name.startsWith(AllowedCommands.PREFIX)) {
                 return commandResult(name);
             }
             if (isEvent(name)) {
                 return whySilent(name)
-                        .map(Answer::failure)
+                        .map(ChannelValue::failure)
                         .orElseGet(() -> lastOccurrence(name).orElseGet(EventCounts::none));
             }
             return reading(name);
         } catch (RuntimeException bug) {
             LOG.debug("The source of a reading broke down", bug);
-            return Answer.failure("The part that gives this reading broke down: " + bug);
+            return ChannelValue.failure("The part that gives this reading broke down: " + bug);
         }
     }
 
     /** Returns the newest event or result, whatever has become of the sensor since. */
-    Optional<Answer> lastOccurrence(String name) {
+    Optional<ChannelValue> lastOccurrence(String name) {
         return isEvent(name) ? Optional.ofNullable(eventCounts.get(name)) : commands.result(name);
     }
 
-    private Answer commandResult(String name) {
+    private ChannelValue commandResult(String name) {
         if (!settings.commands.lines.containsKey(name)) {
-            return Answer.failure(DriverSettings.notAllowed(name));
+            return ChannelValue.failure(DriverSettings.notAllowed(name));
         }
         return commands.isRunning(name)
-                ? Answer.failure("The command is still running. Read again in a moment.")
+                ? ChannelValue.failure("The command is still running. Read again in a moment.")
                 : commands.result(name)
-                        .orElseGet(() -> Answer.failure("The command has not run yet. Write to its channel first."));
+                        .orElseGet(
+                                () -> ChannelValue.failure("The command has not run yet. Write to its channel first."));
     }
 
     private Optional<String> whySilent(String name) {
@@ -95,11 +96,11 @@ final class Snapshot {
         return eventCounts.containsKey(name) ? whySilent(EventCounts.ALL) : Optional.of(unknown(name));
     }
 
-    private Answer reading(String name) {
+    private ChannelValue reading(String name) {
         if (!readings.containsKey(name)) {
             ReadingSource source = sources.ofReading(name).orElse(null);
             if (source == null) {
-                return Answer.failure(unknown(name));
+                return ChannelValue.failure(unknown(name));
             }
             if (!asked.contains(source)) {
                 source.read(settings.sensor)
@@ -107,14 +108,14 @@ final class Snapshot {
                 asked.add(source);
             }
             if (!readings.containsKey(name)) {
-                return Answer.failure("The sensor " + settings.sensor + " has no " + name + ". "
+                return ChannelValue.failure("The sensor " + settings.sensor + " has no " + name + ". "
                         + MissingPart.explain(
                                 source.factoryPid(),
                                 settings.sensor,
                                 "It takes a configuration of " + source.factoryPid() + " with that sensor name."));
             }
         }
-        return Answer.of(Objects.requireNonNull(readings.get(name)));
+        return ChannelValue.of(Objects.requireNonNull(readings.get(name)));
     }
 
     private String unknown(String name) {

@@ -17,11 +17,11 @@ final class Subscription {
     private final String channelName;
     private final DataType type;
     private final boolean isOccurrence;
-    private @Nullable Answer sent;
+    private @Nullable ChannelValue sent;
     private long dueNanos;
 
     /** {@code past} is the event or result from before the listener came, which is no news. */
-    Subscription(Map<String, Object> keys, ChannelListener listener, Function<String, Optional<Answer>> past) {
+    Subscription(Map<String, Object> keys, ChannelListener listener, Function<String, Optional<ChannelValue>> past) {
         this.listener = listener;
         settings = new ChannelSettings(keys);
         channelName = String.valueOf(keys.get("+name"));
@@ -32,7 +32,7 @@ final class Subscription {
         sent = isOccurrence ? past.apply(settings.reading).orElse(null) : null;
     }
 
-    /** Returns when it next needs a look, unless an event or a result comes first. */
+    /** Returns when it is to be polled next, unless an event or a result comes first. */
     long dueNanos(long nowNanos) {
         return isOccurrence && dueNanos <= nowNanos ? Long.MAX_VALUE : dueNanos;
     }
@@ -42,7 +42,7 @@ final class Subscription {
         if (nowNanos < dueNanos) {
             return Optional.empty();
         }
-        Optional<Answer> news = settings.listenProblem.map(Answer::failure);
+        Optional<ChannelValue> news = settings.listenProblem.map(ChannelValue::failure);
         if (!news.isPresent()) {
             news = isOccurrence
                     ? snapshot.lastOccurrence(settings.reading)
@@ -59,7 +59,7 @@ final class Subscription {
     }
 
     @SuppressWarnings("ReferenceEquality") // Each occurrence is an object of its own, even if it says the same again.
-    private boolean isNews(Answer answer) {
+    private boolean isNews(ChannelValue answer) {
         if (sent == null) {
             return true;
         }
@@ -74,7 +74,7 @@ final class Subscription {
                 : answer.timeMillis != sent.timeMillis || answer.differsFrom(sent, 0);
     }
 
-    private ChannelRecord send(Answer answer) {
+    private ChannelRecord send(ChannelValue answer) {
         sent = answer;
         ChannelRecord record = ChannelRecord.createReadRecord(channelName, type);
         Records.fill(record, answer, answer.timeMillis);

@@ -2,9 +2,9 @@ package io.bmi160.kura.emitter;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
-import io.bmi160.kura.timer.Timers;
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.part.PartComponent;
+import io.bmi160.support.thread.Daemons;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -54,10 +54,11 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
 
     private final BundleContext context;
     private final ServiceReference<WireComponent> ownService;
-    private final ScheduledExecutorService timer = Timers.named("bmi160-kura-emitter");
+    private final ScheduledExecutorService timer = Daemons.timer("bmi160-kura-emitter");
     private final Port port = new Port();
     private volatile @Nullable WireHelperService helper;
-    private @Nullable Feed feed;
+    private @Nullable Outbox outbox;
+    private @Nullable NamedService<SampleListener> listener;
     private @Nullable Object kuraName;
 
     /** Called by Declarative Services. */
@@ -105,7 +106,7 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
 
     @Override
     protected void stop() {
-        endFeed();
+        stopListening();
         timer.shutdown();
         try {
             if (!timer.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS)) {
@@ -130,34 +131,22 @@ public final class EmitterComponent extends PartComponent<EmitterSettings>
     /** The same sensor keeps its listener, so that a change of settings loses nothing. */
     @Override
     protected void apply(EmitterSettings settings) {
-        if (feed != null && feed.sensor.equals(settings.sensor)) {
-            feed.outbox.configure(settings);
+        if (outbox != null && outbox.sensor.equals(settings.sensor)) {
+            outbox.configure(settings);
         } else {
-            endFeed();
-            String name = Objects.toString(kuraName, settings.sensor);
-            feed = new Feed(context, settings.sensor, new Outbox(name, settings, port::emit, timer));
-        }
-    }
-
-    private void endFeed() {
-        if (feed != null) {
-            feed.listener.withdraw();
-            // Not on this thread, where a stuck receiver would hold up all of Kura's configuration.
-            timer.execute(feed.outbox::flush);
-            feed = null;
-        }
-    }
-
-    private static final class Feed {
-        final String sensor;
-        final Outbox outbox;
-        final NamedService<SampleListener> listener;
-
-        Feed(BundleContext context, String sensor, Outbox outbox) {
-            this.sensor = sensor;
-            this.outbox = outbox;
+            stopListening();
+            outbox = new Outbox(Objects.toString(kuraName, settings.sensor), settings, port::emit, timer);
             listener = new NamedService<>(context, SampleListener.class, outbox);
-            listener.publish(sensor);
+            listener.publish(settings.sensor);
+        }
+    }
+
+    private void stopListening() {
+        if (listener != null && outbox != null) {
+            listener.withdraw();
+            // Not on this thread, where a stuck receiver would hold up all of Kura's configuration.
+            timer.execute(outbox::flush);
+            outbox = null;
         }
     }
 }

@@ -52,6 +52,6 @@ final class Losses {
     }
 
     Gap total() {
-        return isEmpty() ? Gap.NONE : gaps.values().stream().reduce(Gap.NONE, Gap::plus);
+        return gaps.values().stream().reduce(Gap.NONE, Gap::plus);
     }
 }

@@ -4,10 +4,12 @@ import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import org.eclipse.kura.type.TypedValue;
 import org.eclipse.kura.wire.WireRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * listener's thread, and the driver queues, drops and counts as it does for any slow listener.
  */
 final class Outbox implements SampleListener {
-    private final String emitterName;
+    final String sensor;
+    private final Map<String, TypedValue<?>> origin;
     private final Predicate<List<WireRecord>> emit;
     private final ScheduledExecutorService timer;
     private volatile EmitterSettings wanted;
@@ -40,7 +43,8 @@ final class Outbox implements SampleListener {
             EmitterSettings settings,
             Predicate<List<WireRecord>> emit,
             ScheduledExecutorService timer) {
-        this.emitterName = emitterName;
+        sensor = settings.sensor;
+        origin = Format.origin(sensor, emitterName);
         this.wanted = settings;
         this.settings = settings;
         this.emit = emit;
@@ -95,7 +99,7 @@ final class Outbox implements SampleListener {
         envelopes++;
         leaving.get(0).losses = undelivered.plus(leaving.get(0).losses);
         undelivered = Losses.NONE;
-        if (emit.test(settings.format.records(Format.origin(settings.sensor, emitterName), leaving))) {
+        if (emit.test(settings.format.records(origin, leaving))) {
             hasDelivered = true;
         } else if (hasDelivered) {
             // Before the first delivery nothing counts, or each start of Kura would look like a loss.

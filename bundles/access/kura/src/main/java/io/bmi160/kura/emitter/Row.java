@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The samples of one instant, and what is missing before them. */
+/** The samples that share a time, and what is missing before them. */
 final class Row {
     private static final long NANOS_PER_MICRO = 1000;
 
@@ -28,7 +28,7 @@ final class Row {
         this.timeMicros = timeMicros;
     }
 
-    /** Returns the instants at which one of the streams has a sample, oldest first. */
+    /** Returns the times at which one of the streams has a sample, oldest first. */
     static List<Row> of(SampleBatch batch, Set<Stream> streams) {
         Map<Long, Row> byTime = new TreeMap<>();
         for (Stream stream : streams) {

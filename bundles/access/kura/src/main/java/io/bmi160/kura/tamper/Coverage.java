@@ -11,7 +11,7 @@ final class Coverage {
     private Coverage() {}
 
     /** Returns why none of the chosen events can come now. */
-    static Optional<String> whyBlind(TamperSettings settings, Sources sources) {
+    static Optional<String> whyUndetectable(TamperSettings settings, Sources sources) {
         Set<String> reasons = new LinkedHashSet<>();
         for (String type : settings.eventTypes) {
             Optional<String> reason = sources.ofEvent(type)

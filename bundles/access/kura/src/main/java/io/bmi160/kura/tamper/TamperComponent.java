@@ -8,9 +8,9 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
-import io.bmi160.kura.timer.Timers;
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.part.AccessComponent;
+import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
 import java.io.IOException;
 import java.util.HashMap;
@@ -50,9 +50,9 @@ public final class TamperComponent extends AccessComponent<TamperSettings>
 
     private final String pid;
     private final TamperLatch flag;
-    private final Announcer announcer;
+    private final TamperEventPoster announcer;
     private final NamedService<SensorEventListener> listener;
-    private final ScheduledExecutorService timer = Timers.named("bmi160-kura-tamper");
+    private final ScheduledExecutorService timer = Daemons.timer("bmi160-kura-tamper");
     private String loggedProblem = "";
 
     /** Called by Declarative Services. */
@@ -66,7 +66,7 @@ public final class TamperComponent extends AccessComponent<TamperSettings>
         pid = String.valueOf(properties.getOrDefault("kura.service.pid", properties.get(Constants.SERVICE_PID)));
         // The flag is the detector's and not the sensor's, so that no edit of the form clears it.
         flag = flags.of(pid);
-        announcer = new Announcer(pid, this::getTamperStatus);
+        announcer = new TamperEventPoster(pid, this::getTamperStatus);
         listener = new NamedService<>(context, SensorEventListener.class, this::onEvent);
     }
 
@@ -177,7 +177,7 @@ public final class TamperComponent extends AccessComponent<TamperSettings>
         StringJoiner sentences = new StringJoiner(" ");
         configurationError().ifPresent(sentences::add);
         config.settings()
-                .flatMap(settings -> Coverage.whyBlind(settings, sources))
+                .flatMap(settings -> Coverage.whyUndetectable(settings, sources))
                 .ifPresent(sentences::add);
         flag.problem().ifPresent(sentences::add);
         return sentences.toString();

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RecordsTest {
     private static ChannelRecord fill(Object value, DataType type) {
         ChannelRecord record = Bench.record("any", type);
-        Records.fill(record, Answer.withJson(0, value, value.toString()), 7);
+        Records.fill(record, ChannelValue.withJson(0, value, value.toString()), 7);
         assertThat(record.getTimestamp()).isEqualTo(7);
         return record;
     }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Connection implements Link {
     private static final int AT_LEAST_ONCE = 1;
     private static final int STEP_TIMEOUT_MILLIS = 10_000;
-    private static final int GOODBYE_MILLIS = 300;
+    private static final int DISCONNECT_MILLIS = 300;
 
     /** Above anything that the caller's own window allows. */
     private static final int MOST_IN_FLIGHT = 1000;
@@ -121,12 +121,12 @@ public final class Connection implements Link {
         }
     }
 
-    /** Takes leave, so that the broker discards the will. */
+    /** Disconnects in order, so that the broker discards the will. */
     public void disconnect() {
         MqttAsyncClient open = client;
         try {
             if (open != null) {
-                open.disconnect(0).waitForCompletion(GOODBYE_MILLIS);
+                open.disconnect(0).waitForCompletion(DISCONNECT_MILLIS);
             }
         } catch (MqttException gone) {
             // The caller closes the socket next.
@@ -177,7 +177,7 @@ public final class Connection implements Link {
             Throwable failure =
                     thrown instanceof ExecutionException && thrown.getCause() != null ? thrown.getCause() : thrown;
             BrokerException why =
-                    Reasons.turnedAway(failure, address, access, tls != null && tls.identity.wasAskedFor());
+                    Reasons.loginFailed(failure, address, access, tls != null && tls.identity.wasAskedFor());
             throw isAtLogin ? why.atLogin() : why;
         }
     }

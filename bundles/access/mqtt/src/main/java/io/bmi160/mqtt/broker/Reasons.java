@@ -34,7 +34,7 @@ final class Reasons {
     }
 
     /** For a failure between reaching the port and the broker's consent. */
-    static BrokerException turnedAway(Throwable failure, Address address, Access access, boolean askedForCertificate) {
+    static BrokerException loginFailed(Throwable failure, Address address, Access access, boolean askedForCertificate) {
         if (has(failure, CertificateException.class)) {
             return refusal(badCertificate(failure, address, access));
         }

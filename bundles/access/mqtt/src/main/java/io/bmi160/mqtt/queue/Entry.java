@@ -39,7 +39,7 @@ public final class Entry {
     }
 
     int lane() {
-        return Arrival.lane(urgency, isSimulated);
+        return PendingEntry.lane(urgency, isSimulated);
     }
 
     int heapBytes() {

@@ -78,7 +78,7 @@ public final class EventQueue {
      * Numbers the arrivals, drops the least urgent entries beyond the capacity, and returns when that is on the disk.
      * Each event that was lost before the queue uses up a number too.
      */
-    public void add(long lost, List<? extends Arrival> arrivals, int capacity, long nowNanos) {
+    public void add(long lost, List<? extends PendingEntry> arrivals, int capacity, long nowNanos) {
         long endSeq = nextSeq + lost + arrivals.size();
         skip(lost, "they were lost before they reached the queue.");
         try {

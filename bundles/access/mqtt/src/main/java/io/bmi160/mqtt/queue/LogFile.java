@@ -3,19 +3,19 @@ package io.bmi160.mqtt.queue;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.bmi160.support.state.Disk;
+import io.bmi160.support.state.ProcessLock;
 import io.bmi160.support.state.UnsyncedException;
-import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.RandomAccessFile;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class LogFile {
     private final Path folder;
     private final Path path;
     private final LogFormat format;
-    private @Nullable FolderLock lock;
+    private @Nullable ProcessLock lock;
 
     /** Kept open, so that the entries outlast the file's deletion. */
     private @Nullable RandomAccessFile opened;
@@ -50,7 +50,7 @@ final class LogFile {
 
     void lock() throws IOException {
         if (lock == null) {
-            lock = FolderLock.take(folder);
+            lock = ProcessLock.tryTake(folder, "lock").orElseThrow(() -> new QueueInUseException(folder));
             Disk.deleteDrafts(path);
         }
     }
@@ -108,11 +108,11 @@ final class LogFile {
         lines = -1;
         lock();
         try (FileOutputStream file = new FileOutputStream(path.toFile(), true)) {
-            OutputStream out = new BufferedOutputStream(file);
+            Writer out = new OutputStreamWriter(file, US_ASCII);
             for (Entry entry : entries) {
-                out.write(LogFormat.line(entry).getBytes(US_ASCII));
+                out.write(LogFormat.line(entry));
             }
-            out.write(mark.getBytes(US_ASCII));
+            out.write(mark);
             out.flush();
             file.getFD().sync();
         }
@@ -129,19 +129,28 @@ final class LogFile {
             // It may hold events that we do not know.
             throw new IOException(whyNotOpened + "; it is left alone until a restart");
         }
-        Iterator<Entry> first = older.iterator();
-        LineReader middle = from(0);
-        Iterator<Entry> last = newer.iterator();
-        LineStream content = new LineStream(mark) {
-            @Override
-            @Nullable
-            Entry nextEntry() throws IOException {
-                Entry entry = first.hasNext() ? first.next() : next(middle, isKept);
-                return entry != null ? edit.apply(entry) : last.hasNext() ? edit.apply(last.next()) : null;
-            }
+        AtomicInteger entries = new AtomicInteger();
+        Function<Entry, String> lineOf = entry -> {
+            entries.incrementAndGet();
+            return LogFormat.line(edit.apply(entry));
         };
         try {
-            Disk.replace(path, content);
+            Disk.replace(path, file -> {
+                Writer out = new OutputStreamWriter(file, US_ASCII);
+                out.write(LogFormat.HEADER);
+                for (Entry entry : older) {
+                    out.write(lineOf.apply(entry));
+                }
+                LineReader reader = from(0);
+                for (Entry entry = next(reader, isKept); entry != null; entry = next(reader, isKept)) {
+                    out.write(lineOf.apply(entry));
+                }
+                for (Entry entry : newer) {
+                    out.write(lineOf.apply(entry));
+                }
+                out.write(mark);
+                out.flush();
+            });
         } catch (UnsyncedException inPlace) {
             if (opened == null) {
                 open();
@@ -150,7 +159,8 @@ final class LogFile {
         }
         open();
         isOldFormat = false;
-        lines = content.lines;
+        // With the header and the mark.
+        lines = entries.get() + 2;
     }
 
     void close() throws IOException {
@@ -224,47 +234,5 @@ final class LogFile {
         mark.dropped += lost;
         mark.nextSeq = nextSeq + tornAtEnd;
         return counts;
-    }
-
-    /** A whole file, made line by line as it is read. */
-    private abstract static class LineStream extends InputStream {
-        int lines = 1;
-        private final String mark;
-        private InputStream line = bytesOf(LogFormat.HEADER);
-        private boolean isLastLine;
-
-        LineStream(String mark) {
-            this.mark = mark;
-        }
-
-        abstract @Nullable Entry nextEntry() throws IOException;
-
-        @Override
-        public int read() throws IOException {
-            return current().read();
-        }
-
-        @Override
-        public int read(byte[] bytes, int offset, int length) throws IOException {
-            int count = 0;
-            while (count < length && current().available() > 0) {
-                count += line.read(bytes, offset + count, length - count);
-            }
-            return count == 0 && length > 0 ? -1 : count;
-        }
-
-        private InputStream current() throws IOException {
-            if (line.available() == 0 && !isLastLine) {
-                Entry entry = nextEntry();
-                isLastLine = entry == null;
-                line = bytesOf(entry == null ? mark : LogFormat.line(entry));
-                lines++;
-            }
-            return line;
-        }
-
-        private static InputStream bytesOf(String text) {
-            return new ByteArrayInputStream(text.getBytes(US_ASCII));
-        }
     }
 }

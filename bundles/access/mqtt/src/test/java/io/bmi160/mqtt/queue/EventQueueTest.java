@@ -28,12 +28,12 @@ class EventQueueTest {
     @TempDir
     Path state;
 
-    private static Arrival message(Urgency urgency, boolean isSimulated, String text) {
+    private static PendingEntry message(Urgency urgency, boolean isSimulated, String text) {
         return seq -> new Entry(seq, urgency, isSimulated, "clock", "imu0/events/tap", seq + " " + text);
     }
 
     /** "alarm" is a condition, "shock" an incident, and anything else routine. "sim" in front makes it simulated. */
-    private static Arrival message(String text) {
+    private static PendingEntry message(String text) {
         return message(urgencyOf(text), text.startsWith("sim"), text);
     }
 
@@ -258,7 +258,7 @@ class EventQueueTest {
         long made = 0;
         Set<Long> acknowledged = new HashSet<>();
         for (int turn = 0; turn < 300; turn++) {
-            List<Arrival> batch = new ArrayList<>();
+            List<PendingEntry> batch = new ArrayList<>();
             for (int i = random.nextInt(12); i >= 0; i--) {
                 batch.add(message(Urgency.values()[random.nextInt(3)], random.nextInt(4) == 0, "x"));
             }
@@ -360,7 +360,7 @@ class EventQueueTest {
     @Test
     void aFailureInTheMiddleOfABatchIsCounted() throws IOException {
         EventQueue queue = open(ROOMY);
-        Arrival failing = seq -> {
+        PendingEntry failing = seq -> {
             throw new OutOfMemoryError();
         };
         assertThatThrownBy(() -> queue.add(0, List.of(message("a"), failing, message("c")), ROOMY, 0))

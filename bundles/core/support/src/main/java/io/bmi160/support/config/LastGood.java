@@ -85,7 +85,7 @@ final class LastGood {
         if (!needs(secret, refused, isForSameRecipient)) {
             return ifGood(values, parser);
         }
-        if (isForSameRecipient && !secret.value.isEmpty() && !Losses.mayBeCutIn(secret.key, refused)) {
+        if (isForSameRecipient && !secret.value.isEmpty() && !TruncationCheck.mayBeCutIn(secret.key, refused)) {
             values.put(secret.key, secret.value);
             Optional<CheckedConfig<S>> whole = ifGood(values, parser);
             if (whole.isPresent()) {

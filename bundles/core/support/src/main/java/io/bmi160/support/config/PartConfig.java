@@ -146,7 +146,7 @@ public final class PartConfig<S> implements ConfiguredPart {
             return settings;
         });
         Optional<LastGood> before = lastGood != null ? Optional.of(lastGood) : store.load(offered);
-        before.ifPresent(good -> Losses.refuse(offered, good));
+        before.ifPresent(good -> TruncationCheck.refuse(offered, good));
         if (running == null) {
             store.originalOf(offered).ifPresent(offered::refuseAsCopyOf);
         }

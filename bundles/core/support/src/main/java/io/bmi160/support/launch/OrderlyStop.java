@@ -32,7 +32,7 @@ public final class OrderlyStop implements EventHook, ConfigurationQueue {
     private static final Logger LOG = LoggerFactory.getLogger(OrderlyStop.class);
     private static final String MARKER_PID = OrderlyStop.class.getName() + ".marker";
     /** A part can hang on its bus or its disk, and the framework must not hang with it. */
-    private static final long PATIENCE_SECONDS = 10;
+    private static final long TIMEOUT_SECONDS = 10;
 
     private final ConfigurationAdmin admin;
     private final ServiceReference<ConfigurationAdmin> adminReference;
@@ -61,7 +61,7 @@ public final class OrderlyStop implements EventHook, ConfigurationQueue {
     public void awaitDelivery() {
         try {
             CountDownLatch delivered = sendMarker();
-            if (!delivered.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            if (!delivered.await(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
                 lastDelivery = delivered;
             }
         } catch (IOException | IllegalStateException adminStopped) {

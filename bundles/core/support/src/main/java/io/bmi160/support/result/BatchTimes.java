@@ -4,7 +4,7 @@ import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
 
-/** The stretch of time that a batch covers, over all its streams. */
+/** The span of time that a batch covers, over all its streams. */
 public final class BatchTimes {
     private static final StreamType[] STREAMS = StreamType.values();
 

@@ -30,15 +30,15 @@ public final class MissingPart {
      * @param sensor null for any sensor
      */
     public static String explain(String factoryPid, @Nullable String sensor, String unconfigured) {
-        return look(factoryPid, sensor, true).orElse(unconfigured);
+        return describe(factoryPid, sensor, true).orElse(unconfigured);
     }
 
     /** Returns a message if a configuration for the sensor still waits for its component. The PID may hold a {@code *}. */
     public static Optional<String> starting(String factoryPid, String sensor) {
-        return look(factoryPid, sensor, false);
+        return describe(factoryPid, sensor, false);
     }
 
-    private static Optional<String> look(String factoryPid, @Nullable String sensor, boolean alsoStarted) {
+    private static Optional<String> describe(String factoryPid, @Nullable String sensor, boolean alsoStarted) {
         Bundle bundle = FrameworkUtil.getBundle(MissingPart.class);
         if (bundle == null) {
             return Optional.empty();

@@ -2,10 +2,7 @@ package io.bmi160.support.state;
 
 import static io.bmi160.support.state.StateDirectory.VERSION_KEY;
 
-import java.io.ByteArrayInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -89,7 +86,7 @@ public final class CheckedFile {
         origin.mark(all);
         all.put(VERSION_KEY, String.valueOf(formatVersion));
         all.put(CHECK_KEY, StateText.checkValue(all));
-        Disk.replace(file, new ByteArrayInputStream(StateText.format(all)));
+        StateText.write(file, all);
     }
 
     /**
@@ -134,9 +131,7 @@ public final class CheckedFile {
     private void copyTo(Path aside) throws IOException {
         if (!Files.exists(aside)) {
             access.require();
-            try (InputStream in = new FileInputStream(origin.source(file).toFile())) {
-                Disk.replace(aside, in);
-            }
+            Disk.copy(origin.source(file), aside);
         }
         isCopyDue = false;
     }

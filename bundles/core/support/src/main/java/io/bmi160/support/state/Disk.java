@@ -4,11 +4,13 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.BufferedInputStream;
+import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -18,7 +20,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -28,6 +29,13 @@ public final class Disk {
     private static final String DRAFT_SUFFIX = ".tmp";
 
     private Disk() {}
+
+    /** Writes a file's bytes, and leaves the stream open. */
+    @FunctionalInterface
+    public interface Content {
+        /** Does it. */
+        void writeTo(OutputStream out) throws IOException;
+    }
 
     /** Returns nothing only if the file is certainly not there, and no bytes of one that is too large to be ours. */
     static Optional<byte[]> read(Path file) throws IOException {
@@ -41,27 +49,34 @@ public final class Disk {
         }
         // The size is the open file's, since another one may take its name at any time.
         try (FileInputStream in = new FileInputStream(file.toFile())) {
-            byte[] bytes = new byte[Math.min(in.available(), LARGEST_FILE_BYTES) + 1];
-            int length = 0;
-            for (int count = 0; count >= 0 && length < bytes.length; ) {
-                count = in.read(bytes, length, bytes.length - length);
-                length += Math.max(count, 0);
-            }
-            return Optional.of(Arrays.copyOf(bytes, length > LARGEST_FILE_BYTES ? 0 : length));
+            int length = in.available();
+            byte[] bytes = new byte[length > LARGEST_FILE_BYTES ? 0 : length];
+            new DataInputStream(in).readFully(bytes);
+            return Optional.of(bytes);
         }
     }
 
-    /** Writes, syncs and renames. */
+    /** Copies a stream, as Java 9's {@code transferTo} does. */
+    public static void transfer(InputStream in, OutputStream out) throws IOException {
+        byte[] chunk = new byte[4096];
+        for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
+            out.write(chunk, 0, count);
+        }
+    }
+
+    /** Replaces a file by a copy of a stream. */
     public static void replace(Path file, InputStream content) throws IOException {
+        replace(file, out -> transfer(content, out));
+    }
+
+    /** Writes, syncs and renames. */
+    public static void replace(Path file, Content content) throws IOException {
         Path directory = Owner.createDirectories(directoryOf(file));
         Path draft = Files.createTempFile(directory, file.getFileName() + ".", DRAFT_SUFFIX);
         try {
             try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
                 Owner.inherit(draft);
-                byte[] chunk = new byte[4096];
-                for (int count = content.read(chunk); count >= 0; count = content.read(chunk)) {
-                    out.write(chunk, 0, count);
-                }
+                content.writeTo(out);
                 out.getFD().sync();
             }
             Files.move(draft, file, ATOMIC_MOVE);
@@ -106,6 +121,12 @@ public final class Disk {
             if (!Files.exists(aside, NOFOLLOW_LINKS) || haveSameBytes(file, aside)) {
                 return aside;
             }
+        }
+    }
+
+    static void copy(Path from, Path to) throws IOException {
+        try (InputStream content = new FileInputStream(from.toFile())) {
+            replace(to, content);
         }
     }
 

@@ -2,7 +2,6 @@ package io.bmi160.support.state;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +50,7 @@ final class Origin {
 
     void delete(Path file) throws IOException {
         if (shared != null && Files.exists(shared.resolve(file.getFileName()))) {
-            Disk.replace(clearedMark(file), new ByteArrayInputStream(new byte[0]));
+            Disk.replace(clearedMark(file), out -> {});
         }
         Files.deleteIfExists(file);
     }

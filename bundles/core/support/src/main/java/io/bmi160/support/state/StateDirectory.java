@@ -2,7 +2,6 @@ package io.bmi160.support.state;
 
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -108,7 +107,7 @@ public final class StateDirectory {
         Map<String, String> all = new TreeMap<>(content);
         all.put(VERSION_KEY, String.valueOf(formatVersion));
         access.require();
-        Disk.replace(file(name), new ByteArrayInputStream(StateText.format(all)));
+        StateText.write(file(name), all);
         Disk.deleteDrafts(file(name));
     }
 

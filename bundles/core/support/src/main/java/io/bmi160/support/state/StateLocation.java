@@ -1,9 +1,7 @@
 package io.bmi160.support.state;
 
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,9 +72,7 @@ public final class StateLocation {
             for (Path file : files.filter(Files::isRegularFile).collect(Collectors.toList())) {
                 Path copy = directory.resolve(old.relativize(file));
                 if (!Files.exists(copy)) {
-                    try (InputStream content = new FileInputStream(file.toFile())) {
-                        Disk.replace(copy, content);
-                    }
+                    Disk.copy(file, copy);
                 }
             }
         }

@@ -3,9 +3,9 @@ package io.bmi160.support.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bmi160.api.text.UserText;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
@@ -16,12 +16,10 @@ import java.util.zip.CRC32;
 final class StateText {
     private StateText() {}
 
-    static byte[] format(Map<String, String> content) throws IOException {
+    static void write(Path file, Map<String, String> content) throws IOException {
         Properties properties = new Properties();
         content.forEach(properties::setProperty);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        properties.store(bytes, null);
-        return bytes.toByteArray();
+        Disk.replace(file, out -> properties.store(out, null));
     }
 
     /** Returns nothing of what is not in the properties format. */

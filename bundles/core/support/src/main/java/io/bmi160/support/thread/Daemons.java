@@ -1,6 +1,9 @@
 package io.bmi160.support.thread;
 
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor.DiscardPolicy;
 import org.slf4j.LoggerFactory;
 
 /** Makes threads that cannot keep the JVM alive, since a bus, a disk or a listener may hang on one. */
@@ -25,6 +28,13 @@ public final class Daemons {
             thread.setUncaughtExceptionHandler(Daemons::logDeath);
             return thread;
         };
+    }
+
+    /** Returns a timer whose one thread starts with its first task. Once shut down, it ignores new tasks. */
+    public static ScheduledExecutorService timer(String name) {
+        ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, named(name), new DiscardPolicy());
+        timer.setRemoveOnCancelPolicy(true);
+        return timer;
     }
 
     private static void logDeath(Thread thread, Throwable failure) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class GateTest {
+class RequestCheckTest {
     private static final String TOKEN = "\"s3cret:#0123456789\"";
 
     @ParameterizedTest

@@ -1,11 +1,12 @@
 package io.bmi160.mqtt;
 
 import io.bmi160.support.result.Sources;
+import io.bmi160.support.thread.Signal;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What lasts as long as one configuration, through changes of broker and queue. All of it is thread-safe. */
-final class Shared {
+final class PublisherContext {
     final long startNanos = System.nanoTime();
     final Payloads payloads = new Payloads();
     final Sources sources;
@@ -14,10 +15,10 @@ final class Shared {
     final Inbox inbox;
     final Signal writerSignal = new Signal();
     final Health health = new Health();
-    final Rounds rounds = new Rounds();
+    final ReadingsSchedule rounds = new ReadingsSchedule();
     final Supplier<Optional<MqttSettings>> settings;
 
-    Shared(Supplier<Optional<MqttSettings>> settings, Sources sources) {
+    PublisherContext(Supplier<Optional<MqttSettings>> settings, Sources sources) {
         this.settings = settings;
         this.sources = sources;
         classifier = new EventClassifier(sources);

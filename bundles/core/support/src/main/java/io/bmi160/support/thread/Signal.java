@@ -1,18 +1,19 @@
-package io.bmi160.mqtt;
+package io.bmi160.support.thread;
 
 import java.util.concurrent.TimeUnit;
 
 /** Wakes one thread. A call that comes before the wait is not lost. */
-final class Signal {
+public final class Signal {
     private boolean isRaised;
 
-    synchronized void raise() {
+    /** Ends the wait, or else the next one. */
+    public synchronized void raise() {
         isRaised = true;
         notifyAll();
     }
 
     /** May return early. */
-    synchronized void await(long nanos) throws InterruptedException {
+    public synchronized void await(long nanos) throws InterruptedException {
         if (!isRaised) {
             TimeUnit.NANOSECONDS.timedWait(this, nanos);
         }

@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.event.EventAdmin;
 
 /** Posts a detector's status when its flag is not what EventAdmin last heard. At first it has heard "clear". */
-final class Announcer {
+final class TamperEventPoster {
     private final String senderPid;
     private final Supplier<TamperStatus> status;
     private @Nullable EventAdmin admin;
     private boolean heardTampered;
 
-    Announcer(String senderPid, Supplier<TamperStatus> status) {
+    TamperEventPoster(String senderPid, Supplier<TamperStatus> status) {
         this.senderPid = senderPid;
         this.status = status;
     }

@@ -1,7 +1,7 @@
 package io.bmi160.mqtt;
 
 /** Says when readings are due, and numbers the rounds. One that nobody asked for still counts. Thread-safe. */
-final class Rounds {
+final class ReadingsSchedule {
     private long seq;
     private long lastNanos;
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** An event to publish: a sensor's, or one of our own. Immutable. */
-final class Occurrence {
+final class OutgoingEvent {
     final String sensor;
     final String type;
     final Instant time;
@@ -14,7 +14,7 @@ final class Occurrence {
     final long uncertaintyNanos;
     final Map<String, Object> details;
 
-    Occurrence(
+    OutgoingEvent(
             String sensor,
             String type,
             Instant time,
@@ -29,7 +29,7 @@ final class Occurrence {
         this.details = details;
     }
 
-    Occurrence(SensorEvent event) {
+    OutgoingEvent(SensorEvent event) {
         this(
                 event.sensor(),
                 event.type(),

@@ -7,12 +7,12 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Refuses what is valid by itself, but has lost by accident what the last good configuration had. */
-final class Losses {
+final class TruncationCheck {
     private static final String EMPTY =
             "The file is empty or has no known key, as a power cut can leave it. Restore it,"
                     + " or ask for the defaults with one key and no value, such as 'KEY ='.";
 
-    private Losses() {}
+    private TruncationCheck() {}
 
     static void refuse(CheckedConfig<?> offered, LastGood good) {
         if (offered.isDamaged()) {

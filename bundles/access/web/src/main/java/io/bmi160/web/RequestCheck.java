@@ -4,13 +4,13 @@ import com.sun.net.httpserver.HttpExchange;
 import java.util.List;
 
 /** What every request must pass, whatever it asks for. */
-final class Gate {
+final class RequestCheck {
     private static final int LONGEST_TARGET = 2048;
     private static final int LONGEST_HOST = 260;
 
     private final WebSettings settings;
 
-    Gate(WebSettings settings) {
+    RequestCheck(WebSettings settings) {
         this.settings = settings;
     }
 

@@ -1,2 +1,0 @@
-/** Threads for work that is due later. */
-package io.bmi160.kura.timer;
