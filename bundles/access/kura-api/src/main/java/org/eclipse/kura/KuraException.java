@@ -7,19 +7,8 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public class KuraException extends Exception {
     private static final long serialVersionUID = 1L;
-    private final KuraErrorCode code;
-
-    public KuraException(KuraErrorCode code, Object... arguments) {
-        super(code + " " + Arrays.toString(arguments));
-        this.code = code;
-    }
 
     public KuraException(KuraErrorCode code, Throwable cause, Object... arguments) {
         super(code + " " + Arrays.toString(arguments), cause);
-        this.code = code;
-    }
-
-    public KuraErrorCode getCode() {
-        return code;
     }
 }

@@ -2,9 +2,7 @@ package org.eclipse.kura.channel;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.eclipse.kura.type.DataType;
 import org.eclipse.kura.type.TypedValue;
@@ -74,24 +72,5 @@ public class ChannelRecord {
 
     public void setTimestamp(long timestampMillis) {
         this.timestampMillis = timestampMillis;
-    }
-    /** By content, as in Kura: a record is no stable key for a map. */
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof ChannelRecord && fields().equals(((ChannelRecord) other).fields());
-    }
-
-    @Override
-    public int hashCode() {
-        return fields().hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return fields().toString();
-    }
-
-    private List<Object> fields() {
-        return Arrays.asList(name, valueType, config, status, value, timestampMillis);
     }
 }

@@ -35,9 +35,5 @@ public interface Driver {
         public ConnectionException(String message) {
             super(message);
         }
-
-        public ConnectionException(String message, Throwable cause) {
-            super(message, cause);
-        }
     }
 }

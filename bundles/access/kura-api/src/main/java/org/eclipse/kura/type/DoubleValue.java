@@ -1,6 +1,5 @@
 package org.eclipse.kura.type;
 
-import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
 @ProviderType
@@ -24,20 +23,5 @@ public class DoubleValue implements TypedValue<Double> {
     @Override
     public int compareTo(TypedValue<Double> other) {
         return value.compareTo(other.getValue());
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof DoubleValue && value.equals(((DoubleValue) other).value);
-    }
-
-    @Override
-    public int hashCode() {
-        return value.hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return getType() + " " + value;
     }
 }

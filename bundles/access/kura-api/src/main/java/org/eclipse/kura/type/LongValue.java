@@ -1,6 +1,5 @@
 package org.eclipse.kura.type;
 
-import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
 @ProviderType
@@ -24,20 +23,5 @@ public class LongValue implements TypedValue<Long> {
     @Override
     public int compareTo(TypedValue<Long> other) {
         return value.compareTo(other.getValue());
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof LongValue && value.equals(((LongValue) other).value);
-    }
-
-    @Override
-    public int hashCode() {
-        return value.hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return getType() + " " + value;
     }
 }

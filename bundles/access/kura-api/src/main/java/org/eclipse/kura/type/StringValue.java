@@ -25,19 +25,4 @@ public class StringValue implements TypedValue<String> {
     public int compareTo(TypedValue<String> other) {
         return value.compareTo(other.getValue());
     }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof StringValue && value.equals(((StringValue) other).value);
-    }
-
-    @Override
-    public int hashCode() {
-        return value.hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return getType() + " " + value;
-    }
 }

@@ -34,29 +34,4 @@ public final class TypedValues {
     public static StringValue newStringValue(@Nullable String value) {
         return new StringValue(value);
     }
-
-    public static TypedValue<?> newTypedValue(Object value) {
-        if (value instanceof Boolean) {
-            return new BooleanValue((Boolean) value);
-        }
-        if (value instanceof byte[]) {
-            return new ByteArrayValue((byte[]) value);
-        }
-        if (value instanceof Double) {
-            return new DoubleValue((Double) value);
-        }
-        if (value instanceof Float) {
-            return new FloatValue((Float) value);
-        }
-        if (value instanceof Integer) {
-            return new IntegerValue((Integer) value);
-        }
-        if (value instanceof Long) {
-            return new LongValue((Long) value);
-        }
-        if (value instanceof String) {
-            return new StringValue((String) value);
-        }
-        throw new IllegalArgumentException("Kura has no type for " + value);
-    }
 }

@@ -26,8 +26,6 @@ public interface AD {
 
     Scalar getType();
 
-    int getCardinality();
-
     boolean isRequired();
 
     List<Option> getOption();

@@ -1,14 +1,9 @@
 package org.eclipse.kura.configuration.metatype;
 
+/** Only the types that our form has. */
 public enum Scalar {
     STRING,
-    LONG,
     DOUBLE,
-    FLOAT,
     INTEGER,
-    BYTE,
-    CHAR,
-    BOOLEAN,
-    SHORT,
-    PASSWORD
+    BOOLEAN
 }

@@ -18,7 +18,6 @@ public class Tad implements AD {
     private @Nullable String max;
     private @Nullable String defaultValue;
     private @Nullable Tscalar type;
-    private @Nullable Integer cardinality;
     private @Nullable Boolean required;
 
     @Override
@@ -82,15 +81,6 @@ public class Tad implements AD {
 
     public void setType(Tscalar type) {
         this.type = type;
-    }
-
-    @Override
-    public int getCardinality() {
-        return cardinality == null ? 0 : cardinality;
-    }
-
-    public void setCardinality(@Nullable Integer cardinality) {
-        this.cardinality = cardinality;
     }
 
     @Override

@@ -1,14 +1,9 @@
 package org.eclipse.kura.core.configuration.metatype;
 
+/** Only the types that our form has. */
 public enum Tscalar {
     STRING,
-    LONG,
     DOUBLE,
-    FLOAT,
     INTEGER,
-    BYTE,
-    CHAR,
-    BOOLEAN,
-    SHORT,
-    PASSWORD
+    BOOLEAN
 }

@@ -1,7 +1,0 @@
-package org.eclipse.kura.channel;
-
-public enum ChannelType {
-    READ,
-    READ_WRITE,
-    WRITE
-}
