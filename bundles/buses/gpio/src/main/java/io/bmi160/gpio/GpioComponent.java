@@ -16,7 +16,6 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         immediate = true,
         service = ConfiguredPart.class)
 public final class GpioComponent extends ConnectorPart<GpioSettings> {
-    private final Machine machine;
 
     /** Called by Declarative Services. */
     @Activate
@@ -25,8 +24,7 @@ public final class GpioComponent extends ConnectorPart<GpioSettings> {
     }
 
     GpioComponent(BundleContext context, Machine machine) {
-        super(context, GpioSettings.PART);
-        this.machine = machine;
+        super(context, GpioSettings.PART, machine);
     }
 
     @Override

@@ -13,13 +13,11 @@ import java.util.stream.Collectors;
 
 /** Finds and requests the lines. The kernel gives a line to one user, so they need no claim of ours. */
 final class GpioConnector extends Connector<InterruptLines> implements InterruptConnector {
-    private final Machine machine;
     private final GpioSettings settings;
     private final LongSupplier nanoClock;
 
     GpioConnector(Machine machine, GpioSettings settings, LongSupplier nanoClock) {
         super(machine);
-        this.machine = machine;
         this.settings = settings;
         this.nanoClock = nanoClock;
     }
@@ -40,16 +38,13 @@ final class GpioConnector extends Connector<InterruptLines> implements Interrupt
     protected InterruptLines connect(Scope scope) throws BusException {
         List<EdgeCounter> counters = new ArrayList<>();
         // The chips' own descriptors are needed only to request the lines.
-        Scope search = new Scope(scope.kernel());
-        try {
+        try (Scope search = new Scope(scope.kernel())) {
             LineDirectory directory = new LineDirectory(machine, search);
             for (Wire wire : settings.wires) {
                 Line line = directory.find(wire);
                 int descriptor = scope.own(line.chip.request(line.offset, wire, "bmi160-" + settings.sensor));
                 counters.add(new EdgeCounter(scope, descriptor, wire));
             }
-        } finally {
-            search.close();
         }
         return new GpioLines(scope, counters, nanoClock);
     }

@@ -10,12 +10,6 @@ import io.bmi160.linux.Scope;
  * which after a reset is its id.
  */
 final class BareRead {
-    private static final int I2C_SMBUS = 0x0720;
-    private static final int RECEIVE_BYTE = 1;
-    private static final byte SMBUS_READ = 1;
-    private static final int SMBUS_DATA_BYTES = 34;
-    private static final int REQUEST_SIZE = 4;
-    private static final int REQUEST_DATA = 8;
 
     /** Longer than a FIFO frame, whose bytes are never all alike. */
     private static final int LONG_BYTES = 16;
@@ -33,15 +27,12 @@ final class BareRead {
 
     private BareRead(Scope scope, int descriptor, int length) {
         // The scope of a sensor's connection may last long, and this is done again and again.
-        Scope own = new Scope(scope.kernel());
-        try {
-            Block data = own.allocate(SMBUS_DATA_BYTES);
+        try (Scope own = new Scope(scope.kernel())) {
+            Block data = own.allocate(length);
             int count = scope.kernel().read(descriptor, data.address(), length);
-            result = Errno.EOPNOTSUPP.is(count) ? receiveByte(own, descriptor, data) : count;
             bytes = new byte[length];
             data.copyOut(0, bytes, length);
-        } finally {
-            own.close();
+            result = Errno.EOPNOTSUPP.is(count) ? new SmbusTransport(own, descriptor).receiveByte(bytes) : count;
         }
     }
 
@@ -84,13 +75,5 @@ final class BareRead {
             changes += bytes[i] == bytes[i - 1] ? 0 : 1;
         }
         return isWhole() && (changes == 1 || (changes == 0 && first != 0));
-    }
-
-    private static int receiveByte(Scope scope, int descriptor, Block data) {
-        Block request = scope.allocate(REQUEST_DATA + scope.kernel().wordBytes());
-        request.bytes().put(0, SMBUS_READ).putInt(REQUEST_SIZE, RECEIVE_BYTE);
-        request.putWord(REQUEST_DATA, data.address());
-        int result = scope.kernel().ioctl(descriptor, I2C_SMBUS, request.address());
-        return result < 0 ? result : 1;
     }
 }

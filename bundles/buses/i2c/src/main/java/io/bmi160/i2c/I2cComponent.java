@@ -18,7 +18,6 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         service = ConfiguredPart.class)
 @PartTraits(part = "i2c", bus = true)
 public final class I2cComponent extends ConnectorPart<I2cSettings> {
-    private final Machine machine;
 
     /** Called by Declarative Services. */
     @Activate
@@ -27,8 +26,7 @@ public final class I2cComponent extends ConnectorPart<I2cSettings> {
     }
 
     I2cComponent(BundleContext context, Machine machine) {
-        super(context, I2cSettings.PART);
-        this.machine = machine;
+        super(context, I2cSettings.PART, machine);
     }
 
     @Override

@@ -2,17 +2,20 @@ package io.bmi160.i2c;
 
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusException;
+import io.bmi160.api.bus.NoAnswerException;
 import io.bmi160.linux.Block;
 import io.bmi160.linux.ChipConnector;
 import io.bmi160.linux.DeviceKind;
 import io.bmi160.linux.DeviceNode;
 import io.bmi160.linux.Errno;
+import io.bmi160.linux.KernelDevice;
 import io.bmi160.linux.Machine;
 import io.bmi160.linux.ReadLimit;
 import io.bmi160.linux.Scope;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
@@ -28,7 +31,6 @@ final class I2cConnector extends ChipConnector {
     private static final long FUNC_WRITE_BYTE_DATA = 0x00100000;
     private static final long FUNC_READ_I2C_BLOCK = 0x04000000;
 
-    private final Machine machine;
     private final I2cSettings settings;
     private final boolean search;
     private final OtherAddress otherAddress;
@@ -37,7 +39,6 @@ final class I2cConnector extends ChipConnector {
 
     I2cConnector(Machine machine, I2cSettings settings, boolean search, LongSupplier nanoClock) {
         super(machine, DeviceKind.I2C, settings.sensor, search);
-        this.machine = machine;
         this.settings = settings;
         this.search = search;
         this.nanoClock = nanoClock;
@@ -65,6 +66,31 @@ final class I2cConnector extends ChipConnector {
                 ? "The kernel has this bus: run `sudo modprobe i2c-dev` and add i2c-dev to /etc/modules, or in a"
                         + " container pass the device in."
                 : HOW_TO_ENABLE;
+    }
+
+    /** Finds out, without writing, whether what is there can be sent a register number. */
+    @Override
+    public Access access() throws BusException {
+        // This sends nothing, and says why if the address cannot be had.
+        open().close();
+        DeviceNode node = node(settings.device);
+        Optional<KernelDevice> listed = new KernelClients(machine).at(node, settings.address);
+        if (listed.filter(KernelDevice::isBmi160).isPresent()) {
+            return Access.HARMLESS;
+        }
+        try (Scope scope = new Scope(machine.kernel())) {
+            int descriptor = openClaimed(scope, node, settings.address.number);
+            checkAnswer(scope.ask(descriptor, I2C_SLAVE, settings.address.number));
+            BareRead answer = BareRead.manyBytes(scope, descriptor);
+            if (!answer.isUnsupported()) {
+                checkAnswer(answer.result);
+            }
+            if (answer.repeatsOneByte()) {
+                return Access.NEVER;
+            }
+            boolean hasId = answer.isWhole() && (answer.beginsLikeBmi160() || answer.beginsLikeNewerPart());
+            return hasId ? Access.HARMLESS : Access.ON_REQUEST;
+        }
     }
 
     @Override
@@ -100,6 +126,18 @@ final class I2cConnector extends ChipConnector {
         }
         throw new BusException(settings.device + " (" + adapter.name() + ") has neither plain I2C transfers nor I2C"
                 + " block reads with byte writes, so it cannot read the chip's FIFO. Use another bus or adapter.");
+    }
+
+    private void checkAnswer(int result) throws BusException {
+        String where = description() + " (" + Errno.nameOf(result) + ")";
+        if (Errno.ENXIO.is(result) || Errno.EREMOTEIO.is(result) || Errno.EIO.is(result)) {
+            throw new NoAnswerException("Nothing answers at " + where + ". " + OtherAddress.CHECK_WIRING);
+        }
+        if (result < 0) {
+            // Some adapters report a missing acknowledgement as a timeout.
+            throw new BusException("Nothing answers at " + where + ", or the bus is stuck. Check the chip's power and"
+                    + " the pull-ups on SDA and SCL.");
+        }
     }
 
     private void check(int result) throws BusException {

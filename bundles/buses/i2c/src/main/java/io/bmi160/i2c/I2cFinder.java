@@ -51,7 +51,7 @@ public final class I2cFinder implements BusFinder {
         if (DeviceKind.I2C.covers(machine, device)) {
             for (Address address : Address.values()) {
                 I2cSettings settings = new I2cSettings(DeviceKind.absolute(device), address);
-                candidates.add(new I2cCandidate(machine, settings));
+                candidates.add(new I2cConnector(machine, settings, true, System::nanoTime));
             }
         }
         return candidates;

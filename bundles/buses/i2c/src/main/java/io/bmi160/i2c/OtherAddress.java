@@ -6,7 +6,7 @@ import io.bmi160.linux.Scope;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
-/** When nothing answers, looks whether the chip is at its other address. Boards differ in how they wire SDO. It writes nothing. */
+/** When nothing answers, checks whether the chip is at its other address. Boards differ in how they wire SDO. It writes nothing. */
 final class OtherAddress {
     static final String CHECK_WIRING = "Check the chip's power, SDA and SCL, and that CSB is high.";
 
@@ -17,7 +17,7 @@ final class OtherAddress {
     private final Claims.Claim claim;
     private final LongSupplier nanoClock;
     private String lastAdvice = "";
-    private long lookedNanos;
+    private long probedNanos;
 
     OtherAddress(Address address, Claims.Claim claim, LongSupplier nanoClock) {
         this.address = address;
@@ -31,14 +31,14 @@ final class OtherAddress {
             return ", and " + address + " is another sensor's. " + CHECK_WIRING;
         }
         long nowNanos = nanoClock.getAsLong();
-        if (lastAdvice.isEmpty() || nowNanos - lookedNanos >= INTERVAL_NANOS) {
-            lookedNanos = nowNanos;
-            lastAdvice = look(scope, descriptor);
+        if (lastAdvice.isEmpty() || nowNanos - probedNanos >= INTERVAL_NANOS) {
+            probedNanos = nowNanos;
+            lastAdvice = probe(scope, descriptor);
         }
         return lastAdvice;
     }
 
-    private String look(Scope scope, int descriptor) {
+    private String probe(Scope scope, int descriptor) {
         if (scope.ask(descriptor, I2cConnector.I2C_SLAVE, address.number) < 0) {
             return ", and a kernel driver holds " + address + ". If that is the chip, set address = " + address
                     + " to learn how to free it; otherwise check its power and wiring.";

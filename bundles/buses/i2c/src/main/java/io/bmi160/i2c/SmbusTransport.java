@@ -10,6 +10,7 @@ final class SmbusTransport implements Transport {
     private static final int I2C_SMBUS = 0x0720;
     private static final byte WRITE = 0;
     private static final byte READ = 1;
+    private static final int RECEIVE_BYTE = 1;
     private static final int BYTE_DATA = 2;
     private static final int I2C_BLOCK_DATA = 8;
     private static final int BLOCK_BYTES = 32;
@@ -54,6 +55,13 @@ final class SmbusTransport implements Transport {
             data.copyOut(1, read, readLength);
         }
         return result;
+    }
+
+    /** Reads one byte with no register number before it. Returns 1 or a negative error number. */
+    int receiveByte(byte[] read) {
+        int result = command(READ, (byte) 0, RECEIVE_BYTE, (byte) 0);
+        data.copyOut(0, read, 1);
+        return result < 0 ? result : 1;
     }
 
     private int command(byte direction, byte register, int type, byte firstByte) {

@@ -7,7 +7,7 @@ import io.bmi160.api.bus.BusException;
 
 /** The way to one chip on a device node, for a configuration or for a search. */
 public abstract class ChipConnector extends Connector<BusConnection> implements BusConnector, BusCandidate {
-    private final Machine machine;
+
     private final DeviceKind kind;
     private final String sensor;
     private final Claims.Claim claim;
@@ -15,7 +15,6 @@ public abstract class ChipConnector extends Connector<BusConnection> implements 
     /** A search holds the chip only while it has it open. */
     protected ChipConnector(Machine machine, DeviceKind kind, String sensor, boolean search) {
         super(machine);
-        this.machine = machine;
         this.kind = kind;
         this.sensor = sensor;
         claim = machine.claims().claimFor(search ? null : sensor);

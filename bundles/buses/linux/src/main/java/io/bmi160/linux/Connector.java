@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the connection
  */
 public abstract class Connector<C> {
-    private final Machine machine;
+    protected final Machine machine;
+
     private @Nullable Scope current;
     private boolean retired;
 

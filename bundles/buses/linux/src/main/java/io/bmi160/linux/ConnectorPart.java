@@ -1,12 +1,9 @@
 package io.bmi160.linux;
 
-import io.bmi160.api.Bmi160;
+import io.bmi160.support.config.NamedService;
 import io.bmi160.support.config.Part;
 import io.bmi160.support.part.PartComponent;
-import java.util.Collections;
-import java.util.Hashtable;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceRegistration;
 
 /**
  * One configuration of a bus or of interrupt lines. Its connector is a second service, which changed settings replace:
@@ -15,13 +12,16 @@ import org.osgi.framework.ServiceRegistration;
  * @param <S> the part's settings
  */
 public abstract class ConnectorPart<S> extends PartComponent<S> {
+    protected final Machine machine;
+
     private final BundleContext context;
     private Runnable withdrawal = () -> {};
 
     /** Starts without settings. */
-    protected ConnectorPart(BundleContext context, Part<S> part) {
+    protected ConnectorPart(BundleContext context, Part<S> part, Machine machine) {
         super(context, part);
         this.context = context;
+        this.machine = machine;
     }
 
     /** Calls {@link #offer}, if these settings lead anywhere. */
@@ -34,14 +34,13 @@ public abstract class ConnectorPart<S> extends PartComponent<S> {
     }
 
     /** Registers a connector. */
-    @SuppressWarnings("JdkObsolete") // The framework takes a Dictionary.
     protected final <T> void offer(Class<T> type, Connector<?> connector) {
-        ServiceRegistration<T> registration = context.registerService(
-                type, type.cast(connector), new Hashtable<>(Collections.singletonMap(Bmi160.SENSOR, sensor())));
+        NamedService<T> service = new NamedService<>(context, type, type.cast(connector));
+        service.publish(sensor());
         withdrawal = () -> {
             try {
                 // While this runs, the driver suspends the chip, for which it needs the connection.
-                registration.unregister();
+                service.withdraw();
             } finally {
                 connector.retire();
             }

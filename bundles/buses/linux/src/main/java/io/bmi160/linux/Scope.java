@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
  * The descriptors and the memory of one connection. They are touched only between {@link #enter()} and {@link #leave()},
  * and released only when nobody is in between, so no call can meet a reused descriptor or freed memory.
  */
-public final class Scope {
+public final class Scope implements AutoCloseable {
     /** A transfer can hang in the kernel, and whoever closes must not hang with it. */
     private static final long MAX_WAIT_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -85,6 +85,7 @@ public final class Scope {
     }
 
     /** Releases everything. If a call is under way, this waits for it up to a limit, and its thread does the release. */
+    @Override
     public synchronized void close() {
         if (closed) {
             return;

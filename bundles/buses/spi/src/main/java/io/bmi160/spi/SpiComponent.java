@@ -18,7 +18,6 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         service = ConfiguredPart.class)
 @PartTraits(part = "spi", bus = true)
 public final class SpiComponent extends ConnectorPart<SpiSettings> {
-    private final Machine machine;
 
     /** Called by Declarative Services. */
     @Activate
@@ -27,8 +26,7 @@ public final class SpiComponent extends ConnectorPart<SpiSettings> {
     }
 
     SpiComponent(BundleContext context, Machine machine) {
-        super(context, SpiSettings.PART);
-        this.machine = machine;
+        super(context, SpiSettings.PART, machine);
     }
 
     @Override

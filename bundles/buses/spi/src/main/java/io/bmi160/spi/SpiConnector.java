@@ -30,13 +30,11 @@ final class SpiConnector extends ChipConnector {
     /** spidev rounds a length up to the processor's DMA alignment, at most this, before it checks it. */
     private static final int ALIGNMENT_BYTES = 128;
 
-    private final Machine machine;
     private final SpiSettings settings;
     private final ReadLimit limit = new ReadLimit();
 
     SpiConnector(Machine machine, SpiSettings settings, boolean search) {
         super(machine, DeviceKind.SPI, settings.sensor, search);
-        this.machine = machine;
         this.settings = settings;
     }
 
@@ -77,7 +75,7 @@ final class SpiConnector extends ChipConnector {
         int descriptor = openClaimed(scope, node, 0);
         Block argument = scope.allocate(Integer.BYTES);
         setMode(scope, descriptor, argument);
-        borrow(scope, descriptor, argument, SPI_IOC_RD_MAX_SPEED_HZ, SPI_IOC_WR_MAX_SPEED_HZ);
+        saveSetting(scope, descriptor, argument, SPI_IOC_RD_MAX_SPEED_HZ, SPI_IOC_WR_MAX_SPEED_HZ);
         check(
                 write(scope, descriptor, argument, SPI_IOC_WR_MAX_SPEED_HZ, settings.speedHz),
                 "speed.hz = " + settings.speedHz,
@@ -87,7 +85,7 @@ final class SpiConnector extends ChipConnector {
     }
 
     private void setMode(Scope scope, int descriptor, Block argument) throws BusException {
-        int before = borrow(scope, descriptor, argument, SPI_IOC_RD_MODE32, SPI_IOC_WR_MODE32);
+        int before = saveSetting(scope, descriptor, argument, SPI_IOC_RD_MODE32, SPI_IOC_WR_MODE32);
         // The polarity of chip select belongs to the board.
         int mode = (before & SPI_CS_HIGH) | settings.mode;
         check(
@@ -103,7 +101,7 @@ final class SpiConnector extends ChipConnector {
     }
 
     /** Returns a setting, and puts it back at the end: it belongs to the node, which another program may have open. */
-    private int borrow(Scope scope, int descriptor, Block argument, int readRequest, int writeRequest)
+    private int saveSetting(Scope scope, int descriptor, Block argument, int readRequest, int writeRequest)
             throws BusException {
         check(scope.ask(descriptor, readRequest, argument.address()), "to tell its settings", "See what dmesg says.");
         int before = argument.bytes().getInt(0);
