@@ -6,7 +6,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Parameter;
 import io.bmi160.api.command.Parameter.Kind;
-import java.math.BigDecimal;
+import io.bmi160.support.config.ConfigValues;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -137,8 +137,6 @@ final class Arguments {
     }
 
     private static String plain(double limit) {
-        return Double.isFinite(limit)
-                ? BigDecimal.valueOf(limit).stripTrailingZeros().toPlainString()
-                : String.valueOf(limit);
+        return Double.isFinite(limit) ? ConfigValues.format(limit) : String.valueOf(limit);
     }
 }

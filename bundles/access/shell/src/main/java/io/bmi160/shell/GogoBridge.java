@@ -5,10 +5,10 @@ import io.bmi160.api.command.CommandSpec;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -24,8 +24,8 @@ final class GogoBridge {
     private final CommandRunner runner;
     private final Map<String, ServiceRegistration<?>> registrations = new HashMap<>();
     private final AtomicInteger requests = new AtomicInteger();
-    private volatile Supplier<Set<String>> words = Collections::emptySet;
-    private volatile boolean closed;
+    private volatile boolean isOpen;
+
     private @Nullable KarafAcl acl;
     private @Nullable ServiceRegistration<?> aclListener;
 
@@ -40,13 +40,13 @@ final class GogoBridge {
         }
     }
 
-    void offer(Supplier<Set<String>> words) {
-        this.words = words;
+    void open() {
+        isOpen = true;
         refresh();
     }
 
     void close() {
-        closed = true;
+        isOpen = false;
         if (aclListener != null) {
             Registrations.unregister(aclListener);
         }
@@ -54,44 +54,38 @@ final class GogoBridge {
     }
 
     /** The framework must not be called under a lock, so a thread that finds another at work leaves the job to it. */
-    private void refresh() {
+    void refresh() {
         int pending = requests.incrementAndGet();
         if (pending > 1) {
             return;
         }
         while (pending > 0) {
-            Set<String> wanted = words.get();
-            boolean offered = !closed && (acl == null || acl.complete(runner.commands()));
-            match(offered ? wanted : Collections.emptySet());
+            List<CommandSpec> commands = runner.commands();
+            boolean offered = isOpen && (acl == null || acl.complete(commands));
+            match(offered ? commands : Collections.emptyList());
             pending = requests.addAndGet(-pending);
         }
     }
 
-    private void match(Set<String> words) {
+    private void match(List<CommandSpec> commands) {
+        // Karaf shows the summary beside the word, in its help and its completions.
+        Map<String, String> summaries = new TreeMap<>();
+        commands.forEach(spec -> summaries.putIfAbsent(spec.name().split(" ", -1)[0], spec.summary()));
         for (String word : new HashSet<>(registrations.keySet())) {
-            ServiceRegistration<?> stale = words.contains(word) ? null : registrations.remove(word);
+            ServiceRegistration<?> stale = summaries.containsKey(word) ? null : registrations.remove(word);
             if (stale != null) {
                 Registrations.unregister(stale);
             }
         }
-        for (String word : words) {
+        for (String word : summaries.keySet()) {
             if (!registrations.containsKey(word)) {
                 Map<String, Object> properties = new HashMap<>();
                 properties.put("osgi.command.scope", "imu");
                 properties.put("osgi.command.function", new String[] {word});
-                properties.put("osgi.command.description", summary(word));
+                properties.put("osgi.command.description", summaries.get(word));
                 registrations.put(word, Registrations.register(context, Object.class, new Lazy(word), properties));
             }
         }
-    }
-
-    /** What Karaf shows beside the word, in its help and its completions. */
-    private String summary(String word) {
-        return runner.commands().stream()
-                .filter(spec -> (spec.name() + " ").startsWith(word + " "))
-                .map(CommandSpec::summary)
-                .findFirst()
-                .orElse(word);
     }
 
     /** Gogo's types are loaded only when Gogo asks for the command, so the bundle runs without them. */

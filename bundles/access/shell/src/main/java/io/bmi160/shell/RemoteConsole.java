@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.util.Optional;
 
 /** Collects a remote command's results. Nobody is there to see progress or to answer. */
-final class RemoteConsole implements CommandConsole {
+final class RemoteConsole implements CommandConsole, CommandResult {
     private static final int LARGEST_RESULT_KIB = 256;
 
     private final StringBuilder results = new StringBuilder();
     private Optional<String> error = Optional.empty();
+    private int exitStatus;
 
     @Override
     public synchronized void writeResults(String text) throws IOException {
@@ -42,24 +43,22 @@ final class RemoteConsole implements CommandConsole {
         error = Optional.of(message);
     }
 
-    synchronized CommandResult result(int exitStatus) {
-        String json = results.toString().trim();
-        Optional<String> finalError = error;
-        return new CommandResult() {
-            @Override
-            public int exitStatus() {
-                return exitStatus;
-            }
+    synchronized void setExitStatus(int status) {
+        exitStatus = status;
+    }
 
-            @Override
-            public String json() {
-                return json;
-            }
+    @Override
+    public synchronized int exitStatus() {
+        return exitStatus;
+    }
 
-            @Override
-            public Optional<String> error() {
-                return finalError;
-            }
-        };
+    @Override
+    public synchronized String json() {
+        return results.toString().trim();
+    }
+
+    @Override
+    public synchronized Optional<String> error() {
+        return error;
     }
 }

@@ -42,7 +42,8 @@ final class Shell implements CommandRunner {
     @Override
     public CommandResult runRemotely(List<String> words) {
         RemoteConsole console = new RemoteConsole();
-        return console.result(runAndReport(words, console, true, console::setError));
+        console.setExitStatus(runAndReport(words, console, true, console::setError));
+        return console;
     }
 
     private int runAndReport(List<String> words, CommandConsole console, boolean remote, Consumer<String> errors) {
@@ -66,7 +67,7 @@ final class Shell implements CommandRunner {
             throws CommandException, IOException, InterruptedException {
         int nameIndex = nameIndex(words);
         List<String> rest = new ArrayList<>(words.subList(nameIndex, words.size()));
-        ShellCommand command = catalog.take(rest);
+        Command command = catalog.take(rest);
         rest.addAll(0, words.subList(0, nameIndex));
         if (remote && !command.spec().isRemoteSafe()) {
             throw CommandException.wrongUsage(command.spec().name() + " runs only from a local console.");

@@ -34,7 +34,9 @@ import org.osgi.service.component.annotations.Reference;
         immediate = true,
         configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class ShellComponent implements CommandRunner {
-    private final List<Bmi160> sensors = new CopyOnWriteArrayList<>();
+    @Reference(policy = DYNAMIC)
+    final List<Bmi160> sensors = new CopyOnWriteArrayList<>();
+
     private final Map<Playback, Map<String, ?>> playbacks = new ConcurrentHashMap<>();
     private final Map<ConfiguredPart, Map<String, ?>> configuredParts = new ConcurrentHashMap<>();
     private final Catalog catalog = new Catalog();
@@ -52,7 +54,7 @@ public final class ShellComponent implements CommandRunner {
 
     @Activate
     void activate() {
-        gogo.offer(catalog::firstWords);
+        gogo.open();
     }
 
     @Deactivate
@@ -63,21 +65,12 @@ public final class ShellComponent implements CommandRunner {
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addCommand(Command command) {
         catalog.add(command);
-        gogo.offer(catalog::firstWords);
+        gogo.refresh();
     }
 
     void removeCommand(Command command) {
         catalog.remove(command);
-        gogo.offer(catalog::firstWords);
-    }
-
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
-    void addSensor(Bmi160 sensor) {
-        sensors.add(sensor);
-    }
-
-    void removeSensor(Bmi160 sensor) {
-        sensors.remove(sensor);
+        gogo.refresh();
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addPlayback")

@@ -1,13 +1,13 @@
 package io.bmi160.shell;
 
 import io.bmi160.api.Bmi160;
+import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Effect;
-import io.bmi160.support.result.StatusFeatures;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -38,26 +38,27 @@ final class StatusCommand implements ShellCommand {
         Map<Bmi160, Long> firstNanos = new ConcurrentHashMap<>();
         boolean isStarting = chosen.stream().anyMatch(sensor -> sensor.status().state() != SensorState.RUNNING);
         CountDownLatch unheard = new CountDownLatch(chosen.size());
-        Runnable unregister = sensors.listen(batch -> {
+        SampleListener listener = batch -> {
             for (Bmi160 sensor : chosen) {
                 if (sensor.sensor().equals(batch.sensor()) && !atFirstBatch.containsKey(sensor)) {
                     SensorStatus status = sensor.status();
                     long ageNanos = batch.readNanos() - firstNanos.computeIfAbsent(sensor, first -> batch.readNanos());
-                    boolean isEarly =
-                            isStarting && StatusFeatures.hasChipFeature(status) && ageNanos < FEATURES_START_NANOS;
+                    boolean isEarly = isStarting && status.hasChipFeatures() && ageNanos < FEATURES_START_NANOS;
                     if (status.state() == SensorState.RUNNING && !isEarly) {
                         atFirstBatch.put(sensor, status);
                         unheard.countDown();
                     }
                 }
             }
-        });
+        };
+        // An input is played to its end, since the status that counts is that of the whole file.
+        Runnable unregister = sensors.hasInput() ? () -> {} : sensors.listen(listener);
         try {
-            sensors.startPlaybacks();
-            sensors.awaitRunning();
-            if (chosen.stream()
-                    .noneMatch(sensor ->
-                            SampleFeed.isAllOff(sensor.status()) && !StatusFeatures.hasChipFeature(sensor.status()))) {
+            sensors.play(invocation.output());
+            if (!sensors.hasInput()
+                    && chosen.stream()
+                            .noneMatch(sensor -> SampleFeed.isAllOff(sensor.status())
+                                    && !sensor.status().hasChipFeatures())) {
                 boolean unused = unheard.await(sensors.patience().toNanos() / 5, TimeUnit.NANOSECONDS);
             }
         } finally {

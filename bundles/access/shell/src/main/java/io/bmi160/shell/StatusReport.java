@@ -147,13 +147,15 @@ final class StatusReport {
         if (stream.nominalRateHz() == 0) {
             return "off";
         }
+        String range = Double.isFinite(stream.range())
+                ? String.format(Locale.ROOT, "%.2f %s", stream.range(), Units.symbol(type))
+                : "unknown";
         return String.format(
                 Locale.ROOT,
-                "%s Hz (measured %.2f), range %.2f %s, %d samples, %d lost",
+                "%s Hz (measured %.2f), range %s, %d samples, %d lost",
                 PlainText.inline(stream.nominalRateHz()),
                 stream.rateHz(),
-                stream.range(),
-                Units.symbol(type),
+                range,
                 stream.samples(),
                 stream.lost());
     }

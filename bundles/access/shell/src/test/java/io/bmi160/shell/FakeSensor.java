@@ -144,6 +144,11 @@ final class FakeSensor implements Bmi160, Playback {
             double temperatureCelsius)
             implements SensorStatus {
         @Override
+        public boolean hasChipFeatures() {
+            return !features.isEmpty();
+        }
+
+        @Override
         public PowerMode powerMode(StreamType type) {
             return type == StreamType.ACCEL ? PowerMode.LOW_POWER : PowerMode.SUSPEND;
         }

@@ -33,7 +33,8 @@ class GogoFunctionTest {
         bench.addCommand(
                 CommandSpec.of("say word", "Say").withArgument("WORD", "what"),
                 call -> call.print(Map.of(), call.text("WORD").get()));
-        for (String word : bench.catalog.firstWords()) {
+        for (CommandSpec spec : bench.catalog.specs()) {
+            String word = spec.name().split(" ", -1)[0];
             gogo.addCommand("imu", new GogoFunction(bench.shell, word), word);
         }
     }
