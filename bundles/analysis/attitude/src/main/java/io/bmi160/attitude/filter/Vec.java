@@ -50,11 +50,11 @@ public final class Vec {
         return x * other.x + y * other.y + z * other.z;
     }
 
-    double length() {
+    public double length() {
         return Math.sqrt(dot(this));
     }
 
-    double distance(Vec other) {
+    public double distance(Vec other) {
         return Math.sqrt(square(x - other.x) + square(y - other.y) + square(z - other.z));
     }
 

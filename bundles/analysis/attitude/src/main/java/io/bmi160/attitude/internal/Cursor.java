@@ -53,8 +53,7 @@ final class Cursor {
 
     /** Returns a guess at how far the integral over the missing samples is from a straight line's. Call it before the filter has the value. */
     double missedChange() {
-        double step = length(value.x - previous.x, value.y - previous.y, value.z - previous.z);
-        return missingSeconds * (step / 2 + UNSTEADY_SHARE * length(value.x, value.y, value.z));
+        return missingSeconds * (value.distance(previous) / 2 + UNSTEADY_SHARE * value.length());
     }
 
     /** Returns whether the stream's next sample is later than it should be, by more than so much. */
@@ -84,9 +83,5 @@ final class Cursor {
         takenNanos = nanos;
         hasStarted = true;
         followsGap = false;
-    }
-
-    private static double length(double x, double y, double z) {
-        return Math.sqrt(x * x + y * y + z * z);
     }
 }

@@ -169,7 +169,7 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
         // Between two ticks a dead sensor would still look alive.
         noticeOutage();
         synchronized (this) {
-            Optional<Attitude> attitude = problem == null ? Optional.of(estimator.attitude()) : Optional.empty();
+            Optional<Attitude> attitude = problem == null ? Optional.of(new Snapshot(estimator)) : Optional.empty();
             return new Report(attitude, Optional.ofNullable(problem), alarm, whyUnstored());
         }
     }
@@ -243,10 +243,10 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
             judge(nanos, estimator.tiltDeg(), estimator.tiltDoubtDeg());
         }
         if (rows.hasSubscribers()) {
-            rows.add(nanos, new Row(estimator.attitude(), alarm.condition()));
+            rows.add(nanos, new Row(new Snapshot(estimator), alarm.condition()));
         }
         if (results.intervalNanos > 0 && results.isDue(nanos)) {
-            Map<String, Object> values = Field.valuesOf(estimator.attitude());
+            Map<String, Object> values = Field.valuesOf(new Snapshot(estimator));
             values.put("condition", alarm.condition().name());
             outbox.add(publisher -> publisher.postResult(RESULT_TYPE, nanos, values));
         }

@@ -22,8 +22,7 @@ final class Setup {
         magCalibrationId = batch.mag().calibrationId();
         magRateHz = batch.mag().nominalRateHz();
         isLevelled = status.filter(found -> found.levelRadians().isPresent()).isPresent();
-        hasChip = status.map(found -> found.chip().isPresent())
-                .orElse(true);
+        hasChip = status.map(found -> found.chip().isPresent()).orElse(true);
         lacksField = status.filter(found -> found.stream(StreamType.MAG).isMissingInSource())
                 .isPresent();
     }

@@ -2,52 +2,41 @@ package io.bmi160.attitude.internal;
 
 import io.bmi160.api.Vector3;
 import io.bmi160.attitude.Attitude;
+import io.bmi160.attitude.filter.OrientationFilter;
 import io.bmi160.attitude.filter.Quat;
+import io.bmi160.attitude.filter.Vec;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A copy of the estimator's state at one sample. Immutable. */
 final class Snapshot implements Attitude {
-    enum Flag {
-        HEADING(1),
-        MAG_DISTURBED(2),
-        MAG_CALIBRATED(4),
-        SETTLING(8),
-        GAP(16),
-        CLIPPED(32);
-
-        private final int bit;
-
-        Flag(int bit) {
-            this.bit = bit;
-        }
-
-        int bitIf(boolean isSet) {
-            return isSet ? bit : 0;
-        }
-    }
-
     private final long timeNanos;
     private final Instant wallTime;
     private final Quat orientation;
     private final Quat fromLevel;
     private final Optional<Vector3> gyroBiasRadps;
-    private final int flags;
+    private final boolean hasHeading;
+    private final boolean isMagDisturbed;
+    private final boolean isMagCalibrated;
+    private final boolean isSettling;
+    private final boolean hasGap;
+    private final boolean isClipped;
 
-    Snapshot(
-            long timeNanos,
-            Instant wallTime,
-            Quat orientation,
-            Quat fromLevel,
-            Optional<Vector3> gyroBiasRadps,
-            int flags) {
-        this.timeNanos = timeNanos;
-        this.wallTime = wallTime;
-        this.orientation = new Quat().set(orientation);
-        this.fromLevel = new Quat().set(fromLevel);
-        this.gyroBiasRadps = gyroBiasRadps;
-        this.flags = flags;
+    Snapshot(Estimator estimator) {
+        OrientationFilter filter = estimator.streams.filter();
+        Vec bias = filter.gyroBias(new Vec());
+        timeNanos = estimator.nanos;
+        wallTime = Instant.ofEpochSecond(0, timeNanos + estimator.wallOffsetNanos);
+        orientation = new Quat().set(estimator.orientation);
+        fromLevel = new Quat().set(estimator.fromLevel);
+        gyroBiasRadps = filter.hasGyro() ? Optional.of(new Vector3(bias.x, bias.y, bias.z)) : Optional.empty();
+        hasHeading = filter.hasGyro() && filter.hasNorth();
+        isMagDisturbed = filter.isFieldDisturbed() || estimator.streams.fieldOverflow.isSetAt(timeNanos);
+        isMagCalibrated = estimator.isMagCalibrated;
+        isSettling = estimator.isSettling() || estimator.mayHaveStartedAccelerating();
+        hasGap = estimator.streams.gap.isSetAt(timeNanos);
+        isClipped = estimator.isClipped();
     }
 
     @Override
@@ -97,7 +86,7 @@ final class Snapshot implements Attitude {
 
     @Override
     public OptionalDouble headingDeg() {
-        return has(Flag.HEADING) ? OptionalDouble.of(Angles.headingDeg(fromLevel)) : OptionalDouble.empty();
+        return hasHeading ? OptionalDouble.of(Angles.headingDeg(fromLevel)) : OptionalDouble.empty();
     }
 
     @Override
@@ -107,35 +96,31 @@ final class Snapshot implements Attitude {
 
     @Override
     public boolean isMagDisturbed() {
-        return has(Flag.MAG_DISTURBED);
+        return isMagDisturbed;
     }
 
     @Override
     public boolean isMagCalibrated() {
-        return has(Flag.MAG_CALIBRATED);
+        return isMagCalibrated;
     }
 
     @Override
     public boolean isSettling() {
-        return has(Flag.SETTLING);
+        return isSettling;
     }
 
     @Override
     public boolean hasGap() {
-        return has(Flag.GAP);
+        return hasGap;
     }
 
     @Override
     public boolean isClipped() {
-        return has(Flag.CLIPPED);
+        return isClipped;
     }
 
     @Override
     public String toString() {
         return Field.valuesOf(this).toString();
-    }
-
-    private boolean has(Flag flag) {
-        return (flags & flag.bit) != 0;
     }
 }

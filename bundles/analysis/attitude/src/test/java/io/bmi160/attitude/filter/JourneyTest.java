@@ -7,7 +7,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The filter starts in the middle of random turns, swings and accelerations. */
 class JourneyTest {
-    private static final int JOURNEYS = Integer.getInteger("attitude.journeys", 60);
+    private static final int JOURNEYS =
+            Integer.getInteger("attitude.journeys", Boolean.getBoolean("thorough") ? 60 : 12);
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})

@@ -2,8 +2,10 @@ package io.bmi160.attitude.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("thorough")
 class TrialsTest {
     private static final double VQF_TOTAL_DEG = 2.63;
     private static final double VQF_INCLINATION_DEG = 0.72;

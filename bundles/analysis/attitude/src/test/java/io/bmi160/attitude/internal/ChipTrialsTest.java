@@ -13,11 +13,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Five trials of the BROAD benchmark through both simulated chips, the FIFO, the driver and the monitor. */
+@Tag("thorough")
 class ChipTrialsTest {
     private static final int SPECIMENS = 5;
 

@@ -1,7 +1,7 @@
 package io.bmi160.attitude.internal;
 
 /** Says for a second of sample time that something has happened. */
-final class Mark {
+final class HeldFlag {
     private static final long LASTS_NANOS = 1_000_000_000;
 
     private boolean wasSet;
@@ -12,7 +12,7 @@ final class Mark {
         setNanos = nanos;
     }
 
-    boolean showsAt(long nanos) {
+    boolean isSetAt(long nanos) {
         return wasSet && nanos - setNanos >= 0 && nanos - setNanos < LASTS_NANOS;
     }
 }

@@ -6,7 +6,7 @@ import io.bmi160.attitude.filter.OrientationFilter;
 import io.bmi160.attitude.filter.Vec;
 
 /** Gives the filter a sensor's three streams in the order of their times, and tells it what they lack. Not thread-safe. */
-final class Feed {
+final class StreamMerger {
     /** Across more than this, the rates at both ends say nothing about the turn in between. */
     private static final double LONG_GAP_SECONDS = 0.25;
 
@@ -14,7 +14,7 @@ final class Feed {
     private static final double LEAST_GYRO_HZ = 25;
 
     /** The heading is given for so long after the last valid field. */
-    private static final long FIELD_PATIENCE_NANOS = 5_000_000_000L;
+    private static final long FIELD_TIMEOUT_NANOS = 5_000_000_000L;
 
     /** A guess at what a clipped sample hides, as a share of the range. */
     private static final double CLIPPED_SHARE = 0.25;
@@ -31,9 +31,9 @@ final class Feed {
         void onSample(long nanos, boolean followsLongGap);
     }
 
-    final Mark gap = new Mark();
-    final Mark clipping = new Mark();
-    final Mark fieldOverflow = new Mark();
+    final HeldFlag gap = new HeldFlag();
+    final HeldFlag clipping = new HeldFlag();
+    final HeldFlag fieldOverflow = new HeldFlag();
 
     private final Sink sink;
     private final Cursor accel = new Cursor();
@@ -48,7 +48,7 @@ final class Feed {
     private long fieldNanos;
     private double weightlessSeconds;
 
-    Feed(Sink sink) {
+    StreamMerger(Sink sink) {
         this.sink = sink;
     }
 
@@ -204,7 +204,7 @@ final class Feed {
         if (hasVertical && accel.isOverdue(nanos, LONG_GAP_SECONDS)) {
             loseVertical();
         }
-        if (nanos - fieldNanos > FIELD_PATIENCE_NANOS) {
+        if (nanos - fieldNanos > FIELD_TIMEOUT_NANOS) {
             loseMagnetometer();
         }
     }
