@@ -98,12 +98,15 @@ class PageIT {
             browser.awaitText("#warnings", "<img id=injected>");
             assertThat(browser.driver.findElements(By.id("injected"))).isEmpty();
 
+            assertThat(browser.errors()).isEmpty();
             run.close();
             browser.awaitText("#state", "No connection");
             Files.delete(gateway.file("steps-imu0"));
             try (Run again = gateway.start("--set", "web.port=" + page.getPort())) {
                 browser.awaitText("#state", "Running");
                 again.await(() -> browser.centreOf("#accel", "x") >= 0);
+                // The server can be back before the sensor is.
+                assertThat(browser.errors()).allMatch(error -> error.matches(".*\\?sensor=imu0.* 404 .*"));
             }
         }
     }
