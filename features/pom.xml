@@ -14,6 +14,7 @@
   <description>What gets installed</description>
 
   <modules>
+    <module>testkit-core</module>
     <module>testkit</module>
     <module>shipped</module>
     <module>packer</module>

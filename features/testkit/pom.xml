@@ -10,26 +10,43 @@
 
   <artifactId>testkit</artifactId>
   <name>BMI160 test kit</name>
-  <description>The real driver on the simulated chip, for unit tests without a framework</description>
+  <description>The real driver and parts on the simulated chip, for unit tests without a framework</description>
 
   <dependencies>
     <dependency>
       <groupId>io.bmi160</groupId>
-      <artifactId>driver</artifactId>
+      <artifactId>testkit-core</artifactId>
+    </dependency>
+    <!-- The kit runs each analysis and chip feature that it finds on the class path. -->
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>events</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
-      <artifactId>commissioning</artifactId>
+      <artifactId>steps</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
-      <artifactId>simulator</artifactId>
+      <artifactId>mag</artifactId>
+      <version>${project.version}</version>
     </dependency>
-    <!-- Not provided: a user's compiler warns about annotations on our types that it cannot find. -->
     <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>osgi.annotation</artifactId>
-      <scope>compile</scope>
+      <groupId>io.bmi160</groupId>
+      <artifactId>vibration</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>shock</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>attitude</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -39,11 +56,6 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.configadmin</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>osgi.core</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -32,7 +32,7 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
-      <artifactId>testkit</artifactId>
+      <artifactId>testkit-core</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,16 +1,17 @@
 package io.bmi160.testkit;
 
 import io.bmi160.api.Bmi160;
-import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.Sample;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
+import io.bmi160.api.SensorStateListener;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.InterruptLines;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.api.command.Command;
 import io.bmi160.api.commissioning.Commissioning;
 import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.event.SensorEvent;
@@ -53,20 +54,36 @@ import org.jspecify.annotations.Nullable;
  *     imu.run(Duration.ofSeconds(5));
  * }
  * }</pre>
+ *
+ * <p>The analyses and chip features on the class path run too, once they have a key.
+ *
+ * <pre>{@code
+ * imu.set("double.tap.enabled", true).listenForEvents(myListener).doubleTap();
+ * long steps = imu.withPart("steps").walk(20).service(StepCounter.class).total().steps();
+ * }</pre>
  */
 public final class SimulatedSensor implements Bmi160, AutoCloseable {
+    private static final Duration BEFORE_GESTURE = Duration.ofMillis(500);
+    private static final Duration AFTER_GESTURE = Duration.ofMillis(1500);
+
     private final @Nullable SimulatedChip chip;
     private final BusClock clock;
     private final Sensor sensor;
     private final Driver driver;
-    /** Exists only once offsets or a level have been stored. */
+    /** Exists only once something has been stored. */
     private final Path scratch = Paths.get(System.getProperty("java.io.tmpdir"), "bmi160-testkit-" + UUID.randomUUID());
 
     private final List<SampleListener> listeners = new CopyOnWriteArrayList<>();
     private final List<SensorEventListener> eventListeners = new CopyOnWriteArrayList<>();
+    private final List<SensorStateListener> stateListeners = new CopyOnWriteArrayList<>();
     private final List<ChipFeature> features = new ArrayList<>();
     private @Nullable Throwable thrown;
+
+    /** Each with its part's name first, as on the command line. */
     private Map<String, Object> keys = new HashMap<>();
+
+    private @Nullable PartHost parts;
+    private Path stateDirectory = scratch;
     private boolean closed;
 
     /** Makes a sensor that lies still, with the driver's default settings. */
@@ -103,19 +120,19 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
                     "The bus has another clock than the chip. Have its clock() return chip.clock().");
         }
         sensor = new Sensor(bus.sensor());
-        sensor.listenInStep(this::deliver, this::announce, status -> {});
+        sensor.listenInStep(this::deliver, this::announce, this::notifyState);
         driver = new Driver(sensor, new StateDirectory(scratch));
         driver.jobs().waiter = (future, limit) -> runUntil(future::isDone, limit);
         driver.attach(bus);
         driver.attachLines(chip != null && hasInterruptLine(chip) ? chip.interrupts() : null);
-        keys.put(SENSOR, sensor.sensor());
-        configure(keys);
+        set(SENSOR, sensor.sensor());
     }
 
     /**
-     * Sets one of the driver's configuration keys, before the first run or between two.
+     * Sets a configuration key, before the first run or between two. A key begins with its part, as in {@code
+     * vibration.window.s}, and starts that part. The keys of the driver and of the motion engines need no such word.
      *
-     * @throws IllegalArgumentException if the driver refuses the value or does not know the key; nothing changes then
+     * @throws IllegalArgumentException if the key is unknown or the value is refused; nothing changes then
      */
     public SimulatedSensor set(String key, Object value) {
         return set(Collections.singletonMap(key, value));
@@ -124,11 +141,73 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
     /** Does the same for several keys that are allowed only together. */
     public SimulatedSensor set(Map<String, ?> values) {
         Map<String, Object> changed = new HashMap<>(keys);
-        changed.putAll(values);
-        changed.put(ConfiguredPart.OVERRIDDEN_KEYS, String.join(",", values.keySet()));
-        configure(changed);
-        keys = changed;
+        values.forEach((key, value) -> changed.put(PartKeys.qualified(key), value));
+        Map<String, Object> before = keys;
+        try {
+            configure(changed);
+        } catch (IllegalArgumentException refused) {
+            configure(before);
+            throw refused;
+        }
         return this;
+    }
+
+    /**
+     * Starts a part, such as {@code steps} or {@code attitude}, with its default settings.
+     *
+     * @throws IllegalArgumentException if the class path has no such part
+     */
+    public SimulatedSensor withPart(String name) {
+        if (!PartKeys.part(name).isPresent()) {
+            throw new IllegalArgumentException("There is no part '" + name + "'. " + PartKeys.choices());
+        }
+        return set(name + "." + SENSOR, sensor());
+    }
+
+    /**
+     * Returns a running part's service, such as its {@code StepCounter} or {@code VibrationMonitor}.
+     *
+     * @throws IllegalStateException if no part offers it
+     */
+    public <T> T service(Class<T> type) {
+        return parts().registry.services(type).stream()
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("No part offers " + type.getName()
+                        + ". Start one with withPart, or set one of its keys. " + PartKeys.choices()));
+    }
+
+    /**
+     * Runs a part's command, such as {@code vibration --baseline}, and returns its last result under the keys of {@code
+     * --json}. Time passes while it listens to the sensor.
+     *
+     * @throws IllegalArgumentException if the command or an option is wrong
+     * @throws IllegalStateException if it fails
+     */
+    public Map<String, Object> command(String line) {
+        return new CommandRun(this, parts().registry.services(Command.class), line).run();
+    }
+
+    /**
+     * Taps the device from above. This and the next three add to the motion in force. They let 0.5 s pass first, and 1.5 s
+     * afterwards, in which the engines' events come and the steps are counted.
+     */
+    public SimulatedSensor tap() {
+        return perform(Gesture.taps(chip().motion(), 1));
+    }
+
+    /** Taps twice, 0.2 s apart. */
+    public SimulatedSensor doubleTap() {
+        return perform(Gesture.taps(chip().motion(), 2));
+    }
+
+    /** Lets the device fall freely, and land within 20 ms. From 0.5 m that is 25 g, so the chip clips. */
+    public SimulatedSensor drop(double heightMetres) {
+        return perform(Gesture.drop(chip().motion(), heightMetres));
+    }
+
+    /** Walks at two steps a second. Like the chip, the simulated step counter ignores a walk of only a few. */
+    public SimulatedSensor walk(int steps) {
+        return perform(Gesture.walk(chip().motion(), steps));
     }
 
     /** Adds a listener that is called on the test's thread, so that it loses nothing. What it throws, the run throws. */
@@ -156,9 +235,14 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
         return this;
     }
 
-    /** Before the first run: keeps the offsets and the level in a state directory, rather than in a temporary one. */
+    /** Before the first run: keeps offsets, totals, baselines and captures in a state directory, rather than in a temporary one. */
     public SimulatedSensor keepStateIn(Path directory) {
         driver.keepStateIn(new StateDirectory(directory));
+        stateDirectory = directory;
+        if (parts != null) {
+            parts.configure(Collections.emptyMap());
+            parts.configure(keys);
+        }
         return this;
     }
 
@@ -188,10 +272,13 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
         boolean holds = condition.getAsBoolean();
         while (!holds && clock.nanoTime() - endNanos < 0) {
             long dueNanos = sensor.step();
+            if (parts != null) {
+                dueNanos = earlier(dueNanos, parts.tick(clock.nanoTime()));
+            }
             rethrow();
             holds = condition.getAsBoolean();
             if (!holds) {
-                sensor.await(dueNanos - endNanos < 0 ? dueNanos : endNanos);
+                sensor.await(earlier(dueNanos, endNanos));
             }
         }
         requireNoComplaints();
@@ -222,12 +309,22 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Returns a publisher whose events reach {@link #listenForEvents}. Results, which are for EventAdmin, go to the given consumer. */
     public EventPublisher publisher(BiConsumer<String, Map<String, ?>> results) {
-        return new SimulatedPublisher(sensor, results);
+        return new SimulatedPublisher(sensor, clock, results);
     }
 
     /** Returns the self-test, the offsets and the level. Time passes within their calls too. */
     public Commissioning commissioning() {
         return new Commissioner(driver);
+    }
+
+    /** As {@link #runUntil}, with one more listener meanwhile. */
+    boolean listenUntil(SampleListener listener, BooleanSupplier condition, Duration limit) {
+        listeners.add(listener);
+        try {
+            return runUntil(condition, limit);
+        } finally {
+            listeners.remove(listener);
+        }
     }
 
     /** For the tests of the driver's own commands, which need more than a {@link Bmi160}. */
@@ -262,17 +359,19 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
             rethrow();
             requireNoComplaints();
         } finally {
-            sensor.close(() -> {});
-            deleteScratch();
+            sensor.close(() -> Optional.ofNullable(parts).ifPresent(PartHost::close));
+            delete(scratch.toFile());
         }
     }
 
-    private void deleteScratch() {
-        File[] files = scratch.toFile().listFiles();
-        if (files != null) {
-            Arrays.stream(files).forEach(File::delete);
-            scratch.toFile().delete();
-        }
+    private static void delete(File file) {
+        Optional.ofNullable(file.listFiles())
+                .ifPresent(within -> Arrays.stream(within).forEach(SimulatedSensor::delete));
+        file.delete();
+    }
+
+    private static long earlier(long nanos, long otherNanos) {
+        return nanos - otherNanos < 0 ? nanos : otherNanos;
     }
 
     private static boolean hasInterruptLine(SimulatedChip chip) {
@@ -283,8 +382,58 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
         }
     }
 
-    private void configure(Map<String, Object> properties) {
-        driver.settings.configure(new CheckedConfig<>(properties, DriverSettings::new).settings(), null);
+    private void configure(Map<String, Object> qualified) {
+        Map<String, Object> driverKeys = PartKeys.of(PartKeys.DRIVER, qualified);
+        DriverSettings settings = new CheckedConfig<>(PartKeys.overriding(driverKeys), DriverSettings::new).settings();
+        if (!driverKeys.equals(PartKeys.of(PartKeys.DRIVER, keys))) {
+            driver.settings.configure(settings, null);
+        }
+        keys = qualified;
+        if (parts != null || driverKeys.size() < qualified.size()) {
+            parts().configure(qualified);
+        }
+    }
+
+    /** A test of the driver alone pays nothing for the parts. */
+    private PartHost parts() {
+        if (parts == null) {
+            parts = new PartHost(this, publisher((type, values) -> {}), () -> stateDirectory, this::serviceChanged);
+        }
+        return parts;
+    }
+
+    private void serviceChanged(Class<?> type, Object service, boolean isRegistered) {
+        if (type == SampleListener.class) {
+            update(listeners, (SampleListener) service, isRegistered);
+        } else if (type == SensorEventListener.class) {
+            update(eventListeners, (SensorEventListener) service, isRegistered);
+        } else if (type == SensorStateListener.class) {
+            update(stateListeners, (SensorStateListener) service, isRegistered);
+        } else if (type == ChipFeature.class) {
+            update(features, (ChipFeature) service, isRegistered);
+            driver.attachFeatures(features);
+        }
+    }
+
+    private static <T> void update(List<T> all, T item, boolean belongs) {
+        boolean unused = belongs ? all.add(item) : all.remove(item);
+    }
+
+    private SimulatedSensor perform(Gesture gesture) {
+        run(BEFORE_GESTURE);
+        if (chip().replayEndNanos().isPresent()) {
+            throw new IllegalStateException("A replay takes no taps, falls or steps. Call chip().setMotion first.");
+        }
+        chip().setMotion(gesture);
+        try {
+            return run(Duration.ofNanos(Math.round(gesture.lengthSeconds * 1e9)).plus(AFTER_GESTURE));
+        } finally {
+            chip().setMotion(gesture.base);
+        }
+    }
+
+    private void notifyState(SensorStatus status) {
+        callEach(stateListeners, SensorStateListener::onStatus, status);
     }
 
     private void deliver(SampleBatch batch) {

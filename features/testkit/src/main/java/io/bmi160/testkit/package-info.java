@@ -1,2 +1,0 @@
-/** Tests an application against the real driver and a simulated chip, in virtual time and without a framework. */
-package io.bmi160.testkit;
