@@ -103,15 +103,6 @@ public final class CheckedFile {
         return String.valueOf(aside.getFileName());
     }
 
-    /** Copies a damaged file if it can, and returns what is wrong and where the copy is, without a full stop. */
-    public String keepCopyAndExplain(DamagedFileException damage) {
-        try {
-            return damage.getMessage() + ", and a copy is kept as " + keepCopy();
-        } catch (IOException failure) {
-            return damage.getMessage() + ", and no copy could be kept (" + failure + ")";
-        }
-    }
-
     /** Runs an update while no other thread or release of this bundle runs one on this file. */
     public void exclusively(Update update) throws IOException {
         access.require();
