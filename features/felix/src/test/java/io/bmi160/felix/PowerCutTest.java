@@ -43,8 +43,9 @@ class PowerCutTest {
     private PartConfig<String> start(byte[] content) {
         var part = new PartConfig<>(
                 "part",
-                values -> values.sensor() + " " + values.number("limit.g", 0, 0, 99) + " "
-                        + values.wholeNumber("rate.hz", 100, 1, 1600) + " " + values.token("token")
+                values -> values.sensor() + " " + values.key("limit.g", "").number(0, 0, 99) + " "
+                        + values.key("rate.hz", "").wholeNumber(100, 1, 1600) + " "
+                        + values.key("token", "").token()
                         + (values.lacksSecret() ? "closed" : ""),
                 new StateDirectory(state));
         String name = "io.bmi160.part-a.cfg";

@@ -8,7 +8,6 @@ import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.Playback;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.SampleHandler;
-import io.bmi160.support.result.StatusFeatures;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -153,7 +152,7 @@ final class SampleFeed {
             if (status.state() != SensorState.RUNNING && overdue) {
                 throw Sensors.notRunning(status);
             }
-            boolean tellsTime = window != null || StatusFeatures.hasChipFeature(status);
+            boolean tellsTime = window != null || status.hasChipFeatures();
             if (status.state() == SensorState.RUNNING && isAllOff(status) && (!tellsTime || overdue)) {
                 throw CommandException.failed(noSamples(sensor.sensor()));
             }

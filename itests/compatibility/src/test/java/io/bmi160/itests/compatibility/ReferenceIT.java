@@ -37,6 +37,22 @@ class ReferenceIT {
                 .map(page -> dynamicTest(Part.ROOT.relativize(page).toString(), () -> check(page, blocks)));
     }
 
+    /** A library, which declares nothing, needs no page. */
+    @TestFactory
+    Stream<DynamicTest> eachPartsPageHasAllThatItDeclares() {
+        return Part.ALL.stream()
+                .filter(part -> !Renewal.skips(part.page()))
+                .map(part -> dynamicTest(part.name(), () -> {
+                    String page = Files.exists(part.page()) ? Files.readString(part.page()) : "";
+                    Stream<String> eventTypes =
+                            Declared.of(part, gateway).eventTypes().stream().map(type -> "`" + type + "`");
+                    assertThat(Stream.concat(blocksOf(part).keySet().stream(), eventTypes))
+                            .filteredOn(text -> !page.contains(text))
+                            .as("what %s lacks; a marker needs the line %s after it", part.page(), END)
+                            .isEmpty();
+                }));
+    }
+
     /** Returns the text of each block that applies to a part, by its marker. */
     private Map<String, String> blocksOf(Part part) {
         Map<String, String> blocks = new TreeMap<>();

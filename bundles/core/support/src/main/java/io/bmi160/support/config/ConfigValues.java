@@ -65,41 +65,6 @@ public final class ConfigValues {
         return given.containsKey(LastGood.LACKS_SECRET);
     }
 
-    // BEGIN UNDECLARED
-    /** Use {@link #key}. */
-    public String text(String key, String fallback) {
-        return key(key, key).text(fallback);
-    }
-    /** Use {@link #key}. */
-    public String password(String key, String... recipientKeys) {
-        return key(key, key).password(recipientKeys);
-    }
-    /** Use {@link #key}. */
-    public String token(String key) {
-        return key(key, key).token();
-    }
-    /** Use {@link #key}. */
-    public boolean flag(String key, boolean fallback) {
-        return key(key, key).flag(fallback);
-    }
-    /** Use {@link #key}. */
-    public double number(String key, double fallback, double min, double max) {
-        return key(key, key).number(fallback, min, max);
-    }
-    /** Use {@link #key}. */
-    public int wholeNumber(String key, int fallback, int min, int max) {
-        return key(key, key).wholeNumber(fallback, min, max);
-    }
-    /** Use {@link #key}. */
-    public <T> T choice(String key, T fallback, List<T> options, Function<T, String> label) {
-        return key(key, key).choice(fallback, options, label);
-    }
-    /** Use {@link #key}. */
-    public <T> T parsed(String key, T fallback, Function<String, T> parser) {
-        return key(key, key).parsed(fallback, parser);
-    }
-    // END UNDECLARED
-
     /** Refuses a value that was well-formed, but does not go with another or names something unusable. */
     public void refuse(String key, String whatIsAllowed) {
         if (secret != null && secret.key.equals(key)) {

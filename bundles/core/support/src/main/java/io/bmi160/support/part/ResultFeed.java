@@ -21,6 +21,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class ResultFeed<R> {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
+    private static final long MOST_LAG_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final String pid;
     private final int capacity;
@@ -66,7 +67,12 @@ public final class ResultFeed<R> {
 
     /** Says that the part is done with a batch. It comes after each one. */
     public synchronized void reached(SampleBatch batch) {
-        reachedNanos = Math.max(reachedNanos, BatchTimes.newestNanos(batch));
+        long newestNanos = BatchTimes.newestNanos(batch);
+        // Streams lag each other by less than this. A longer step back is another clock, as of the next recording.
+        boolean isNewClock = !BatchTimes.onlyTellsTime(batch)
+                && newestNanos < reachedNanos
+                && reachedNanos - newestNanos > MOST_LAG_NANOS;
+        reachedNanos = isNewClock ? newestNanos : Math.max(reachedNanos, newestNanos);
         notifyAll();
     }
 

@@ -84,10 +84,13 @@ public final class Disk {
             Files.deleteIfExists(draft);
             throw failure;
         }
-        try {
-            sync(directory);
-        } catch (IOException failure) {
-            throw new UnsyncedException(failure);
+        sync(directory);
+    }
+
+    /** Removes a file, if it is there, so that a power cut does not bring it back. */
+    static void delete(Path file) throws IOException {
+        if (Files.deleteIfExists(file)) {
+            sync(directoryOf(file));
         }
     }
 
@@ -157,6 +160,8 @@ public final class Disk {
             boolean interrupted = Thread.interrupted();
             try (FileChannel channel = FileChannel.open(directory, StandardOpenOption.READ)) {
                 channel.force(true);
+            } catch (IOException failure) {
+                throw new UnsyncedException(failure);
             } finally {
                 if (interrupted) {
                     Thread.currentThread().interrupt();

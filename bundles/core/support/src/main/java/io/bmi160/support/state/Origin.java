@@ -52,7 +52,7 @@ final class Origin {
         if (shared != null && Files.exists(shared.resolve(file.getFileName()))) {
             Disk.replace(clearedMark(file), out -> {});
         }
-        Files.deleteIfExists(file);
+        Disk.delete(file);
     }
 
     private static Path clearedMark(Path file) {

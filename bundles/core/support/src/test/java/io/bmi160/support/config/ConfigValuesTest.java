@@ -31,8 +31,8 @@ class ConfigValuesTest {
     void readsANumberAsPeopleTypeIt(Object given) {
         var values = new ConfigValues(Map.of("rate.hz", given));
 
-        assertThat(values.number("rate.hz", 1, 0, 2000)).isEqualTo(12.5);
-        assertThat(values.choice("rate.hz", 25.0, List.of(12.5, 25.0), ConfigValues::format))
+        assertThat(values.key("rate.hz", "").number(1, 0, 2000)).isEqualTo(12.5);
+        assertThat(values.key("rate.hz", "").choice(25.0, List.of(12.5, 25.0), ConfigValues::format))
                 .isEqualTo(12.5);
         assertThat(values.problems()).isEmpty();
         assertThat(values.inForce()).containsExactly(Map.entry("rate.hz", "12.5"));
@@ -43,7 +43,7 @@ class ConfigValuesTest {
     void refusesABadNumberWithKeyValueAndLimits(String given) {
         var values = new ConfigValues(Map.of("rate.hz", given));
 
-        assertThat(values.number("rate.hz", 100, 0, 2000)).isEqualTo(100);
+        assertThat(values.key("rate.hz", "").number(100, 0, 2000)).isEqualTo(100);
         assertThat(values.problems()).singleElement().asString().contains("rate.hz = '" + given + "'", "0 to 2000");
     }
 
@@ -52,7 +52,7 @@ class ConfigValuesTest {
     void aBlankValueMeansTheDefault(String given) {
         var values = new ConfigValues(Map.of("wires", given));
 
-        assertThat(values.wholeNumber("wires", 4, 3, 4)).isEqualTo(4);
+        assertThat(values.key("wires", "").wholeNumber(4, 3, 4)).isEqualTo(4);
         assertThat(values.problems()).isEmpty();
     }
 
@@ -60,7 +60,7 @@ class ConfigValuesTest {
     @CsvSource({"TRUE, true", "yes, true", "On, true", "1, true", "false, false", "No, false", "off, false", "0, false"
     })
     void readsASwitch(String given, boolean expected) {
-        assertThat(new ConfigValues(Map.of("noise", given)).flag("noise", !expected))
+        assertThat(new ConfigValues(Map.of("noise", given)).key("noise", "").flag(!expected))
                 .isEqualTo(expected);
     }
 
@@ -68,9 +68,9 @@ class ConfigValuesTest {
     void namesEveryMistakeAtOnce() {
         var values = new ConfigValues(Map.of("wires", 3.5, "noise", "maybe", "power", "high", "sensor", "../x"));
 
-        values.wholeNumber("wires", 4, 3, 4);
-        values.flag("noise", true);
-        values.choice("power", "normal", List.of("normal", "low"), label -> label);
+        values.key("wires", "").wholeNumber(4, 3, 4);
+        values.key("noise", "").flag(true);
+        values.key("power", "").choice("normal", List.of("normal", "low"), label -> label);
         values.sensor();
 
         assertThat(values.problems())
@@ -85,20 +85,23 @@ class ConfigValuesTest {
     @ValueSource(strings = {"\uFEFFpower", "\u00EF\u00BB\u00BFpower", "POWER", "power\u00A0"})
     void findsAKeyBehindWhatEditorsAdd(String key) {
         assertThat(new ConfigValues(Map.of(key, "LOW"))
-                        .choice("power", "normal", List.of("normal", "low"), label -> label))
+                        .key("power", "")
+                        .choice("normal", List.of("normal", "low"), label -> label))
                 .isEqualTo("low");
     }
 
     @Test
     void freeTextKeepsItsHashSign() {
-        assertThat(new ConfigValues(Map.of("replay", "\"pump #2.csv\"")).text("replay", ""))
+        assertThat(new ConfigValues(Map.of("replay", "\"pump #2.csv\""))
+                        .key("replay", "")
+                        .text(""))
                 .isEqualTo("pump #2.csv");
     }
 
     @Test
     void arraysAndCollectionsReadAsLists() {
         for (Object given : List.of(new String[] {"0", "-1"}, new int[] {0, -1}, List.of(0, -1))) {
-            assertThat(new ConfigValues(Map.of("mount", given)).text("mount", ""))
+            assertThat(new ConfigValues(Map.of("mount", given)).key("mount", "").text(""))
                     .isEqualTo("0,-1");
         }
     }
@@ -107,7 +110,7 @@ class ConfigValuesTest {
     void aHugeValueMakesOneShortLine() {
         var values = new ConfigValues(Map.of("rate.hz", "9\n".repeat(500_000)));
 
-        values.number("rate.hz", 1, 0, 2);
+        values.key("rate.hz", "").number(1, 0, 2);
 
         assertThat(values.problems()).singleElement().asString().hasLineCount(1).hasSizeLessThan(250);
     }

@@ -163,8 +163,8 @@ class DamagedSourceTest {
     private PartConfig<String> start(String source, Map<String, String> keys) {
         var config = new PartConfig<>(
                 "part",
-                values -> values.sensor() + " " + values.wholeNumber("rate.hz", 100, 1, 1600) + " "
-                        + values.wholeNumber("limit.g", 0, 0, 99),
+                values -> values.sensor() + " " + values.key("rate.hz", "").wholeNumber(100, 1, 1600) + " "
+                        + values.key("limit.g", "").wholeNumber(0, 0, 99),
                 new StateDirectory(state));
         config.update(from(source, keys));
         return config;

@@ -44,6 +44,6 @@ class KuraSecretsTest {
                 });
         return new CheckedConfig<>(
                 KuraSecrets.decrypted(context, Map.of("kura.service.pid", "broker", "password", password), "password"),
-                values -> values.password("password"));
+                values -> values.key("password", "").password());
     }
 }

@@ -177,7 +177,7 @@ class PartConfigTest {
     private PartConfig<Settings> start(Map<String, ?> properties) {
         var config = new PartConfig<>(
                 "driver",
-                values -> new Settings(values.sensor(), values.wholeNumber(RATE, 100, 1, 1600)),
+                values -> new Settings(values.sensor(), values.key(RATE, "").wholeNumber(100, 1, 1600)),
                 new StateDirectory(folder));
         config.update(properties);
         return config;

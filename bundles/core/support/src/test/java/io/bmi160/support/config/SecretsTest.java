@@ -24,15 +24,17 @@ class SecretsTest {
     private static final String LOGIN = "url=a;user=me;password=hunter2";
 
     private static final Function<ConfigValues, String> CLIENT = values -> {
-        values.wholeNumber("interval.s", 1, 1, 9);
-        values.text("tls.ca.file", "");
-        String login = values.text("user", "") + ":" + values.password("password", "url", "user");
-        return (values.lacksSecret() ? "waits for " : login + "@") + values.text("url", "");
+        values.key("interval.s", "").wholeNumber(1, 1, 9);
+        values.key("tls.ca.file", "").text("");
+        String login = values.key("user", "").text("") + ":"
+                + values.key("password", "").password("url", "user");
+        return (values.lacksSecret() ? "waits for " : login + "@")
+                + values.key("url", "").text("");
     };
 
     private static final Function<ConfigValues, String> SERVER = values -> {
-        int port = values.wholeNumber("port", 1, 1, 9);
-        String token = values.token("token");
+        int port = values.key("port", "").wholeNumber(1, 1, 9);
+        String token = values.key("token", "").token();
         return port + (values.lacksSecret() ? " closed" : token.isEmpty() ? " open" : " " + token);
     };
 
@@ -42,16 +44,20 @@ class SecretsTest {
     @Test
     void aPasswordIsTakenAsTyped() {
         String typed = " \"a #b\" ";
-        assertThat(new ConfigValues(Map.of("password", typed)).password("password"))
+        assertThat(new ConfigValues(Map.of("password", typed))
+                        .key("password", "")
+                        .password())
                 .isEqualTo(typed);
-        assertThat(new ConfigValues(Map.of("Password", typed.toCharArray())).password("password"))
+        assertThat(new ConfigValues(Map.of("Password", typed.toCharArray()))
+                        .key("password", "")
+                        .password())
                 .isEqualTo(typed);
     }
 
     @Test
     void aRefusalDoesNotRepeatIt() {
         ConfigValues values = new ConfigValues(Map.of("password", "hunter2"));
-        values.password("password");
+        values.key("password", "").password();
         values.refuse("password", "use a longer one");
         assertThat(values.problems())
                 .singleElement()

@@ -110,7 +110,7 @@ class UnknownKeysTest {
 
     private static UnknownKeys check(Map<String, ?> properties) {
         var values = new ConfigValues(properties);
-        KEYS.forEach(key -> values.text(key, ""));
+        KEYS.forEach(key -> values.key(key, "").text(""));
         return new UnknownKeys(values);
     }
 }

@@ -14,14 +14,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultFeedTest {
     private final ResultFeed<String> feed = new ResultFeed<>("io.bmi160.probe", 3);
     private final List<String> taken = new ArrayList<>();
     private final ResultFeed.Receiver<String> receiver = (result, lostBefore) -> taken.add(result + lostBefore);
 
-    @Test
-    void aCommandThatIsAheadWaitsForThePartAndGetsNothingPastItsEnd() throws Exception {
+    @ParameterizedTest
+    @ValueSource(longs = {0, 60_000_000_000L})
+    void aCommandThatIsAheadWaitsForThePartAndGetsNothingPastItsEnd(long endOfEarlierClockNanos) throws Exception {
+        feed.reached(batchAt(endOfEarlierClockNanos));
+        feed.reached(batchAt(5));
         var subscription = feed.subscribe();
         var command = new FutureTask<>(() -> subscription.stream(streamOf(25, 10, 30), 1, receiver));
         Thread thread = new Thread(command);
