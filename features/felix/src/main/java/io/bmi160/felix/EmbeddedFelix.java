@@ -44,7 +44,8 @@ final class EmbeddedFelix implements AutoCloseable {
         framework = new FrameworkFactory().newFramework(properties);
     }
 
-    void start(OwnJar jar) throws IOException {
+    /** Returns the parts that the bundles bring. */
+    PartCatalog start(OwnJar jar) throws IOException {
         // JNA prints a stack trace when it cannot load, and the bus then says the same in one sentence.
         JNA_LOG.setLevel(Level.SEVERE);
         try {
@@ -55,6 +56,8 @@ final class EmbeddedFelix implements AutoCloseable {
                     bundles.add(context().installBundle(name, content));
                 }
             }
+            PartCatalog parts = PartCatalog.of(context().getBundles());
+            parts.names().stream().filter(parts::servesAllSensors).forEach(EmbeddedFelix::logAtInfo);
             // Bundles stop in the reverse order, so ours are gone before the runtime under them.
             for (Bundle bundle : bundles) {
                 // JNA needs no starting, and does not resolve on a platform for which it has no native code.
@@ -63,6 +66,7 @@ final class EmbeddedFelix implements AutoCloseable {
                     bundle.start();
                 }
             }
+            return parts;
         } catch (BundleException failure) {
             Throwable cause = failure.getCause();
             throw new IOException(
@@ -72,6 +76,11 @@ final class EmbeddedFelix implements AutoCloseable {
                             : "Cannot start the bundles: " + failure.getMessage(),
                     failure);
         }
+    }
+
+    /** Such a part says where it serves or has connected. A logger takes its level when it is made. */
+    private static void logAtInfo(String part) {
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log." + PartSetup.PID_PREFIX + part, "info");
     }
 
     BundleContext context() {

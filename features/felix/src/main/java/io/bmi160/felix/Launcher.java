@@ -61,19 +61,18 @@ final class Launcher {
             throws CommandException, IOException, InterruptedException {
         shutdown.stopPartsWith(felix::close);
         try {
-            felix.start(jar);
+            PartCatalog parts = felix.start(jar);
             if (options.wantsOverview()) {
                 console.print(Options.USAGE);
             }
-            return options.wantsHelp() ? runCommand(felix) : configureAndRun(felix, jar);
+            return options.wantsHelp() ? runCommand(felix) : configureAndRun(felix, jar, parts);
         } finally {
             shutdown.notePartsAreStopping();
         }
     }
 
-    private int configureAndRun(EmbeddedFelix felix, OwnJar jar)
+    private int configureAndRun(EmbeddedFelix felix, OwnJar jar, PartCatalog parts)
             throws CommandException, IOException, InterruptedException {
-        PartCatalog parts = PartCatalog.of(felix.context().getBundles());
         Overrides overrides = options.overrides();
         Optional<ConfigFolder> folder = readFolder(parts.names());
         List<PartSetup> files = folder.isPresent() ? folder.get().setups() : jar.defaultSetups(parts.names());

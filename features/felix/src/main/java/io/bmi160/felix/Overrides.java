@@ -115,8 +115,7 @@ final class Overrides {
 
     private static Set<String> sensorsOf(Collection<PartSetup> files, PartCatalog parts) {
         return files.stream()
-                .filter(file -> !file.error().isPresent()
-                        && parts.identityKey(file.part).equals(Bmi160.SENSOR))
+                .filter(file -> !file.error().isPresent() && !parts.servesAllSensors(file.part))
                 .map(PartSetup::sensor)
                 .collect(Collectors.toCollection(TreeSet::new));
     }

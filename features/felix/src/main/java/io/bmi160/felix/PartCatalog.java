@@ -58,6 +58,10 @@ final class PartCatalog {
         return part.equals(DRIVER) || isBus(part);
     }
 
+    boolean servesAllSensors(String part) {
+        return !identityKey(part).equals(Bmi160.SENSOR);
+    }
+
     /** Returns the key that tells a part's configurations apart. */
     String identityKey(String part) {
         return identity(part)[0];

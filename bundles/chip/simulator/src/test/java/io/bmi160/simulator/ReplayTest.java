@@ -119,6 +119,7 @@ class ReplayTest {
     }
 
     @Test
+    @Tag("thorough")
     void whatTheChipCannotSampleIsTakenOut() throws IOException {
         Motion replay = Motion.replay(tone(10_000, 10_000, 1500));
         for (int sample = 400; sample < 1200; sample++) {

@@ -41,6 +41,7 @@ class DecimalTest {
     }
 
     @Property(seed = "3", tries = 5000)
+    @net.jqwik.api.Tag("thorough")
     void acceptsWhatTheJdkAccepts(
             @ForAll @Chars({'0', '7', '.', '-', '+', 'e'}) @StringLength(min = 1, max = 6) String text) {
         assertThat(number.parse(text, 0, text.length())).as(text).isEqualTo(isJdkNumber(text));

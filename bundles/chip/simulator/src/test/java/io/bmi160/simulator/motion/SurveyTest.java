@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -33,8 +32,8 @@ class SurveyTest {
     private Replay replay(IntStream rows, double rateHz, IntToDoubleFunction stamp, DoubleUnaryOperator x)
             throws IOException {
         StringBuilder text = new StringBuilder("time_s,ax_mps2,ay_mps2,az_mps2\n");
-        rows.forEach(row -> text.append(String.format(
-                Locale.ROOT, "%.6f,%.4f,0,9.8\n", stamp.applyAsDouble(row), x.applyAsDouble(row / rateHz))));
+        rows.forEach(row -> text.append(Math.round(stamp.applyAsDouble(row) * 1e6) + "e-6,"
+                + Math.round(x.applyAsDouble(row / rateHz) * 1e4) + "e-4,0,9.8\n"));
         return new Replay(Files.writeString(folder.resolve("in.csv"), text));
     }
 
