@@ -7,7 +7,7 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.api.commissioning.Offsets;
 import io.bmi160.api.text.UserText;
-import io.bmi160.driver.calibration.Units;
+import io.bmi160.commissioning.measure.Units;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;

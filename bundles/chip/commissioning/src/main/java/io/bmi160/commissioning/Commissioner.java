@@ -12,16 +12,16 @@ import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.commissioning.SelfTestResult;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.commissioning.measure.BareChip;
+import io.bmi160.commissioning.measure.Channel;
 import io.bmi160.commissioning.measure.Compensation;
 import io.bmi160.commissioning.measure.Levelling;
 import io.bmi160.commissioning.measure.SelfTest;
-import io.bmi160.driver.calibration.Channel;
 import io.bmi160.driver.calibration.OffsetCounts;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.control.ChipControl;
 import io.bmi160.driver.control.ChipJob;
-import io.bmi160.runtime.Mount;
 import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.axes.Mount;
 import io.bmi160.support.state.StoredValue;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,15 +49,16 @@ public final class Commissioner implements Commissioning {
 
     /** Returns that of a sensor, for a command, or throws if no driver of this release feeds it. */
     public static Commissioner of(Bmi160 sensor) throws CommandException {
-        if (!(sensor instanceof Sensor)) {
-            throw CommandException.failed(sensor.sensor()
-                    + " is not run by this release of io.bmi160.driver. Pick another sensor with --sensor.");
+        Optional<ChipControl> chip =
+                sensor instanceof Sensor ? ((Sensor) sensor).feeder(ChipControl.class) : Optional.empty();
+        if (chip.isPresent()) {
+            return new Commissioner(chip.get());
         }
-        return ((Sensor) sensor)
-                .feeder(ChipControl.class)
-                .map(Commissioner::new)
-                .orElseThrow(() -> CommandException.failed(sensor.sensor()
-                        + " is fed from a recording and has no chip. Use --replay in place of --input."));
+        throw CommandException.failed(
+                sensor.status().isSimulated() && !sensor.status().chip().isPresent()
+                        ? sensor.sensor()
+                                + " is fed from a recording and has no chip. Use --replay in place of --input."
+                        : sensor.sensor() + " is run by another revision of io.bmi160.driver. Refresh the bundles.");
     }
 
     @Override
@@ -98,23 +99,19 @@ public final class Commissioner implements Commissioning {
 
     @Override
     public Offsets offsets() throws CommissioningException, InterruptedException {
-        return jobs.inspect(OffsetCounts::read).inSi();
+        return Channel.inSi(jobs.inspect(OffsetCounts::read));
     }
 
     @Override
     public Optional<Offsets> storedOffsets() {
-        return chip.store().offsets.get().map(OffsetCounts::inSi);
+        return chip.store().offsets.get().map(Channel::inSi);
     }
 
     @Override
     public Offsets setOffsets(Offsets offsets) throws CommissioningException, InterruptedException {
-        OffsetCounts counts = OffsetCounts.ZERO;
-        for (Channel channel : Channel.values()) {
-            Vector3 si = channel.isAccel ? offsets.accelMps2() : offsets.gyroRadps();
-            counts = counts.with(channel, new double[] {si.x(), si.y(), si.z()}[channel.axis] / channel.siPerUnit);
-        }
+        OffsetCounts counts = Channel.counts(channel -> channel.of(offsets));
         store(chip.store().offsets, Optional.of(counts));
-        return counts.inSi();
+        return Channel.inSi(counts);
     }
 
     @Override

@@ -26,8 +26,8 @@ import io.bmi160.driver.settings.DriverSettings;
 import io.bmi160.driver.setup.ChipSetup;
 import io.bmi160.driver.setup.LiveChip;
 import io.bmi160.driver.trace.BusTrace;
-import io.bmi160.runtime.Mount;
 import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.axes.Mount;
 import io.bmi160.runtime.status.LifeCycle;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
@@ -247,13 +247,13 @@ public final class Driver implements ChipControl {
         }
         sensor.board.setBus(connection.connector.description());
         RegisterBus bus = connection.bus();
-        DriverSettings chosen = settings.choose(bus.connection());
+        DriverSettings chosen = settings.choose(bus.connection);
         sensor.board.setChip(null);
         ChipIdentity part = connection.reset(chosen.acceptsUntestedChips);
-        sensor.board.setChip(part.partName());
+        sensor.board.setChip(part.partName);
         features.restart();
         LiveChip live = new LiveChip(bus, part, batches, batches::setTemperatureCelsius);
-        live.registers.enableWatchdog(bus.connection().watchdogMillis());
+        live.registers.enableWatchdog(bus.connection.watchdogMillis());
         Plan plan = plan(chosen, store.restore(bus, live.registers), connection);
         acquisition = new Acquisition(live, plan, sensor, batches, interrupts, features.slots, quirks);
         sinceNanos = clock.nanoTime();
@@ -271,7 +271,7 @@ public final class Driver implements ChipControl {
             pause(running);
             return begin(connection);
         }
-        running.adopt(plan(settings.choose(running.bus.connection()), calibration, connection));
+        running.adopt(plan(settings.choose(running.bus.connection), calibration, connection));
         return running;
     }
 
@@ -280,7 +280,7 @@ public final class Driver implements ChipControl {
         lacksGyro = connection.connector.lacksGyro();
         DriverSettings possible = lacksGyro ? chosen.withoutGyro() : chosen;
         Plan plan = Planner.plan(
-                possible, features.slots, calibration, connection.bus().connection(), settings.magOverload());
+                possible, features.slots, calibration, connection.bus().connection, settings.magOverload());
         features.follow(plan, clock.nanoTime());
         store.show(sensor, chosen.mount);
         return plan;
@@ -293,7 +293,7 @@ public final class Driver implements ChipControl {
         } catch (IOException failure) {
             running.tolerate(failure);
         }
-        if (running.matches()) {
+        if (running.setup.matches()) {
             settings.noteStreaming();
         }
         planIsStale |= settings.retries(running.chip.reader.busBytesPerSecond(), clock.nanoTime());
@@ -309,7 +309,7 @@ public final class Driver implements ChipControl {
         if (job == null
                 || lifeCycle.state() != SensorState.RUNNING
                 || storeHasChanged.get()
-                || !(running.matches() || clock.nanoTime() - sinceNanos >= SETUP_PATIENCE_NANOS)) {
+                || !(running.setup.matches() || clock.nanoTime() - sinceNanos >= SETUP_PATIENCE_NANOS)) {
             return false;
         }
         if (job.isExclusive) {

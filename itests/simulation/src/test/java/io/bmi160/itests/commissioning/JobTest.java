@@ -38,7 +38,7 @@ class JobTest {
     @Test
     void aTakeOverGetsAResetChipAndIsAPauseButNoFault() throws Exception {
         int pmuStatus = jobsOf(imu).runExclusively(bus -> {
-            bus.clock().parkUntil(bus.nanoTime() + ofSeconds(1).toNanos());
+            bus.clock.parkUntil(bus.nanoTime() + ofSeconds(1).toNanos());
             return pmuStatus(bus);
         });
 

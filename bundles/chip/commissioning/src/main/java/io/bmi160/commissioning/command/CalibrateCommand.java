@@ -11,7 +11,7 @@ import io.bmi160.api.commissioning.Face;
 import io.bmi160.commissioning.ChipCommand;
 import io.bmi160.commissioning.Commissioner;
 import io.bmi160.commissioning.measure.Faces;
-import io.bmi160.driver.calibration.Units;
+import io.bmi160.commissioning.measure.Units;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;

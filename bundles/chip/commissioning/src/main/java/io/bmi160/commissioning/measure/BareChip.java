@@ -1,7 +1,6 @@
 package io.bmi160.commissioning.measure;
 
 import io.bmi160.api.commissioning.CommissioningException;
-import io.bmi160.driver.calibration.Channel;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.ChipPower;
 import io.bmi160.driver.chip.ChipSensor;
@@ -48,9 +47,9 @@ public final class BareChip {
      * @throws CommissioningException if it does not start
      */
     public void start(ChipSensor sensor, Rate rate, Range range) throws IOException, CommissioningException {
-        unitsPerCount.put(sensor, range.nominal() * (sensor == ChipSensor.ACCEL ? 1000.0 : 1) / 32768);
+        unitsPerCount.put(sensor, range.nominal * (sensor == ChipSensor.ACCEL ? 1000.0 : 1) / 32768);
         bus.set(sensor.confRegister, new StreamSettings(rate, Filter.NORMAL, range).confValue());
-        bus.set(sensor.rangeRegister, range.code());
+        bus.set(sensor.rangeRegister, range.code);
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             bus.write(Register.CMD, sensor.commandFor(ChipPower.NORMAL));
             // The chip times its commands by its own clock, which may be slow.

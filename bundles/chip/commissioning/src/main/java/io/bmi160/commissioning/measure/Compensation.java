@@ -5,15 +5,13 @@ import io.bmi160.api.commissioning.CalibrationResult;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.api.commissioning.Face;
 import io.bmi160.api.commissioning.Offsets;
-import io.bmi160.driver.calibration.Channel;
 import io.bmi160.driver.calibration.OffsetCounts;
-import io.bmi160.driver.calibration.Units;
 import io.bmi160.driver.chip.ChipSensor;
 import io.bmi160.driver.chip.Register;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.settings.Range;
 import io.bmi160.driver.settings.Rate;
-import io.bmi160.runtime.Mount;
+import io.bmi160.runtime.axes.Mount;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +43,6 @@ public final class Compensation implements CalibrationResult {
     /** In the order of the channels. */
     private static final ChipSensor[] BOTH = {ChipSensor.ACCEL, ChipSensor.GYRO};
 
-    private static final Channel[] CHANNELS = Channel.values();
     /** About three times the spread of the noise, at the datasheet's worst for the accelerometer. */
     private static final double STILL_MG = 30;
 
@@ -64,7 +61,7 @@ public final class Compensation implements CalibrationResult {
     private @Nullable Face face;
 
     private OffsetCounts counts = OffsetCounts.ZERO;
-    private final double[] residualsSi = new double[CHANNELS.length];
+    private Offsets residuals = Channel.inSi(counts);
 
     /** Takes the chip, and the mounting in which faces are named. */
     public Compensation(BareChip chip, Mount mount) {
@@ -103,17 +100,17 @@ public final class Compensation implements CalibrationResult {
 
     @Override
     public Offsets offsets() {
-        return counts.inSi();
+        return Channel.inSi(counts);
     }
 
     @Override
     public Optional<Vector3> accelResidualMps2() {
-        return up().map(known -> new Vector3(residualsSi[0], residualsSi[1], residualsSi[2]));
+        return up().map(known -> residuals.accelMps2());
     }
 
     @Override
     public Vector3 gyroResidualRadps() {
-        return new Vector3(residualsSi[3], residualsSi[4], residualsSi[5]);
+        return residuals.gyroRadps();
     }
 
     private Series watchRaw() throws IOException, CommissioningException {
@@ -130,10 +127,7 @@ public final class Compensation implements CalibrationResult {
     private Compensation compensate(Series raw, OffsetCounts former) throws IOException, CommissioningException {
         requireWithinRange(raw);
         OffsetCounts found = runOnChip(raw);
-        OffsetCounts offsets = former;
-        for (Channel channel : channels()) {
-            offsets = offsets.with(channel, found.get(channel));
-        }
+        OffsetCounts offsets = Channel.counts(channel -> channel.of(channels().contains(channel) ? found : former));
         Series compensated = watchWith(offsets, raw);
         OffsetCounts trimmed = trim(offsets, compensated);
         Series last = trimmed.equals(offsets) ? compensated : watchWith(trimmed, raw);
@@ -143,7 +137,7 @@ public final class Compensation implements CalibrationResult {
             }
         }
         counts = trimmed;
-        Arrays.setAll(residualsSi, i -> error(last, CHANNELS[i]) * CHANNELS[i].siPerUnit);
+        residuals = Channel.inSi(channel -> error(last, channel));
         return this;
     }
 
@@ -203,9 +197,9 @@ public final class Compensation implements CalibrationResult {
         bus.rest(OFFSET_SETTLING_NANOS);
         Series series = chip.record(SAMPLES, BOTH);
         requireStill(series);
-        for (Channel channel : CHANNELS) {
+        for (Channel channel : Channel.values()) {
             // A slow turn hides within each series, but not between two.
-            double drift = Math.abs(of(series, channel).mean - offsets.get(channel) - of(raw, channel).mean);
+            double drift = Math.abs(of(series, channel).mean - channel.of(offsets) - of(raw, channel).mean);
             if (drift > tolerance(channel)) {
                 throw BareChip.moved(channel, drift);
             }
@@ -214,19 +208,18 @@ public final class Compensation implements CalibrationResult {
     }
 
     private OffsetCounts trim(OffsetCounts offsets, Series compensated) throws CommissioningException {
-        OffsetCounts trimmed = offsets;
         for (Channel channel : channels()) {
             double error = error(compensated, channel);
             if (Math.abs(error) > MOST_TRIM_STEPS * channel.step) {
                 throw notCompensated(channel, error);
             }
-            trimmed = trimmed.with(channel, offsets.get(channel) - error);
         }
-        return trimmed;
+        return Channel.counts(
+                channel -> channel.of(offsets) - (channels().contains(channel) ? error(compensated, channel) : 0));
     }
 
     private List<Channel> channels() {
-        return Arrays.stream(CHANNELS)
+        return Arrays.stream(Channel.values())
                 .filter(channel -> face != null || !channel.isAccel)
                 .collect(Collectors.toList());
     }
@@ -238,7 +231,7 @@ public final class Compensation implements CalibrationResult {
 
     private void requireStill(Series series) throws IOException, CommissioningException {
         chip.requireRunning(ChipSensor.ACCEL);
-        for (Channel channel : CHANNELS) {
+        for (Channel channel : Channel.values()) {
             if (of(series, channel).spread > (channel.isAccel ? STILL_MG : STILL_DPS)) {
                 throw BareChip.moved(channel, of(series, channel).spread);
             }

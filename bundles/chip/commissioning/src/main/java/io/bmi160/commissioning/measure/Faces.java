@@ -2,7 +2,7 @@ package io.bmi160.commissioning.measure;
 
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.api.commissioning.Face;
-import io.bmi160.runtime.Mount;
+import io.bmi160.runtime.axes.Mount;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

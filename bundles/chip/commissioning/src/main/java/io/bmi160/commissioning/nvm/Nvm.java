@@ -15,7 +15,7 @@ import io.bmi160.driver.settings.Rate;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** The chip's non-volatile memory (section 2.10 of the datasheet). Only {@link NvmCommand} may write it. */
 final class Nvm {
@@ -88,15 +88,15 @@ final class Nvm {
 
     /** The file decides, since another console may have counted a write since it was read. */
     private void count() throws IOException, CommissioningException {
-        AtomicReference<Optional<Integer>> before = new AtomicReference<>(Optional.empty());
+        AtomicInteger before = new AtomicInteger();
         stored.nvmWrites.update(writes -> {
             if (stored.nvmWrites.readProblem().isPresent()) {
                 throw new IOException(stored.nvmWrites.readProblem().get());
             }
-            before.set(writes);
-            return writes.orElse(0) < MOST_WRITES ? Optional.of(writes.orElse(0) + 1) : writes;
+            before.set(writes.orElse(0));
+            return before.get() < MOST_WRITES ? Optional.of(before.get() + 1) : writes;
         });
-        requireWritable(before.get());
+        requireWritable(Optional.of(before.get()));
     }
 
     private void writeCounted(NvmImage present, NvmImage wanted)

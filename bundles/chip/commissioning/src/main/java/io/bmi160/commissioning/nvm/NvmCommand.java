@@ -7,6 +7,7 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.commissioning.ChipCommand;
 import io.bmi160.commissioning.Commissioner;
+import io.bmi160.commissioning.measure.Channel;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -95,7 +96,7 @@ public final class NvmCommand extends ChipCommand {
     }
 
     private static Map<String, Object> result(NvmImage image) {
-        Map<String, Object> result = result(image.offsets().inSi());
+        Map<String, Object> result = result(Channel.inSi(image.offsets()));
         result.put("spi_only", image.isSpiOnly());
         result.put("watchdog_ms", image.watchdogMillis());
         return result;

@@ -1,7 +1,8 @@
 package io.bmi160.commissioning.nvm;
 
+import io.bmi160.commissioning.measure.Channel;
+import io.bmi160.commissioning.measure.Units;
 import io.bmi160.driver.calibration.OffsetCounts;
-import io.bmi160.driver.calibration.Units;
 import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.chip.Register;
 import io.bmi160.driver.chip.RegisterBus;
@@ -82,8 +83,8 @@ final class NvmImage {
 
     @Override
     public String toString() {
-        return "offsets " + Units.text(offsets().inSi()) + "; I2C " + (isSpiOnly() ? "off" : "on") + "; watchdog "
-                + (watchdogMillis() == 0 ? "off" : watchdogMillis() + " ms");
+        return "offsets " + Units.text(Channel.inSi(offsets())) + "; I2C " + (isSpiOnly() ? "off" : "on")
+                + "; watchdog " + (watchdogMillis() == 0 ? "off" : watchdogMillis() + " ms");
     }
 
     private NvmImage withBits(int mask, int bits) {

@@ -9,6 +9,7 @@ import io.bmi160.api.bus.NoAnswerException;
 import io.bmi160.commissioning.probe.Finding.Outcome;
 import io.bmi160.driver.chip.ChipIdentity;
 import io.bmi160.driver.chip.ChipReset;
+import io.bmi160.driver.chip.ReadLength;
 import io.bmi160.driver.chip.Register;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.time.SensorClock;
@@ -43,7 +44,8 @@ final class Examiner {
                 return new Finding(part, place, Outcome.SKIPPED, Optional.empty(), "Not asked for its id. " + RISK);
             }
             try (BusConnection connection = place.open()) {
-                return identify(part, place, new RegisterBus(connection, clock));
+                return identify(
+                        part, place, new RegisterBus(connection, clock, new ReadLength(warning -> {}), transfer -> {}));
             }
         } catch (NoAnswerException silence) {
             return new Finding(part, place, Outcome.NOTHING, Optional.empty(), "Nothing answers.");
@@ -70,11 +72,10 @@ final class Examiner {
                 read(bus, Register.CHIP_ID, 1);
             }
             String caveat = chip.get().isUntested() ? ", which probably works like a BMI160 but is untested." : ".";
-            return new Finding(
-                    part, place, Outcome.USABLE, chip, "Found a " + chip.get().partName() + caveat);
+            return new Finding(part, place, Outcome.USABLE, chip, "Found a " + chip.get().partName + caveat);
         }
         if (chip.isPresent() && !chip.get().hasBmi160Registers() && (spi || keepsItsId(bus, id))) {
-            String message = "A " + chip.get().partName()
+            String message = "A " + chip.get().partName
                     + ", which has other registers than a BMI160. Use a driver for that part.";
             return new Finding(part, place, Outcome.UNSUPPORTED, chip, message);
         }

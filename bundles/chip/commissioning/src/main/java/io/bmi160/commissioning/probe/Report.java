@@ -2,7 +2,6 @@ package io.bmi160.commissioning.probe;
 
 import io.bmi160.api.bus.BusFinder;
 import io.bmi160.commissioning.probe.Finding.Outcome;
-import io.bmi160.driver.chip.ChipIdentity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -78,7 +77,7 @@ final class Report {
         place.put("adapter", device.description);
         place.put("configuration", finding.place.configuration());
         place.put("outcome", finding.outcome.name().toLowerCase(Locale.ROOT));
-        place.put("chip", finding.chip.map(ChipIdentity::partName));
+        place.put("chip", finding.chip.map(part -> part.partName));
         place.put("sensor", number < 0 ? Optional.empty() : files.sensors.get(number));
         place.put("message", finding.message);
         return place;

@@ -53,7 +53,7 @@ final class Dump {
                 length += wanted.get(next++).bytes;
             } while (next < wanted.size()
                     && wanted.get(next).address == start + length
-                    && length + wanted.get(next).bytes <= bus.connection().maxReadBytes());
+                    && length + wanted.get(next).bytes <= bus.connection.maxReadBytes());
             bus.read(start, burst, length);
             System.arraycopy(burst, 0, image, start, length);
         }

@@ -42,7 +42,7 @@ final class Meanings {
         switch (rule) {
             case "@part":
                 return ChipIdentity.recognise(code, 0, false)
-                        .map(ChipIdentity::partName)
+                        .map(part -> part.partName)
                         .orElse("unknown");
             case "@hex":
                 return Register.hex(code);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusType;
+import io.bmi160.driver.chip.ReadLength;
 import io.bmi160.driver.chip.RegisterBus;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ class DumpTest {
         String text = dump(1024);
 
         assertThat(bursts).containsExactly("00-00", "03-03", "18-23", "40-47", "4B-6D", "70-7B");
-        assertThat(text).contains("DATA_ACC_Z: Reading clears the data-ready").doesNotContain("0x16 ");
+        assertThat(text).contains("DATA_ACC_Z", "'watch'").doesNotContain("0x16 ");
     }
 
     @Test
@@ -67,6 +68,9 @@ class DumpTest {
             @Override
             public void close() {}
         };
-        return new DumpReport(Dump.read(RegisterMap.load(), new RegisterBus(connection, BusClock.system()))).text();
+        return new DumpReport(Dump.read(
+                        RegisterMap.load(),
+                        new RegisterBus(connection, BusClock.system(), new ReadLength(warning -> {}), transfer -> {})))
+                .text();
     }
 }

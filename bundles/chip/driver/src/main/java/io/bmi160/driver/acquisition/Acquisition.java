@@ -18,6 +18,7 @@ import io.bmi160.runtime.Sensor;
 import io.bmi160.runtime.status.LifeCycle;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,13 +42,13 @@ public final class Acquisition {
 
     public final LiveChip chip;
     public final RegisterBus bus;
+    public final ChipSetup setup;
 
     private final LifeCycle lifeCycle;
     private final BatchMaker batches;
     private final InterruptInput interrupts;
     private final QuirkLog quirks;
     private final FlagPoller flags;
-    private final ChipSetup setup;
     private final FifoPacer pacer;
     private Plan plan;
     private PinSetup pins = PinSetup.NONE;
@@ -79,8 +80,8 @@ public final class Acquisition {
         load = plan.load;
         flags = new FlagPoller(bus, chip.registers, chip.power, interrupts, flagListeners);
         setup = new ChipSetup(chip, flags, sensor);
-        pacer = new FifoPacer(interrupts, bus.byteNanos(), bus.nanoTime());
-        batches.useClocks(bus.clock(), chip.clock);
+        pacer = new FifoPacer(interrupts, bus.byteNanos, bus.nanoTime());
+        batches.useClocks(bus.clock, chip.clock);
         restartSetup();
     }
 
@@ -95,11 +96,6 @@ public final class Acquisition {
             plan = wanted;
             restartSetup();
         }
-    }
-
-    /** Returns whether the chip is set up as planned, and each stream that is on has delivered. */
-    public boolean matches() {
-        return setup.matches();
     }
 
     /** Returns whether the chip is set up as planned, with no stream in its FIFO. */
@@ -130,7 +126,7 @@ public final class Acquisition {
     /** Waits until a time, or less if something is due, and then serves. */
     public void awaitAndServe(long deadlineNanos) throws IOException {
         long dueNanos = dueNanos();
-        interrupts.await(bus.clock(), dueNanos - deadlineNanos < 0 ? dueNanos : deadlineNanos);
+        interrupts.await(bus.clock, dueNanos - deadlineNanos < 0 ? dueNanos : deadlineNanos);
         serve();
     }
 
@@ -158,7 +154,7 @@ public final class Acquisition {
             if (readFifo()) {
                 return !chip.timeline.holdsSamples();
             }
-            bus.clock().parkUntil(pacer.soon(bus.nanoTime()));
+            bus.clock.parkUntil(pacer.soon(bus.nanoTime()));
         }
         return false;
     }
@@ -176,7 +172,7 @@ public final class Acquisition {
     /** Gives the chip up, which begins an outage for the streams that run. */
     public void abandon() {
         chip.timeline.abandon();
-        setup.abandon();
+        setup.recovery.dropWarnings();
     }
 
     /** Returns whether a feature with these demands can work now. */
@@ -191,12 +187,12 @@ public final class Acquisition {
     }
 
     /** Lets the magnetometer into the FIFO. Returns false if the end of its last stream has yet to be read. */
-    public boolean tryToStartMag(MagConverter converter) throws IOException {
+    public boolean tryToStartMag(MagConverter converter, Consumer<Throwable> onFailure) throws IOException {
         if (chip.timeline.settings(ChipSensor.MAG) != null) {
             pollNanos = pacer.soon(bus.nanoTime());
             return false;
         }
-        batches.setMagConverter(converter);
+        batches.scaler.setMagConverter(converter, onFailure);
         setup.startMag(plan);
         pollNanos = bus.nanoTime();
         return true;

@@ -3,18 +3,16 @@ package io.bmi160.driver.acquisition;
 import io.bmi160.api.Gap;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusClock;
-import io.bmi160.api.feature.MagConverter;
 import io.bmi160.driver.fifo.HeldSamples;
 import io.bmi160.driver.fifo.SampleSink;
 import io.bmi160.driver.plan.Plan;
 import io.bmi160.driver.settings.StreamSettings;
 import io.bmi160.driver.time.SensorClock;
+import io.bmi160.runtime.axes.Scaler;
 import io.bmi160.runtime.delivery.Batch;
 import io.bmi160.runtime.delivery.Outages;
 import io.bmi160.runtime.delivery.StreamBuffer;
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns counts and ticks into batches in SI units and host time. It outlives resets of the chip, so it is also what
@@ -32,10 +30,9 @@ public final class BatchMaker implements SampleSink {
 
     private final Batch batch;
     private final Consumer<Batch> consumer;
-    private final Scaler scaler = new Scaler();
+    final Scaler scaler = new Scaler();
     private BusClock hostClock = BusClock.system();
     private SensorClock chipClock = new SensorClock();
-    private @Nullable MagConverter magConverter;
     private long calibrationId;
     private boolean isCalibrated;
     private double wantedMagHz;
@@ -78,17 +75,11 @@ public final class BatchMaker implements SampleSink {
      * gyroscope that sleeps. The outage of a magnetometer that is wanted lasts until it streams.
      */
     void follow(Plan plan) {
-        wantedMagHz = plan.sensor(StreamType.MAG).rate().hz();
-        sleepingGyroHz =
-                plan.gyroMaySleep() ? plan.sensor(StreamType.GYRO).rate().hz() : 0;
+        wantedMagHz = plan.sensor(StreamType.MAG).rate.hz();
+        sleepingGyroHz = plan.gyroMaySleep() ? plan.sensor(StreamType.GYRO).rate.hz() : 0;
         for (StreamType type : TYPES) {
             batch.stream(type).taggedPins = plan.settings.inputs.tagMask;
         }
-    }
-
-    /** Converts the magnetometer's following samples with this. */
-    public void setMagConverter(@Nullable MagConverter converter) {
-        magConverter = converter;
     }
 
     /** Gives the following batches this temperature. */
@@ -105,24 +96,19 @@ public final class BatchMaker implements SampleSink {
     public void samples(
             StreamType type, StreamSettings settings, HeldSamples held, int from, int count, long firstTick) {
         StreamBuffer stream = batch.stream(type);
-        int period = settings.rate().periodTicks();
+        int period = settings.rate.periodTicks();
         stream.resize(count);
-        System.arraycopy(held.tags(), from, stream.tags, 0, count);
-        stream.nominalRateHz = settings.rate().hz();
+        System.arraycopy(held.tags, from, stream.tags, 0, count);
+        stream.nominalRateHz = settings.rate.hz();
         stream.rateHz = 1e9 / (period * chipClock.tickNanos());
         stamp(stream.timesNanos, count, firstTick, period);
         if (type != StreamType.MAG) {
-            stream.range = settings.range().limitSi();
+            stream.range = settings.range.limitSi;
             stream.calibrationId = calibrationId;
             stream.isCalibrated = isCalibrated;
-            scaler.scale(held.raw(), from, settings.range().siPerCount(), stream);
+            scaler.scale(held.raw, from, settings.range.siPerCount(), stream);
         } else {
-            MagConverter converter = Objects.requireNonNull(magConverter);
-            stream.range = converter.rangeMicrotesla();
-            stream.calibrationId = 31 * calibrationId + converter.calibrationId();
-            stream.isCalibrated = converter.isCalibrated();
-            stream.delayNanos = converter.delayNanos();
-            scaler.convert(held.raw(), from, converter, stream);
+            scaler.convert(held.raw, from, calibrationId, stream);
         }
         if (count > 0) {
             outages.noteSamples(type);
@@ -173,7 +159,7 @@ public final class BatchMaker implements SampleSink {
     @Override
     public void outageBegan(StreamType type, StreamSettings settings, long lastTick) {
         if (hasDelivered) {
-            outages.begin(type, chipClock.timeNanos(lastTick), settings.rate().periodTicks() * chipClock.tickNanos());
+            outages.begin(type, chipClock.timeNanos(lastTick), settings.rate.periodTicks() * chipClock.tickNanos());
         }
     }
 

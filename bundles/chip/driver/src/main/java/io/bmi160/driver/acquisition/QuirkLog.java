@@ -28,7 +28,7 @@ public final class QuirkLog {
                     "the chip shows err_code {} in ERR_REG, though it has the settings that were written. Its samples are used.",
                     chip.monitor.errorCode());
         }
-        if (chip.timeline.seenLateTicks() > FifoLoad.usualLateTicks(chip.bus.byteNanos())) {
+        if (chip.timeline.seenLateTicks() > FifoLoad.usualLateTicks(chip.bus.byteNanos)) {
             logOnce(
                     "frames enter this chip's FIFO {} ticks or more after their samples. The driver waits for them.",
                     chip.timeline.seenLateTicks());

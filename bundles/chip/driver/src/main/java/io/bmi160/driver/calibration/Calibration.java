@@ -2,7 +2,7 @@ package io.bmi160.driver.calibration;
 
 import io.bmi160.api.Samples;
 import io.bmi160.api.Vector3;
-import io.bmi160.runtime.Mount;
+import io.bmi160.runtime.axes.Mount;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;

@@ -4,8 +4,10 @@ import io.bmi160.api.SensorStatus;
 import io.bmi160.api.Vector3;
 import io.bmi160.driver.chip.ChipRegisters;
 import io.bmi160.driver.chip.RegisterBus;
-import io.bmi160.runtime.Mount;
 import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.axes.Mount;
+import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.result.ResultValues;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.state.StoredFields;
 import io.bmi160.support.state.StoredValue;
@@ -74,12 +76,13 @@ public final class CalibrationStore {
     /** On the chip's thread: brings a sensor's status and warnings up to date. */
     public void show(Sensor sensor, Mount configured) {
         Map<String, String> values = new LinkedHashMap<>();
-        offsets.get().map(OffsetCounts::inSi).ifPresent(stored -> {
-            values.put("accel.offsets.mg", Units.text(Units.milliG(stored.accelMps2())));
-            values.put("gyro.offsets.dps", Units.text(Units.degreesPerSecond(stored.gyroRadps())));
+        offsets.get().ifPresent(stored -> {
+            values.put("accel.offsets.mg", stored.text(0));
+            values.put("gyro.offsets.dps", stored.text(3));
         });
         OptionalDouble tiltRadians = current().tiltRadians(configured);
-        tiltRadians.ifPresent(tilt -> values.put("level.tilt.deg", Units.text(Math.toDegrees(tilt), 2)));
+        tiltRadians.ifPresent(tilt ->
+                values.put("level.tilt.deg", ConfigValues.format(ResultValues.rounded(Math.toDegrees(tilt), 2))));
         level.get()
                 .ifPresent(up -> values.put(
                         "level.up.mg", String.format(Locale.ROOT, "%.1f,%.1f,%.1f", up.x(), up.y(), up.z())));

@@ -1,14 +1,15 @@
 package io.bmi160.driver.calibration;
 
 import io.bmi160.api.Vector3;
-import io.bmi160.api.commissioning.CommissioningException;
-import io.bmi160.api.commissioning.Offsets;
 import io.bmi160.driver.chip.RegisterBus;
+import io.bmi160.support.config.ConfigValues;
+import io.bmi160.support.result.ResultValues;
 import io.bmi160.support.state.StoredFields;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Offsets as the registers 0x71 to 0x77 hold them. Immutable. */
@@ -27,8 +28,19 @@ public final class OffsetCounts {
 
     private final int[] counts;
 
-    private OffsetCounts(int[] counts) {
-        this.counts = counts;
+    /** Takes x, y and z of the accelerometer, and then of the gyroscope, each within its {@link #limit}. */
+    public OffsetCounts(int... counts) {
+        this.counts = counts.clone();
+    }
+
+    /** Returns the step of an offset's register, in mg or °/s. */
+    public static double step(int index) {
+        return index < 3 ? 3.9 : 0.061;
+    }
+
+    /** Returns a count such that the register holds from minus that to one less than it. */
+    public static int limit(int index) {
+        return index < 3 ? 128 : 512;
     }
 
     /** Returns what these registers add to the readings, which is nothing for a sensor whose enable bit is off. */
@@ -49,41 +61,33 @@ public final class OffsetCounts {
         return ofRegisters(registers);
     }
 
-    /** Reads a state file's content, or throws {@link IllegalArgumentException}. */
     static OffsetCounts parse(StoredFields content) {
         int[] counts = new int[6];
-        for (Channel channel : Channel.values()) {
-            counts[channel.ordinal()] =
-                    (int) content.wholeNumber(channel.key(), -channel.countLimit, channel.countLimit - 1);
-        }
+        Arrays.setAll(counts, i -> (int) content.wholeNumber(key(i), -limit(i), limit(i) - 1));
         return new OffsetCounts(counts);
     }
 
     Map<String, String> content() {
-        Map<String, String> content = new HashMap<>();
-        for (Channel channel : Channel.values()) {
-            content.put(channel.key(), String.valueOf(counts[channel.ordinal()]));
-        }
-        return content;
+        return IntStream.range(0, 6)
+                .boxed()
+                .collect(Collectors.toMap(OffsetCounts::key, i -> String.valueOf(counts[i])));
     }
 
     /** Returns an offset in mg or °/s. */
-    public double get(Channel channel) {
-        return counts[channel.ordinal()] * channel.step;
+    public double get(int index) {
+        return counts[index] * step(index);
+    }
+
+    /** Returns three offsets from an index on, as the {@code offsets} command takes them. */
+    String text(int first) {
+        return IntStream.range(first, first + 3)
+                .mapToObj(i -> ConfigValues.format(ResultValues.rounded(get(i), 3)))
+                .collect(Collectors.joining(","));
     }
 
     /** Returns what the chip reads with these offsets, in mg, where it reads this without. */
     public double[] addedTo(Vector3 rawMg) {
-        return new double[] {
-            rawMg.x() + get(Channel.ACCEL_X), rawMg.y() + get(Channel.ACCEL_Y), rawMg.z() + get(Channel.ACCEL_Z)
-        };
-    }
-
-    /** Returns these with one offset changed, or throws if that is beyond its register. */
-    public OffsetCounts with(Channel channel, double offset) throws CommissioningException {
-        int[] changed = counts.clone();
-        changed[channel.ordinal()] = channel.countOf(offset);
-        return new OffsetCounts(changed);
+        return new double[] {rawMg.x() + get(0), rawMg.y() + get(1), rawMg.z() + get(2)};
     }
 
     /** Returns the registers' values, with both sensors' offsets enabled. */
@@ -99,12 +103,6 @@ public final class OffsetCounts {
         return registers;
     }
 
-    public Offsets inSi() {
-        return new Offsets(
-                new Vector3(si(Channel.ACCEL_X), si(Channel.ACCEL_Y), si(Channel.ACCEL_Z)),
-                new Vector3(si(Channel.GYRO_X), si(Channel.GYRO_Y), si(Channel.GYRO_Z)));
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof OffsetCounts && Arrays.equals(counts, ((OffsetCounts) other).counts);
@@ -115,7 +113,7 @@ public final class OffsetCounts {
         return Arrays.hashCode(counts);
     }
 
-    private double si(Channel channel) {
-        return get(channel) * channel.siPerUnit;
+    private static String key(int index) {
+        return (index < 3 ? "accel." : "gyro.") + "xyz".charAt(index % 3) + ".counts";
     }
 }

@@ -22,18 +22,13 @@ public enum ChipIdentity {
     }
 
     final int id;
-    private final String partName;
+    public final String partName;
     private final Support support;
 
     ChipIdentity(int id, String partName, Support support) {
         this.id = id;
         this.partName = partName;
         this.support = support;
-    }
-
-    /** Returns the part's name. */
-    public String partName() {
-        return partName;
     }
 
     /** Returns whether the driver can run the part, if only on request. */

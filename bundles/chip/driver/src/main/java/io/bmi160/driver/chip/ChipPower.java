@@ -162,12 +162,12 @@ public final class ChipPower {
                 begin(sensor, mode);
             }
             while (isBusy()) {
-                bus.clock().parkUntil(readyNanos);
+                bus.clock.parkUntil(readyNanos);
             }
             confirm();
             if (unstartable) {
                 throw ChipFault.lasting(
-                        "The " + sensor.noun() + " does not change its power mode. Check the chip's supply.");
+                        "The " + sensor.noun + " does not change its power mode. Check the chip's supply.");
             }
         }
     }

@@ -44,7 +44,7 @@ public final class ChipRegisters {
         for (int i = SENSOR_REGISTERS; i < COUNT; i++) {
             expected[i] = (byte) Register.resetValue(FIRST + i);
         }
-        expected[Register.IF_CONF - FIRST] = (byte) (bus.connection().type() == BusType.SPI_3_WIRE ? 1 : 0);
+        expected[Register.IF_CONF - FIRST] = (byte) (bus.connection.type() == BusType.SPI_3_WIRE ? 1 : 0);
     }
 
     /** Has the chip let go of an I2C bus that it has held for 1 or 50 ms. With 0 it stays as the chip's NVM has it. */
@@ -93,7 +93,7 @@ public final class ChipRegisters {
     /** Returns whether a sensor's registers are as these settings want them. */
     public boolean holds(ChipSensor sensor, StreamSettings target) {
         return get(sensor.confRegister) == target.confValue()
-                && get(sensor.rangeRegister) == target.range().code()
+                && get(sensor.rangeRegister) == target.range.code
                 && get(Register.FIFO_DOWNS) == downsWith(sensor, target.downsValue());
     }
 
@@ -130,7 +130,7 @@ public final class ChipRegisters {
 
     /** Does that for some of the registers. */
     public void verify(int firstRegister, int lastRegister) throws IOException {
-        int limit = bus.connection().maxReadBytes();
+        int limit = bus.connection.maxReadBytes();
         for (int start = firstRegister - FIRST, end; start <= lastRegister - FIRST; start = end + 1) {
             end = start;
             if (watched[start]) {

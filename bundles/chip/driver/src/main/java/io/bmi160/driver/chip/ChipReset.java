@@ -130,7 +130,7 @@ public final class ChipReset {
 
     private void readFirstRegisters(RegisterBus bus) throws BusException {
         selectSpi(bus);
-        if (bus.connection().type() == BusType.SPI_3_WIRE) {
+        if (bus.connection.type() == BusType.SPI_3_WIRE) {
             // The one write that comes before the id: without it the chip cannot answer on three wires.
             bus.write(Register.IF_CONF, IF_CONF_SPI3);
         }

@@ -23,8 +23,10 @@ public enum ChipSensor {
     public final long powerChangeNanos;
     private final int pmuStatusShift;
     private final int suspendCommand;
-    private final StreamType type;
-    private final String noun;
+    /** The stream that this sensor feeds. */
+    public final StreamType type;
+    /** The sensor's name in a sentence. */
+    public final String noun;
 
     ChipSensor(
             StreamType type,
@@ -43,16 +45,6 @@ public enum ChipSensor {
         this.pmuStatusShift = pmuStatusShift;
         this.suspendCommand = suspendCommand;
         this.powerChangeNanos = TimeUnit.MICROSECONDS.toNanos(powerChangeMicros);
-    }
-
-    /** Returns the stream that this sensor feeds. */
-    public StreamType type() {
-        return type;
-    }
-
-    /** Returns the sensor's name in a sentence. */
-    public String noun() {
-        return noun;
     }
 
     /** Returns cause and cure of a failure that only the hardware explains, from a symptom such as "does not start". */

@@ -16,11 +16,16 @@ public final class RegisterBus {
     private static final long ASLEEP_WRITE_GAP_NANOS = 450_000;
     private static final long ASLEEP_I2C_GAP_NANOS = 400_000;
 
-    private final BusConnection connection;
-    private final BusClock clock;
+    /** The connection, for what it says about itself. */
+    public final BusConnection connection;
+
+    public final BusClock clock;
     private final boolean i2c;
-    private final double byteNanos;
-    private final ReadLength readLength;
+    /** The time of one byte at the bus's stated speed; 0 if that is unknown. */
+    public final double byteNanos;
+    /** What has been learned about long reads. */
+    public final ReadLength readLength;
+
     private final Consumer<Transfer> trace;
     private final Transfer last = new Transfer();
     private final byte[] oneByte = new byte[1];
@@ -32,12 +37,7 @@ public final class RegisterBus {
     private long idleUntilNanos;
     private long busyNanos;
 
-    /** Takes over a connection to a chip in an unknown state. */
-    public RegisterBus(BusConnection connection, BusClock clock) {
-        this(connection, clock, new ReadLength(warning -> {}), transfer -> {});
-    }
-
-    /** Also goes on from what earlier connections have learned, and shows each transfer to a trace. */
+    /** Takes over a chip in an unknown state, with what earlier connections have learned, and shows each transfer to a trace. */
     public RegisterBus(BusConnection connection, BusClock clock, ReadLength readLength, Consumer<Transfer> trace) {
         this.readLength = readLength;
         this.trace = trace;
@@ -141,11 +141,6 @@ public final class RegisterBus {
         trustedByteNanos = byteNanos;
     }
 
-    /** Returns what has been learned about long reads. */
-    public ReadLength readLength() {
-        return readLength;
-    }
-
     /** Returns how long the last transfer took. */
     public long lastTransferNanos() {
         return last.endNanos - last.startNanos;
@@ -154,11 +149,6 @@ public final class RegisterBus {
     /** Returns how long all transfers have taken together. */
     public long busyNanos() {
         return busyNanos;
-    }
-
-    /** Returns the time of one byte at the bus's stated speed; 0 if that is unknown. */
-    public double byteNanos() {
-        return byteNanos;
     }
 
     /** Returns how many bytes precede the data of a read. */
@@ -179,16 +169,6 @@ public final class RegisterBus {
     /** Returns whether the bus is SPI, on three wires or four. */
     public boolean isSpi() {
         return !i2c;
-    }
-
-    /** Returns the connection, for what it says about itself. */
-    public BusConnection connection() {
-        return connection;
-    }
-
-    /** Returns the bus's clock. */
-    public BusClock clock() {
-        return clock;
     }
 
     /** Returns the time on the bus's clock. */

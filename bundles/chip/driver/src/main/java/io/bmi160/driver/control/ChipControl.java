@@ -4,8 +4,8 @@ import io.bmi160.api.bus.InterruptConnector;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.driver.calibration.CalibrationStore;
 import io.bmi160.runtime.Feeder;
-import io.bmi160.runtime.Mount;
 import io.bmi160.runtime.Sensor;
+import io.bmi160.runtime.axes.Mount;
 import java.util.List;
 import java.util.Optional;
 

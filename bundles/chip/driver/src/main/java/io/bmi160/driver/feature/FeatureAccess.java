@@ -76,11 +76,10 @@ final class FeatureAccess extends CheckedReader implements ChipAccess {
     @Override
     public void startMagStream(MagConverter converter) throws IOException {
         requireIdleMag();
-        MagConverter guarded = new GuardedConverter(converter, slot);
         long deadlineNanos = bus.nanoTime() + PATIENCE_NANOS;
         expectsMagStream = true;
         run(() -> {
-            while (!running.tryToStartMag(guarded)) {
+            while (!running.tryToStartMag(converter, slot::failOnce)) {
                 awaitUpTo(deadlineNanos, "The magnetometer's last samples do not leave the FIFO.");
             }
         });

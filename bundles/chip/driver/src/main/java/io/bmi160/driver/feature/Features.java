@@ -74,7 +74,7 @@ public final class Features {
     /** Tells each feature, and the status, what a plan has decided. */
     public void follow(Plan plan, long nowNanos) {
         slots.forEach(slot -> slot.follow(plan, nowNanos));
-        showMagRate(plan.sensor(StreamType.MAG).rate().hz());
+        showMagRate(plan.sensor(StreamType.MAG).rate.hz());
         if (plan.whyNoTrigger != null) {
             sensor.warnings.raise(TRIGGER_WARNING, plan.whyNoTrigger);
         } else {

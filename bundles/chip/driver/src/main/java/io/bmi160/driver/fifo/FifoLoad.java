@@ -41,7 +41,7 @@ public final class FifoLoad {
 
     /** Works out the load of these settings and a magnetometer. */
     public FifoLoad(DriverSettings settings, double magHz) {
-        this(settings.accel.rate().hz(), settings.gyro.rate().hz(), magHz, settings.isHeaderless ? 0 : 1);
+        this(settings.accel.rate.hz(), settings.gyro.rate.hz(), magHz, settings.isHeaderless ? 0 : 1);
     }
 
     private FifoLoad(double accelHz, double gyroHz, double magHz, int headerBytes) {

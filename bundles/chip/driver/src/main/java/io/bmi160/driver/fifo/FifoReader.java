@@ -55,7 +55,7 @@ public final class FifoReader {
         this.bus = bus;
         this.clock = clock;
         this.timeline = timeline;
-        planner = new ReadPlanner(bus.byteNanos());
+        planner = new ReadPlanner(bus.byteNanos);
         this.onTemperatureCelsius = onTemperatureCelsius;
     }
 
@@ -79,7 +79,7 @@ public final class FifoReader {
         if (status.fifoBytes() == 0 && !bus.mayReadFifo() && timeline.expectsSampleBy(tick)) {
             // Some chips may show no fill level in low power. Pebble's driver always wakes the chip first.
             wakeAccel();
-            boolean wasOverdue = timeline.expectsSampleBy(tick - FifoLoad.lateTicks(bus.byteNanos()));
+            boolean wasOverdue = timeline.expectsSampleBy(tick - FifoLoad.lateTicks(bus.byteNanos));
             tick = readTick();
             hidesFillInLowPower |= wasOverdue && status.fifoBytes() > 0;
         }
@@ -128,7 +128,7 @@ public final class FifoReader {
     public long nextFrameNanos(FifoLoad load) {
         int period = load.framePeriodTicks();
         int lateTicks =
-                Math.max(FifoLoad.usualLateTicks(bus.byteNanos()), Math.min(timeline.seenLateTicks(), period - 1));
+                Math.max(FifoLoad.usualLateTicks(bus.byteNanos), Math.min(timeline.seenLateTicks(), period - 1));
         return clock.timeNanos((clock.lastTick() | (period - 1)) + 1 + lateTicks);
     }
 
@@ -193,7 +193,7 @@ public final class FifoReader {
             double bytesPerSecond = backlogBytes * 1e9 / (bus.nanoTime() - backlogSinceNanos);
             backlogBytes = 0;
             throw load.isTooMuchFor(bytesPerSecond)
-                    ? ChipFault.overload(load.whyTooMuchFor(bus.connection(), bytesPerSecond))
+                    ? ChipFault.overload(load.whyTooMuchFor(bus.connection, bytesPerSecond))
                     : ChipFault.suspected("The chip's FIFO never runs empty. Check the chip's power and wiring.");
         }
         return false;

@@ -21,12 +21,12 @@ final class FifoReads {
     FifoReads(RegisterBus bus, Timeline timeline) {
         this.timeline = timeline;
         this.bus = bus;
-        learned = bus.readLength();
+        learned = bus.readLength;
     }
 
     /** Returns how many bytes one read may have. */
     int limitBytes() throws ChipFault {
-        return Math.min(FifoReader.requireLongEnoughReads(bus.connection()), learned.limitBytes(bus.nanoTime()));
+        return Math.min(FifoReader.requireLongEnoughReads(bus.connection), learned.limitBytes(bus.nanoTime()));
     }
 
     /**
@@ -96,7 +96,7 @@ final class FifoReads {
         bus.trustStatedSpeed();
         String cure = "Check the wiring, or slow the bus down.";
         if (learned.isUntried(length, position)) {
-            cure = bus.connection().isMaxReadBytesConfigured()
+            cure = bus.connection.isMaxReadBytesConfigured()
                     ? "If that recurs, lower the bus's max.read.bytes to less than " + length + "."
                     : "If that recurs, the driver tries reads of fewer than " + length + " bytes.";
         }
@@ -106,8 +106,7 @@ final class FifoReads {
     /** Notes that a poll has failed. Returns whether the length is to blame, so that the next tries shorter reads. */
     boolean shortenAfterFailure() {
         boolean untried = learned.isUntried(suspectLength, suspectPosition);
-        boolean shortens =
-                learned.shortenAfterFailure(bus.connection(), suspectLength, suspectPosition, bus.nanoTime());
+        boolean shortens = learned.shortenAfterFailure(bus.connection, suspectLength, suspectPosition, bus.nanoTime());
         if (untried || shortens) {
             // What a long read has left in the FIFO spans much time, and the loss would hide a pause in it.
             timeline.distrustUntilRelease();

@@ -9,22 +9,15 @@ public final class HeldSamples {
     private static final int FIRST_CAPACITY = 160;
     private static final int MAX_COUNT = 10_240;
 
-    private long[] raw = new long[FIRST_CAPACITY];
-    private byte[] tags = new byte[FIRST_CAPACITY];
+    /** Each sample's bytes, the first lowest: three 16-bit counts, or the magnetometer's 8 bytes. */
+    public long[] raw = new long[FIRST_CAPACITY];
+    /** The tag bits of each sample's frame. */
+    public byte[] tags = new byte[FIRST_CAPACITY];
+
     private int count;
     private int beforePossibleHole;
 
     HeldSamples() {}
-
-    /** Returns each sample's bytes, the first lowest: three 16-bit counts, or the magnetometer's 8 bytes. */
-    public long[] raw() {
-        return raw;
-    }
-
-    /** Returns the tag bits of each sample's frame. */
-    public byte[] tags() {
-        return tags;
-    }
 
     int count() {
         return count;

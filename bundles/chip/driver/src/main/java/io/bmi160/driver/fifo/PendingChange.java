@@ -8,8 +8,8 @@ final class PendingChange {
     /** The last anchor before the write. */
     final long earliestTick;
 
-    private long writtenTick;
-    private long latestTick = Long.MAX_VALUE;
+    long writtenTick;
+    long latestTick = Long.MAX_VALUE;
 
     PendingChange(StreamSettings settings, long anchor) {
         this.settings = settings;
@@ -20,14 +20,6 @@ final class PendingChange {
     /** When a change takes effect is undocumented. Two periods of each rate are more than any reading of it needs. */
     void written(long tick, int oldPeriodTicks, int lateTicks) {
         writtenTick = tick;
-        latestTick = tick + 2L * (oldPeriodTicks + settings.rate().periodTicks()) + lateTicks;
-    }
-
-    long writtenTick() {
-        return writtenTick;
-    }
-
-    long latestTick() {
-        return latestTick;
+        latestTick = tick + 2L * (oldPeriodTicks + settings.rate.periodTicks()) + lateTicks;
     }
 }

@@ -102,7 +102,7 @@ public final class Timeline implements FrameSink {
             } else if (track.toleratesChangeFrame()) {
                 track.discardHeld();
             } else {
-                throw ChipFault.suspected("The " + sensor.noun() + "'s settings changed unasked. Check the wiring, and"
+                throw ChipFault.suspected("The " + sensor.noun + "'s settings changed unasked. Check the wiring, and"
                         + " that no other program uses the chip.");
             }
         }
@@ -332,7 +332,7 @@ public final class Timeline implements FrameSink {
     public void starting(ChipSensor sensor, StreamSettings settings, long tick) {
         if (tracks[sensor.ordinal()] == null) {
             tracks[sensor.ordinal()] = new Track(sensor, settings, tick, lateTicks, sink);
-            sink.starting(sensor.type(), tick - lateTicks);
+            sink.starting(sensor.type, tick - lateTicks);
         }
     }
 
@@ -358,7 +358,7 @@ public final class Timeline implements FrameSink {
         long lastSampleTick = tick & -track.periodTicks();
         holdUntil(lastSampleTick + lateTicks);
         if (resumes) {
-            sink.outageBegan(sensor.type(), track.settings(), lastSampleTick);
+            sink.outageBegan(sensor.type, track.settings(), lastSampleTick);
         }
     }
 
@@ -440,7 +440,7 @@ public final class Timeline implements FrameSink {
     private Track running(ChipSensor sensor) {
         Track track = tracks[sensor.ordinal()];
         if (track == null) {
-            throw new IllegalStateException("The " + sensor.noun() + " is not running");
+            throw new IllegalStateException("The " + sensor.noun + " is not running");
         }
         return track;
     }

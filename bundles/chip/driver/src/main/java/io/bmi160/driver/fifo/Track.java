@@ -55,7 +55,7 @@ final class Track {
     Track(ChipSensor sensor, StreamSettings settings, long startTick, int lateTicks, SampleSink sink) {
         this.sensor = sensor;
         this.settings = settings;
-        this.period = settings.rate().periodTicks();
+        this.period = settings.rate.periodTicks();
         this.lastTick = startTick;
         this.late = new LateFrames(lateTicks);
         this.firstRun = new FirstRun(startTick - lateTicks());
@@ -105,9 +105,9 @@ final class Track {
     /** Begins an outage. Whatever the stream still sends is part of it. */
     void giveUp() {
         if (!givenUp && isStopped()) {
-            sink.lost(sensor.type(), Gap.estimated(samplesUpTo(stopTick), LossCause.OUTAGE));
+            sink.lost(sensor.type, Gap.estimated(samplesUpTo(stopTick), LossCause.OUTAGE));
         } else if (!givenUp) {
-            sink.outageBegan(sensor.type(), settings, lastTick);
+            sink.outageBegan(sensor.type, settings, lastTick);
         }
         givenUp = true;
         change = null;
@@ -126,7 +126,7 @@ final class Track {
 
     /** Gives up the held samples and counts just those. */
     void dropHeld(LossCause cause) {
-        sink.lost(sensor.type(), Gap.exact(held(), cause));
+        sink.lost(sensor.type, Gap.exact(held(), cause));
         discardHeld();
     }
 
@@ -168,10 +168,10 @@ final class Track {
 
     /** Takes up new settings whose frame should have come by now. Samples from the time in doubt will be dropped. */
     void applyChangeIfOverdue(long anchor, @Nullable LossCause cause) {
-        if (change == null || anchor <= change.latestTick()) {
+        if (change == null || anchor <= change.latestTick) {
             return;
         }
-        doubt.raise(change.latestTick());
+        doubt.raise(change.latestTick);
         if (cause == null) {
             // No frame was lost, so the stream may have paused, and then it cannot be counted back.
             discardHeld();
@@ -183,14 +183,14 @@ final class Track {
     /** Takes up the new settings. {@code cause} says why samples with the old ones may be missing. */
     void applyChange(@Nullable LossCause cause) {
         PendingChange applied = Objects.requireNonNull(change);
-        if (applied.settings.rate() != settings.rate()) {
-            int newPeriod = applied.settings.rate().periodTicks();
+        if (applied.settings.rate != settings.rate) {
+            int newPeriod = applied.settings.rate.periodTicks();
             firstRun.restart(Math.max(lastTick, applied.earliestTick - lateTicks()), lastTick + period + newPeriod);
             if (cause != null) {
                 // The old rate ended at about the write. Even if that is less than a period, a sample may be gone.
-                sink.lost(sensor.type(), Gap.estimated(Math.max(1, samplesUpTo(applied.writtenTick())), cause));
+                sink.lost(sensor.type, Gap.estimated(Math.max(1, samplesUpTo(applied.writtenTick)), cause));
             }
-            lastTick = Math.max(lastTick, cause != null ? applied.writtenTick() : firstRun.earliestTick());
+            lastTick = Math.max(lastTick, cause != null ? applied.writtenTick : firstRun.earliestTick());
             period = newPeriod;
             onGrid = false;
         }
@@ -288,9 +288,9 @@ final class Track {
         long keptTick = firstTick + (long) dropped * period;
         LossCause cause = interruption == null ? LossCause.UNCERTAIN : interruption;
         if (onGrid) {
-            sink.lost(sensor.type(), Gap.exact(samplesUpTo(keptTick - 1), cause));
+            sink.lost(sensor.type, Gap.exact(samplesUpTo(keptTick - 1), cause));
         } else if (interruption != null || dropped > 0) {
-            sink.lost(sensor.type(), Gap.estimated(samplesUpTo(keptTick - 1), cause));
+            sink.lost(sensor.type, Gap.estimated(samplesUpTo(keptTick - 1), cause));
         }
         onGrid |= held() > 0;
         lastTick = onGrid ? anchor & -period : Math.max(lastTick, anchor & -period);
@@ -315,7 +315,7 @@ final class Track {
         if (interruption != null || held() > samplesUpTo(stopTick) || (!onGrid && held() > 0)) {
             discardHeld();
             LossCause cause = interruption == null ? LossCause.UNCERTAIN : interruption;
-            sink.lost(sensor.type(), Gap.estimated(samplesUpTo(stopTick), cause));
+            sink.lost(sensor.type, Gap.estimated(samplesUpTo(stopTick), cause));
         }
         return releaseCountingOn();
     }
@@ -327,9 +327,9 @@ final class Track {
             unsettledTick = firstTick + settlingTicks - 1;
         }
         int unsettled = firstTick > unsettledTick ? 0 : (int) Math.min(count, (unsettledTick - firstTick) / period + 1);
-        sink.lost(sensor.type(), Gap.exact(unsettled, LossCause.SETTLING));
+        sink.lost(sensor.type, Gap.exact(unsettled, LossCause.SETTLING));
         sink.samples(
-                sensor.type(),
+                sensor.type,
                 settings,
                 samples,
                 from + unsettled,

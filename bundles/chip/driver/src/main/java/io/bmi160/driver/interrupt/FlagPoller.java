@@ -67,7 +67,7 @@ public final class FlagPoller {
         this.listeners = listeners;
         this.registers = registers;
         this.power = power;
-        lines = new MotionLines(input, bus.clock());
+        lines = new MotionLines(input, bus.clock);
     }
 
     /** Changes over to a plan, or to other lines. Returns how the pins must be set up if the plan has interrupts. */

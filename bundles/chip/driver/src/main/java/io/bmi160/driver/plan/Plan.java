@@ -14,7 +14,7 @@ import io.bmi160.driver.settings.GyroSleep;
 import io.bmi160.driver.settings.Range;
 import io.bmi160.driver.settings.Rate;
 import io.bmi160.driver.settings.StreamSettings;
-import io.bmi160.runtime.Mount;
+import io.bmi160.runtime.axes.Mount;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -130,17 +130,17 @@ public final class Plan implements ChipSettings {
 
     @Override
     public double accelRateHz() {
-        return sensor(StreamType.ACCEL).sensorRate().hz();
+        return sensor(StreamType.ACCEL).sensorRate.hz();
     }
 
     @Override
     public int accelRangeG() {
-        return sensor(StreamType.ACCEL).range().nominal();
+        return sensor(StreamType.ACCEL).range.nominal;
     }
 
     @Override
     public boolean isAccelUndersampled() {
-        return sensor(StreamType.ACCEL).averaging() > 0;
+        return sensor(StreamType.ACCEL).averaging > 0;
     }
 
     @Override
@@ -175,8 +175,8 @@ public final class Plan implements ChipSettings {
         }
         return need == AccelNeed.LOW_POWER
                 ? new StreamSettings(
-                        Rate.HZ_50, Rate.HZ_50, Filter.NORMAL, StreamSettings.USUAL_AVERAGING, 1, stream.range())
-                : new StreamSettings(Rate.HZ_100, Filter.NORMAL, stream.range());
+                        Rate.HZ_50, Rate.HZ_50, Filter.NORMAL, StreamSettings.USUAL_AVERAGING, 1, stream.range)
+                : new StreamSettings(Rate.HZ_100, Filter.NORMAL, stream.range);
     }
 
     private static @Nullable String whyNoTrigger(GyroSleep sleep, FeatureDemands registers) {

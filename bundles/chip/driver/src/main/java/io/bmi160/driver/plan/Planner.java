@@ -84,7 +84,7 @@ public final class Planner {
         if (settings.oisWires > 0) {
             return "The secondary interface serves either a magnetometer or OIS. Set ois.enabled to false, or remove the magnetometer.";
         }
-        Rate rate = settings.accel.isOn() ? settings.accel.rate() : settings.gyro.rate();
+        Rate rate = settings.accel.isOn() ? settings.accel.rate : settings.gyro.rate;
         if (settings.isHeaderless && rate != Rate.OFF && rate != magRate) {
             return "With fifo.headerless all streams have one rate, which is " + rate.label()
                     + " Hz. Give the magnetometer that rate, or set fifo.headerless to false.";

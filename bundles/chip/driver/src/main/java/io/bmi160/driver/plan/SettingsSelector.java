@@ -160,7 +160,7 @@ public final class SettingsSelector {
         }
         for (StreamType type : EnumSet.of(StreamType.ACCEL, StreamType.GYRO)) {
             StreamSettings stream = shown.stream(type);
-            board.setStream(type, stream.rate().hz(), stream.range().limitSi(), shown.filterKeys(type));
+            board.setStream(type, stream.rate.hz(), stream.range.limitSi, shown.filterKeys(type));
         }
         board.setConfiguration(shown.inForce, refusal != null ? refusal : fallbackReason, shown.latencyNanos);
     }

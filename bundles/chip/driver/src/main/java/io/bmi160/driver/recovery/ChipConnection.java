@@ -138,7 +138,7 @@ public final class ChipConnection {
         RegisterBus opened = bus;
         bus = null;
         if (opened != null) {
-            attempt(opened.connection()::close);
+            attempt(opened.connection::close);
         }
     }
 

@@ -1,7 +1,7 @@
 package io.bmi160.driver.settings;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.runtime.Mount;
+import io.bmi160.runtime.axes.Mount;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.config.Part;
 import java.util.Arrays;
@@ -134,7 +134,7 @@ public final class DriverSettings {
     }
 
     private void refuseFifoContradictions(ConfigValues values) {
-        if (isHeaderless && accel.isOn() && gyro.isOn() && accel.rate() != gyro.rate()) {
+        if (isHeaderless && accel.isOn() && gyro.isOn() && accel.rate != gyro.rate) {
             values.refuse(HEADERLESS_KEY, "frames without headers are all alike, so give both sensors one rate");
         }
         if (isHeaderless && gyroSleep.triggerValue() != 0) {

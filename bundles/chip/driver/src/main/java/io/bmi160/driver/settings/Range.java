@@ -19,29 +19,16 @@ public enum Range {
         static final double DPS = Math.PI / 180;
     }
 
-    private final int code;
-    private final int nominal;
-    private final double limitSi;
+    public final int code;
+    /** The end of the range in g or °/s. */
+    public final int nominal;
+    /** The end of the range in m/s² or rad/s. */
+    public final double limitSi;
 
     Range(int code, int nominal, double unitSi) {
         this.code = code;
         this.nominal = nominal;
         this.limitSi = nominal * unitSi;
-    }
-
-    /** Returns the register's value. */
-    public int code() {
-        return code;
-    }
-
-    /** Returns the end of the range in g or °/s. */
-    public int nominal() {
-        return nominal;
-    }
-
-    /** Returns the end of the range in m/s² or rad/s. */
-    public double limitSi() {
-        return limitSi;
     }
 
     /**

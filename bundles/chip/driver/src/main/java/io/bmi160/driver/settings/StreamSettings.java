@@ -12,12 +12,17 @@ public final class StreamSettings {
     /** At the highest rates the cut-off no longer rises with the rate. */
     private static final int SHORTEST_SETTLING_TICKS = 64;
 
-    private final Rate rate;
-    private final Rate sensorRate;
+    /** The rate in the FIFO. */
+    public final Rate rate;
+    /** The rate of the data registers and the engines. */
+    public final Rate sensorRate;
+
     private final Filter filter;
-    private final int averaging;
+    /** Of how many readings a sample is the mean; 0 if the sensor does not undersample. */
+    public final int averaging;
+
     private final int downsampling;
-    private final Range range;
+    public final Range range;
 
     /** Combines a rate, a filter and a range that belong to the same sensor. */
     public StreamSettings(Rate rate, Filter filter, Range range) {
@@ -37,26 +42,6 @@ public final class StreamSettings {
     /** Returns whether the stream is to deliver samples. */
     public boolean isOn() {
         return rate != Rate.OFF;
-    }
-
-    /** Returns the rate in the FIFO. */
-    public Rate rate() {
-        return rate;
-    }
-
-    /** Returns the rate of the data registers and the engines. */
-    public Rate sensorRate() {
-        return sensorRate;
-    }
-
-    /** Returns the range. */
-    public Range range() {
-        return range;
-    }
-
-    /** Returns of how many readings a sample is the mean; 0 if the sensor does not undersample. */
-    public int averaging() {
-        return averaging;
     }
 
     /** Returns the value of ACC_CONF or GYR_CONF. */

@@ -20,7 +20,7 @@ public final class ChipSetup {
     private final Sensor sensor;
     private final StreamSetup streams;
     private final FeatureSetup features;
-    private final StreamRecovery recovery;
+    public final StreamRecovery recovery;
     private boolean matches;
     /** The streams start first: it is what most users wait for, and writes are quicker once a sensor runs. */
     private boolean streamsHaveStarted;
@@ -134,11 +134,6 @@ public final class ChipSetup {
             chip.power.giveUpStart();
         }
         matches = matches && !streams.modes.hasLostUnstreamedSensor(recovery.next(plan, chip.bus.nanoTime()));
-    }
-
-    /** The chip is given up. */
-    public void abandon() {
-        recovery.dropWarnings();
     }
 
     /** A gyroscope that is not in its standby may have woken just now, but not twice in a row. */

@@ -34,8 +34,7 @@ final class FifoConfig {
         for (ChipSensor sensor : ChipSensor.ALL) {
             StreamSettings running = chip.timeline.settings(sensor);
             empty &= running == null;
-            ratesAgree &= running == null
-                    || running.rate() == wanted.sensor(sensor.type()).rate();
+            ratesAgree &= running == null || running.rate == wanted.sensor(sensor.type).rate;
         }
         return empty || (hasHeaders() != wanted.settings.isHeaderless && (hasHeaders() || ratesAgree));
     }
@@ -47,7 +46,7 @@ final class FifoConfig {
         if (hasHeaders() == wanted.settings.isHeaderless) {
             return false;
         } else if (!hasHeaders()) {
-            return sameSource && running.range() == target.range();
+            return sameSource && running.range == target.range;
         }
         // The rate of a downsampled stream depends on two registers, and would pass through a third value.
         return sameSource || (running.isPlain() && target.isPlain());
@@ -69,7 +68,7 @@ final class FifoConfig {
             long tick = chip.reader.readTick();
             for (ChipSensor sensor : ChipSensor.ALL) {
                 if ((enableBits & sensor.fifoEnableBit) != 0) {
-                    chip.timeline.starting(sensor, wanted.sensor(sensor.type()), tick);
+                    chip.timeline.starting(sensor, wanted.sensor(sensor.type), tick);
                 }
             }
             change(before, after);

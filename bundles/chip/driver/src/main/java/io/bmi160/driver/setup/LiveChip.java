@@ -30,7 +30,7 @@ public final class LiveChip {
         registers = new ChipRegisters(bus);
         power = new ChipPower(bus, clock::rateMayChange);
         monitor = new ChipMonitor(bus, part, registers, power);
-        timeline = new Timeline(samples, FifoLoad.lateTicks(bus.byteNanos()));
+        timeline = new Timeline(samples, FifoLoad.lateTicks(bus.byteNanos));
         reader = new FifoReader(bus, clock, timeline, onTemperatureCelsius, power, registers);
     }
 }

@@ -77,7 +77,7 @@ final class PowerSetup {
     }
 
     private int modeFor(ChipSensor sensor, Plan wanted) {
-        StreamSettings target = wanted.sensor(sensor.type());
+        StreamSettings target = wanted.sensor(sensor.type);
         // Outside the FIFO no frame would tell when a change takes effect, so it is made while the sensor rests.
         if (!target.isOn() || (sensor != ChipSensor.MAG && !chip.registers.holds(sensor, target))) {
             return sensor == ChipSensor.GYRO && wanted.gyroStandsBy ? ChipPower.FAST_STARTUP : ChipPower.SUSPEND;

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one failed sensor off and on again until it works, while the others keep streaming. */
-final class StreamRecovery {
+public final class StreamRecovery {
     private static final String STREAM_WARNING = "stream";
     private static final String MAG_WARNING = "secondary interface";
     /** A reset may cure what this cannot. But it interrupts the healthy stream, so it is rare. */
@@ -34,7 +34,7 @@ final class StreamRecovery {
     }
 
     /** The chip is given up as a whole. */
-    void dropWarnings() {
+    public void dropWarnings() {
         warnings.drop(STREAM_WARNING);
         warnings.drop(MAG_WARNING);
     }
@@ -52,7 +52,7 @@ final class StreamRecovery {
             throw ChipFault.lasting(
                     "The chip delivers no samples. Check its power supply, and that no other program uses it.");
         }
-        if (!wanted.sensor(other.type()).isOn()
+        if (!wanted.sensor(other.type).isOn()
                 || (resetMayHelp && failed != null && nowNanos - failedSinceNanos > RESET_AFTER_NANOS)) {
             throw ChipFault.lasting(cause);
         }
@@ -68,7 +68,7 @@ final class StreamRecovery {
     Plan next(Plan wanted, long nowNanos) {
         magRests &= nowNanos - magRetryNanos < 0;
         Plan next = magRests ? wanted.without(StreamType.MAG) : wanted;
-        return turningOff && failed != null ? next.without(failed.type()) : next;
+        return turningOff && failed != null ? next.without(failed.type) : next;
     }
 
     /** The chip matches what {@link #next} gave. Returns whether that was all that is wanted. */
@@ -88,7 +88,7 @@ final class StreamRecovery {
             return false;
         }
         if (failed != null) {
-            warnings.clear(STREAM_WARNING, "The fault of the " + failed.noun() + " is over.");
+            warnings.clear(STREAM_WARNING, "The fault of the " + failed.noun + " is over.");
             failed = null;
         }
         return true;

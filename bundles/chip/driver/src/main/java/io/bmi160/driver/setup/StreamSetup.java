@@ -56,7 +56,7 @@ final class StreamSetup {
             chip.registers.changeBits(Register.IF_CONF, THREE_WIRES, oisMode);
         }
         StreamSettings mag = chip.timeline.settings(ChipSensor.MAG);
-        if (mag != null && (mag.rate() != wanted.sensor(StreamType.MAG).rate() || !fifo.fits(wanted))) {
+        if (mag != null && (mag.rate != wanted.sensor(StreamType.MAG).rate || !fifo.fits(wanted))) {
             stopMag(wanted.isStreamed(StreamType.MAG));
         }
         chip.power.confirm();
@@ -128,22 +128,20 @@ final class StreamSetup {
     private @Nullable Action nextWrite(Plan wanted) {
         for (ChipSensor sensor : SENSORS) {
             StreamSettings running = chip.timeline.settings(sensor);
-            boolean streamed = wanted.isStreamed(sensor.type());
-            if (running != null && !(streamed && fifo.canChangeLive(running, wanted, sensor.type()))) {
+            boolean streamed = wanted.isStreamed(sensor.type);
+            if (running != null && !(streamed && fifo.canChangeLive(running, wanted, sensor.type))) {
                 return fifo.stop(sensor, streamed);
             }
         }
         Action later = null;
         for (ChipSensor sensor : SENSORS) {
-            StreamSettings planned = wanted.sensor(sensor.type());
+            StreamSettings planned = wanted.sensor(sensor.type);
             // So that the chip's state depends on the plan alone, and not on those before it.
             StreamSettings target = planned.isOn() ? planned : sensor == ChipSensor.ACCEL ? RESET_ACCEL : RESET_GYRO;
             StreamSettings running = chip.timeline.settings(sensor);
             boolean writable = running != null || !chip.power.isOn(sensor);
             Action write = writable ? nextWrite(sensor, running, target) : null;
-            if (write != null
-                    && running != null
-                    && target.rate().hz() < running.rate().hz()) {
+            if (write != null && running != null && target.rate.hz() < running.rate.hz()) {
                 return write;
             }
             later = later == null ? write : later;
@@ -156,16 +154,16 @@ final class StreamSetup {
         int downs = chip.registers.downsWith(sensor, target.downsValue());
         boolean downsDiffer = chip.registers.get(Register.FIFO_DOWNS) != downs;
         // Unfiltered data and undersampling exclude each other, so the one is left before the other is entered.
-        if (chip.registers.get(sensor.confRegister) != target.confValue() && !(downsDiffer && target.averaging() > 0)) {
-            StreamSettings next = running == null ? null : target.with(running.range());
+        if (chip.registers.get(sensor.confRegister) != target.confValue() && !(downsDiffer && target.averaging > 0)) {
+            StreamSettings next = running == null ? null : target.with(running.range);
             return () -> write(sensor, sensor.confRegister, target.confValue(), next);
         }
         if (downsDiffer) {
             return () -> chip.registers.ensure(Register.FIFO_DOWNS, downs);
         }
-        if (chip.registers.get(sensor.rangeRegister) != target.range().code()) {
+        if (chip.registers.get(sensor.rangeRegister) != target.range.code) {
             StreamSettings next = running == null ? null : target;
-            return () -> write(sensor, sensor.rangeRegister, target.range().code(), next);
+            return () -> write(sensor, sensor.rangeRegister, target.range.code, next);
         }
         return null;
     }
@@ -191,7 +189,7 @@ final class StreamSetup {
     /** Until they have, the streams that are to start stay out of the FIFO. */
     private boolean haveSettled(Plan wanted) {
         for (ChipSensor sensor : SENSORS) {
-            if (isToStart(sensor, wanted) && chip.power.unsettledNanos(sensor, wanted.sensor(sensor.type())) > 0) {
+            if (isToStart(sensor, wanted) && chip.power.unsettledNanos(sensor, wanted.sensor(sensor.type)) > 0) {
                 return false;
             }
         }
@@ -200,17 +198,15 @@ final class StreamSetup {
 
     private void countUnsettled(Plan wanted) {
         for (ChipSensor sensor : SENSORS) {
-            StreamSettings settings = wanted.sensor(sensor.type());
+            StreamSettings settings = wanted.sensor(sensor.type);
             if (isToStart(sensor, wanted)) {
                 board.addUnsettled(
-                        sensor.type(),
-                        chip.power.takeUnsettledTicks(sensor, settings)
-                                / settings.rate().periodTicks());
+                        sensor.type, chip.power.takeUnsettledTicks(sensor, settings) / settings.rate.periodTicks());
             }
         }
     }
 
     private boolean isToStart(ChipSensor sensor, Plan wanted) {
-        return wanted.isStreamed(sensor.type()) && chip.timeline.settings(sensor) == null;
+        return wanted.isStreamed(sensor.type) && chip.timeline.settings(sensor) == null;
     }
 }

@@ -33,7 +33,7 @@ final class SupplyCurrent {
         if (accel != PowerMode.LOW_POWER) {
             return accelRuns ? 180 : 3;
         }
-        int rate = Math.getExponent(accelSettings.sensorRate().hz() / SLOWEST_HZ);
-        return LOW_POWER_MICROAMPS[rate][Integer.numberOfTrailingZeros(accelSettings.averaging())];
+        int rate = Math.getExponent(accelSettings.sensorRate.hz() / SLOWEST_HZ);
+        return LOW_POWER_MICROAMPS[rate][Integer.numberOfTrailingZeros(accelSettings.averaging)];
     }
 }

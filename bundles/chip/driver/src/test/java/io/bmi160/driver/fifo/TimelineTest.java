@@ -320,10 +320,10 @@ class TimelineTest implements SampleSink {
     @Override
     public void samples(
             StreamType type, StreamSettings settings, HeldSamples held, int from, int count, long firstTick) {
-        long[] raw = held.raw();
+        long[] raw = held.raw;
         for (int i = 0; i < count; i++) {
             assertThat(firstTick + 16L * i).as("tick").isEqualTo(raw[from + i]);
-            out.add(raw[from + i] + " " + settings.range());
+            out.add(raw[from + i] + " " + settings.range);
         }
     }
 

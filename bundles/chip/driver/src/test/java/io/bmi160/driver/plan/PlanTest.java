@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
-import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.driver.calibration.Calibration;
-import io.bmi160.driver.calibration.Channel;
 import io.bmi160.driver.calibration.OffsetCounts;
 import java.util.List;
 import java.util.Map;
@@ -50,9 +48,9 @@ class PlanTest {
     }
 
     @Test
-    void theCalibrationIdFollowsTheAxesAndNotTheRates() throws CommissioningException {
+    void theCalibrationIdFollowsTheAxesAndNotTheRates() {
         long id = Plans.of(Map.of()).calibrationId;
-        OffsetCounts offsets = OffsetCounts.ZERO.with(Channel.GYRO_Z, 1);
+        OffsetCounts offsets = new OffsetCounts(0, 0, 0, 0, 0, 1);
 
         assertThat(Plans.of(Map.of("accel.rate.hz", 400)).calibrationId).isEqualTo(id);
         assertThat(List.of(

@@ -1,4 +1,4 @@
-package io.bmi160.runtime;
+package io.bmi160.runtime.axes;
 
 import io.bmi160.support.config.ConfigValues;
 import java.util.Locale;

@@ -1,10 +1,9 @@
-package io.bmi160.driver.acquisition;
+package io.bmi160.runtime.axes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.runtime.Mount;
 import io.bmi160.runtime.delivery.Batch;
 import io.bmi160.runtime.delivery.StreamBuffer;
 import java.util.ArrayList;

@@ -1,15 +1,20 @@
-package io.bmi160.driver.acquisition;
+package io.bmi160.runtime.axes;
 
 import io.bmi160.api.feature.MagConverter;
-import io.bmi160.runtime.Mount;
 import io.bmi160.runtime.delivery.StreamBuffer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Fills a stream's values from the FIFO's raw samples: in its unit, and along the user's axes. */
-final class Scaler {
+/** Fills a stream's values, in its unit and along the user's axes, from raw samples: three 16-bit counts in a long, x lowest, or a magnetometer's 8 bytes. */
+public final class Scaler {
     /** The lowest bit of each count in a raw sample. */
     private static final long LOWEST_BITS = 0x0001_0001_0001L;
 
-    private final byte[] magBytes = new byte[Long.BYTES];
+    private final ByteBuffer magBytes = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final double[] field = new double[3];
 
     /** If the mounting only swaps and reverses axes: for each of the user's, where its count lies in a raw sample. */
@@ -18,9 +23,11 @@ final class Scaler {
     private final int[] signs = {1, 1, 1};
     private boolean onlySwaps = true;
     private Mount mount = Mount.IDENTITY;
+    private @Nullable MagConverter converter;
+    private Consumer<Throwable> onFailure = thrown -> {};
 
     @SuppressWarnings("ReferenceEquality") // This only saves work.
-    void setMount(Mount newMount) {
+    public void setMount(Mount newMount) {
         if (newMount == mount) {
             return;
         }
@@ -38,7 +45,7 @@ final class Scaler {
         }
     }
 
-    void scale(long[] raw, int from, double siPerCount, StreamBuffer stream) {
+    public void scale(long[] raw, int from, double siPerCount, StreamBuffer stream) {
         for (int i = 0; i < stream.size(); i++) {
             stream.clipped[i] = isClipped(raw[from + i]);
         }
@@ -49,15 +56,31 @@ final class Scaler {
         }
     }
 
-    void convert(long[] raw, int from, MagConverter converter, StreamBuffer stream) {
-        for (int i = 0; i < stream.size(); i++) {
-            for (int b = 0; b < magBytes.length; b++) {
-                magBytes[b] = (byte) (raw[from + i] >> (b * Byte.SIZE));
+    public void setMagConverter(MagConverter newConverter, Consumer<Throwable> newOnFailure) {
+        converter = newConverter;
+        onFailure = newOnFailure;
+    }
+
+    /** What the converter throws makes the samples from there on invalid, and does not take the other streams down. */
+    public void convert(long[] raw, int from, long mountId, StreamBuffer stream) {
+        MagConverter mag = Objects.requireNonNull(converter);
+        int i = 0;
+        try {
+            stream.range = mag.rangeMicrotesla();
+            stream.calibrationId = 31 * mountId + mag.calibrationId();
+            stream.isCalibrated = mag.isCalibrated();
+            stream.delayNanos = mag.delayNanos();
+            for (; i < stream.size(); i++) {
+                stream.clipped[i] =
+                        mag.convert(magBytes.putLong(0, raw[from + i]).array(), field);
+                for (int axis = 0; axis < 3; axis++) {
+                    stream.xyz[3 * i + axis] = mount.component(axis, field);
+                }
             }
-            stream.clipped[i] = converter.convert(magBytes, field);
-            for (int axis = 0; axis < 3; axis++) {
-                stream.xyz[3 * i + axis] = mount.component(axis, field);
-            }
+        } catch (RuntimeException | LinkageError thrown) {
+            Arrays.fill(stream.xyz, 3 * i, 3 * stream.size(), Double.NaN);
+            Arrays.fill(stream.clipped, i, stream.size(), false);
+            onFailure.accept(thrown);
         }
     }
 

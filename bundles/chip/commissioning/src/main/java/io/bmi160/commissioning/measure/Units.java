@@ -1,4 +1,4 @@
-package io.bmi160.driver.calibration;
+package io.bmi160.commissioning.measure;
 
 import static io.bmi160.support.result.ResultValues.rounded;
 
