@@ -9,8 +9,8 @@
   </parent>
 
   <artifactId>example-checks</artifactId>
-  <name>BMI160 static checks of the example</name>
-  <description>Puts the example's sources under the formatter, Error Prone and NullAway. The example is a project of its own, which itests/release/run builds and tests</description>
+  <name>BMI160 static checks of the examples</name>
+  <description>Compiles the examples, and puts them under the formatter, Error Prone and NullAway. itests/release/run also builds and tests knock-counter as a project of its own</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -33,7 +33,31 @@
   </dependencies>
 
   <build>
-    <sourceDirectory>knock-counter/src/main/java</sourceDirectory>
     <testSourceDirectory>knock-counter/src/test/java</testSourceDirectory>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/knock-counter/src/main/java</root>
+                <root>${project.basedir}/peak/src/main/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>*/src/**/*.java</includes>
+          </java>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 </project>
