@@ -37,7 +37,7 @@ final class HelpCommand implements ShellCommand {
         invocation.text("COMMAND").ifPresent(name::add);
         invocation.text("WORD").ifPresent(name::add);
         if (!name.isEmpty()) {
-            describe(catalog.take(name).spec(), invocation.output());
+            describe(catalog.take(name).spec, invocation.output());
             return Command.DONE;
         }
         List<CommandSpec> specs = catalog.specs();

@@ -67,20 +67,20 @@ final class Shell implements CommandRunner {
             throws CommandException, IOException, InterruptedException {
         int nameIndex = nameIndex(words);
         List<String> rest = new ArrayList<>(words.subList(nameIndex, words.size()));
-        Command command = catalog.take(rest);
+        Catalog.Entry entry = catalog.take(rest);
         rest.addAll(0, words.subList(0, nameIndex));
-        if (remote && !command.spec().isRemoteSafe()) {
-            throw CommandException.wrongUsage(command.spec().name() + " runs only from a local console.");
+        if (remote && !entry.spec.isRemoteSafe()) {
+            throw CommandException.wrongUsage(entry.spec.name() + " runs only from a local console.");
         }
-        Arguments arguments = new Arguments(command.spec(), rest);
+        Arguments arguments = new Arguments(entry.spec, rest);
         Output output = new Output(console, remote || arguments.has(Arguments.JSON));
         Sensors sensors = new Sensors(parts, arguments.text(Arguments.SENSOR), patience);
         int exitStatus = Command.DONE;
         try {
             if (arguments.has(Arguments.HELP)) {
-                HelpCommand.describe(command.spec(), output);
+                HelpCommand.describe(entry.spec, output);
             } else {
-                exitStatus = command.run(new ShellInvocation(arguments, sensors, output, remote));
+                exitStatus = entry.command.run(new ShellInvocation(arguments, sensors, output, remote));
             }
         } finally {
             output.settle();

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandResult;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Invocation;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +88,26 @@ class ShellTest {
         bench.catalog.remove(first);
         bench.run("nvm", "write");
         assertThat(bench.out).hasToString("second\n");
+    }
+
+    @Test
+    void aCommandWhoseSpecFailsLaterBreaksNoCommand() {
+        Queue<CommandSpec> onlyOnce = new ArrayDeque<>(List.of(CommandSpec.of("fickle", "Answer once")));
+        bench.catalog.add(new Command() {
+            @Override
+            public CommandSpec spec() {
+                return onlyOnce.remove();
+            }
+
+            @Override
+            public int run(Invocation invocation) {
+                return DONE;
+            }
+        });
+
+        assertThat(bench.run("help")).isEqualTo(Command.DONE);
+        assertThat(bench.out).contains("fickle", "status");
+        assertThat(bench.run("fickle")).isEqualTo(Command.DONE);
     }
 
     @Test
