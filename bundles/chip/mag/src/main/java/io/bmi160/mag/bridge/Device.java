@@ -71,13 +71,12 @@ final class Device {
     }
 
     List<SelfTestCheck> selfTest(ChipAccess chip) throws IOException, MagException {
-        List<SelfTestCheck> checks;
         try {
-            checks = new ArrayList<>(model.selfTest(SecondaryBus.inManualMode(chip, address)));
+            return Collections.unmodifiableList(
+                    new ArrayList<>(model.selfTest(SecondaryBus.inManualMode(chip, address))));
         } catch (MagException failure) {
             throw failureAt(address, failure.getMessage());
         }
-        return Collections.unmodifiableList(checks);
     }
 
     /** Suspending the interface, as the driver does, would leave the magnetometer powered. */

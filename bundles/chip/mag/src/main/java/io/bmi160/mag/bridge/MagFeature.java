@@ -13,22 +13,25 @@ import io.bmi160.mag.settings.MagSettings;
 import io.bmi160.support.config.ConfigValues;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The magnetometer as the driver sees it, and the place where other threads meet the chip's. Its sensor never changes. */
 final class MagFeature implements ChipFeature {
     private final Connection connection;
-    private final List<CompletableFuture<List<SelfTestCheck>>> selfTests = new CopyOnWriteArrayList<>();
+    /** The answers that are asked for, each with what completes it from the checks. */
+    private final Map<CompletableFuture<?>, Consumer<List<SelfTestCheck>>> selfTests = new ConcurrentHashMap<>();
 
     private volatile MagPlan newest;
     private volatile @Nullable FeatureHost host;
@@ -69,7 +72,7 @@ final class MagFeature implements ChipFeature {
     /** Fails the self-tests that have not run. */
     void cancelSelfTests() {
         MagException failure = new MagException("The magnetometer was turned off before its self-test.");
-        selfTests.forEach(request -> request.completeExceptionally(failure));
+        selfTests.keySet().forEach(answer -> answer.completeExceptionally(failure));
     }
 
     Optional<Correction> correction() {
@@ -129,20 +132,10 @@ final class MagFeature implements ChipFeature {
     }
 
     /** Cancelling the answer takes the request back. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The answer is the one that counts.
     private <T> Future<T> request(BiConsumer<List<SelfTestCheck>, CompletableFuture<T>> answerer) {
-        CompletableFuture<List<SelfTestCheck>> request = new CompletableFuture<>();
         CompletableFuture<T> answer = new CompletableFuture<>();
-        request.whenComplete((checks, failure) -> {
-            if (failure == null) {
-                answerer.accept(checks, answer);
-            } else {
-                answer.completeExceptionally(failure);
-            }
-        });
-        answer.whenComplete((result, failure) -> request.cancel(false));
-        selfTests.removeIf(Future::isDone);
-        selfTests.add(request);
+        selfTests.keySet().removeIf(Future::isDone);
+        selfTests.put(answer, checks -> answerer.accept(checks, answer));
         refresh();
         return answer;
     }
@@ -161,16 +154,16 @@ final class MagFeature implements ChipFeature {
 
     /** One run answers all who wait. After a fault of the bus they wait on. */
     private void runSelfTests(ChipAccess chip) throws IOException {
-        selfTests.removeIf(Future::isDone);
-        List<CompletableFuture<List<SelfTestCheck>>> waiting = new ArrayList<>(selfTests);
+        selfTests.keySet().removeIf(Future::isDone);
+        Map<CompletableFuture<?>, Consumer<List<SelfTestCheck>>> waiting = new HashMap<>(selfTests);
         if (waiting.isEmpty()) {
             return;
         }
         try {
             List<SelfTestCheck> checks = connection.selfTest(chip);
-            waiting.forEach(request -> request.complete(checks));
+            waiting.values().forEach(answerer -> answerer.accept(checks));
         } catch (MagException failure) {
-            waiting.forEach(request -> request.completeExceptionally(failure));
+            waiting.keySet().forEach(answer -> answer.completeExceptionally(failure));
         }
     }
 
