@@ -2,7 +2,6 @@ package io.bmi160.testkit;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.Sample;
-import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorStateListener;
 import io.bmi160.api.SensorStatus;
@@ -14,7 +13,6 @@ import io.bmi160.api.bus.InterruptPin;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.commissioning.Commissioning;
 import io.bmi160.api.event.EventPublisher;
-import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.commissioning.Commissioner;
@@ -120,7 +118,10 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
                     "The bus has another clock than the chip. Have its clock() return chip.clock().");
         }
         sensor = new Sensor(bus.sensor());
-        sensor.listenInStep(this::deliver, this::announce, this::notifyState);
+        sensor.listenInStep(
+                batch -> callEach(listeners, SampleListener::onSamples, batch),
+                event -> callEach(eventListeners, SensorEventListener::onEvent, event),
+                status -> callEach(stateListeners, SensorStateListener::onStatus, status));
         driver = new Driver(sensor, new StateDirectory(scratch));
         driver.jobs().waiter = (future, limit) -> runUntil(future::isDone, limit);
         driver.attach(bus);
@@ -309,7 +310,23 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
 
     /** Returns a publisher whose events reach {@link #listenForEvents}. Results, which are for EventAdmin, go to the given consumer. */
     public EventPublisher publisher(BiConsumer<String, Map<String, ?>> results) {
-        return new SimulatedPublisher(sensor, clock, results);
+        return new EventPublisher() {
+            /** The sensor has the bus's clock only from its first step to its stop. */
+            @Override
+            public long nanoTime() {
+                return clock.nanoTime();
+            }
+
+            @Override
+            public void publish(String type, long timeNanos, long uncertaintyNanos, Map<String, ?> details) {
+                sensor.publish(type, timeNanos, uncertaintyNanos, details);
+            }
+
+            @Override
+            public void postResult(String type, long timeNanos, Map<String, ?> values) {
+                results.accept(type, values);
+            }
+        };
     }
 
     /** Returns the self-test, the offsets and the level. Time passes within their calls too. */
@@ -430,18 +447,6 @@ public final class SimulatedSensor implements Bmi160, AutoCloseable {
         } finally {
             chip().setMotion(gesture.base);
         }
-    }
-
-    private void notifyState(SensorStatus status) {
-        callEach(stateListeners, SensorStateListener::onStatus, status);
-    }
-
-    private void deliver(SampleBatch batch) {
-        callEach(listeners, SampleListener::onSamples, batch);
-    }
-
-    private void announce(SensorEvent event) {
-        callEach(eventListeners, SensorEventListener::onEvent, event);
     }
 
     /** Keeps what a listener throws out of the driver's step, which would take it for a fault of the chip. */
