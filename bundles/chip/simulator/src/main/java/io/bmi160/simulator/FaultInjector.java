@@ -9,6 +9,7 @@ import io.bmi160.simulator.bus.SimulatedLines.Condition;
 import io.bmi160.simulator.chip.Chip;
 import io.bmi160.simulator.chip.Nvm.Outcome;
 import java.time.Duration;
+import java.util.stream.Stream;
 
 /** Applies each fault at the clock's present time, between transfers. */
 final class FaultInjector implements Faults {
@@ -106,20 +107,12 @@ final class FaultInjector implements Faults {
 
     @Override
     public void freeze() {
-        inject(() -> {
-            chip.setFrozen(StreamType.ACCEL, true);
-            chip.setFrozen(StreamType.GYRO, true);
-            chip.setFrozen(StreamType.MAG, true);
-        });
+        inject(() -> Stream.of(StreamType.values()).forEach(type -> chip.setFrozen(type, true)));
     }
 
     @Override
     public void thaw() {
-        inject(() -> {
-            chip.setFrozen(StreamType.ACCEL, false);
-            chip.setFrozen(StreamType.GYRO, false);
-            chip.setFrozen(StreamType.MAG, false);
-        });
+        inject(() -> Stream.of(StreamType.values()).forEach(type -> chip.setFrozen(type, false)));
     }
 
     @Override

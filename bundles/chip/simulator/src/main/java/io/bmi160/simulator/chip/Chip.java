@@ -4,7 +4,6 @@ import static io.bmi160.simulator.register.Reg.hex;
 
 import io.bmi160.api.StreamType;
 import io.bmi160.api.Vector3;
-import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.engine.Engines;
 import io.bmi160.simulator.engine.Firings;
 import io.bmi160.simulator.engine.Flag;
@@ -227,14 +226,14 @@ public final class Chip {
     /** Stops or resumes one sensor's samples. */
     public void setFrozen(StreamType type, boolean frozen) {
         finishLateSample();
-        streams.setFrozen(unitOf(type), frozen);
+        streams.setFrozen(type, frozen);
         followPower();
     }
 
     /** Holds one sensor in suspend, or lets it be started again. */
     public void setBroken(StreamType type, boolean broken) {
         finishLateSample();
-        power.setBroken(unitOf(type), broken);
+        power.setBroken(type, broken);
         followPower();
     }
 
@@ -273,7 +272,7 @@ public final class Chip {
 
     /** Returns the time spent in a mode, which is given by its code in PMU_STATUS. */
     public long nanosIn(StreamType type, int mode) {
-        return modeTimes.nanos(unitOf(type), mode, nowNanos);
+        return modeTimes.nanos(type, mode, nowNanos);
     }
 
     /** Selects the hidden page. Whoever did that could talk to the chip, so the wiring is set up already. */
@@ -373,7 +372,7 @@ public final class Chip {
     }
 
     private void followPower() {
-        oscillator.setGyroOn(power.mode(Unit.GYRO) != Power.SUSPEND, nowNanos);
+        oscillator.setGyroOn(power.mode(StreamType.GYRO) != Power.SUSPEND, nowNanos);
         modeTimes.follow(power, nowNanos);
         manualMode.followPower();
         streams.follow(power, nowTick());
@@ -431,10 +430,6 @@ public final class Chip {
     private void showFlags() {
         pins.follow(pins.routed() == 0 ? 0 : interrupts.raised(), nowNanos);
         inputs.follow(pins.highInputs());
-    }
-
-    private static Unit unitOf(StreamType type) {
-        return type == StreamType.ACCEL ? Unit.ACCEL : type == StreamType.GYRO ? Unit.GYRO : Unit.MAG_INTERFACE;
     }
 
     private void plan() {

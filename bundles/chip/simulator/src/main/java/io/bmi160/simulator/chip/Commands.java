@@ -2,7 +2,7 @@ package io.bmi160.simulator.chip;
 
 import static io.bmi160.simulator.register.Reg.hex;
 
-import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.api.StreamType;
 import io.bmi160.simulator.engine.Engines;
 
 /** The CMD register, but for the soft reset, which concerns the whole chip. */
@@ -45,7 +45,7 @@ final class Commands {
         switch (command) {
             case 0x10:
             case 0x11:
-                power.begin(Unit.ACCEL, command & 3, nowNanos);
+                power.begin(StreamType.ACCEL, command & 3, nowNanos);
                 break;
             case 0x12:
                 enterLowPower(accel, nowNanos);
@@ -53,13 +53,13 @@ final class Commands {
             case 0x14:
             case 0x15:
             case 0x17:
-                checkPair(command, power.mode(Unit.ACCEL), command & 3);
-                power.begin(Unit.GYRO, command & 3, nowNanos);
+                checkPair(command, power.mode(StreamType.ACCEL), command & 3);
+                power.begin(StreamType.GYRO, command & 3, nowNanos);
                 break;
             case 0x18:
             case 0x19:
             case 0x1A:
-                power.begin(Unit.MAG_INTERFACE, command & 3, nowNanos);
+                power.begin(StreamType.MAG, command & 3, nowNanos);
                 break;
             case 0xB0:
                 fifo.flush();
@@ -74,7 +74,7 @@ final class Commands {
                 procedures.compensation.begin(nowNanos);
                 break;
             case 0xA0:
-                procedures.nvm.begin(power.mode(Unit.ACCEL) == Power.NORMAL, nowNanos);
+                procedures.nvm.begin(power.mode(StreamType.ACCEL) == Power.NORMAL, nowNanos);
                 break;
             default:
                 complaints.add("command " + hex(command) + " does not exist");
@@ -86,8 +86,8 @@ final class Commands {
             complaints.addUnlessExcused("command 0x12 was ignored: low power needs undersampling, bit 7 of 0x40");
             return;
         }
-        checkPair(0x12, Power.LOW_POWER, power.mode(Unit.GYRO));
-        power.begin(Unit.ACCEL, accel.allowsLowPower ? Power.LOW_POWER : Power.NORMAL, nowNanos);
+        checkPair(0x12, Power.LOW_POWER, power.mode(StreamType.GYRO));
+        power.begin(StreamType.ACCEL, accel.allowsLowPower ? Power.LOW_POWER : Power.NORMAL, nowNanos);
     }
 
     private void checkPair(int command, int accelMode, int gyroMode) {

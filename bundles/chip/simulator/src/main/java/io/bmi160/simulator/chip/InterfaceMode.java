@@ -1,6 +1,6 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.api.StreamType;
 import io.bmi160.simulator.register.Reg;
 import io.bmi160.simulator.register.Registers;
 
@@ -20,7 +20,7 @@ public final class InterfaceMode {
     }
 
     public boolean isInLowPower() {
-        return !power.isFast() && power.mode(Unit.ACCEL) == Power.LOW_POWER;
+        return !power.isFast() && power.mode(StreamType.ACCEL) == Power.LOW_POWER;
     }
 
     public boolean isThreeWire() {

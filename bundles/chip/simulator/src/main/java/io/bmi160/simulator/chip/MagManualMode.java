@@ -2,7 +2,7 @@ package io.bmi160.simulator.chip;
 
 import static io.bmi160.simulator.register.Reg.hex;
 
-import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.api.StreamType;
 import io.bmi160.simulator.register.Reg;
 
 /** The secondary interface's manual mode: one transfer for each write of an address, with mag_man_op up meanwhile. */
@@ -39,10 +39,10 @@ final class MagManualMode extends Block {
             return;
         }
         if (!transfers.isManual()) {
-            if (power.mode(Unit.MAG_INTERFACE) != Power.SUSPEND) {
+            if (power.mode(StreamType.MAG) != Power.SUSPEND) {
                 complain(address, "data mode gives no access to the magnetometer; set bit 7 of 0x4C first");
             }
-        } else if (power.mode(Unit.MAG_INTERFACE) != Power.NORMAL) {
+        } else if (power.mode(StreamType.MAG) != Power.NORMAL) {
             complain(address, "the secondary interface is not in normal mode; send 0x19 and wait for PMU_STATUS");
         } else if (!transfers.hasPins()) {
             complain(address, "the secondary interface is off; set bits 5:4 of 0x6B to 2");
@@ -54,7 +54,7 @@ final class MagManualMode extends Block {
     }
 
     void followPower() {
-        if (power.mode(Unit.MAG_INTERFACE) == Power.SUSPEND) {
+        if (power.mode(StreamType.MAG) == Power.SUSPEND) {
             stop();
         }
     }

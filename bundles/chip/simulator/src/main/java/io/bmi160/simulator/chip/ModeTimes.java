@@ -1,8 +1,9 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.api.StreamType;
 
 /** The truth about how long each unit has been in each power mode. It outlives resets. */
+@SuppressWarnings("EnumOrdinal") // Ordinals only index arrays, and are never stored.
 final class ModeTimes {
     private final long[][] totalNanos = new long[3][4];
     private final int[] modes = new int[3];
@@ -13,14 +14,14 @@ final class ModeTimes {
     }
 
     void follow(Power power, long nowNanos) {
-        for (Unit unit : Unit.values()) {
-            totalNanos[unit.index][modes[unit.index]] += nowNanos - sinceNanos;
-            modes[unit.index] = power.mode(unit);
+        for (StreamType unit : StreamType.values()) {
+            totalNanos[unit.ordinal()][modes[unit.ordinal()]] += nowNanos - sinceNanos;
+            modes[unit.ordinal()] = power.mode(unit);
         }
         sinceNanos = nowNanos;
     }
 
-    long nanos(Unit unit, int mode, long nowNanos) {
-        return totalNanos[unit.index][mode] + (modes[unit.index] == mode ? nowNanos - sinceNanos : 0);
+    long nanos(StreamType unit, int mode, long nowNanos) {
+        return totalNanos[unit.ordinal()][mode] + (modes[unit.ordinal()] == mode ? nowNanos - sinceNanos : 0);
     }
 }

@@ -1,7 +1,6 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.register.Reg;
 import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
@@ -54,8 +53,8 @@ final class OffsetCompensation extends Block {
     void begin(long nowNanos) {
         conf = registers.get(Reg.FOC_CONF);
         registers.setBit(Reg.STATUS, READY_BIT, false);
-        if ((takesAccel() && power.mode(Unit.ACCEL) != Power.NORMAL)
-                || (takesGyro() && power.mode(Unit.GYRO) != Power.NORMAL)) {
+        if ((takesAccel() && power.mode(StreamType.ACCEL) != Power.NORMAL)
+                || (takesGyro() && power.mode(StreamType.GYRO) != Power.NORMAL)) {
             complaints.addUnlessExcused("command 0x03 was ignored: the sensors that 0x69 names must be in normal mode");
             return;
         }

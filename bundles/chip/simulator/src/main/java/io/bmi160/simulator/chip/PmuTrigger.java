@@ -1,6 +1,6 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.api.StreamType;
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.engine.Latch;
 import io.bmi160.simulator.register.Reg;
@@ -56,16 +56,16 @@ final class PmuTrigger extends Block {
         }
         followedConf = conf;
         followedWish = wish;
-        if (pendingMode == NO_WISH || power.isChanging(Unit.GYRO)) {
+        if (pendingMode == NO_WISH || power.isChanging(StreamType.GYRO)) {
             return false;
         }
         int mode = pendingMode;
         pendingMode = NO_WISH;
         boolean wakes = mode == Power.NORMAL;
-        if (wakes == (power.mode(Unit.GYRO) == Power.NORMAL) || !power.trigger(mode, nowNanos)) {
+        if (wakes == (power.mode(StreamType.GYRO) == Power.NORMAL) || !power.trigger(mode, nowNanos)) {
             return false;
         }
-        if (wakes && power.mode(Unit.ACCEL) == Power.LOW_POWER) {
+        if (wakes && power.mode(StreamType.ACCEL) == Power.LOW_POWER) {
             complaints.addUnlessExcused(
                     "the PMU trigger woke the gyroscope: the accelerometer's low power needs it suspended");
         }

@@ -1,24 +1,14 @@
 package io.bmi160.simulator.chip;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.simulator.register.Variant;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 
 /** The power modes, and the changes under way: one by the host, and one by the PMU trigger. Changes take the datasheet's longest times. */
+@SuppressWarnings("EnumOrdinal") // Ordinals only index arrays, and are never stored.
 final class Power {
-    /** In the order of the command codes and, from the top, of the fields of PMU_STATUS. */
-    enum Unit {
-        ACCEL(0),
-        GYRO(1),
-        MAG_INTERFACE(2);
-
-        final int index;
-
-        Unit(int index) {
-            this.index = index;
-        }
-    }
 
     static final int SUSPEND = 0;
     static final int NORMAL = 1;
@@ -31,8 +21,8 @@ final class Power {
 
     private final Set<Variant> quirks;
     private final int[] modes = new int[3];
-    private final Set<Unit> broken = EnumSet.noneOf(Unit.class);
-    private Unit changingUnit = Unit.ACCEL;
+    private final Set<StreamType> broken = EnumSet.noneOf(StreamType.class);
+    private StreamType changingUnit = StreamType.ACCEL;
     private int targetMode;
     private long doneNanos = Chip.NEVER;
     private boolean gyroIsDead;
@@ -53,15 +43,15 @@ final class Power {
     }
 
     /** A broken unit drops to suspend and stays there, through resets too. */
-    void setBroken(Unit unit, boolean isBroken) {
+    void setBroken(StreamType unit, boolean isBroken) {
         if (!isBroken) {
             broken.remove(unit);
-            gyroIsDead &= unit != Unit.GYRO;
+            gyroIsDead &= unit != StreamType.GYRO;
             return;
         }
         broken.add(unit);
-        modes[unit.index] = SUSPEND;
-        if (unit == Unit.GYRO) {
+        modes[unit.ordinal()] = SUSPEND;
+        if (unit == StreamType.GYRO) {
             triggeredDoneNanos = Chip.NEVER;
         }
         if (changingUnit == unit) {
@@ -89,43 +79,43 @@ final class Power {
     }
 
     int suspendedSensors() {
-        return (mode(Unit.ACCEL) == SUSPEND ? 1 : 0) + (mode(Unit.GYRO) == SUSPEND ? 1 : 0);
+        return (mode(StreamType.ACCEL) == SUSPEND ? 1 : 0) + (mode(StreamType.GYRO) == SUSPEND ? 1 : 0);
     }
 
-    int mode(Unit unit) {
-        return modes[unit.index];
+    int mode(StreamType unit) {
+        return modes[unit.ordinal()];
     }
 
     int status() {
         boolean hidden = quirks.contains(Variant.GYRO_HIDES_LOW_POWER)
-                && mode(Unit.ACCEL) == LOW_POWER
-                && mode(Unit.GYRO) != SUSPEND;
-        return (hidden ? NORMAL : mode(Unit.ACCEL)) << 4 | mode(Unit.GYRO) << 2 | mode(Unit.MAG_INTERFACE);
+                && mode(StreamType.ACCEL) == LOW_POWER
+                && mode(StreamType.GYRO) != SUSPEND;
+        return (hidden ? NORMAL : mode(StreamType.ACCEL)) << 4 | mode(StreamType.GYRO) << 2 | mode(StreamType.MAG);
     }
 
     /** A command to the gyroscope takes over what is left of the trigger's change, or calls it off. */
-    void begin(Unit unit, int mode, long nowNanos) {
-        if (unit == Unit.GYRO && mode != SUSPEND && gyroIsDead) {
+    void begin(StreamType unit, int mode, long nowNanos) {
+        if (unit == StreamType.GYRO && mode != SUSPEND && gyroIsDead) {
             fatalNanos = Math.min(fatalNanos, nowNanos + FATAL_AFTER_NANOS);
         }
-        boolean continues = unit == Unit.GYRO && isTriggered() && mode == triggeredMode;
+        boolean continues = unit == StreamType.GYRO && isTriggered() && mode == triggeredMode;
         if (mode != mode(unit) && !broken.contains(unit)) {
             changingUnit = unit;
             targetMode = mode;
             doneNanos = continues ? triggeredDoneNanos : nowNanos + changeNanos(unit, mode);
         }
-        if (unit == Unit.GYRO) {
+        if (unit == StreamType.GYRO) {
             triggeredDoneNanos = Chip.NEVER;
         }
     }
 
     /** Begins the PMU trigger's change of the gyroscope, and returns whether it could. */
     boolean trigger(int mode, long nowNanos) {
-        if (broken.contains(Unit.GYRO)) {
+        if (broken.contains(StreamType.GYRO)) {
             return false;
         }
         triggeredMode = mode;
-        triggeredDoneNanos = nowNanos + changeNanos(Unit.GYRO, mode);
+        triggeredDoneNanos = nowNanos + changeNanos(StreamType.GYRO, mode);
         return true;
     }
 
@@ -139,8 +129,8 @@ final class Power {
         return isTriggered() && quirks.contains(Variant.PMU_TRIGGER_DROPS_COMMANDS);
     }
 
-    boolean isChanging(Unit unit) {
-        return (isBusy() && changingUnit == unit) || (unit == Unit.GYRO && isTriggered());
+    boolean isChanging(StreamType unit) {
+        return (isBusy() && changingUnit == unit) || (unit == StreamType.GYRO && isTriggered());
     }
 
     /** Returns whether a command of the host is under way. */
@@ -154,11 +144,11 @@ final class Power {
 
     void finish() {
         if (doneNanos <= triggeredDoneNanos) {
-            modes[changingUnit.index] = targetMode;
+            modes[changingUnit.ordinal()] = targetMode;
             doneNanos = Chip.NEVER;
             return;
         }
-        modes[Unit.GYRO.index] = triggeredMode;
+        modes[StreamType.GYRO.ordinal()] = triggeredMode;
         triggeredDoneNanos = Chip.NEVER;
         if (triggeredMode == NORMAL) {
             triggeredWakeUps++;
@@ -169,50 +159,51 @@ final class Power {
 
     /** The accelerometer cannot doze without undersampling that leaves it time to. */
     void leaveLowPower() {
-        if (mode(Unit.ACCEL) == LOW_POWER) {
-            modes[Unit.ACCEL.index] = NORMAL;
+        if (mode(StreamType.ACCEL) == LOW_POWER) {
+            modes[StreamType.ACCEL.ordinal()] = NORMAL;
         }
-        if (changingUnit == Unit.ACCEL && targetMode == LOW_POWER) {
+        if (changingUnit == StreamType.ACCEL && targetMode == LOW_POWER) {
             targetMode = NORMAL;
         }
     }
 
     /** Returns whether the interface takes quick writes and burst writes. */
     boolean isFast() {
-        return staysIn(Unit.ACCEL, NORMAL) || staysIn(Unit.GYRO, NORMAL);
+        return staysIn(StreamType.ACCEL, NORMAL) || staysIn(StreamType.GYRO, NORMAL);
     }
 
     boolean allowsFifoRead() {
         return isFast()
-                || staysIn(Unit.MAG_INTERFACE, NORMAL)
-                || (quirks.contains(Variant.FIFO_READABLE_IN_FAST_STARTUP) && staysIn(Unit.GYRO, FAST_STARTUP));
+                || staysIn(StreamType.MAG, NORMAL)
+                || (quirks.contains(Variant.FIFO_READABLE_IN_FAST_STARTUP) && staysIn(StreamType.GYRO, FAST_STARTUP));
     }
 
     private boolean isTriggered() {
         return triggeredDoneNanos != Chip.NEVER;
     }
 
-    private boolean staysIn(Unit unit, int mode) {
+    private boolean staysIn(StreamType unit, int mode) {
         return mode(unit) == mode && !isChanging(unit);
     }
 
-    private long changeNanos(Unit unit, int mode) {
+    private long changeNanos(StreamType unit, int mode) {
         return 1000 * (mode == SUSPEND ? suspendMicros(unit) : startMicros(unit));
     }
 
-    private long suspendMicros(Unit unit) {
-        if (unit == Unit.MAG_INTERFACE || !quirks.contains(Variant.SLOW_SUSPEND)) {
+    private long suspendMicros(StreamType unit) {
+        if (unit == StreamType.MAG || !quirks.contains(Variant.SLOW_SUSPEND)) {
             return 300;
         }
-        return unit == Unit.ACCEL ? 3_000 : 80_000;
+        return unit == StreamType.ACCEL ? 3_000 : 80_000;
     }
 
-    private long startMicros(Unit unit) {
-        boolean asleep = mode(Unit.ACCEL) != NORMAL && mode(Unit.GYRO) == SUSPEND && mode(Unit.MAG_INTERFACE) != NORMAL;
+    private long startMicros(StreamType unit) {
+        boolean asleep =
+                mode(StreamType.ACCEL) != NORMAL && mode(StreamType.GYRO) == SUSPEND && mode(StreamType.MAG) != NORMAL;
         long wakeMicros = asleep ? WAKE_MICROS : 0;
-        if (unit == Unit.GYRO) {
+        if (unit == StreamType.GYRO) {
             return wakeMicros + (mode(unit) == SUSPEND ? 80_000 : 10_000);
         }
-        return wakeMicros + (unit == Unit.ACCEL ? 3_800 : 500);
+        return wakeMicros + (unit == StreamType.ACCEL ? 3_800 : 500);
     }
 }

@@ -1,5 +1,6 @@
 package io.bmi160.simulator.chip;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.simulator.register.Reg;
 import io.bmi160.simulator.register.Variant;
 import java.util.function.LongSupplier;
@@ -108,7 +109,7 @@ public final class RegisterReader extends Block {
     }
 
     private int shownLengthBytes() {
-        boolean dozes = power.mode(Power.Unit.ACCEL) == Power.LOW_POWER && !power.allowsFifoRead();
+        boolean dozes = power.mode(StreamType.ACCEL) == Power.LOW_POWER && !power.allowsFifoRead();
         return has(Variant.FIFO_LENGTH_ZERO_IN_LOW_POWER) && dozes ? 0 : fifo.lengthBytes();
     }
 

@@ -1,7 +1,6 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.register.Reg;
 import io.bmi160.simulator.register.Variant;
 
@@ -62,7 +61,7 @@ final class SelfTest extends Block {
 
     private void beginGyro(long nowNanos) {
         registers.setBit(Reg.STATUS, GYRO_OK_BIT, false);
-        if (power.mode(Unit.GYRO) == Power.NORMAL) {
+        if (power.mode(StreamType.GYRO) == Power.NORMAL) {
             doneNanos = nowNanos + GYRO_NANOS;
         } else {
             complaints.addUnlessExcused("the gyroscope's self-test needs it in normal mode");
@@ -74,7 +73,7 @@ final class SelfTest extends Block {
         boolean prepared = registers.get(Reg.ACC_CONF) == 0x2C
                 && registers.get(Reg.ACC_RANGE) == 0x08
                 && registers.bit(Reg.SELF_TEST, 3)
-                && power.mode(Unit.ACCEL) == Power.NORMAL;
+                && power.mode(StreamType.ACCEL) == Power.NORMAL;
         if (enabled && !prepared) {
             complaints.addUnlessExcused(
                     "the accelerometer's self-test needs normal mode, 0x2C in 0x40, ±8 g and the high amplitude");

@@ -5,6 +5,7 @@ import io.bmi160.api.Vector3;
 import io.bmi160.simulator.motion.Stimulus;
 import io.bmi160.simulator.register.Reg;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** The accelerometer or the gyroscope: turns its signal into counts on the sensortime grid. */
 final class Sensor extends Block {
@@ -36,19 +37,13 @@ final class Sensor extends Block {
     private long nextTick = Chip.NEVER;
     private long made;
 
-    Sensor(
-            Block shared,
-            StreamType type,
-            Oscillator oscillator,
-            Imperfections imperfections,
-            Settling settling,
-            SensorSettings settings) {
+    Sensor(Block shared, StreamType type, ChipSpec spec, Oscillator oscillator, SplittableRandom random) {
         super(shared);
         this.type = type;
-        this.imperfections = imperfections;
-        this.settling = settling;
-        this.settings = settings;
         this.oscillator = oscillator;
+        imperfections = new Imperfections(type, spec, random);
+        settling = new Settling(quirks);
+        settings = settingsInRegisters();
         offsets = new Offsets(type, registers);
         signal = new SignalPath(type, oscillator);
         signal.tune(settings);
@@ -58,7 +53,8 @@ final class Sensor extends Block {
         return settings;
     }
 
-    void apply(SensorSettings changed, long nowTick) {
+    void takeSettings(long nowTick) {
+        SensorSettings changed = settingsInRegisters();
         if (changed.cutoffHz[0] != settings.cutoffHz[0]) {
             settling.restartFilter(nowTick);
         }
@@ -203,6 +199,10 @@ final class Sensor extends Block {
 
     long made() {
         return made;
+    }
+
+    private SensorSettings settingsInRegisters() {
+        return type == StreamType.ACCEL ? SensorSettings.ofAccel(registers, quirks) : SensorSettings.ofGyro(registers);
     }
 
     private int outputTicks() {

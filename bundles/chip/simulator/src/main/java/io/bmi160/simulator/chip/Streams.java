@@ -1,7 +1,6 @@
 package io.bmi160.simulator.chip;
 
 import io.bmi160.api.StreamType;
-import io.bmi160.simulator.chip.Power.Unit;
 import io.bmi160.simulator.engine.Engines;
 import io.bmi160.simulator.engine.Flag;
 import io.bmi160.simulator.motion.Stimulus;
@@ -61,20 +60,8 @@ final class Streams extends Block {
         this.stimulus = stimulus;
         observer = spec.observer;
         tagObserver = spec.tagObserver;
-        accel = new Sensor(
-                shared,
-                StreamType.ACCEL,
-                oscillator,
-                new Imperfections(StreamType.ACCEL, spec, random.split()),
-                new Settling(quirks),
-                SensorSettings.ofAccel(registers, quirks));
-        gyro = new Sensor(
-                shared,
-                StreamType.GYRO,
-                oscillator,
-                new Imperfections(StreamType.GYRO, spec, random.split()),
-                new Settling(quirks),
-                SensorSettings.ofGyro(registers));
+        accel = new Sensor(shared, StreamType.ACCEL, spec, oscillator, random.split());
+        gyro = new Sensor(shared, StreamType.GYRO, spec, oscillator, random.split());
         thermometer = new Thermometer(registers);
         engines.tune(accel.settings().periodTicks, accel.countsPerG());
     }
@@ -91,12 +78,12 @@ final class Streams extends Block {
     }
 
     void follow(Power power, long nowTick) {
-        inLowPower = power.mode(Unit.ACCEL) == Power.LOW_POWER;
-        accel.setPowered(power.mode(Unit.ACCEL) != Power.SUSPEND, nowTick);
-        gyro.setPowered(power.mode(Unit.GYRO) == Power.NORMAL, nowTick);
-        accel.settling.follow(power.mode(Unit.ACCEL), nowTick);
-        gyro.settling.follow(power.mode(Unit.GYRO), nowTick);
-        mag.setPowered(power.mode(Unit.MAG_INTERFACE) != Power.SUSPEND, nowTick);
+        inLowPower = power.mode(StreamType.ACCEL) == Power.LOW_POWER;
+        accel.setPowered(power.mode(StreamType.ACCEL) != Power.SUSPEND, nowTick);
+        gyro.setPowered(power.mode(StreamType.GYRO) == Power.NORMAL, nowTick);
+        accel.settling.follow(power.mode(StreamType.ACCEL), nowTick);
+        gyro.settling.follow(power.mode(StreamType.GYRO), nowTick);
+        mag.setPowered(power.mode(StreamType.MAG) != Power.SUSPEND, nowTick);
         thermometer.follow(power, nowTick);
         if (accel.nextTick() == Chip.NEVER) {
             engines.stop();
@@ -112,11 +99,11 @@ final class Streams extends Block {
         mag.configure(nowTick);
     }
 
-    void setFrozen(Unit unit, boolean frozen) {
-        if (unit == Unit.MAG_INTERFACE) {
+    void setFrozen(StreamType unit, boolean frozen) {
+        if (unit == StreamType.MAG) {
             mag.setFrozen(frozen);
         } else {
-            (unit == Unit.ACCEL ? accel : gyro).setFrozen(frozen);
+            sensor(unit).setFrozen(frozen);
         }
     }
 
@@ -324,10 +311,10 @@ final class Streams extends Block {
     }
 
     private void apply(Sensor sensor, List<Integer> changes, long nowTick) {
-        boolean isAccel = sensor == accel;
-        sensor.apply(isAccel ? SensorSettings.ofAccel(registers, quirks) : SensorSettings.ofGyro(registers), nowTick);
+
+        sensor.takeSettings(nowTick);
         engines.tune(accel.settings().periodTicks, accel.countsPerG());
-        if (isAccel ? fifo.takesAccel() : fifo.takesGyro()) {
+        if (sensor == accel ? fifo.takesAccel() : fifo.takesGyro()) {
             changes.forEach(fifo::noteChange);
         }
         changes.clear();

@@ -1,6 +1,6 @@
 package io.bmi160.simulator.chip;
 
-import io.bmi160.simulator.chip.Power.Unit;
+import io.bmi160.api.StreamType;
 import io.bmi160.simulator.register.Reg;
 import io.bmi160.simulator.register.Registers;
 
@@ -20,9 +20,9 @@ final class Thermometer {
     }
 
     void follow(Power power, long nowTick) {
-        if (power.mode(Unit.GYRO) == Power.NORMAL) {
+        if (power.mode(StreamType.GYRO) == Power.NORMAL) {
             periodTicks = FINE_PERIOD_TICKS;
-        } else if (power.mode(Unit.GYRO) != Power.SUSPEND || power.mode(Unit.ACCEL) != Power.SUSPEND) {
+        } else if (power.mode(StreamType.GYRO) != Power.SUSPEND || power.mode(StreamType.ACCEL) != Power.SUSPEND) {
             periodTicks = COARSE_PERIOD_TICKS;
         } else {
             periodTicks = OFF;

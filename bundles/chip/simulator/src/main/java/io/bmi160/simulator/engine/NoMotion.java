@@ -4,10 +4,9 @@ import io.bmi160.simulator.register.Reg;
 import io.bmi160.simulator.register.Variant;
 
 /** Rest. Its timer counts steps of the sensortime counter, so the first of them may be nearly over when rest begins. */
-final class NoMotion extends Detector {
+final class NoMotion extends SlopeDetector {
     private static final int FINEST_STEP_TICKS = 32_768;
 
-    private final SlopeRun run = new SlopeRun();
     private final boolean repeats;
     private int stepTicks;
     private long delayTicks;
@@ -21,26 +20,24 @@ final class NoMotion extends Detector {
 
     @Override
     int configure() {
-        usesUnfiltered = registers.bit(Reg.INT_DATA_1, 7);
-        int axes = registers.field(Reg.INT_EN_2, 2, 0);
+        int enabled = watch(Reg.INT_EN_2, Reg.INT_MOTION_2, 0);
         int code = registers.field(Reg.INT_MOTION_0, 7, 2);
-        run.configure(axes, registers.get(Reg.INT_MOTION_2), 0);
         stepTicks = FINEST_STEP_TICKS * (code < 16 ? 1 : code < 32 ? 4 : 8);
         delayTicks = (long) stepTicks * (code < 16 ? code + 1 : code < 32 ? (code & 15) + 5 : (code & 31) + 11);
-        return axes != 0 && registers.bit(Reg.INT_MOTION_3, 0) ? flags : 0;
+        return registers.bit(Reg.INT_MOTION_3, 0) ? enabled : 0;
     }
 
     @Override
     void restart() {
-        run.restart();
+        super.restart();
         sinceTick = NEVER;
         resting = false;
     }
 
     @Override
     void accept(Source source) {
-        run.accept(source);
-        if (run.isMoving() || sinceTick == NEVER) {
+        followMotion(source);
+        if (moving || sinceTick == NEVER) {
             sinceTick = source.tick;
             resting = false;
         } else if (!resting && source.tick >= (sinceTick & -stepTicks) + delayTicks) {

@@ -4,8 +4,8 @@ import io.bmi160.simulator.register.Reg;
 import io.bmi160.simulator.register.Variant;
 
 /** Motion, a pause in which nothing counts, and motion again in time. */
-final class SignificantMotion extends Detector {
-    private final SlopeRun run = new SlopeRun();
+final class SignificantMotion extends SlopeDetector {
+
     private final boolean hasShortTimes;
     private int skipTicks;
     private int proofTicks;
@@ -18,17 +18,15 @@ final class SignificantMotion extends Detector {
 
     @Override
     int configure() {
-        usesUnfiltered = registers.bit(Reg.INT_DATA_1, 7);
-        int axes = registers.field(Reg.INT_EN_0, 2, 0);
-        run.configure(axes, registers.get(Reg.INT_MOTION_1), registers.field(Reg.INT_MOTION_0, 1, 0));
+        int enabled = watch(Reg.INT_EN_0, Reg.INT_MOTION_1, registers.field(Reg.INT_MOTION_0, 1, 0));
         skipTicks = ticksOfMillis(hasShortTimes ? 1280 : 1500) << registers.field(Reg.INT_MOTION_3, 3, 2);
         proofTicks = ticksOfMillis(hasShortTimes ? 240 : 250) << registers.field(Reg.INT_MOTION_3, 5, 4);
-        return axes != 0 && registers.bit(Reg.INT_MOTION_3, 1) ? flags : 0;
+        return registers.bit(Reg.INT_MOTION_3, 1) ? enabled : 0;
     }
 
     @Override
     void restart() {
-        run.restart();
+        super.restart();
         seenTick = NEVER;
     }
 
@@ -37,7 +35,7 @@ final class SignificantMotion extends Detector {
         if (seenTick != NEVER && source.tick - seenTick < skipTicks) {
             return;
         }
-        if (run.accept(source)) {
+        if (followMotion(source)) {
             boolean proven = seenTick != NEVER && source.tick - seenTick <= skipTicks + proofTicks;
             restart();
             if (proven) {

@@ -3,8 +3,7 @@ package io.bmi160.simulator.engine;
 import io.bmi160.simulator.register.Reg;
 
 /** Any-motion with a threshold of its own, and no record of the direction. */
-final class SlowMotion extends Detector {
-    private final SlopeRun run = new SlopeRun();
+final class SlowMotion extends SlopeDetector {
 
     SlowMotion(Wiring wiring) {
         super(Flag.SLOW_OR_NO_MOTION, wiring);
@@ -12,22 +11,15 @@ final class SlowMotion extends Detector {
 
     @Override
     int configure() {
-        usesUnfiltered = registers.bit(Reg.INT_DATA_1, 7);
-        int axes = registers.field(Reg.INT_EN_2, 2, 0);
-        run.configure(axes, registers.get(Reg.INT_MOTION_2), registers.field(Reg.INT_MOTION_0, 3, 2));
-        return axes != 0 && !registers.bit(Reg.INT_MOTION_3, 0) ? flags : 0;
-    }
-
-    @Override
-    void restart() {
-        run.restart();
+        int enabled = watch(Reg.INT_EN_2, Reg.INT_MOTION_2, registers.field(Reg.INT_MOTION_0, 3, 2));
+        return registers.bit(Reg.INT_MOTION_3, 0) ? 0 : enabled;
     }
 
     @Override
     void accept(Source source) {
-        if (run.accept(source)) {
+        if (followMotion(source)) {
             firings.add(Firings.Event.SLOW_MOTION, source.tick);
         }
-        latch.follow(flags, run.isMoving(), source.tick);
+        latch.follow(flags, moving, source.tick);
     }
 }

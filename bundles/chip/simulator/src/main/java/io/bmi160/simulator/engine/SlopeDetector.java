@@ -1,33 +1,43 @@
 package io.bmi160.simulator.engine;
 
+import io.bmi160.simulator.register.Reg;
 import java.util.Arrays;
 
-/** Motion, as three engines define it: it begins with a run of steep slopes on one axis, and ends with a calm run. */
-final class SlopeRun {
+/** An engine that watches for motion, which begins with a run of steep slopes on one axis and ends with a calm run. */
+abstract class SlopeDetector extends Detector {
     static final int COUNTS_PER_STEP = 64;
+
+    boolean moving;
+    int firstAxis;
+    boolean negative;
 
     private final int[] steepSamples = new int[3];
     private int axes;
     private int thresholdCounts;
     private int neededSamples;
     private int calmSamples;
-    private boolean moving;
-    private int firstAxis;
-    private boolean negative;
 
-    void configure(int enabledAxes, int thresholdCode, int durationCode) {
-        axes = enabledAxes;
-        thresholdCounts = Detector.thresholdCounts(thresholdCode, COUNTS_PER_STEP);
-        neededSamples = durationCode + 1;
+    SlopeDetector(int flags, Wiring wiring) {
+        super(flags, wiring);
     }
 
+    /** Reads what all these engines have, and returns the flags unless no axis is enabled. */
+    final int watch(int enableAddress, int thresholdAddress, int durationCode) {
+        usesUnfiltered = registers.bit(Reg.INT_DATA_1, 7);
+        axes = registers.field(enableAddress, 2, 0);
+        thresholdCounts = thresholdCounts(registers.get(thresholdAddress), COUNTS_PER_STEP);
+        neededSamples = durationCode + 1;
+        return axes != 0 ? flags : 0;
+    }
+
+    @Override
     void restart() {
         Arrays.fill(steepSamples, 0);
         moving = false;
     }
 
     /** Returns whether motion begins with this sample. */
-    boolean accept(Source source) {
+    final boolean followMotion(Source source) {
         int steepest = Source.NO_AXIS;
         int steepestSlope = 0;
         calmSamples = Math.min(neededSamples, calmSamples + 1);
@@ -52,17 +62,5 @@ final class SlopeRun {
         firstAxis = steepest;
         negative = steepestSlope < 0;
         return true;
-    }
-
-    boolean isMoving() {
-        return moving;
-    }
-
-    int firstAxis() {
-        return firstAxis;
-    }
-
-    boolean isNegative() {
-        return negative;
     }
 }
