@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * Writes one sensor's batches as a recording, with a row for each instant. The streams that are on at the first row
+ * Writes one sensor's batches or rows as a recording, with a row for each instant. The streams that are on at the first row
  * get columns. Any thread may call it, and the counts never wait for the disk.
  */
 @SuppressWarnings("EnumOrdinal") // Ordinals only index arrays, and are never stored.
@@ -30,10 +30,12 @@ public final class RecordingWriter implements Closeable {
     // Indexed by the ordinal of a StreamType.
     private final boolean[] hasColumns = new boolean[QUANTITIES.length];
     private final boolean[] inRow = new boolean[QUANTITIES.length];
+    private final double[][] values = new double[QUANTITIES.length][Quantity.AXES];
     private final int[] nextIndex = new int[QUANTITIES.length];
 
     private Quantity[] written = QUANTITIES;
     private int taggedPins;
+    private int tagsInRow;
     private boolean hasWallOffset;
     private long wallOffsetNanos;
     private long flushedAtNanos;
@@ -66,26 +68,63 @@ public final class RecordingWriter implements Closeable {
      *     closed, and holds {@link #rows()} whole rows
      */
     public synchronized void write(SampleBatch batch, long untilNanos) throws IOException {
-        if (output.isClosed()) {
-            throw new IOException("The recording " + name + " is closed. Start another.");
-        }
+        requireOpen();
         if (!hasWallOffset) {
             wallOffsetNanos = batch.wallOffsetNanos();
             hasWallOffset = true;
         }
-        noteGaps(batch);
+        for (Quantity quantity : written) {
+            Samples samples = batch.stream(quantity.type);
+            noteStream(quantity.type, samples.nominalRateHz(), samples.gap().lost());
+            hasColumns[quantity.type.ordinal()] |= rows() == 0 && samples.size() > 0;
+        }
         Arrays.fill(nextIndex, 0);
         for (long timeNanos = nextTime(batch); timeNanos < untilNanos; timeNanos = nextTime(batch)) {
-            boolean first = output.rows() == 0;
-            formatRow(batch, timeNanos, first);
-            if (first) {
-                output.addHeader(header());
+            for (Quantity quantity : written) {
+                Samples samples = batch.stream(quantity.type);
+                int index = nextIndex[quantity.type.ordinal()];
+                if (index < samples.size() && samples.timeNanos(index) == timeNanos) {
+                    put(quantity.type, samples.x(index), samples.y(index), samples.z(index), samples.tags(index));
+                    nextIndex[quantity.type.ordinal()]++;
+                }
             }
-            output.addRow(cells, lostRows.beforeRow(inRow));
-            if (first || timeNanos - flushedAtNanos >= FLUSH_INTERVAL_NANOS) {
-                output.flush();
-                flushedAtNanos = timeNanos;
-            }
+            endRow(timeNanos + wallOffsetNanos, batch.accel().taggedPins());
+        }
+    }
+
+    /** Before a row: notes a stream's rate, which is 0 while it is off, and the samples missing before its next one. */
+    public synchronized void noteStream(StreamType type, double nominalRateHz, long lost) {
+        if (rows() == 0) {
+            hasColumns[type.ordinal()] = nominalRateHz > 0;
+        }
+        lostRows.note(type, nominalRateHz, lost);
+        lostSamples.addAndGet(type.ordinal(), lost);
+    }
+
+    /** Puts a stream's sample into the next row. */
+    public synchronized void put(StreamType type, double x, double y, double z, int tags) {
+        inRow[type.ordinal()] = true;
+        values[type.ordinal()][0] = x;
+        values[type.ordinal()][1] = y;
+        values[type.ordinal()][2] = z;
+        tagsInRow |= tags;
+    }
+
+    /** Adds the samples that were put as one row. It fails as {@link #write} does. */
+    public synchronized void endRow(long wallNanos, int pinsInForce) throws IOException {
+        requireOpen();
+        boolean first = rows() == 0;
+        taggedPins = first ? pinsInForce : taggedPins;
+        formatRow(wallNanos, pinsInForce);
+        if (first) {
+            output.addHeader(header());
+        }
+        output.addRow(cells, lostRows.beforeRow(inRow));
+        Arrays.fill(inRow, false);
+        tagsInRow = 0;
+        if (first || wallNanos - flushedAtNanos >= FLUSH_INTERVAL_NANOS) {
+            output.flush();
+            flushedAtNanos = wallNanos;
         }
     }
 
@@ -113,12 +152,9 @@ public final class RecordingWriter implements Closeable {
         output.close();
     }
 
-    private void noteGaps(SampleBatch batch) {
-        for (Quantity quantity : written) {
-            Samples samples = batch.stream(quantity.type);
-            long lost = samples.gap().lost();
-            lostRows.note(quantity.type, samples.nominalRateHz(), lost);
-            lostSamples.addAndGet(quantity.type.ordinal(), lost);
+    private void requireOpen() throws IOException {
+        if (output.isClosed()) {
+            throw new IOException("The recording " + name + " is closed. Start another.");
         }
     }
 
@@ -146,26 +182,17 @@ public final class RecordingWriter implements Closeable {
         return header.append((taggedPins & Samples.INT2) != 0 ? ",int2" : "").toString();
     }
 
-    private void formatRow(SampleBatch batch, long timeNanos, boolean first) throws IOException {
+    private void formatRow(long wallNanos, int pinsInForce) throws IOException {
         cells.setLength(0);
-        appendFixedPoint(Math.floorDiv(timeNanos + wallOffsetNanos + 500, 1000L), TIME_DECIMALS);
-        int tags = 0;
-        int pinsInForce = batch.accel().taggedPins();
-        taggedPins = first ? pinsInForce : taggedPins;
+        appendFixedPoint(Math.floorDiv(wallNanos + 500, 1000L), TIME_DECIMALS);
         for (Quantity quantity : written) {
-            Samples samples = batch.stream(quantity.type);
             int stream = quantity.type.ordinal();
-            int index = nextIndex[stream];
-            hasColumns[stream] |= first && (samples.nominalRateHz() > 0 || samples.size() > 0);
-            inRow[stream] = index < samples.size() && samples.timeNanos(index) == timeNanos;
             if (inRow[stream] && !hasColumns[stream]) {
                 throw stop("the " + quantity.sensor + " was turned on, and the file has no columns for it");
             } else if (inRow[stream]) {
-                appendValue(quantity, samples.x(index));
-                appendValue(quantity, samples.y(index));
-                appendValue(quantity, samples.z(index));
-                tags |= samples.tags(index);
-                nextIndex[stream]++;
+                for (double value : values[stream]) {
+                    appendValue(quantity, value);
+                }
             } else if (hasColumns[stream]) {
                 cells.append(",,,");
             }
@@ -175,7 +202,7 @@ public final class RecordingWriter implements Closeable {
         }
         for (int pin = Samples.INT1; pin <= Samples.INT2; pin++) {
             if ((taggedPins & pin) != 0) {
-                cells.append((pinsInForce & pin) == 0 ? "," : (tags & pin) == 0 ? ",0" : ",1");
+                cells.append((pinsInForce & pin) == 0 ? "," : (tagsInRow & pin) == 0 ? ",0" : ",1");
             }
         }
     }
