@@ -88,8 +88,8 @@ class DatasheetPageIT {
     void everyRegisterOfTheMapIsListedOnceAndDecodedUnderItsName() throws IOException {
         List<Integer> listed = new ArrayList<>();
         Map<Integer, String> decoded = new HashMap<>();
-        String map = Files.readString(
-                ROOT.resolve("bundles/chip/driver/src/main/resources/io/bmi160/driver/registers/map.txt"));
+        String map = Files.readString(ROOT.resolve(
+                "bundles/chip/commissioning/src/main/resources/io/bmi160/commissioning/registers/map.txt"));
         matches("(?m)^(\\w\\w)(?:-(\\w\\w))? (\\w+)", map)
                 .forEach(row -> addresses(row).forEach(address -> decoded.put(address, row.group(3))));
 
