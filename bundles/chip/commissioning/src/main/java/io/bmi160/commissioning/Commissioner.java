@@ -16,6 +16,7 @@ import io.bmi160.commissioning.measure.Channel;
 import io.bmi160.commissioning.measure.Compensation;
 import io.bmi160.commissioning.measure.Levelling;
 import io.bmi160.commissioning.measure.SelfTest;
+import io.bmi160.driver.calibration.CalibrationStore;
 import io.bmi160.driver.calibration.OffsetCounts;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.driver.control.ChipControl;
@@ -34,6 +35,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 
 /** One sensor's {@link Commissioning}. It measures on the chip's thread, and stores on the caller's. */
@@ -122,7 +124,7 @@ public final class Commissioner implements Commissioning {
     @Override
     public double level() throws CommissioningException, InterruptedException {
         Vector3 level = measureInto(
-                chip.store().level,
+                store -> store.level,
                 bus -> Levelling.measure(
                         new BareChip(bus, chip.jobs()::isClosed), chip.store().current().chipOffsets),
                 Function.identity());
@@ -151,18 +153,24 @@ public final class Commissioner implements Commissioning {
 
     private CalibrationResult calibrateBy(ChipJob<Compensation> job)
             throws CommissioningException, InterruptedException {
-        return measureInto(chip.store().offsets, job, Compensation::counts);
+        return measureInto(store -> store.offsets, job, Compensation::counts);
     }
 
-    private <R, T> R measureInto(StoredValue<T> file, ChipJob<R> job, Function<R, T> toStore)
+    private <R, T> R measureInto(
+            Function<CalibrationStore, StoredValue<T>> file, ChipJob<R> job, Function<R, T> toStore)
             throws CommissioningException, InterruptedException {
         try {
-            file.requireWritable();
+            file.apply(chip.store()).requireWritable();
         } catch (IOException failure) {
             throw new CommissioningException(String.valueOf(failure.getMessage()), failure);
         }
-        R result = jobs.runExclusively(job);
-        store(file, Optional.of(toStore.apply(result)));
+        // While the job waits, a simulated chip may take a real one's place, and its store with it.
+        AtomicReference<CalibrationStore> ofMeasuredChip = new AtomicReference<>();
+        R result = jobs.runExclusively(bus -> {
+            ofMeasuredChip.set(chip.store());
+            return job.run(bus);
+        });
+        store(file.apply(ofMeasuredChip.get()), Optional.of(toStore.apply(result)));
         return result;
     }
 

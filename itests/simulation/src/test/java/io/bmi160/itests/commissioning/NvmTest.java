@@ -179,6 +179,16 @@ class NvmTest {
     }
 
     @Test
+    void aWriteThatWasCountedForOneChipIsNotMadeOnAnother() throws Exception {
+        StateDirectory ofOtherChip = new StateDirectory(state.resolve("other"));
+
+        assertThatThrownBy(() -> nvm(WRITE, () -> driverOf(bench.imu).keepStateIn(ofOtherChip)))
+                .hasMessageContaining("Nothing was written");
+
+        assertWrites(0, 0);
+    }
+
+    @Test
     void theWatchdogCanBeChangedAndTakenOutAgain() throws Exception {
         for (int[] millisAndBits : new int[][] {{1, 0x04}, {50, 0x06}, {1, 0x04}, {0, 0x00}}) {
             nvm(WRITE + " --watchdog-ms=" + millisAndBits[0]);

@@ -121,9 +121,10 @@ final class Nvm {
     }
 
     /** Returns whether the chip was told to write. */
-    private static boolean program(RegisterBus bus, NvmImage present, NvmImage wanted, AtomicBoolean unspent)
+    @SuppressWarnings("ReferenceEquality") // Another store is another chip's, and has not counted this write.
+    private boolean program(RegisterBus bus, NvmImage present, NvmImage wanted, AtomicBoolean unspent)
             throws IOException, CommissioningException {
-        if (!NvmImage.read(bus).equals(present) || (wanted.isSpiOnly() && !bus.isSpi())) {
+        if (driver.store() != stored || !NvmImage.read(bus).equals(present) || (wanted.isSpiOnly() && !bus.isSpi())) {
             throw new CommissioningException("The chip, its bus or its NVM has changed meanwhile. Try again.");
         }
         BareChip chip = new BareChip(bus, () -> false);
