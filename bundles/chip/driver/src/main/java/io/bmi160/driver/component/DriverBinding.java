@@ -32,7 +32,7 @@ final class DriverBinding implements AutoCloseable {
     private final SensorHost host;
     private final NamedService<ChipControl> control;
     private @Nullable BusConnector bus;
-    private boolean hasPlayback;
+    private @Nullable Playback playback;
     private @Nullable Boolean isSimulated;
 
     /** Starts the sensor that the configuration names now. */
@@ -86,15 +86,14 @@ final class DriverBinding implements AutoCloseable {
 
     /** A simulator that has yet to offer its bus, as for a command with {@code --fast}, already counts. */
     private synchronized void usePlaybacks(List<Playback> playbacks) {
-        hasPlayback = !playbacks.isEmpty();
+        playback = playbacks.isEmpty() ? null : playbacks.get(0);
         attachBus();
-        sensor.board.setPlayback(hasPlayback ? playbacks.get(0) : null);
     }
 
     /** Between a real chip and a simulated one the sensor has no bus, while all its parts change over to the other state. */
     private void attachBus() {
         Boolean simulated = bus == null || bus.isSimulated();
-        if ((bus != null || hasPlayback) && !simulated.equals(isSimulated)) {
+        if ((bus != null || playback != null) && !simulated.equals(isSimulated)) {
             if (isSimulated != null) {
                 driver.attach(null);
                 host.awaitStep();
@@ -103,6 +102,8 @@ final class DriverBinding implements AutoCloseable {
             driver.keepStateIn(state.ofSensor(simulated));
             host.setSimulated(simulated);
         }
+        // The end of a recording would otherwise end the analyses of a real chip.
+        sensor.board.setPlayback(simulated ? playback : null);
         driver.attach(bus);
     }
 
