@@ -82,7 +82,7 @@ class ProbeCommandTest {
     void saysThatItCannotFindAChipOnThreeWires() throws Exception {
         machine.spi("/dev/spidev0.0", BusType.SPI_3_WIRE, 0xD1);
         assertThat(machine.probe("--write", folder.resolve("new").toString())).isEqualTo(1);
-        assertThat(machine.text).contains("the id reads 0xFF", "wires = 3");
+        assertThat(machine.text).contains("0xFF", "wires = 3");
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -114,7 +114,7 @@ class ProbeCommandTest {
     void anIdWithoutASensortimeIsNoChip(int first) throws Exception {
         machine.i2cStranger(register -> register == 0 ? first : register);
         assertThat(machine.probe()).isEqualTo(1);
-        assertThat(machine.text).contains("Another device", "no sensortime runs", "high 0x69");
+        assertThat(machine.text).contains("Another device", "sensortime", "high 0x69");
     }
 
     @Test

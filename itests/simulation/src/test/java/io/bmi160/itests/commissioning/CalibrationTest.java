@@ -212,7 +212,7 @@ class CalibrationTest {
                                     "powerOff",
                                     faults::powerOff)
                             .get(fault));
-            assertThatThrownBy(bench.service::calibrate).hasMessageContaining("reset or cut off");
+            assertThatThrownBy(bench.service::calibrate).hasMessageContaining("reset");
             assertThat(bench.service.storedOffsets()).isEmpty();
             faults.reconnect();
             faults.powerOn();

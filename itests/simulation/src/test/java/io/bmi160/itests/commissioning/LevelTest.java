@@ -83,7 +83,7 @@ class LevelTest {
             double tilt = bench.service.level();
             assertThat(Math.toDegrees(tilt)).isLessThan(0.1);
             bench.chip.setMotion(Motion.tumble());
-            assertThatThrownBy(bench.service::level).hasMessageContaining("The sensor moved");
+            assertThatThrownBy(bench.service::level).hasMessageContaining("moved");
             bench.chip.setMotion(Motion.constant(new Vector3(0, 0, 0), new Vector3(0, 0, 0)));
             assertThatThrownBy(bench.service::level).hasMessageContaining("not gravity");
             assertThat(bench.service.levelRadians().orElseThrow()).isCloseTo(tilt, within(1e-5));

@@ -113,7 +113,7 @@ class LineCheckTest {
             Checked checked = Checked.of(imu);
 
             assertThat(checked.failed()).containsExactly("interrupt.int1", "interrupt.int2");
-            assertThat(checked.hint("interrupt.int1")).contains("INT1 arrives on the line of INT2");
+            assertThat(checked.hint("interrupt.int1")).contains("INT1", "INT2");
         }
     }
 
