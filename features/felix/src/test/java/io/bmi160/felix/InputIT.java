@@ -148,7 +148,7 @@ class InputIT {
         String capture = Run.expect(
                         0,
                         folder,
-                        "--input in.csv --set shock.before.s=0.1 --set shock.after.s=1 --set shock.longest.s=2 shock --json")
+                        "--input in.csv --set shock.before.s=0.1 --set shock.after.s=1 --set shock.longest.s=1.2 shock --json")
                 .out();
 
         assertThat(capture).hasLineCount(1);

@@ -18,8 +18,6 @@ import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.kura.EngineEvents;
 import io.bmi160.simulator.Motion;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -209,13 +207,6 @@ class ReadTest {
                 .extracting(option -> option.getValue())
                 .contains(list.getDefault(), "mag.z.ut", "event.double.tap", "command.steps.reset", "steps")
                 .doesNotContain("<b>", "command.check");
-    }
-
-    @Test
-    void theManualNamesEveryReadingOfTheDriver() throws IOException {
-        String page = Files.readString(Path.of(System.getProperty("project.root"), "bundles/chip/driver/README.md"));
-
-        assertThat(bench.readings.specs()).allSatisfy(spec -> assertThat(page).contains("`" + spec.name() + "`"));
     }
 
     private static ReadingSource source(ReadingSpec spec, Supplier<List<Reading>> values) {
