@@ -342,9 +342,9 @@ public final class Driver implements ChipControl {
 
     private void fail(Throwable failure, ChipConnection connection) {
         Acquisition failed = acquisition;
-        if (failed != null && failure instanceof ChipFault && ((ChipFault) failure).isOverload) {
-            settings.noteOverload(
-                    LifeCycle.describe(failure), failed.plan().demands.hasMag(), clock.nanoTime());
+        double carried = failure instanceof ChipFault ? ((ChipFault) failure).overloadBytesPerSecond : Double.NaN;
+        if (failed != null && !Double.isNaN(carried)) {
+            settings.noteOverload(LifeCycle.describe(failure), failed.plan(), carried, clock.nanoTime());
         }
         lifeCycle.fail(failure);
         batches.outages.noteFault();

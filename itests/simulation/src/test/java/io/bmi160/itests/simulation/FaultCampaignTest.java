@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -75,16 +76,26 @@ class FaultCampaignTest {
         hitEachTransfer(bus, fault, trial -> trial.withAllFeatures(stateFolder));
     }
 
+    /** Its adapter's short reads leave the bus too slow for one of the changes, even without the magnetometer. */
+    @Test
+    void ratesThatOverloadTheBusAreGivenUpTogetherWithTheMagnetometer() {
+        runChips(160, 86, FAULTS_PER_CHIP, true);
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void randomFaults(boolean withFeatures) {
+        runChips(SEED, FIRST_CHIP, RANDOM_FAULTS, withFeatures);
+    }
+
+    private void runChips(int seed, int firstChip, int faults, boolean withFeatures) {
         long slowestNanos = 0;
         int worstMicros = 0;
         long[] taps = new long[2];
         long[] steps = new long[2];
         List<String> failures = new ArrayList<>();
-        for (int chip = FIRST_CHIP; (chip - FIRST_CHIP) * FAULTS_PER_CHIP < RANDOM_FAULTS; chip++) {
-            Random random = new Random(SEED * 1_000_003L + chip);
+        for (int chip = firstChip; (chip - firstChip) * FAULTS_PER_CHIP < faults; chip++) {
+            Random random = new Random(seed * 1_000_003L + chip);
             try (Trial trial = randomTrial(random)) {
                 (withFeatures ? trial.withAllFeatures(stateFolder) : trial).awaitRecovery(0);
                 for (int i = 0; i < FAULTS_PER_CHIP; i++) {
@@ -106,7 +117,7 @@ class FaultCampaignTest {
         }
         System.out.printf(
                 "%d faults: slowest recovery %d ms, worst timestamp %d us off, %d of %d taps, %d of %d steps%n",
-                RANDOM_FAULTS, slowestNanos / 1_000_000, worstMicros, taps[0], taps[1], steps[0], steps[1]);
+                faults, slowestNanos / 1_000_000, worstMicros, taps[0], taps[1], steps[0], steps[1]);
         assertThat(failures).isEmpty();
     }
 

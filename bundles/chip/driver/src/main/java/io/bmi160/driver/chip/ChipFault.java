@@ -8,27 +8,27 @@ public final class ChipFault extends IOException {
 
     /** Whether the chip has to be set up afresh. */
     public final boolean isLasting;
-    /** Whether lower rates would cure it. */
-    public final boolean isOverload;
+    /** What the bus carried, if lower rates would cure it; otherwise NaN. */
+    public final double overloadBytesPerSecond;
 
-    private ChipFault(String message, boolean isLasting, boolean isOverload) {
+    private ChipFault(String message, boolean isLasting, double overloadBytesPerSecond) {
         super(message);
         this.isLasting = isLasting;
-        this.isOverload = isOverload;
+        this.overloadBytesPerSecond = overloadBytesPerSecond;
     }
 
     /** Returns a fault that one disturbed transfer can explain, so that a second try is worth it. */
     public static ChipFault suspected(String message) {
-        return new ChipFault(message, false, false);
+        return new ChipFault(message, false, Double.NaN);
     }
 
     /** Returns a fault after which the chip has to be set up afresh. */
     public static ChipFault lasting(String message) {
-        return new ChipFault(message, true, false);
+        return new ChipFault(message, true, Double.NaN);
     }
 
-    /** Returns the lasting fault of a bus that does not keep up with the FIFO. */
-    public static ChipFault overload(String message) {
-        return new ChipFault(message, true, true);
+    /** Returns the lasting fault of a bus that does not keep up with the FIFO. An unknown throughput is infinite. */
+    public static ChipFault overload(String message, double carriedBytesPerSecond) {
+        return new ChipFault(message, true, carriedBytesPerSecond);
     }
 }

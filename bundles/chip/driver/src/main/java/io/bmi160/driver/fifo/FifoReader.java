@@ -193,7 +193,7 @@ public final class FifoReader {
             double bytesPerSecond = backlogBytes * 1e9 / (bus.nanoTime() - backlogSinceNanos);
             backlogBytes = 0;
             throw load.isTooMuchFor(bytesPerSecond)
-                    ? ChipFault.overload(load.whyTooMuchFor(bus.connection, bytesPerSecond))
+                    ? ChipFault.overload(load.whyTooMuchFor(bus.connection, bytesPerSecond), bytesPerSecond)
                     : ChipFault.suspected("The chip's FIFO never runs empty. Check the chip's power and wiring.");
         }
         return false;

@@ -72,7 +72,7 @@ final class HeaderlessFifo {
             return true;
         }
         if (!timeline.holdsAt(tick) && ++vaguePolls > MAX_VAGUE_POLLS) {
-            throw ChipFault.overload(FifoLoad.TOO_SLOW_WITHOUT_HEADERS);
+            throw ChipFault.overload(FifoLoad.TOO_SLOW_WITHOUT_HEADERS, Double.POSITIVE_INFINITY);
         }
         return false;
     }

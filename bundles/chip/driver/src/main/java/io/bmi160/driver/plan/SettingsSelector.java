@@ -121,12 +121,13 @@ public final class SettingsSelector {
         }
     }
 
-    /** The bus has not kept up. A magnetometer is dropped first, which spares the other streams. */
-    public synchronized void noteOverload(String reason, boolean hasMag, long nowNanos) {
-        if (hasMag) {
+    /** The bus has not kept up. A magnetometer is dropped first, and the rates too if they alone are too much. */
+    public synchronized void noteOverload(String reason, Plan plan, double busBytesPerSecond, long nowNanos) {
+        if (plan.demands.hasMag()) {
             magOverload = reason;
             magRetryNanos = nowNanos + LONGEST_PATIENCE_NANOS;
-        } else {
+        }
+        if (!plan.demands.hasMag() || new FifoLoad(plan.settings).isTooMuchFor(busBytesPerSecond)) {
             overload = reason;
             patienceNanos = Math.max(FIRST_PATIENCE_NANOS, Math.min(2 * patienceNanos, LONGEST_PATIENCE_NANOS));
             retryNanos = nowNanos + patienceNanos;
