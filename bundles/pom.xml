@@ -31,7 +31,10 @@
     <module>analysis/vibration</module>
     <module>analysis/shock</module>
     <module>analysis/attitude</module>
+    <module>analysis/alarms</module>
+    <module>analysis/history</module>
     <module>access/shell</module>
+    <module>access/control</module>
     <module>access/web</module>
     <module>access/mqtt</module>
     <module>access/kura-api</module>

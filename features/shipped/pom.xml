@@ -107,7 +107,22 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>alarms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>history</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>shell</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>control</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.bmi160</groupId>
+    <artifactId>bundles</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>history</artifactId>
+  <name>BMI160 history</name>
+  <description>Keeps the trend of the readings, and the events</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>support</artifactId>
+    </dependency>
+  </dependencies>
+</project>
