@@ -23,4 +23,13 @@ public interface EventSource {
     default boolean isRoutine(String type) {
         return false;
     }
+
+    /**
+     * Returns a sentence for people if an event of one of those types is a momentary alarm, as a shock is. The alarm is
+     * named by the type's first word, and the event's detail {@code file} names its evidence. A state that lasts is told by
+     * a type that ends in {@code .condition} instead.
+     */
+    default Optional<String> alarmMessage(SensorEvent event) {
+        return Optional.empty();
+    }
 }
