@@ -6,6 +6,7 @@ import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.launch.ConfigurationQueue;
+import io.bmi160.api.launch.RemoteClient;
 import io.bmi160.api.launch.StateLock;
 import java.io.IOException;
 import java.util.HashMap;
@@ -64,6 +65,10 @@ final class Launcher {
             PartCatalog parts = felix.start(jar);
             if (options.wantsOverview()) {
                 console.print(Options.USAGE);
+            }
+            if (options.via().isPresent() && !options.wantsOverview()) {
+                RemoteClient client = felix.service(RemoteClient.class);
+                return shutdown.interruptibly(() -> client.run(options.via().get(), options.command(), console));
             }
             return options.wantsHelp() ? runCommand(felix) : configureAndRun(felix, jar, parts);
         } finally {

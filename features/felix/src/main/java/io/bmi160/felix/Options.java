@@ -33,6 +33,7 @@ final class Options {
             "  --replay FILE         the simulated chip feels the motion in FILE",
             "  --fast                virtual time: as fast as possible, and repeatable",
             "  --state DIR           the state directory (default: ~/.local/state/bmi160)",
+            "  --via URL             run COMMAND in the gateways behind mqtt://HOST[:PORT]/PREFIX",
             "  --version             print the version",
             "",
             "");
@@ -41,6 +42,8 @@ final class Options {
     private final List<String> words = new ArrayList<>();
     private Optional<Path> configFolder = Optional.empty();
     private Optional<Path> stateFolder = Optional.empty();
+    private Optional<String> via = Optional.empty();
+    private boolean trial;
     private boolean version;
     private boolean fast;
 
@@ -48,6 +51,13 @@ final class Options {
         Deque<String> rest = new ArrayDeque<>(Arrays.asList(arguments));
         while (!rest.isEmpty()) {
             take(rest.remove(), rest);
+        }
+        if (via.isPresent() && trial) {
+            throw wrongUsage("--via runs a command in another gateway, which --set, --input, --replay and --fast"
+                    + " do not reach. To change a key there, use config set.");
+        }
+        if (via.isPresent() && isGateway()) {
+            throw wrongUsage("--via needs a command, such as status.");
         }
         if (fast && !overrides.hasInput()) {
             overrides.runInVirtualTime();
@@ -60,6 +70,10 @@ final class Options {
 
     Optional<Path> configFolder() {
         return configFolder;
+    }
+
+    Optional<String> via() {
+        return via;
     }
 
     boolean wantsVersion() {
@@ -120,6 +134,7 @@ final class Options {
 
     private void take(String word, Deque<String> rest) throws CommandException {
         String name = word.split("=", 2)[0];
+        trial |= word.equals("--fast") || name.matches("--(replay|input|set)");
         if (word.equals("--")) {
             words.add(word);
             words.addAll(rest);
@@ -132,6 +147,8 @@ final class Options {
             configFolder = Optional.of(path(value(word, "DIR", rest)));
         } else if (name.equals("--state")) {
             stateFolder = Optional.of(path(value(word, "DIR", rest)));
+        } else if (name.equals("--via")) {
+            via = Optional.of(value(word, "URL", rest));
         } else if (name.equals("--replay")) {
             overrides.replay(value(word, "FILE", rest));
         } else if (name.equals("--input")) {

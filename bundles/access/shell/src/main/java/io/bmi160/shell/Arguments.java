@@ -4,16 +4,21 @@ import static io.bmi160.api.command.CommandException.wrongUsage;
 
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Parameter;
 import io.bmi160.api.command.Parameter.Kind;
 import io.bmi160.support.config.ConfigValues;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 
 /**
@@ -33,6 +38,7 @@ final class Arguments {
     private final CommandSpec spec;
     private final Map<String, Kind> declared = new HashMap<>();
     private final Map<String, String> given = new HashMap<>();
+    private final List<String> repeated = new ArrayList<>();
     private final double seconds;
 
     /** Takes the words without the command's name. */
@@ -69,6 +75,22 @@ final class Arguments {
             throw new IllegalArgumentException(spec.name() + " has not declared " + name);
         }
         return Optional.ofNullable(given.get(name));
+    }
+
+    List<String> texts(String name) {
+        return declared.get(name) == Kind.REPEATED_ARGUMENT
+                ? Collections.unmodifiableList(repeated)
+                : text(name).map(Collections::singletonList).orElse(Collections.emptyList());
+    }
+
+    /** Returns what the command does with these words. */
+    Effect effect() {
+        return has(HELP)
+                ? Effect.LOOKS
+                : spec.parameters().stream()
+                        .filter(parameter -> has(parameter.name()))
+                        .map(Parameter::effect)
+                        .reduce(spec.effect(), BinaryOperator.maxBy(Comparator.naturalOrder()));
     }
 
     boolean has(String name) {
@@ -118,7 +140,14 @@ final class Arguments {
 
     private void takeArguments(Deque<String> positional) throws CommandException {
         for (Parameter parameter : spec.parameters()) {
-            if (parameter.kind() == Kind.ARGUMENT || parameter.kind() == Kind.OPTIONAL_ARGUMENT) {
+            if (parameter.kind() == Kind.REPEATED_ARGUMENT) {
+                if (positional.isEmpty()) {
+                    throw misuse(spec.name() + " needs " + parameter.name() + ".");
+                }
+                given.put(parameter.name(), positional.element());
+                repeated.addAll(positional);
+                positional.clear();
+            } else if (parameter.kind() == Kind.ARGUMENT || parameter.kind() == Kind.OPTIONAL_ARGUMENT) {
                 String value = positional.poll();
                 if (value != null && !value.isEmpty()) {
                     given.put(parameter.name(), value);

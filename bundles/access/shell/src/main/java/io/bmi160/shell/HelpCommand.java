@@ -59,7 +59,8 @@ final class HelpCommand implements ShellCommand {
     static String usage(CommandSpec spec) {
         StringBuilder usage = new StringBuilder(spec.name());
         for (Parameter parameter : spec.parameters()) {
-            boolean required = parameter.kind() == Parameter.Kind.ARGUMENT;
+            boolean required =
+                    parameter.kind() == Parameter.Kind.ARGUMENT || parameter.kind() == Parameter.Kind.REPEATED_ARGUMENT;
             usage.append(required ? " " + parameter.usage() : " [" + parameter.usage() + "]");
         }
         return usage.toString();

@@ -1,5 +1,6 @@
 package io.bmi160.shell;
 
+import io.bmi160.api.command.CallerFiles;
 import io.bmi160.api.command.CommandConsole;
 import io.bmi160.support.result.Json;
 import java.io.IOException;
@@ -16,23 +17,30 @@ import org.jspecify.annotations.Nullable;
 final class Output {
     private static final String ERASE_BELOW = "\r\033[J";
     private static final long TERMINAL_PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final long REMOTE_PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long LOGGED_PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private final CommandConsole console;
     private final boolean json;
+    private final long progressLineNanos;
     private volatile @Nullable IOException failure;
     private long progressDueNanos = System.nanoTime();
     private boolean progressShown;
     private int frameHeight;
 
-    Output(CommandConsole console, boolean json) {
+    Output(CommandConsole console, boolean json, boolean remote) {
         this.console = console;
-        this.json = json;
+        this.json = json || remote;
+        progressLineNanos = remote ? REMOTE_PROGRESS_NANOS : LOGGED_PROGRESS_NANOS;
     }
 
     synchronized void print(Map<String, ?> result, Supplier<String> text) {
         settle();
         write((json ? Json.of(result) : text.get()) + "\n");
+    }
+
+    CallerFiles files() {
+        return console.files();
     }
 
     boolean canRedraw() {
@@ -49,7 +57,7 @@ final class Output {
         long now = System.nanoTime();
         if (now - progressDueNanos >= 0) {
             progressShown = console.notesGoToTerminal();
-            progressDueNanos = now + (progressShown ? TERMINAL_PROGRESS_NANOS : LOGGED_PROGRESS_NANOS);
+            progressDueNanos = now + (progressShown ? TERMINAL_PROGRESS_NANOS : progressLineNanos);
             console.writeNotes(progressShown ? ERASE_BELOW + unwrapped(text) : text + "\n");
         }
     }

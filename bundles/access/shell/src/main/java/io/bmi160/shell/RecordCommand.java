@@ -6,6 +6,7 @@ import static io.bmi160.api.command.CommandException.wrongUsage;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
+import io.bmi160.api.command.CallerFiles;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
@@ -13,9 +14,6 @@ import io.bmi160.api.command.SampleHandler;
 import io.bmi160.recording.RecordingWriter;
 import io.bmi160.support.result.BatchTimes;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -38,8 +36,8 @@ final class RecordCommand implements ShellCommand {
     @Override
     @SuppressWarnings("try") // The counts are final only after the writer is closed.
     public int run(ShellInvocation invocation) throws CommandException, IOException, InterruptedException {
-        Path file = target(invocation);
-        RecordingWriter writer = RecordingWriter.create(file, invocation.has("--force"));
+        String file = target(invocation);
+        RecordingWriter writer = new RecordingWriter(file, invocation.files().create(file, invocation.has("--force")));
         Recorder recorder = new Recorder(file, writer, invocation);
         try (RecordingWriter closedInAnyCase = writer) {
             invocation.stream(invocation.seconds(), recorder);
@@ -60,24 +58,21 @@ final class RecordCommand implements ShellCommand {
         return Command.DONE;
     }
 
-    private static Path target(ShellInvocation invocation) throws CommandException, IOException {
-        String name = invocation.text("FILE").orElse("");
-        Path file;
+    private static String target(ShellInvocation invocation) throws CommandException, IOException {
+        String file = invocation.text("FILE").orElse("");
+        CallerFiles files = invocation.files();
+        CallerFiles.Kind kind;
         try {
-            file = Paths.get(name);
-        } catch (InvalidPathException unusable) {
-            throw wrongUsage("'" + name + "' cannot be a file name here: " + unusable.getReason() + ".");
+            kind = files.kind(file);
+        } catch (IOException unusableName) {
+            throw wrongUsage(String.valueOf(unusableName.getMessage()));
         }
-        Path folder = file.toAbsolutePath().getParent();
-        if (Files.isDirectory(file) || name.endsWith("/")) {
-            throw failed(name + " is a folder. Name a file, such as " + file.resolve("out.csv") + ".");
+        if (kind == CallerFiles.Kind.FOLDER || file.endsWith("/")) {
+            throw failed(file + " is a folder. Name a file, such as " + file.replaceFirst("/*$", "/out.csv") + ".");
         }
-        if (folder != null && !Files.isDirectory(folder)) {
-            throw failed("There is no folder " + folder + ". Create it first.");
-        }
-        if (Files.exists(file)) {
+        if (kind != CallerFiles.Kind.ABSENT) {
             for (String replayed : invocation.sensors().replayedFiles()) {
-                if (Files.exists(Paths.get(replayed)) && Files.isSameFile(file, Paths.get(replayed))) {
+                if (files.isSameFile(file, Paths.get(replayed).toAbsolutePath().toString())) {
                     throw wrongUsage(file + " is being read. Record to another file.");
                 }
             }
@@ -89,7 +84,7 @@ final class RecordCommand implements ShellCommand {
     }
 
     private static final class Recorder implements SampleHandler {
-        private final Path file;
+        private final String file;
         private final RecordingWriter writer;
         private final ShellInvocation invocation;
         private long startNanos = Long.MAX_VALUE;
@@ -99,7 +94,7 @@ final class RecordCommand implements ShellCommand {
         private double seconds;
         private @Nullable String clippedCure;
 
-        Recorder(Path file, RecordingWriter writer, ShellInvocation invocation) {
+        Recorder(String file, RecordingWriter writer, ShellInvocation invocation) {
             this.file = file;
             this.writer = writer;
             this.invocation = invocation;
@@ -157,7 +152,7 @@ final class RecordCommand implements ShellCommand {
         void printSummary() {
             long lost = writer.lost() + lostAtEnd;
             Map<String, Object> result = new LinkedHashMap<>();
-            result.put("file", file.toString());
+            result.put("file", file);
             result.put("samples", writer.rows());
             result.put("lost", lost);
             result.put("duration_s", Math.round(seconds * 1e3) / 1e3);

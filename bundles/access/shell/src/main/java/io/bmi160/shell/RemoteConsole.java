@@ -4,14 +4,20 @@ import io.bmi160.api.command.CommandConsole;
 import io.bmi160.api.command.CommandResult;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Consumer;
 
-/** Collects a remote command's results. Nobody is there to see progress or to answer. */
+/** Collects a remote command's results, and passes its progress on. Nobody is there to answer. */
 final class RemoteConsole implements CommandConsole, CommandResult {
     private static final int LARGEST_RESULT_KIB = 256;
 
     private final StringBuilder results = new StringBuilder();
+    private final Consumer<String> progress;
     private Optional<String> error = Optional.empty();
     private int exitStatus;
+
+    RemoteConsole(Consumer<String> progress) {
+        this.progress = progress;
+    }
 
     @Override
     public synchronized void writeResults(String text) throws IOException {
@@ -22,7 +28,9 @@ final class RemoteConsole implements CommandConsole, CommandResult {
     }
 
     @Override
-    public void writeNotes(String text) {}
+    public void writeNotes(String text) {
+        progress.accept(text.trim());
+    }
 
     @Override
     public boolean resultsGoToTerminal() {

@@ -6,10 +6,14 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandResult;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
+import io.bmi160.api.command.RemoteCommand;
+import io.bmi160.api.command.RemoteCommandListener;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +21,8 @@ import org.slf4j.LoggerFactory;
 /** Turns words into one run of a command, and whatever ends it into a message and an exit status. */
 final class Shell implements CommandRunner {
     private static final Logger LOG = LoggerFactory.getLogger(Shell.class);
+
+    final List<RemoteCommandListener> listeners = new CopyOnWriteArrayList<>();
 
     private final Catalog catalog;
     private final Parts parts;
@@ -36,19 +42,53 @@ final class Shell implements CommandRunner {
 
     @Override
     public int run(List<String> words, CommandConsole console) {
-        return runAndReport(words, console, false, error -> console.writeNotes("error: " + error + "\n"));
+        return runAndReport(words, console, Optional.empty(), error -> console.writeNotes("error: " + error + "\n"));
     }
 
     @Override
-    public CommandResult runRemotely(List<String> words) {
-        RemoteConsole console = new RemoteConsole();
-        console.setExitStatus(runAndReport(words, console, true, console::setError));
+    public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
+        Optional<Effect> effect = effectIfAny(words);
+        RemoteConsole console = new RemoteConsole(progress);
+        console.setExitStatus(runAndReport(words, console, Optional.of(door), console::setError));
+        announce(new RemoteRecord(door, words, effect, false, console.exitStatus(), console.error()));
         return console;
     }
 
-    private int runAndReport(List<String> words, CommandConsole console, boolean remote, Consumer<String> errors) {
+    @Override
+    public Effect remoteEffect(List<String> words) throws CommandException {
+        return new CommandLine(catalog, words, true).arguments.effect();
+    }
+
+    @Override
+    public void reportRefusal(String door, List<String> words, String reason) {
+        announce(new RemoteRecord(door, words, effectIfAny(words), true, Command.WRONG_USAGE, Optional.of(reason)));
+    }
+
+    private Optional<Effect> effectIfAny(List<String> words) {
         try {
-            return execute(words, console, remote);
+            return Optional.of(remoteEffect(words));
+        } catch (CommandException noCommand) {
+            return Optional.empty();
+        }
+    }
+
+    private void announce(RemoteCommand command) {
+        if (!command.isRefused() && command.effect().orElse(Effect.LOOKS) != Effect.LOOKS) {
+            LOG.info("{}", command);
+        }
+        for (RemoteCommandListener listener : listeners) {
+            try {
+                listener.onRemoteCommand(command);
+            } catch (RuntimeException bug) {
+                LOG.error("A listener for remote commands broke down", bug);
+            }
+        }
+    }
+
+    private int runAndReport(
+            List<String> words, CommandConsole console, Optional<String> door, Consumer<String> errors) {
+        try {
+            return execute(words, console, door);
         } catch (CommandException refused) {
             errors.accept(String.valueOf(refused.getMessage()));
             return refused.exitStatus();
@@ -63,45 +103,24 @@ final class Shell implements CommandRunner {
         return Command.FAILED;
     }
 
-    private int execute(List<String> words, CommandConsole console, boolean remote)
+    private int execute(List<String> words, CommandConsole console, Optional<String> door)
             throws CommandException, IOException, InterruptedException {
-        int nameIndex = nameIndex(words);
-        List<String> rest = new ArrayList<>(words.subList(nameIndex, words.size()));
-        Catalog.Entry entry = catalog.take(rest);
-        rest.addAll(0, words.subList(0, nameIndex));
-        if (remote && !entry.spec.isRemoteSafe()) {
-            throw CommandException.wrongUsage(entry.spec.name() + " runs only from a local console.");
-        }
-        Arguments arguments = new Arguments(entry.spec, rest);
-        Output output = new Output(console, remote || arguments.has(Arguments.JSON));
+        CommandLine line = new CommandLine(catalog, words, door.isPresent());
+        Catalog.Entry entry = line.entry;
+        Arguments arguments = line.arguments;
+        Output output = new Output(console, arguments.has(Arguments.JSON), door.isPresent());
         Sensors sensors = new Sensors(parts, arguments.text(Arguments.SENSOR), patience);
         int exitStatus = Command.DONE;
         try {
             if (arguments.has(Arguments.HELP)) {
                 HelpCommand.describe(entry.spec, output);
             } else {
-                exitStatus = entry.command.run(new ShellInvocation(arguments, sensors, output, remote));
+                exitStatus = entry.command.run(new ShellInvocation(arguments, sensors, output, door));
             }
         } finally {
             output.settle();
         }
         output.throwIfFailed();
         return exitStatus;
-    }
-
-    /** The options that every command has may come before its name. */
-    private static int nameIndex(List<String> words) {
-        int index = 0;
-        while (index < words.size()) {
-            String word = words.get(index);
-            if (word.equals(Arguments.SENSOR)) {
-                index += 2;
-            } else if (word.equals(Arguments.JSON) || word.startsWith(Arguments.SENSOR + "=")) {
-                index++;
-            } else {
-                break;
-            }
-        }
-        return Math.min(index, words.size());
     }
 }

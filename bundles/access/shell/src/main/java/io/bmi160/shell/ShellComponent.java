@@ -9,9 +9,12 @@ import io.bmi160.api.SampleListener;
 import io.bmi160.api.bus.Playback;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandConsole;
+import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandResult;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
+import io.bmi160.api.command.RemoteCommandListener;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -91,6 +95,15 @@ public final class ShellComponent implements CommandRunner {
         configuredParts.remove(part);
     }
 
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addListener(RemoteCommandListener listener) {
+        shell.listeners.add(listener);
+    }
+
+    void removeListener(RemoteCommandListener listener) {
+        shell.listeners.remove(listener);
+    }
+
     @Override
     public List<CommandSpec> commands() {
         return shell.commands();
@@ -102,8 +115,18 @@ public final class ShellComponent implements CommandRunner {
     }
 
     @Override
-    public CommandResult runRemotely(List<String> words) {
-        return shell.runRemotely(words);
+    public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
+        return shell.runRemotely(door, words, progress);
+    }
+
+    @Override
+    public Effect remoteEffect(List<String> words) throws CommandException {
+        return shell.remoteEffect(words);
+    }
+
+    @Override
+    public void reportRefusal(String door, List<String> words, String reason) {
+        shell.reportRefusal(door, words, reason);
     }
 
     private final class RegistryParts implements Parts {

@@ -1,10 +1,12 @@
 package io.bmi160.shell;
 
 import io.bmi160.api.Bmi160;
+import io.bmi160.api.command.CallerFiles;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,13 +16,13 @@ final class ShellInvocation implements Invocation {
     private final Arguments arguments;
     private final Sensors sensors;
     private final Output output;
-    private final boolean remote;
+    private final Optional<String> door;
 
-    ShellInvocation(Arguments arguments, Sensors sensors, Output output, boolean remote) {
+    ShellInvocation(Arguments arguments, Sensors sensors, Output output, Optional<String> door) {
         this.arguments = arguments;
         this.sensors = sensors;
         this.output = output;
-        this.remote = remote;
+        this.door = door;
     }
 
     Sensors sensors() {
@@ -39,6 +41,24 @@ final class ShellInvocation implements Invocation {
     @Override
     public Optional<String> text(String name) {
         return arguments.text(name);
+    }
+
+    @Override
+    public List<String> texts(String name) {
+        return arguments.texts(name);
+    }
+
+    @Override
+    public Optional<String> door() {
+        return door;
+    }
+
+    @Override
+    public CallerFiles files() throws CommandException {
+        if (door.isPresent()) {
+            throw CommandException.wrongUsage("A remote command cannot name a file. Run it from a local console.");
+        }
+        return output.files();
     }
 
     @Override
@@ -74,7 +94,7 @@ final class ShellInvocation implements Invocation {
         if (!(seconds > 0)) {
             throw new IllegalArgumentException("Cannot stream for " + seconds + " seconds");
         }
-        if (remote && Double.isInfinite(seconds)) {
+        if (door.isPresent() && Double.isInfinite(seconds)) {
             throw CommandException.wrongUsage("A remote command must end by itself: give --seconds.");
         }
         boolean complete = new SampleFeed(sensors.onlyOne(), seconds, handler, output).run(false, handler::onTick);
@@ -104,7 +124,7 @@ final class ShellInvocation implements Invocation {
 
     @Override
     public void confirm(String flag, String consequence) throws CommandException {
-        if (remote) {
+        if (door.isPresent()) {
             throw CommandException.wrongUsage(consequence + " That can be confirmed only at a local console.");
         }
         if (has(flag)) {

@@ -3,6 +3,8 @@ package io.bmi160.recording;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
+import io.bmi160.api.command.CallerFiles;
+import io.bmi160.api.command.OutputFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,7 +42,8 @@ public final class RecordingWriter implements Closeable {
     private long wallOffsetNanos;
     private long flushedAtNanos;
 
-    RecordingWriter(String name, Destination destination) {
+    /** Begins a recording in a file that is open, gzipped if its name ends in {@code .gz}. */
+    public RecordingWriter(String name, OutputFile destination) {
         this.name = name;
         output = new RowOutput(name, destination, name.toLowerCase(Locale.ROOT).endsWith(".gz"));
     }
@@ -52,7 +55,7 @@ public final class RecordingWriter implements Closeable {
      * @throws java.nio.file.FileAlreadyExistsException if the file exists and {@code overwrite} is false
      */
     public static RecordingWriter create(Path file, boolean overwrite) throws IOException {
-        return new RecordingWriter(file.toString(), FileDestination.open(file, overwrite));
+        return new RecordingWriter(file.toString(), CallerFiles.local().create(file.toString(), overwrite));
     }
 
     /** Before the first row: gives a stream no columns, although it has samples. */

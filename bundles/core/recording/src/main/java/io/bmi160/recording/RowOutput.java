@@ -2,6 +2,7 @@ package io.bmi160.recording;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.bmi160.api.command.OutputFile;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -17,7 +18,7 @@ final class RowOutput implements Closeable {
     private static final int BLOCK_CHARS = 32_768;
 
     private final String name;
-    private final Destination destination;
+    private final OutputFile destination;
     private final boolean gzip;
     private final StringBuilder block = new StringBuilder();
     private final AtomicLong rows = new AtomicLong();
@@ -25,7 +26,7 @@ final class RowOutput implements Closeable {
     private long storedBytes;
     private boolean closed;
 
-    RowOutput(String name, Destination destination, boolean gzip) {
+    RowOutput(String name, OutputFile destination, boolean gzip) {
         this.name = name;
         this.destination = destination;
         this.gzip = gzip;
@@ -68,7 +69,7 @@ final class RowOutput implements Closeable {
             storedBytes += bytes.length;
         } catch (IOException failure) {
             closed = true;
-            try (Destination closing = destination) {
+            try (OutputFile closing = destination) {
                 keepWholeRows(closing);
             } catch (IOException alsoFailed) {
                 failure.addSuppressed(alsoFailed);
@@ -93,7 +94,7 @@ final class RowOutput implements Closeable {
         }
     }
 
-    private void keepWholeRows(Destination damaged) throws IOException {
+    private void keepWholeRows(OutputFile damaged) throws IOException {
         int keptChars = 0;
         try {
             long arrivedChars = gzip ? 0 : damaged.size() - storedBytes;

@@ -4,6 +4,8 @@ import static io.bmi160.api.StreamType.ACCEL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import io.bmi160.api.command.CallerFiles;
+import io.bmi160.api.command.OutputFile;
 import io.bmi160.recording.Recordings.ReadRow;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +27,7 @@ class FullDiskTest {
     @CsvSource({"out.csv, 71, 1", "out.csv, 105, 1", "out.csv, 106, 2", "out.csv, 5000, 141", "out.csv.gz, 2000, 100"})
     void leavesWholeRowsAndCountsThem(String name, int freeBytes, int leastRows) throws IOException {
         Path file = folder.resolve(name);
-        var writer = new RecordingWriter(name, new SmallDisk(FileDestination.open(file, false), freeBytes));
+        var writer = new RecordingWriter(name, new SmallDisk(open(file, false), freeBytes));
 
         var failure = assertThatIOException().isThrownBy(() -> writeEveryOtherSample(writer));
         writer.close();
@@ -40,7 +42,7 @@ class FullDiskTest {
     @Test
     void leavesNoFileIfNotEvenTheHeaderFits() throws IOException {
         Path file = folder.resolve("out.csv");
-        var writer = new RecordingWriter("out.csv", new SmallDisk(FileDestination.open(file, false), 20));
+        var writer = new RecordingWriter("out.csv", new SmallDisk(open(file, false), 20));
 
         assertThatIOException()
                 .isThrownBy(() -> writeEveryOtherSample(writer))
@@ -50,8 +52,7 @@ class FullDiskTest {
 
     @Test
     void aDiskThatFillsWithTheLastRowsFailsTheClose() throws IOException {
-        var writer = new RecordingWriter(
-                "out.csv", new SmallDisk(FileDestination.open(folder.resolve("out.csv"), false), 80));
+        var writer = new RecordingWriter("out.csv", new SmallDisk(open(folder.resolve("out.csv"), false), 80));
         writer.write(new FakeBatch().atMillis(ACCEL, 0, 10), Long.MAX_VALUE);
 
         assertThatIOException().isThrownBy(writer::close).withMessageContaining("No space left on device");
@@ -78,7 +79,7 @@ class FullDiskTest {
     }
 
     /** Like a real disk, it takes the bytes that fit before it fails. */
-    private record SmallDisk(Destination file, int capacityBytes) implements Destination {
+    private record SmallDisk(OutputFile file, int capacityBytes) implements OutputFile {
         @Override
         public void append(byte[] bytes) throws IOException {
             int fitting = (int) Math.min(bytes.length, capacityBytes - size());
@@ -102,5 +103,9 @@ class FullDiskTest {
         public void close() throws IOException {
             file.close();
         }
+    }
+
+    private static OutputFile open(Path file, boolean overwrite) throws IOException {
+        return CallerFiles.local().create(file.toString(), overwrite);
     }
 }

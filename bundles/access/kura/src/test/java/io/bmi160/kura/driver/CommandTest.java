@@ -10,12 +10,14 @@ import io.bmi160.api.command.CommandConsole;
 import io.bmi160.api.command.CommandResult;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.command.CommandSpec;
+import io.bmi160.api.command.Effect;
 import io.bmi160.simulator.Motion;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.kura.channel.ChannelRecord;
 import org.junit.jupiter.api.AfterEach;
@@ -56,7 +58,15 @@ class CommandTest {
             }
 
             @Override
-            public CommandResult runRemotely(List<String> words) {
+            public Effect remoteEffect(List<String> words) {
+                return Effect.CHANGES;
+            }
+
+            @Override
+            public void reportRefusal(String door, List<String> words, String reason) {}
+
+            @Override
+            public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
                 ran.add(String.join(" ", words));
                 return result;
             }

@@ -26,4 +26,9 @@ public interface CommandConsole {
 
     /** Shows a question and waits for a line; returns nothing if nobody is there to type one. */
     Optional<String> ask(String question);
+
+    /** Returns the user's files, which are this process's unless the user sits in another. */
+    default CallerFiles files() {
+        return CallerFiles.local();
+    }
 }

@@ -60,6 +60,19 @@ public final class CommandSpec {
         return with(new Parameter(Kind.OPTIONAL_ARGUMENT, checked(name, ARGUMENT_NAME), name, summary, Effect.LOOKS));
     }
 
+    /**
+     * Adds the remaining words, of which there must be one. {@link Invocation#texts} reads them.
+     *
+     * @param name in capitals, such as {@code FILE} or {@code PART.KEY=VALUE}
+     */
+    public CommandSpec withRepeatedArgument(String name, String summary) {
+        if (parameters.stream().anyMatch(earlier -> earlier.kind() == Kind.OPTIONAL_ARGUMENT)) {
+            throw new IllegalArgumentException(name + " cannot follow an optional argument");
+        }
+        return with(new Parameter(
+                Kind.REPEATED_ARGUMENT, checked(name, "[A-Z][A-Z0-9_.=]*"), name + "...", summary, Effect.LOOKS));
+    }
+
     /** Adds an option with a value. Its name includes the dashes, such as {@code --write}. */
     public CommandSpec withOption(String name, String valueName, String summary) {
         return with(
@@ -120,6 +133,11 @@ public final class CommandSpec {
     private CommandSpec with(Parameter added) {
         if (parameters.stream().anyMatch(earlier -> earlier.name().equals(added.name()))) {
             throw new IllegalArgumentException(name + " has " + added.name() + " already");
+        }
+        if (added.kind() != Kind.OPTION
+                && added.kind() != Kind.FLAG
+                && parameters.stream().anyMatch(earlier -> earlier.kind() == Kind.REPEATED_ARGUMENT)) {
+            throw new IllegalArgumentException(added.name() + " cannot follow a repeated argument");
         }
         List<Parameter> all = new ArrayList<>(parameters);
         all.add(added);

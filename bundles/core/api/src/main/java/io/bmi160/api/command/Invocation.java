@@ -2,6 +2,8 @@ package io.bmi160.api.command;
 
 import io.bmi160.api.Bmi160;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,6 +26,26 @@ public interface Invocation {
 
     /** Returns an argument's or option's value, as it was typed. */
     Optional<String> text(String name);
+
+    /** Returns the words of a repeated argument, as they were typed. */
+    default List<String> texts(String name) {
+        return text(name).map(Collections::singletonList).orElse(Collections.emptyList());
+    }
+
+    /** Returns the remote door through which the command came, such as {@code mqtt}; nothing for a local user. */
+    default Optional<String> door() {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the way to every file that the user names. The process that runs the command may be a gateway, with other rights
+     * and another working directory.
+     *
+     * @throws CommandException if the command came through a remote door
+     */
+    default CallerFiles files() throws CommandException {
+        return CallerFiles.local();
+    }
 
     /** Returns an argument's or option's value, or throws if it is not a number within the limits, which are included. */
     OptionalDouble number(String name, double min, double max) throws CommandException;

@@ -14,7 +14,9 @@ public final class Parameter {
         OPTION,
 
         /** A name alone, such as {@code --force}. */
-        FLAG
+        FLAG,
+        /** The remaining words, of which there must be one, such as {@code KEY=VALUE...}. */
+        REPEATED_ARGUMENT
     }
 
     private final Kind kind;

@@ -1,10 +1,15 @@
-package io.bmi160.recording;
+package io.bmi160.api.command;
 
 import java.io.Closeable;
 import java.io.IOException;
+import org.osgi.annotation.versioning.ProviderType;
 
-/** Where a recording's bytes go. */
-interface Destination extends Closeable {
+/**
+ * A file that is being written, by one thread at a time. An old one is changed only by the first bytes. Closing syncs it, and
+ * removes a new one that is empty.
+ */
+@ProviderType
+public interface OutputFile extends Closeable {
     /** Adds bytes at the end. If it throws, some of them may have been added. */
     void append(byte[] bytes) throws IOException;
 

@@ -1,4 +1,4 @@
-package io.bmi160.recording;
+package io.bmi160.api.command;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -15,30 +15,31 @@ import org.jspecify.annotations.Nullable;
  * A file that is opened at once, so that a bad path shows early, but changed only by the first bytes. It avoids
  * channels, which close when Ctrl-C interrupts the thread.
  */
-final class FileDestination implements Destination {
+final class LocalFile implements OutputFile {
     private final Path path;
     private final boolean created;
     private final @Nullable RandomAccessFile regularFile;
     private final OutputStream out;
     private boolean begun;
 
-    private FileDestination(Path path, boolean created) throws IOException {
+    private LocalFile(Path path, boolean created) throws IOException {
         this.path = path;
         this.created = created;
         regularFile = Files.isRegularFile(path) ? new RandomAccessFile(path.toFile(), "rw") : null;
         out = regularFile == null ? new FileOutputStream(path.toFile()) : new FileOutputStream(regularFile.getFD());
     }
 
-    static FileDestination open(Path path, boolean overwrite) throws IOException {
+    static LocalFile open(Path path, boolean overwrite) throws IOException {
         if (Files.isDirectory(path)) {
             throw new IOException(path + " is a directory. Name a file in it.");
         }
         try {
-            return new FileDestination(path, create(path, overwrite));
+            return new LocalFile(path, create(path, overwrite));
         } catch (FileAlreadyExistsException exists) {
             throw exists;
         } catch (NoSuchFileException noDirectory) {
-            throw new IOException("Cannot write " + path + ": its directory does not exist. Create it.", noDirectory);
+            throw new IOException(
+                    "There is no folder " + path.toAbsolutePath().getParent() + ". Create it first.", noDirectory);
         } catch (IOException failure) {
             String what =
                     failure instanceof AccessDeniedException ? path + ": Permission denied" : failure.getMessage();
