@@ -171,6 +171,11 @@ public final class Driver implements ChipControl {
     }
 
     @Override
+    public String busTrace() {
+        return trace.text();
+    }
+
+    @Override
     public JobQueue jobs() {
         return jobs;
     }

@@ -4,10 +4,10 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.config.PartConfig;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * Judges a configuration against its driver's range and rate, in whichever order the two arrive. Once it has passed it
@@ -15,7 +15,9 @@ import java.util.Optional;
  */
 final class DriverCheck {
     private final PartConfig<EventsSettings> config;
-    private final List<Bmi160> sensors = new ArrayList<>();
+    /** Also read when a change is judged beforehand, on its caller's thread. */
+    private final List<Bmi160> sensors = new CopyOnWriteArrayList<>();
+
     private boolean passed;
 
     DriverCheck(PartConfig<EventsSettings> config) {

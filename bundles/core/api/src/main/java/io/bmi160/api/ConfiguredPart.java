@@ -1,5 +1,7 @@
 package io.bmi160.api;
 
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -47,6 +49,14 @@ public interface ConfiguredPart {
 
     /** Returns why the newest configuration was refused: the key, the value and what is allowed. */
     Optional<String> configurationError();
+
+    /**
+     * Returns the keys in force with their values, defaults included, or nothing if the part has no settings. A secret that
+     * is set reads {@code (hidden)}. The service's properties are modified after each change, so a tracker hears of it.
+     */
+    default Map<String, String> settings() {
+        return Collections.emptyMap();
+    }
 
     /** Returns what keeps a part from working although its settings are good, such as a busy port, and the cure. */
     default Optional<String> warning() {

@@ -29,6 +29,9 @@ public interface ChipControl extends Feeder {
     /** Returns the features that are offered, the oldest first. */
     List<ChipFeature> features();
 
+    /** Returns the transfers that have been kept, as text. */
+    String busTrace();
+
     /** Returns the way to the interrupt lines, which only an exclusive job may open. */
     Optional<InterruptConnector> interruptConnector();
 }

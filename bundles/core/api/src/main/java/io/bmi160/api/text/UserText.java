@@ -57,8 +57,9 @@ public final class UserText {
         return text.replace(TYPOGRAPHIC_MINUS, '-');
     }
 
-    /** In UTF-16, an ASCII character has a zero byte. */
-    private static Charset charsetOf(byte[] start) {
+    /** Returns the encoding of a file that begins with these bytes. */
+    public static Charset charsetOf(byte[] start) {
+        // In UTF-16, an ASCII character has a zero byte.
         int mark = start.length < 2 ? 0 : (start[0] & 0xFF) << 8 | (start[1] & 0xFF);
         if (mark == 0xFFFE || (mark != 0 && start[1] == 0)) {
             return UTF_16LE;

@@ -4,6 +4,7 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,6 +75,14 @@ public final class CheckedConfig<S> {
     /** Returns every key of the part with its value, defaults included. */
     public Map<String, String> inForce() {
         return values.inForce();
+    }
+
+    Map<String, String> shown() {
+        Map<String, String> shown = new LinkedHashMap<>(inForce());
+        values.secret()
+                .filter(secret -> !secret.value.isEmpty())
+                .ifPresent(secret -> shown.put(secret.key, "(hidden)"));
+        return shown;
     }
 
     /** Returns a sentence for each key that is ignored. */

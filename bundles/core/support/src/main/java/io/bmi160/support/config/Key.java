@@ -36,6 +36,9 @@ public final class Key {
     List<String> options = Collections.emptyList();
     UnaryOperator<String> optionLabel = UnaryOperator.identity();
 
+    private boolean isFreeText;
+    private boolean isPath;
+
     Key(ConfigValues values, String name, String label) {
         this.values = values;
         this.name = name;
@@ -71,6 +74,37 @@ public final class Key {
     public Key storedAsInteger() {
         attributes.put("type", "Integer");
         return this;
+    }
+
+    /** Says that the value names a file, a folder or a device, so that no remote caller may change it. */
+    public Key asPath() {
+        isPath = true;
+        return this;
+    }
+
+    /** Returns the key. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the type in the metatype: String, Password, Boolean, Integer or Double. */
+    public String type() {
+        return attributes.getOrDefault("type", "");
+    }
+
+    /** Returns whether it is a password or a token. */
+    public boolean isSecret() {
+        return type().equals("Password");
+    }
+
+    /** Returns whether {@link #asPath} was called, or the key's last word says as much. */
+    public boolean isPath() {
+        return isPath || name.matches("(.*\\.)?(file|dir|directory|folder|path|device|line|socket)s?");
+    }
+
+    /** Returns whether a {@code #} after the value starts a comment. */
+    public boolean takesComment() {
+        return !isFreeText && !isSecret();
     }
 
     /** Returns a switch. */
@@ -129,6 +163,7 @@ public final class Key {
 
     /** Returns free text, such as a path, in which {@code #} starts no comment. */
     public String text(String fallback) {
+        isFreeText = true;
         attributes.put("default", fallback);
         return values.takeText(name, fallback);
     }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class Metatype {
     private Metatype() {}
 
-    /** Takes a module's folder of classes, and adds the metatype of each {@link Part} there. */
+    /** Takes a module's folder of classes, and adds the metatype and the index entry of each {@link Part} there. */
     public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
         Path classes = Paths.get(arguments[0]);
         try (Stream<Path> files = Files.walk(classes)) {
@@ -30,6 +30,9 @@ public final class Metatype {
                         Part<?> part = (Part<?>) field.get(null);
                         Path folder = Files.createDirectories(classes.resolve("OSGI-INF/metatype"));
                         Files.write(folder.resolve(part.pid + ".xml"), of(part).getBytes(UTF_8));
+                        Path index = Files.createDirectories(classes.resolve(Part.INDEX_FOLDER));
+                        String place = field.getDeclaringClass().getName() + "#" + field.getName();
+                        Files.write(index.resolve(part.pid), place.getBytes(UTF_8));
                     }
                 }
             }

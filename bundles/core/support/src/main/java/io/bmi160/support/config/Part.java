@@ -11,6 +11,9 @@ import java.util.function.Function;
  * @param <S> the part's settings
  */
 public final class Part<S> {
+    /** The folder of a bundle in which a file named for each PID holds the class and field of its part. */
+    public static final String INDEX_FOLDER = "OSGI-INF/parts";
+
     private static final String PID_PREFIX = "io.bmi160.";
 
     /** The factory PID. */
@@ -38,7 +41,8 @@ public final class Part<S> {
         return pid.substring(PID_PREFIX.length());
     }
 
-    List<Key> keys() {
+    /** Returns the declarations of its keys. */
+    public List<Key> keys() {
         ConfigValues defaults = new ConfigValues(Collections.emptyMap());
         S unused = parser.apply(defaults);
         return defaults.keys();

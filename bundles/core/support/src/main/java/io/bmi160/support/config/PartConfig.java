@@ -1,9 +1,12 @@
 package io.bmi160.support.config;
 
+import static io.bmi160.api.ConfiguredPart.NO_FALLBACK;
+import static io.bmi160.api.ConfiguredPart.UNFINISHED_LINE;
+
 import io.bmi160.api.Bmi160;
-import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.launch.LaunchProperties;
 import io.bmi160.support.state.StateDirectory;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -18,7 +21,7 @@ import org.slf4j.LoggerFactory;
  *
  * @param <S> the part's settings
  */
-public final class PartConfig<S> implements ConfiguredPart {
+public final class PartConfig<S> {
     private static final Logger LOG = LoggerFactory.getLogger(PartConfig.class);
 
     private final String part;
@@ -26,6 +29,7 @@ public final class PartConfig<S> implements ConfiguredPart {
     private final LastGoodStore store;
     private boolean needsProof;
     private boolean isStandingIn;
+    private BiConsumer<S, ConfigValues> lastCheck = (settings, values) -> {};
 
     /** What {@link #running} was made of. */
     private @Nullable LastGood lastGood;
@@ -79,6 +83,7 @@ public final class PartConfig<S> implements ConfiguredPart {
      * @param check refuses the values that do not. The last good configuration is spared it
      */
     public synchronized boolean update(Map<String, ?> properties, BiConsumer<S, ConfigValues> check) {
+        lastCheck = check;
         CheckedConfig<S> offered = checked(properties, check);
         CheckedConfig<S> previous = newest;
         if (previous != null
@@ -113,28 +118,48 @@ public final class PartConfig<S> implements ConfiguredPart {
         return take(offered);
     }
 
+    /**
+     * Judges properties as {@link #update} would, and changes nothing.
+     *
+     * @param againstOthers whether they must also suit the other parts as those are now
+     */
+    public synchronized CheckedConfig<S> review(Map<String, ?> properties, boolean againstOthers) {
+        return checked(properties, againstOthers ? lastCheck : (settings, values) -> {});
+    }
+
+    /** Returns the newest configuration as text, refused or not, with its secret. */
+    public Map<String, String> offered() {
+        CheckedConfig<S> offered = newest;
+        return offered == null ? Collections.emptyMap() : TypedText.underCleanKeys(offered.properties());
+    }
+
+    /** Returns the keys in force, without the secret. */
+    public Map<String, String> shown() {
+        return Optional.ofNullable(running).map(CheckedConfig::shown).orElse(Collections.emptyMap());
+    }
+
     /** Returns the settings to run on, if there has ever been a good configuration. */
     public Optional<S> settings() {
         return Optional.ofNullable(running).map(CheckedConfig::settings);
     }
 
-    @Override
+    /** Returns the last word of the factory PID. */
     public String part() {
         return part;
     }
 
-    @Override
+    /** Returns the sensor's name in force. */
     public String sensor() {
         CheckedConfig<S> named = running != null ? running : newest;
         return named == null ? Bmi160.DEFAULT_SENSOR : named.sensor();
     }
 
-    @Override
+    /** Returns whether there are settings to run on. */
     public boolean isConfigured() {
         return running != null;
     }
 
-    @Override
+    /** Returns why the newest configuration was refused. */
     public Optional<String> configurationError() {
         return Optional.ofNullable(newest).flatMap(CheckedConfig::error);
     }

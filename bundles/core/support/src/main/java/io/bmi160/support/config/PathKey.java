@@ -11,7 +11,7 @@ public final class PathKey {
 
     /** Declares the key, and returns its path. It need not exist. */
     public static Optional<Path> read(ConfigValues values, String key, String label, String description) {
-        String text = values.key(key, label).about(description).text("");
+        String text = values.key(key, label).about(description).asPath().text("");
         try {
             return text.isEmpty() ? Optional.empty() : Optional.of(Paths.get(text));
         } catch (InvalidPathException invalid) {

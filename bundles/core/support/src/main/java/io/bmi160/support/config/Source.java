@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /** Where a configuration comes from: a PID, a path from the launcher, or a URI from FileInstall. Immutable. */
 public final class Source {
-    static final String KURA_PID = "kura.service.pid";
+    /** The property that holds the name of a configuration in Kura. */
+    public static final String KURA_PID = "kura.service.pid";
 
     private static final String URI_PREFIX = "file:";
     private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(cfg|config|cfg\\.json)$");
@@ -95,8 +96,8 @@ public final class Source {
         }
     }
 
-    /** By way of a URI, which reaches a name that the locale cannot encode. */
-    private Optional<Path> path() {
+    /** Returns its file, by way of a URI, which reaches a name that the locale cannot encode. */
+    public Optional<Path> path() {
         try {
             return isFile() && decoded().startsWith("/")
                     ? Optional.of(Paths.get(new URI(new URI("file", "", decoded(), null, null).toASCIIString())))

@@ -18,7 +18,8 @@ import org.osgi.service.component.annotations.Modified;
  * @param <S> the part's settings
  */
 public abstract class PartComponent<S> implements ConfiguredPart {
-    protected final PartConfig<S> config;
+    /** The command {@code config set} has it judge a change beforehand. */
+    public final PartConfig<S> config;
 
     /** Starts without settings. */
     protected PartComponent(BundleContext context, Part<S> part) {
@@ -64,6 +65,11 @@ public abstract class PartComponent<S> implements ConfiguredPart {
     @Override
     public final boolean isConfigured() {
         return config.isConfigured();
+    }
+
+    @Override
+    public final Map<String, String> settings() {
+        return config.shown();
     }
 
     @Override
