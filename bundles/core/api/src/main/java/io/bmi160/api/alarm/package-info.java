@@ -7,9 +7,7 @@
  */
 @Export
 @Version("1.0.0")
-@NullMarked
 package io.bmi160.api.alarm;
 
-import org.jspecify.annotations.NullMarked;
 import org.osgi.annotation.bundle.Export;
 import org.osgi.annotation.versioning.Version;
