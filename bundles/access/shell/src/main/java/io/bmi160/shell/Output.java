@@ -28,7 +28,8 @@ final class Output {
     private boolean progressShown;
     private int frameHeight;
 
-    Output(CommandConsole console, boolean json, boolean remote) {
+    Output(CommandConsole console, boolean json) {
+        boolean remote = console instanceof RemoteConsole;
         this.console = console;
         this.json = json || remote;
         progressLineNanos = remote ? REMOTE_PROGRESS_NANOS : LOGGED_PROGRESS_NANOS;
@@ -37,6 +38,9 @@ final class Output {
     synchronized void print(Map<String, ?> result, Supplier<String> text) {
         settle();
         write((json ? Json.of(result) : text.get()) + "\n");
+        if (console instanceof RemoteConsole && failure == null) {
+            ((RemoteConsole) console).addText(text.get());
+        }
     }
 
     CallerFiles files() {

@@ -11,8 +11,10 @@ final class RemoteConsole implements CommandConsole, CommandResult {
     private static final int LARGEST_RESULT_KIB = 256;
 
     private final StringBuilder results = new StringBuilder();
+    private final StringBuilder forPeople = new StringBuilder();
     private final Consumer<String> progress;
     private Optional<String> error = Optional.empty();
+    private boolean isTextTooLong;
     private int exitStatus;
 
     RemoteConsole(Consumer<String> progress) {
@@ -45,6 +47,18 @@ final class RemoteConsole implements CommandConsole, CommandResult {
     @Override
     public Optional<String> ask(String question) {
         return Optional.empty();
+    }
+
+    synchronized void addText(String text) {
+        isTextTooLong |= forPeople.length() + text.length() > LARGEST_RESULT_KIB * 1024;
+        if (!isTextTooLong) {
+            forPeople.append(text).append('\n');
+        }
+    }
+
+    @Override
+    public synchronized String text() {
+        return isTextTooLong ? "" : forPeople.substring(0, Math.max(0, forPeople.length() - 1));
     }
 
     synchronized void setError(String message) {

@@ -108,7 +108,7 @@ final class Shell implements CommandRunner {
         CommandLine line = new CommandLine(catalog, words, door.isPresent());
         Catalog.Entry entry = line.entry;
         Arguments arguments = line.arguments;
-        Output output = new Output(console, arguments.has(Arguments.JSON), door.isPresent());
+        Output output = new Output(console, arguments.has(Arguments.JSON));
         Sensors sensors = new Sensors(parts, arguments.text(Arguments.SENSOR), patience);
         int exitStatus = Command.DONE;
         try {

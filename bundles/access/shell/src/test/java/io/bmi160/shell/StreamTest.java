@@ -91,7 +91,7 @@ class StreamTest implements SampleHandler {
     void aSensorThatStaysDownBeyondTheEndFails() {
         sensor.batches = 1;
         SampleFeed feed = new SampleFeed(
-                new Sensors(bench, Optional.empty(), Duration.ZERO), 0.2, this, new Output(bench, false, false));
+                new Sensors(bench, Optional.empty(), Duration.ZERO), 0.2, this, new Output(bench, false));
         assertThatThrownBy(() -> feed.run(false, () -> sensor.state = SensorState.RECOVERING))
                 .hasMessageContainingAll("imu0", "RECOVERING");
         assertThat(heard).hasSize(10);

@@ -1,6 +1,8 @@
 package io.bmi160.api.command;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
 import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -43,6 +45,20 @@ public interface CallerFiles {
      * @throws java.nio.file.FileAlreadyExistsException if the file exists and {@code overwrite} is false
      */
     OutputFile create(String path, boolean overwrite) throws IOException;
+
+    /** Does the same for a file that gets its name only once it is whole. */
+    DraftFile createDraft(String path, boolean overwrite) throws IOException;
+
+    /** Copies a stream into a {@linkplain #createDraft draft}, and commits that. A failure leaves things as they were. */
+    default void save(String path, boolean overwrite, InputStream content) throws IOException {
+        try (DraftFile draft = createDraft(path, overwrite)) {
+            byte[] chunk = new byte[32_768];
+            for (int count = content.read(chunk); count >= 0; count = content.read(chunk)) {
+                draft.append(Arrays.copyOf(chunk, count));
+            }
+            draft.commit();
+        }
+    }
 
     /**
      * Creates or replaces files of up to a mebibyte in all, in a folder that it creates if need be. A full disk leaves the

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -35,16 +36,26 @@ final class LocalFile implements OutputFile {
         }
         try {
             return new LocalFile(path, create(path, overwrite));
-        } catch (FileAlreadyExistsException exists) {
-            throw exists;
-        } catch (NoSuchFileException noDirectory) {
-            throw new IOException(
-                    "There is no folder " + path.toAbsolutePath().getParent() + ". Create it first.", noDirectory);
         } catch (IOException failure) {
-            String what =
-                    failure instanceof AccessDeniedException ? path + ": Permission denied" : failure.getMessage();
-            throw new IOException("Cannot write " + what + ". Choose a place that you may write to.", failure);
+            throw described(path, failure);
         }
+    }
+
+    /** Returns a failure to create a file, with its path and the cure. */
+    static IOException described(Path path, IOException failure) {
+        if (failure instanceof FileAlreadyExistsException) {
+            return failure;
+        }
+        if (failure instanceof NoSuchFileException) {
+            return new IOException(
+                    "There is no folder " + path.toAbsolutePath().getParent() + ". Create it first.", failure);
+        }
+        String what = failure instanceof AccessDeniedException
+                ? path + ": Permission denied"
+                : failure instanceof FileSystemException
+                        ? path + ": " + ((FileSystemException) failure).getReason()
+                        : failure.getMessage();
+        return new IOException("Cannot write " + what + ". Choose a place that you may write to.", failure);
     }
 
     @Override

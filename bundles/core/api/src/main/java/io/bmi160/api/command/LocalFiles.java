@@ -1,22 +1,19 @@
 package io.bmi160.api.command;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.nio.file.StandardOpenOption;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 
 /** The files of this process. */
 final class LocalFiles implements CallerFiles {
@@ -53,6 +50,16 @@ final class LocalFiles implements CallerFiles {
         return LocalFile.open(path(path), overwrite);
     }
 
+    @Override
+    public DraftFile createDraft(String path, boolean overwrite) throws IOException {
+        Path file = path(path);
+        try {
+            return new LocalDraft(file, overwrite);
+        } catch (FileSystemException failure) {
+            throw LocalFile.described(file, failure);
+        }
+    }
+
     /** Every draft is on the disk before the first is renamed. */
     @Override
     public void replace(String folder, Map<String, byte[]> contents) throws IOException {
@@ -60,26 +67,20 @@ final class LocalFiles implements CallerFiles {
         if (!Files.isDirectory(directory)) {
             Files.createDirectories(directory);
         }
-        Map<Path, Path> drafts = new LinkedHashMap<>();
+        List<LocalDraft> drafts = new ArrayList<>();
         try {
             for (Map.Entry<String, byte[]> file : contents.entrySet()) {
-                // Only its owner could read a file from createTempFile, and a service has its own user.
-                Path draft = directory.resolve("." + UUID.randomUUID() + ".tmp");
-                drafts.put(draft, directory.resolve(path(file.getKey())));
-                try (FileChannel out =
-                        FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                    for (ByteBuffer rest = ByteBuffer.wrap(file.getValue()); rest.hasRemaining(); ) {
-                        out.write(rest);
-                    }
-                    out.force(true);
-                }
+                LocalDraft draft = new LocalDraft(directory.resolve(path(file.getKey())), true);
+                drafts.add(draft);
+                draft.append(file.getValue());
+                draft.sync();
             }
-            for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
-                Files.move(draft.getKey(), draft.getValue(), ATOMIC_MOVE);
+            for (LocalDraft draft : drafts) {
+                draft.commit();
             }
         } finally {
-            for (Path draft : drafts.keySet()) {
-                Files.deleteIfExists(draft);
+            for (LocalDraft draft : drafts) {
+                draft.close();
             }
         }
     }
