@@ -27,7 +27,8 @@ public final class CalibrateCommand extends ChipCommand {
     public CalibrateCommand() {
         super(CommandSpec.of("calibrate", "Measure and store the offsets of a sensor that lies still and level")
                 .withOption(UP, "FACE", "the axis that points up, such as +z or -x; otherwise it is detected")
-                .withFlag(GYRO_ONLY, "leave the accelerometer as it is; any attitude will do"));
+                .withFlag(GYRO_ONLY, "leave the accelerometer as it is; any attitude will do")
+                .withRemoteUse());
     }
 
     @Override

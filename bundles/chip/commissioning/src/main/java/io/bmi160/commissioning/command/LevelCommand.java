@@ -21,7 +21,8 @@ public final class LevelCommand extends ChipCommand {
     /** Called by Declarative Services. */
     public LevelCommand() {
         super(CommandSpec.of("level", "Take the present attitude as level, and store that")
-                .withFlag(CLEAR, "go back to the driver's mount key alone"));
+                .withFlag(CLEAR, "go back to the driver's mount key alone")
+                .withRemoteUse());
     }
 
     @Override

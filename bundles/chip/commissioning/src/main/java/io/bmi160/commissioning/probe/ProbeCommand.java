@@ -9,9 +9,6 @@ import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.support.config.ConfigValues;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -63,16 +60,16 @@ public final class ProbeCommand implements Command {
 
     @Override
     public int run(Invocation invocation) throws CommandException, IOException, InterruptedException {
-        Optional<Path> folder = folder(invocation);
+        Optional<String> folder = folder(invocation);
         Optional<String> sensor = sensorName(invocation);
         Search search = new Search(finders, invocation.text(DEVICE), new Examiner(clock));
         // Whoever has been shown a chip is not troubled with questions.
         search.revisit(device -> (invocation.has(YES) || search.usable().isEmpty()) && agrees(invocation, device));
         ConfigFiles files = new ConfigFiles(search.usable(), sensor);
-        Optional<Path> written = Optional.empty();
+        Optional<String> written = Optional.empty();
         try {
             if (folder.isPresent() && !files.isEmpty()) {
-                new FolderWriter(folder.get(), invocation.has(FORCE)).write(files, search.parts());
+                new FolderWriter(invocation.files(), folder.get(), invocation.has(FORCE)).write(files, search.parts());
                 written = folder;
             }
         } finally {
@@ -91,14 +88,19 @@ public final class ProbeCommand implements Command {
         }
     }
 
-    private static Optional<Path> folder(Invocation invocation) throws CommandException {
+    private static Optional<String> folder(Invocation invocation) throws CommandException {
         if (invocation.has(FORCE) && !invocation.has(WRITE)) {
             throw CommandException.wrongUsage("--force replaces files, so it needs --write DIR.");
         }
         try {
-            return invocation.text(WRITE).map(Paths::get);
-        } catch (InvalidPathException unusable) {
-            throw CommandException.wrongUsage("--write needs a folder's path: " + unusable.getReason() + ".");
+            Optional<String> folder = invocation.text(WRITE);
+            if (folder.isPresent()) {
+                // A name that the caller cannot use is refused before the search.
+                invocation.files().kind(folder.get());
+            }
+            return folder;
+        } catch (IOException unusable) {
+            throw CommandException.wrongUsage("--write needs a folder's path. " + unusable.getMessage());
         }
     }
 

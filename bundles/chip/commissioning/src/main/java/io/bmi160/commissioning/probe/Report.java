@@ -2,7 +2,6 @@ package io.bmi160.commissioning.probe;
 
 import io.bmi160.api.bus.BusFinder;
 import io.bmi160.commissioning.probe.Finding.Outcome;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +13,9 @@ import java.util.Optional;
 final class Report {
     private final Search search;
     private final ConfigFiles files;
-    private final Optional<Path> written;
+    private final Optional<String> written;
 
-    Report(Search search, ConfigFiles files, Optional<Path> written) {
+    Report(Search search, ConfigFiles files, Optional<String> written) {
         this.search = search;
         this.files = files;
         this.written = written;
@@ -106,9 +105,10 @@ final class Report {
             lines.add("# " + file.getKey() + "\n" + file.getValue());
         }
         if (written.isPresent()) {
-            lines.add("These files are now in " + written.get() + ". Start the gateway (./run takes the same option):");
-            lines.add(
-                    "  java -jar bmi160.jar --config " + shellWord(written.get().toString()));
+            lines.add("These files are now in " + written.get()
+                    + ". A gateway that runs on that folder reads them by itself.");
+            lines.add("To start one (./run takes the same option):");
+            lines.add("  java -jar bmi160.jar --config " + shellWord(written.get()));
         } else {
             lines.add("To save these files in a folder, run the same command with --write DIR.");
         }
