@@ -23,6 +23,11 @@
       <artifactId>api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>control</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.cm</artifactId>
     </dependency>

@@ -22,5 +22,9 @@
       <groupId>io.bmi160</groupId>
       <artifactId>support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
   </dependencies>
 </project>

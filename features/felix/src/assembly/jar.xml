@@ -48,6 +48,22 @@
         </excludes>
       </unpackOptions>
     </dependencySet>
+    <!-- What a command needs to reach a gateway without a framework. The bundles have their own copies. -->
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>io.bmi160:control</include>
+        <include>io.bmi160:support</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>io/bmi160/control/client/**</include>
+          <include>io/bmi160/control/wire/**</include>
+          <include>io/bmi160/support/state/**</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
     <!-- Bundles that the launcher shares with the framework. It reads their exports from these copies. -->
     <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>

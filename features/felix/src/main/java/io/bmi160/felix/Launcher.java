@@ -6,13 +6,19 @@ import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.launch.ConfigurationQueue;
+import io.bmi160.api.launch.LaunchProperties;
+import io.bmi160.api.launch.LocalControl;
 import io.bmi160.api.launch.RemoteClient;
 import io.bmi160.api.launch.StateLock;
+import io.bmi160.control.wire.Endpoint;
+import io.bmi160.support.state.StateWriter;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.osgi.service.cm.ConfigurationAdmin;
 
@@ -21,11 +27,13 @@ final class Launcher {
     private final Options options;
     private final StandardConsole console;
     private final Shutdown shutdown;
+    private final RunningGateway gateway;
 
     Launcher(Options options, StandardConsole console, Shutdown shutdown) {
         this.options = options;
         this.console = console;
         this.shutdown = shutdown;
+        gateway = new RunningGateway(options, console, shutdown);
     }
 
     int run() throws CommandException, IOException {
@@ -36,9 +44,15 @@ final class Launcher {
         if (options.isUnattended()) {
             console.makeResultsOptional();
         }
-        try (OwnJar jar = OwnJar.running();
-                EmbeddedFelix felix = new EmbeddedFelix(jar.sharedPackages(), frameworkProperties())) {
-            return startAndRun(felix, jar);
+        try {
+            OptionalInt answered = gateway.tryCommand();
+            if (answered.isPresent()) {
+                return answered.getAsInt();
+            }
+            try (OwnJar jar = OwnJar.running();
+                    EmbeddedFelix felix = new EmbeddedFelix(jar.sharedPackages(), frameworkProperties())) {
+                return startAndRun(felix, jar);
+            }
         } catch (InterruptedException stoppedWhileStarting) {
             if (options.isGateway()) {
                 return Command.DONE;
@@ -54,8 +68,30 @@ final class Launcher {
                 Options.STATE_PROPERTY, options.stateFolder(System.getenv()).toString());
         if (!options.isGateway()) {
             properties.put(ConfiguredPart.SINGLE_COMMAND, "true");
+        } else if (holdState()) {
+            properties.put(LaunchProperties.HOLDS_STATE, "true");
         }
+        properties.put(
+                LaunchProperties.CONFIG_FOLDER,
+                options.configFolder()
+                        .map(folder -> folder.toAbsolutePath().toString())
+                        .orElse(""));
         return properties;
+    }
+
+    /** From before the framework starts until the process ends, so that no command meanwhile takes itself for alone. */
+    private boolean holdState() throws CommandException {
+        Path state = options.stateFolder(System.getenv());
+        boolean isHeld = false;
+        try {
+            isHeld = StateWriter.JAR_GATEWAY.tryLock(state).isPresent();
+            if (isHeld) {
+                Endpoint.removeLeftovers(state);
+            }
+        } catch (IOException unwritable) {
+            // The bundles try again, and report it.
+        }
+        return isHeld;
     }
 
     private int startAndRun(EmbeddedFelix felix, OwnJar jar)
@@ -70,7 +106,16 @@ final class Launcher {
                 RemoteClient client = felix.service(RemoteClient.class);
                 return shutdown.interruptibly(() -> client.run(options.via().get(), options.command(), console));
             }
-            return options.wantsHelp() ? runCommand(felix) : configureAndRun(felix, jar, parts);
+            if (options.wantsHelp()) {
+                return runCommand(felix);
+            }
+            // A gateway may have been started at the same time as this command.
+            OptionalInt answered = gateway.tryCommand();
+            if (answered.isPresent()) {
+                return answered.getAsInt();
+            }
+            gateway.warnIfUndetectable();
+            return configureAndRun(felix, jar, parts);
         } finally {
             shutdown.notePartsAreStopping();
         }
@@ -104,9 +149,14 @@ final class Launcher {
 
         Optional<LiveEdits> edits = folder.map(watched -> new LiveEdits(watched, configurations));
         edits.ifPresent(LiveEdits::start);
+        LocalControl control = felix.service(LocalControl.class);
         try {
+            if (options.isGateway()) {
+                control.open();
+            }
             return runCommand(felix);
         } finally {
+            control.close();
             edits.ifPresent(LiveEdits::stop);
         }
     }

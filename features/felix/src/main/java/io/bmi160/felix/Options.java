@@ -18,12 +18,19 @@ import java.util.Optional;
 /** The launcher's own options, taken from anywhere on the command line. The other words are the shell's. */
 final class Options {
     static final String STATE_PROPERTY = "io.bmi160.state.dir";
+    /** The installed command names the service's folders with these, and {@code run} its own default with the last. */
+    private static final String SERVICE_STATE_PROPERTY = "io.bmi160.service.state.dir";
+
+    private static final String SERVICE_CONFIG_PROPERTY = "io.bmi160.service.config.dir";
+    private static final String DEFAULT_CONFIG_PROPERTY = "io.bmi160.default.config.dir";
+
     static final String USAGE = String.join(
             "\n",
             "Usage: run [OPTION]... [COMMAND]",
             "       java -jar bmi160.jar [OPTION]... [COMMAND]",
-            "Starts the BMI160 bundles, runs COMMAND and stops. Without a command it runs on,",
-            "with a live readout.",
+            "Without a command it runs as a gateway, with a live readout. COMMAND runs in the",
+            "gateway that holds the state directory. If there is none, or with --set, --input,",
+            "--replay or --fast, it starts the bundles for itself.",
             "",
             "Options:",
             "  --config DIR          take the configurations from DIR; edits apply live",
@@ -44,6 +51,7 @@ final class Options {
     private Optional<Path> stateFolder = Optional.empty();
     private Optional<String> via = Optional.empty();
     private boolean trial;
+    private boolean leavesService;
     private boolean version;
     private boolean fast;
 
@@ -68,8 +76,28 @@ final class Options {
         return overrides;
     }
 
-    Optional<Path> configFolder() {
+    /** Returns the folder that {@code --config} names, or else the calling script's default. */
+    Optional<Path> configFolder() throws CommandException {
+        String fallback = System.getProperty(usesService() ? SERVICE_CONFIG_PROPERTY : DEFAULT_CONFIG_PROPERTY, "");
+        return configFolder.isPresent() || fallback.isEmpty() ? configFolder : Optional.of(path(fallback));
+    }
+
+    Optional<Path> namedConfigFolder() {
         return configFolder;
+    }
+
+    boolean namesStateFolder() {
+        return stateFolder.isPresent() || !stateProperty().isEmpty();
+    }
+
+    /** Returns whether the installed command stands for the service, and so takes its folders. */
+    boolean usesService() {
+        return !System.getProperty(SERVICE_STATE_PROPERTY, "").isEmpty() && !leavesService;
+    }
+
+    /** Returns whether the run is to be by itself, whatever gateway there is. */
+    boolean isTrial() {
+        return trial;
     }
 
     Optional<String> via() {
@@ -116,7 +144,7 @@ final class Options {
 
     /** Returns the folder from the option, the system property, or the XDG Base Directory rules, in that order. */
     Path stateFolder(Map<String, String> environment) throws CommandException {
-        String property = System.getProperty(STATE_PROPERTY, "");
+        String property = stateProperty();
         String xdg = environment.getOrDefault("XDG_STATE_HOME", "");
         String home = environment.getOrDefault("HOME", "");
         if (stateFolder.isPresent() || !property.isEmpty()) {
@@ -132,9 +160,14 @@ final class Options {
                         .resolve(".local/state/bmi160");
     }
 
+    private String stateProperty() {
+        return System.getProperty(STATE_PROPERTY, usesService() ? System.getProperty(SERVICE_STATE_PROPERTY, "") : "");
+    }
+
     private void take(String word, Deque<String> rest) throws CommandException {
         String name = word.split("=", 2)[0];
         trial |= word.equals("--fast") || name.matches("--(replay|input|set)");
+        leavesService |= word.equals("--fast") || name.matches("--(replay|input|state)");
         if (word.equals("--")) {
             words.add(word);
             words.addAll(rest);

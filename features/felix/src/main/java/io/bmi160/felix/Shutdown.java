@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("UnnecessaryLambda") // Making one takes memory, which may be gone when it is needed.
 final class Shutdown {
     /** What a signal may interrupt. The framework takes that badly while it starts or stops. */
-    interface Task {
-        int run() throws CommandException, IOException, InterruptedException;
+    interface Task<T> {
+        T run() throws CommandException, IOException, InterruptedException;
     }
 
     private static final long SAVE_AFTER_SECONDS = 2;
@@ -64,7 +64,7 @@ final class Shutdown {
         partsAreStopping = true;
     }
 
-    int interruptibly(Task task) throws CommandException, IOException, InterruptedException {
+    <T> T interruptibly(Task<T> task) throws CommandException, IOException, InterruptedException {
         synchronized (this) {
             if (requested) {
                 throw new InterruptedException();

@@ -54,10 +54,9 @@ class RunScriptTest {
                 .containsExactly(
                         home.toString(),
                         "-XX:-UsePerfData",
+                        "-Dio.bmi160.default.config.dir=" + project + "/config/simulator",
                         "-jar",
                         jar.toString(),
-                        "--config",
-                        project + "/config/simulator",
                         "record",
                         "my *.csv");
         assertThat(Files.deleteIfExists(project.resolve("maven-ran"))).isTrue();

@@ -20,4 +20,9 @@ interface Parts {
 
     /** Registers a listener for one sensor or for all, and returns what unregisters it. */
     Runnable listen(Optional<String> sensor, SampleListener listener);
+
+    /** Returns whether the parts were started for this command, rather than running as a gateway. */
+    default boolean isSingleCommand() {
+        return true;
+    }
 }

@@ -146,6 +146,11 @@ public final class ShellComponent implements CommandRunner {
         }
 
         @Override
+        public boolean isSingleCommand() {
+            return context.getProperty(ConfiguredPart.SINGLE_COMMAND) != null;
+        }
+
+        @Override
         public Runnable listen(Optional<String> sensor, SampleListener listener) {
             ServiceRegistration<?> registration = Registrations.register(
                     context,

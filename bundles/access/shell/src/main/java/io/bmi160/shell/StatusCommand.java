@@ -4,15 +4,18 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
+import io.bmi160.api.StreamType;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Effect;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
 /** Prints each sensor's status, and fails if one does not run. */
 final class StatusCommand implements ShellCommand {
@@ -32,6 +35,16 @@ final class StatusCommand implements ShellCommand {
     public int run(ShellInvocation invocation) throws CommandException, InterruptedException {
         Sensors sensors = invocation.sensors();
         List<Bmi160> chosen = sensors.atLeastOne();
+        if (!sensors.parts().isSingleCommand() && chosen.stream().allMatch(StatusCommand::hasSettled)) {
+            List<SensorStatus> statuses = chosen.stream().map(Bmi160::status).collect(Collectors.toList());
+            print(statuses, invocation);
+            for (SensorStatus status : statuses) {
+                if (status.state() == SensorState.RECOVERING) {
+                    throw Sensors.notRunning(status);
+                }
+            }
+            return Command.DONE;
+        }
 
         // A status taken at a batch has a measured rate even just after a start, and in virtual time it is repeatable.
         Map<Bmi160, SensorStatus> atFirstBatch = new ConcurrentHashMap<>();
@@ -64,14 +77,30 @@ final class StatusCommand implements ShellCommand {
         } finally {
             unregister.run();
             // A sensor that does not run is the one whose status matters most.
-            String separator = "";
-            for (Bmi160 sensor : chosen) {
-                StatusReport report =
-                        new StatusReport(atFirstBatch.getOrDefault(sensor, sensor.status()), sensors.parts());
-                invocation.print(report.result(), separator + report.text());
-                separator = "\n";
-            }
+            print(
+                    chosen.stream()
+                            .map(sensor -> atFirstBatch.getOrDefault(sensor, sensor.status()))
+                            .collect(Collectors.toList()),
+                    invocation);
         }
         return Command.DONE;
+    }
+
+    /** In a gateway there is nothing to wait for once a sensor has a measured rate, or has failed. */
+    private static boolean hasSettled(Bmi160 sensor) {
+        SensorStatus status = sensor.status();
+        return status.state() == SensorState.RECOVERING
+                || (status.state() == SensorState.RUNNING
+                        && Arrays.stream(StreamType.values())
+                                .anyMatch(type -> status.stream(type).rateHz() > 0));
+    }
+
+    private static void print(List<SensorStatus> statuses, ShellInvocation invocation) {
+        String separator = "";
+        for (SensorStatus status : statuses) {
+            StatusReport report = new StatusReport(status, invocation.sensors().parts());
+            invocation.print(report.result(), separator + report.text());
+            separator = "\n";
+        }
     }
 }

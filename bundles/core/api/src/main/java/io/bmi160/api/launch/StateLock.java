@@ -12,4 +12,9 @@ public interface StateLock {
      * @throws IOException if another process is the writer
      */
     void acquire() throws IOException;
+
+    /** Returns whether this process has become the writer. */
+    default boolean isHeld() {
+        return false;
+    }
 }

@@ -1,9 +1,11 @@
 package io.bmi160.support.launch;
 
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.launch.LaunchProperties;
 import io.bmi160.api.launch.StateLock;
 import io.bmi160.support.state.ProcessLock;
 import io.bmi160.support.state.StateLocation;
+import io.bmi160.support.state.StateWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,8 @@ public final class DirectoryLock implements StateLock {
     private static final Logger LOG = LoggerFactory.getLogger(DirectoryLock.class);
 
     private final Path directory;
+    private final StateWriter writer;
+    private final boolean isHeldByLauncher;
     private @Nullable ProcessLock held;
     private boolean isReleased;
 
@@ -29,7 +33,13 @@ public final class DirectoryLock implements StateLock {
     @Activate
     public DirectoryLock(BundleContext context) {
         directory = StateLocation.of(context);
-        if (context.getProperty(ConfiguredPart.SINGLE_COMMAND) == null && Files.isDirectory(directory)) {
+        writer = context.getProperty(ConfiguredPart.SINGLE_COMMAND) != null
+                ? StateWriter.COMMAND
+                : context.getProperty(LaunchProperties.CONFIG_FOLDER) != null
+                        ? StateWriter.JAR_GATEWAY
+                        : StateWriter.CONTAINER;
+        isHeldByLauncher = context.getProperty(LaunchProperties.HOLDS_STATE) != null;
+        if (writer != StateWriter.COMMAND && Files.isDirectory(directory)) {
             try {
                 acquire();
             } catch (IOException taken) {
@@ -40,10 +50,15 @@ public final class DirectoryLock implements StateLock {
 
     @Override
     public synchronized void acquire() throws IOException {
-        if (held == null && !isReleased && isHeldElsewhere()) {
+        if (!isHeld() && !isReleased && isHeldElsewhere()) {
             throw new IOException("Another process, such as a running gateway, is using the state directory "
                     + directory + ". Stop it first, or name another directory with --state.");
         }
+    }
+
+    @Override
+    public synchronized boolean isHeld() {
+        return isHeldByLauncher || held != null;
     }
 
     @Deactivate
@@ -56,7 +71,7 @@ public final class DirectoryLock implements StateLock {
 
     private boolean isHeldElsewhere() {
         try {
-            held = ProcessLock.tryTake(directory, "writer.lock").orElse(null);
+            held = writer.tryLock(directory).orElse(null);
             return held == null;
         } catch (IOException unwritable) {
             LOG.debug("Cannot lock {}", directory, unwritable);

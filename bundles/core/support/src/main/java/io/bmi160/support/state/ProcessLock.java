@@ -26,14 +26,18 @@ public final class ProcessLock {
     }
 
     /** Creates the folder and the file if need be. Returns nothing if another holds the lock, in any process. */
-    public static synchronized Optional<ProcessLock> tryTake(Path folder, String name) throws IOException {
+    public static Optional<ProcessLock> tryTake(Path folder, String name) throws IOException {
+        return tryTake(folder, name, Long.MAX_VALUE);
+    }
+
+    static synchronized Optional<ProcessLock> tryTake(Path folder, String name, long lockedBytes) throws IOException {
         Path file = Owner.createDirectories(folder).toRealPath().resolve(name);
         if (HELD.containsKey(file)) {
             return Optional.empty();
         }
         FileChannel channel = FileChannel.open(file, CREATE, WRITE, NOFOLLOW_LINKS);
         try {
-            if (channel.tryLock() == null) {
+            if (channel.tryLock(0, lockedBytes, false) == null) {
                 return Optional.empty();
             }
             Owner.inherit(file);

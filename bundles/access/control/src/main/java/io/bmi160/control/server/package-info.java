@@ -1,0 +1,2 @@
+/** The gateway's side. */
+package io.bmi160.control.server;
