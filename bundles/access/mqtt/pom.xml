@@ -11,7 +11,7 @@
 
   <artifactId>mqtt</artifactId>
   <name>BMI160 for MQTT</name>
-  <description>Publishes readings, events and status to an MQTT broker</description>
+  <description>Publishes readings, events and status to an MQTT broker, and takes commands from it</description>
 
   <dependencies>
     <dependency>
@@ -31,6 +31,13 @@
       <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
       <version>1.2.5</version>
       <!-- It goes inside the bundle. Optional keeps it out of the packages, and unlike provided leaves it in the SBOM. -->
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
+      <!-- Inside the bundle too. -->
       <optional>true</optional>
     </dependency>
   </dependencies>

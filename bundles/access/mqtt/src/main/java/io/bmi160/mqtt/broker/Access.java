@@ -19,6 +19,7 @@ public final class Access {
     public final @Nullable Address address;
 
     public final int keepAliveSeconds;
+    public final boolean retains;
     final String user;
     final String password;
     final String caFile;
@@ -47,6 +48,10 @@ public final class Access {
         keepAliveSeconds = values.key("keep.alive.s", "Keep-alive (s)")
                 .about("After one and a half times this without a sign of life, the broker publishes 'offline'.")
                 .wholeNumber(30, 5, 1200);
+        retains = values.key("retain", "Retain")
+                .about("Whether the broker is asked to keep the status, the will and the alarm list for later"
+                        + " subscribers. Turn it off for a broker that refuses or bills that.")
+                .flag(true);
 
         if (user.length() > LONGEST_CREDENTIAL_CHARS || user.chars().anyMatch(Character::isISOControl)) {
             values.refuse("user", "use up to " + LONGEST_CREDENTIAL_CHARS + " printable characters");
@@ -86,7 +91,8 @@ public final class Access {
                 caFile,
                 certificateFile,
                 keyFile,
-                keepAliveSeconds);
+                keepAliveSeconds,
+                retains);
     }
 
     private void checkFile(ConfigValues values, String key, String file) {

@@ -25,9 +25,10 @@ import org.eclipse.paho.client.mqttv3.logging.LoggerFactory;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 
-/** One clean session, never reconnected. It is for one thread, but any may {@link #abort} it. It subscribes to nothing. */
-public final class Connection implements Link {
+/** One clean session, never reconnected. It is for one thread, but any may {@link #abort} it. Any may subscribe. */
+public final class Connection implements Link, Subscriber {
     private static final int AT_LEAST_ONCE = 1;
+    private static final int SUBSCRIPTION_REFUSED = 0x80;
     private static final int STEP_TIMEOUT_MILLIS = 10_000;
     private static final int DISCONNECT_MILLIS = 300;
 
@@ -46,6 +47,7 @@ public final class Connection implements Link {
     private volatile boolean isAborted;
     private volatile @Nullable Throwable loss;
     private volatile @Nullable MqttAsyncClient client;
+    private final Incoming incoming = new Incoming();
     private boolean retains = true;
 
     /** {@code wake} is run, briefly and on any thread, at each acknowledgement and when the connection is lost. */
@@ -60,6 +62,7 @@ public final class Connection implements Link {
     public void open(Address address, Access access, String clientId, String willTopic, String will)
             throws BrokerException, InterruptedException {
         access.requirePassword();
+        retains = access.retains;
         Consumer<MqttConnectOptions> withWill =
                 options -> options.setWill(willTopic, will.getBytes(UTF_8), AT_LEAST_ONCE, retains);
         if (isAccepted(address, access, clientId, withWill)) {
@@ -70,10 +73,15 @@ public final class Connection implements Link {
         // Once more as it was, since a broker that was just starting would otherwise keep an old status.
         if (!isAccepted(address, access, clientId, withWill)) {
             retains = false;
-            if (!isAccepted(address, access, clientId, withWill)) {
+            if (!access.retains || !isAccepted(address, access, clientId, withWill)) {
                 throw Reasons.willRefused(willTopic);
             }
         }
+    }
+
+    /** Returns when the broker has accepted us, without a will. */
+    public void open(Address address, Access access, String clientId) throws BrokerException, InterruptedException {
+        attempt(address, access, clientId, options -> {});
     }
 
     /** Returns whether the broker takes retained messages. If not, all are sent without that flag. */
@@ -83,34 +91,34 @@ public final class Connection implements Link {
 
     @Override
     public CompletableFuture<?> publish(String topic, String payload, boolean retained) throws BrokerException {
-        CompletableFuture<Boolean> acknowledged = new CompletableFuture<>();
-        MqttAsyncClient open = client;
-        if (open == null) {
-            throw new IllegalStateException("Not open");
-        }
-        try {
-            open.publish(
-                    topic,
-                    payload.getBytes(UTF_8),
-                    AT_LEAST_ONCE,
-                    retained && retains,
-                    null,
-                    new IMqttActionListener() {
-                        @Override
-                        public void onSuccess(IMqttToken token) {
-                            acknowledged.complete(true);
-                            wake.run();
-                        }
+        return send((open, listener) ->
+                open.publish(topic, payload.getBytes(UTF_8), AT_LEAST_ONCE, retained && retains, null, listener));
+    }
 
-                        @Override
-                        public void onFailure(IMqttToken token, Throwable failure) {
-                            // Only the connection's loss fails a message, and that is told with its real cause.
-                        }
-                    });
-        } catch (MqttException failure) {
-            throw Reasons.lost(failure);
-        }
-        return acknowledged;
+    @Override
+    public void receive(int mostPayloadBytes, Consumer<Message> receiver) {
+        incoming.deliverTo(mostPayloadBytes, receiver);
+    }
+
+    @Override
+    public CompletableFuture<Boolean> subscribe(String filter, int qos) throws BrokerException {
+        return send((open, listener) -> open.subscribe(filter, qos, null, listener))
+                .thenApply(token -> token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED);
+    }
+
+    @Override
+    public CompletableFuture<?> unsubscribe(String filter) throws BrokerException {
+        return send((open, listener) -> open.unsubscribe(filter, null, listener));
+    }
+
+    @Override
+    public boolean isSkipping() {
+        return incoming.isSkipping();
+    }
+
+    @Override
+    public void wake() {
+        wake.run();
     }
 
     @Override
@@ -143,6 +151,35 @@ public final class Connection implements Link {
         }
     }
 
+    private interface Packet {
+        void send(MqttAsyncClient open, IMqttActionListener listener) throws MqttException;
+    }
+
+    private CompletableFuture<IMqttToken> send(Packet packet) throws BrokerException {
+        CompletableFuture<IMqttToken> acknowledged = new CompletableFuture<>();
+        MqttAsyncClient open = client;
+        if (open == null) {
+            throw new IllegalStateException("Not open");
+        }
+        try {
+            packet.send(open, new IMqttActionListener() {
+                @Override
+                public void onSuccess(IMqttToken token) {
+                    acknowledged.complete(token);
+                    wake.run();
+                }
+
+                @Override
+                public void onFailure(IMqttToken token, Throwable failure) {
+                    // Only the connection's loss fails a packet, and that is told with its real cause.
+                }
+            });
+        } catch (MqttException failure) {
+            throw Reasons.lost(failure);
+        }
+        return acknowledged;
+    }
+
     private boolean isAccepted(Address address, Access access, String clientId, Consumer<MqttConnectOptions> will)
             throws BrokerException, InterruptedException {
         try {
@@ -163,7 +200,7 @@ public final class Connection implements Link {
         try {
             tls = address.usesTls ? new Tls(access) : null;
             reach(address);
-            OpenSocket socket = new OpenSocket(plain, tls == null ? plain : tls.handshake(plain, address));
+            OpenSocket socket = new OpenSocket(plain, tls == null ? plain : tls.handshake(plain, address), incoming);
             MqttConnectOptions options = options(access);
             options.setSocketFactory(socket.asFactory());
             will.accept(options);

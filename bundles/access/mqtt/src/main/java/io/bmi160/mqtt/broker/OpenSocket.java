@@ -23,12 +23,14 @@ import javax.net.SocketFactory;
 final class OpenSocket extends Socket {
     private final Socket plain;
     private final Socket outer;
+    private final Incoming incoming;
     private final CountDownLatch mayRead = new CountDownLatch(1);
 
     /** {@code outer} is the TLS layer, or the plain socket again. */
-    OpenSocket(Socket plain, Socket outer) {
+    OpenSocket(Socket plain, Socket outer, Incoming incoming) {
         this.plain = plain;
         this.outer = outer;
+        this.incoming = incoming;
     }
 
     @Override
@@ -50,7 +52,7 @@ final class OpenSocket extends Socket {
 
     @Override
     public InputStream getInputStream() throws IOException {
-        return new FilterInputStream(outer.getInputStream()) {
+        return new FilterInputStream(incoming.filter(outer.getInputStream())) {
             @Override
             public int available() throws IOException {
                 awaitFirstWrite();

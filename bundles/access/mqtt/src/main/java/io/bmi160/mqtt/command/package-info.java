@@ -1,0 +1,2 @@
+/** The gateway's side of commands over MQTT, and what it shares with the client. */
+package io.bmi160.mqtt.command;
