@@ -34,7 +34,7 @@
       <includes>
         <include>io.bmi160:api</include>
         <include>org.apache.felix:org.apache.felix.framework</include>
-        <include>org.osgi:org.osgi.service.cm</include>
+        <include>org.osgi:org.osgi.*</include>
         <include>org.slf4j:slf4j-api</include>
         <include>org.slf4j:slf4j-simple</include>
       </includes>
@@ -70,7 +70,7 @@
       <outputDirectory>shared</outputDirectory>
       <includes>
         <include>io.bmi160:api</include>
-        <include>org.osgi:org.osgi.service.cm</include>
+        <include>org.osgi:org.osgi.*</include>
         <include>org.slf4j:slf4j-api</include>
       </includes>
     </dependencySet>
@@ -81,7 +81,7 @@
         <exclude>io.bmi160:api</exclude>
         <exclude>io.bmi160:shipped</exclude>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
-        <exclude>org.osgi:org.osgi.service.cm</exclude>
+        <exclude>org.osgi:org.osgi.*</exclude>
         <exclude>org.slf4j:slf4j-api</exclude>
         <exclude>org.slf4j:slf4j-simple</exclude>
       </excludes>

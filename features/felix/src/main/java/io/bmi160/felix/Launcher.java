@@ -98,7 +98,7 @@ final class Launcher {
             throws CommandException, IOException, InterruptedException {
         shutdown.stopPartsWith(felix::close);
         try {
-            PartCatalog parts = felix.start(jar);
+            PartCatalog parts = felix.start(jar, options.bundleFolder(), options.isVirtualTime());
             if (options.wantsOverview()) {
                 console.print(Options.USAGE);
             }

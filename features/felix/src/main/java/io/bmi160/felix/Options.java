@@ -40,6 +40,7 @@ final class Options {
             "  --replay FILE         the simulated chip feels the motion in FILE",
             "  --fast                virtual time: as fast as possible, and repeatable",
             "  --state DIR           the state directory (default: ~/.local/state/bmi160)",
+            "  --bundles DIR         also start your own bundles, the .jar files in DIR",
             "  --via URL             run COMMAND in the gateways behind mqtt://HOST[:PORT]/PREFIX",
             "  --version             print the version",
             "",
@@ -49,6 +50,7 @@ final class Options {
     private final List<String> words = new ArrayList<>();
     private Optional<Path> configFolder = Optional.empty();
     private Optional<Path> stateFolder = Optional.empty();
+    private Optional<Path> bundleFolder = Optional.empty();
     private Optional<String> via = Optional.empty();
     private boolean trial;
     private boolean leavesService;
@@ -98,6 +100,22 @@ final class Options {
     /** Returns whether the run is to be by itself, whatever gateway there is. */
     boolean isTrial() {
         return trial;
+    }
+
+    /** The service's bundles belong to its configuration. */
+    Optional<Path> bundleFolder() throws CommandException {
+        String ofService = System.getProperty("io.bmi160.service.bundles.dir", "");
+        if (!bundleFolder.isPresent() && usesService() && !via.isPresent() && !ofService.isEmpty()) {
+            return Optional.of(path(ofService));
+        }
+        if (bundleFolder.isPresent() && !Files.isDirectory(bundleFolder.get())) {
+            throw wrongUsage(bundleFolder.get() + " is no folder. --bundles takes a folder of .jar files.");
+        }
+        return bundleFolder;
+    }
+
+    boolean isVirtualTime() {
+        return fast || overrides.hasInput();
     }
 
     Optional<String> via() {
@@ -180,6 +198,8 @@ final class Options {
             configFolder = Optional.of(path(value(word, "DIR", rest)));
         } else if (name.equals("--state")) {
             stateFolder = Optional.of(path(value(word, "DIR", rest)));
+        } else if (name.equals("--bundles")) {
+            bundleFolder = Optional.of(path(value(word, "DIR", rest)));
         } else if (name.equals("--via")) {
             via = Optional.of(value(word, "URL", rest));
         } else if (name.equals("--replay")) {

@@ -38,8 +38,12 @@ final class OwnJar implements Closeable {
     /** Returns the OSGi runtime's bundles first, then the others. */
     List<String> bundles() {
         List<String> bundles = new ArrayList<>(filesIn("bundles/"));
-        bundles.sort(Comparator.comparing(name -> !name.startsWith("bundles/org.")));
+        bundles.sort(Comparator.comparing(name -> !isOsgiRuntime(name)));
         return bundles;
+    }
+
+    static boolean isOsgiRuntime(String bundle) {
+        return bundle.startsWith("bundles/org.");
     }
 
     InputStream open(String name) throws IOException {
@@ -48,13 +52,22 @@ final class OwnJar implements Closeable {
 
     /** Returns the packages that launcher and bundles must load from the same place, as an Export-Package header. */
     String sharedPackages() throws IOException {
-        List<String> exports = new ArrayList<>();
+        return String.join(",", sharedHeaders("Export-Package"));
+    }
+
+    /** Returns the symbolic names of the bundles that those packages come from. */
+    List<String> sharedBundleNames() throws IOException {
+        return sharedHeaders("Bundle-SymbolicName");
+    }
+
+    private List<String> sharedHeaders(String header) throws IOException {
+        List<String> values = new ArrayList<>();
         for (String name : filesIn("shared/")) {
             try (JarInputStream bundle = new JarInputStream(open(name))) {
-                exports.add(bundle.getManifest().getMainAttributes().getValue("Export-Package"));
+                values.add(bundle.getManifest().getMainAttributes().getValue(header));
             }
         }
-        return String.join(",", exports);
+        return values;
     }
 
     List<PartSetup> defaultSetups(Set<String> knownParts) throws IOException {

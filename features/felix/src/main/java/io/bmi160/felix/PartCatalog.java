@@ -45,6 +45,13 @@ final class PartCatalog {
         return new PartCatalog(traits);
     }
 
+    /** Adds parts that have no traits. */
+    PartCatalog with(Set<String> moreParts) {
+        Map<String, Map<String, ?>> traits = new TreeMap<>(traitsByPart);
+        moreParts.forEach(part -> traits.putIfAbsent(part, Collections.emptyMap()));
+        return new PartCatalog(traits);
+    }
+
     Set<String> names() {
         return traitsByPart.keySet();
     }

@@ -1,0 +1,2 @@
+/** Loads the user's bundles from a folder, and makes parts of their components. */
+package io.bmi160.felix.bundles;
