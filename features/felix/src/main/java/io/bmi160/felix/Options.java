@@ -102,7 +102,7 @@ final class Options {
         return trial;
     }
 
-    /** The service's bundles belong to its configuration. */
+    /** The service's bundles must not take a simulation's samples for real ones. */
     Optional<Path> bundleFolder() throws CommandException {
         String ofService = System.getProperty("io.bmi160.service.bundles.dir", "");
         if (!bundleFolder.isPresent() && usesService() && !via.isPresent() && !ofService.isEmpty()) {

@@ -161,7 +161,7 @@ public final class BundleFolder {
         Optional<String> error = Optional.of(path.getFileName() + " is not started. " + reason);
         context.registerService(
                 ConfiguredPart.class,
-                new StandInPart("bundles", "", () -> error),
+                new StandInPart("bundles", Collections::emptyMap, () -> error),
                 new Hashtable<>(Collections.singletonMap("felix.fileinstall.filename", path.toString())));
     }
 

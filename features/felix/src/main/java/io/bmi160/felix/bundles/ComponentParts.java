@@ -1,6 +1,5 @@
 package io.bmi160.felix.bundles;
 
-import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.launch.ConfigurationQueue;
 import java.util.ArrayList;
@@ -107,17 +106,24 @@ public final class ComponentParts implements ConfigurationListener, Configuratio
     }
 
     private void updateStandIn(ConfigurationEvent event) {
-        ServiceRegistration<?> outdated = standInsByPid.remove(event.getPid());
-        instancesOf(event).stream().findFirst().ifPresent(instance -> {
-            String sensor = String.valueOf(instance.properties.getOrDefault(Bmi160.SENSOR, Bmi160.DEFAULT_SENSOR));
-            ConfiguredPart standIn = new StandInPart(nameOf(event.getFactoryPid()), sensor, () -> errorOf(event));
-            standInsByPid.put(
-                    event.getPid(),
-                    context.registerService(ConfiguredPart.class, standIn, new Hashtable<>(instance.properties)));
-        });
-        if (outdated != null) {
-            outdated.unregister();
+        Hashtable<String, Object> properties = new Hashtable<>(propertiesOf(event));
+        ServiceRegistration<?> standIn = standInsByPid.get(event.getPid());
+        if (standIn == null && !properties.isEmpty()) {
+            ConfiguredPart part =
+                    new StandInPart(nameOf(event.getFactoryPid()), () -> propertiesOf(event), () -> errorOf(event));
+            standInsByPid.put(event.getPid(), context.registerService(ConfiguredPart.class, part, properties));
+        } else if (standIn != null && properties.isEmpty()) {
+            standInsByPid.remove(event.getPid());
+            standIn.unregister();
+        } else if (standIn != null) {
+            standIn.setProperties(properties);
         }
+    }
+
+    /** Returns none once the configuration is deleted. */
+    private Map<String, Object> propertiesOf(ConfigurationEvent event) {
+        List<ComponentConfigurationDTO> instances = instancesOf(event);
+        return instances.isEmpty() ? Collections.emptyMap() : instances.get(0).properties;
     }
 
     /** A component that offers a service waits for its first user, and would judge its configuration only then. */

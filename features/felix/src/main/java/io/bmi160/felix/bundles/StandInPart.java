@@ -1,18 +1,25 @@
 package io.bmi160.felix.bundles;
 
+import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
-/** Speaks for a user's file or component, so that its failure shows wherever a refused configuration does. */
+/** Speaks for a user's file or component, so that its keys and its failure show wherever those of a part do. */
 final class StandInPart implements ConfiguredPart {
+    private static final Pattern NO_KEY = Pattern.compile("(service|component|felix|osgi|io\\.bmi160)\\..*");
+    private static final Pattern SECRET = Pattern.compile(".*(password|token|secret).*", Pattern.CASE_INSENSITIVE);
+
     private final String part;
-    private final String sensor;
+    private final Supplier<Map<String, Object>> properties;
     private final Supplier<Optional<String>> error;
 
-    StandInPart(String part, String sensor, Supplier<Optional<String>> error) {
+    StandInPart(String part, Supplier<Map<String, Object>> properties, Supplier<Optional<String>> error) {
         this.part = part;
-        this.sensor = sensor;
+        this.properties = properties;
         this.error = error;
     }
 
@@ -21,9 +28,11 @@ final class StandInPart implements ConfiguredPart {
         return part;
     }
 
+    /** What belongs to no sensor shows with each. */
     @Override
     public String sensor() {
-        return sensor;
+        Map<String, Object> keys = properties.get();
+        return keys.isEmpty() ? "" : String.valueOf(keys.getOrDefault(Bmi160.SENSOR, Bmi160.DEFAULT_SENSOR));
     }
 
     @Override
@@ -34,5 +43,18 @@ final class StandInPart implements ConfiguredPart {
     @Override
     public Optional<String> configurationError() {
         return error.get();
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        Map<String, String> settings = new TreeMap<>();
+        if (isConfigured()) {
+            properties.get().forEach((key, value) -> {
+                if (!NO_KEY.matcher(key).matches()) {
+                    settings.put(key, SECRET.matcher(key).matches() ? "(hidden)" : String.valueOf(value));
+                }
+            });
+        }
+        return settings;
     }
 }
