@@ -19,6 +19,7 @@
     <module>shipped</module>
     <module>packer</module>
     <module>felix</module>
+    <module>deb</module>
     <module>karaf</module>
     <module>kura</module>
   </modules>
