@@ -1,6 +1,7 @@
 package io.bmi160.mqtt;
 
 import io.bmi160.api.Bmi160;
+import io.bmi160.api.SensorStateListener;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.event.EventSource;
 import io.bmi160.mqtt.queue.Urgency;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Says of an event how urgent it is, and whether its sensor is simulated. Thread-safe. */
-final class EventClassifier {
+final class EventClassifier implements SensorStateListener {
     private final Sources sources;
     /** A sensor's last events come after it has gone. */
     private final Map<String, Boolean> wasSimulated = new ConcurrentHashMap<>();
@@ -19,9 +20,12 @@ final class EventClassifier {
         this.sources = sources;
     }
 
-    /** Called twice a second, so that even a sensor that has had no event is known when it has gone. */
-    void rememberOrigins() {
-        sources.sensorNames().forEach(this::isSimulated);
+    /** So that even a sensor that has had no event is known when it has gone. */
+    @Override
+    public void onStatus(SensorStatus status) {
+        if (status.isSimulated() || status.bus().isPresent()) {
+            wasSimulated.put(status.sensor(), status.isSimulated());
+        }
     }
 
     /** Returns nothing until a sensor of that name has had a bus. */

@@ -16,8 +16,9 @@ import org.slf4j.LoggerFactory;
 final class Health {
     private static final Logger LOG = LoggerFactory.getLogger(Health.class);
     private static final String CONNECTING = "The first attempt to connect is under way.";
-    private static final String NOT_RETAINED = "The broker refuses retained messages, so the status is not retained and"
-            + " a later subscriber does not get it. Allow them there; in Mosquitto that is retain_available.";
+    private static final String NOT_RETAINED = "The broker refuses retained messages, so a later subscriber gets"
+            + " neither the status nor the alarm list. Allow them there (in Mosquitto that is retain_available), or set"
+            + " retain = false.";
 
     /** Null until there is a broker to connect to. */
     volatile @Nullable String topic;
@@ -29,6 +30,7 @@ final class Health {
     private volatile boolean retains = true;
     private volatile String failure = "";
     private volatile boolean isBacklogStuck;
+    private volatile String trendProblem = "";
     private String loggedFault = "";
     private boolean isDiskFailing;
     private final Set<String> loggedCauses = new HashSet<>();
@@ -82,6 +84,14 @@ final class Health {
         isBacklogStuck = isStuck;
     }
 
+    /** Takes what keeps the trend from being sent, or "". */
+    synchronized void trend(String problem) {
+        if (!problem.isEmpty() && !problem.equals(trendProblem)) {
+            LOG.warn("mqtt: {}", problem);
+        }
+        trendProblem = problem;
+    }
+
     synchronized void idle() {
         whyOffline = "A single command publishes nothing, unless a --set mqtt.KEY=VALUE asks for it.";
     }
@@ -129,10 +139,10 @@ final class Health {
         return whyOffline.isEmpty();
     }
 
-    /** Returns what is wrong apart from the connection: with the disk, the queue's thread or the link's speed. */
+    /** Returns what is wrong apart from the connection: with the disk, the queue's thread, the trend or the link's speed. */
     Optional<String> trouble() {
         String disk = Optional.ofNullable(queue).flatMap(EventQueue::problem).orElse("");
-        return joined(disk, failure, isBacklogStuck ? Backlog.PROBLEM : "");
+        return joined(disk, failure, trendProblem, isBacklogStuck ? Backlog.PROBLEM : "");
     }
 
     /** Returns all that is wrong; empty if nothing is. */
@@ -153,7 +163,7 @@ final class Health {
         return Optional.ofNullable(queue).map(EventQueue::dropped).orElse(0L);
     }
 
-    private static Optional<String> joined(String... texts) {
+    static Optional<String> joined(String... texts) {
         return Optional.of(Stream.of(texts).filter(text -> !text.isEmpty()).collect(Collectors.joining(" ")))
                 .filter(all -> !all.isEmpty());
     }

@@ -48,8 +48,17 @@ public final class MqttCommand implements Command {
         for (MqttComponent part : parts) {
             Health health = part.shared.health;
             health.awaitFirstAttempt(FIRST_ATTEMPT_NANOS);
-            String problem = (health.problem() + " " + part.configurationError().orElse("")).trim();
             Optional<MqttSettings> settings = part.shared.settings.get();
+            Optional<String> noTrend = settings.filter(MqttSettings::sendsTrend)
+                    .flatMap(inForce -> TrendFeed.missing(part.shared, inForce));
+            String problem = Health.joined(
+                            health.problem(),
+                            noTrend.filter(why -> settings.get().asksForTrend()
+                                            && !health.problem().contains(why))
+                                    .orElse(""),
+                            part.shared.commands.problem().orElse(""),
+                            part.configurationError().orElse(""))
+                    .orElse("");
             Map<String, Object> result = new LinkedHashMap<>();
             result.put("name", settings.map(inForce -> inForce.name));
             result.put("url", settings.map(inForce -> inForce.access.address).map(String::valueOf));
@@ -58,6 +67,9 @@ public final class MqttCommand implements Command {
             result.put("connected", health.isConnected());
             result.put("queued", health.queued());
             result.put("dropped", health.dropped());
+            result.put(
+                    "trend",
+                    noTrend.orElse(settings.filter(MqttSettings::sendsTrend).isPresent() ? "on" : "off"));
             result.put("problem", problem.isEmpty() ? Optional.empty() : problem);
             invocation.print(result);
             isWell &= problem.isEmpty();

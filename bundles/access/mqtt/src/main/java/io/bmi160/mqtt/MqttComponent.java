@@ -1,7 +1,14 @@
 package io.bmi160.mqtt;
 
+import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.api.SensorStateListener;
+import io.bmi160.api.alarm.Alarms;
+import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.api.history.History;
 import io.bmi160.api.launch.PartTraits;
 import io.bmi160.mqtt.broker.Access;
 import io.bmi160.support.config.KuraSecrets;
@@ -16,6 +23,7 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
 
 /** One broker, for all sensors. It activates at once, whatever its settings, the broker and the disk do. */
 @Component(
@@ -29,6 +37,8 @@ public final class MqttComponent extends AccessComponent<MqttSettings> {
     private final BundleContext context;
     private final QueueWriter writer;
     private @Nullable ServiceRegistration<SensorEventListener> listening;
+    private @Nullable ServiceRegistration<SensorStateListener> watching;
+    private volatile boolean isSingleCommand;
     private final AtomicBoolean isStarted = new AtomicBoolean();
 
     /** Called by Declarative Services. */
@@ -39,16 +49,45 @@ public final class MqttComponent extends AccessComponent<MqttSettings> {
         writer = new QueueWriter(shared, StateDirectory.of(context));
     }
 
+    @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+    void setHistory(History history) {
+        shared.history = history;
+    }
+
+    void unsetHistory(History history) {
+        shared.history = history.equals(shared.history) ? null : shared.history;
+    }
+
+    @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+    void setAlarms(Alarms alarms) {
+        shared.alarms = alarms;
+    }
+
+    void unsetAlarms(Alarms alarms) {
+        shared.alarms = alarms.equals(shared.alarms) ? null : shared.alarms;
+    }
+
+    @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+    void setRunner(CommandRunner runner) {
+        shared.commands.setRunner(runner);
+    }
+
+    void unsetRunner(CommandRunner runner) {
+        shared.commands.unsetRunner(runner);
+    }
+
     @Override
     public void activate(Map<String, ?> properties) {
+        isSingleCommand = properties.containsKey(SINGLE_COMMAND);
         modified(properties);
         // A command that was not asked to publish leaves the gateway's client id, status and queue alone.
-        if (properties.containsKey(SINGLE_COMMAND) && !properties.containsKey(OVERRIDDEN_KEYS)) {
+        if (isSingleCommand && !properties.containsKey(OVERRIDDEN_KEYS)) {
             shared.health.idle();
             return;
         }
         isStarted.set(true);
         // By hand, since the configuration's properties could narrow it to one sensor.
+        watching = context.registerService(SensorStateListener.class, shared.classifier, null);
         listening = context.registerService(SensorEventListener.class, writer, null);
         writer.start();
     }
@@ -68,6 +107,11 @@ public final class MqttComponent extends AccessComponent<MqttSettings> {
 
     @Override
     protected void apply(MqttSettings settings) {
+        if (!isSingleCommand) {
+            shared.commands.configure(
+                    settings.allowedCommands,
+                    StateDirectory.of(context).folder("mqtt").resolve(settings.name));
+        }
         writer.wake();
     }
 
@@ -78,13 +122,21 @@ public final class MqttComponent extends AccessComponent<MqttSettings> {
             if (listening != null) {
                 listening.unregister();
             }
+            if (watching != null) {
+                watching.unregister();
+            }
         } finally {
+            shared.commands.stop();
             writer.stop();
         }
     }
 
     @Override
     public Optional<String> warning() {
-        return isConfigured() && isStarted.get() ? shared.health.warning() : Optional.empty();
+        return isConfigured() && isStarted.get()
+                ? Health.joined(
+                        shared.health.warning().orElse(""),
+                        shared.commands.problem().orElse(""))
+                : Optional.empty();
     }
 }

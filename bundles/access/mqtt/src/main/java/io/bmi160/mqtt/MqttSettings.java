@@ -1,6 +1,7 @@
 package io.bmi160.mqtt;
 
 import io.bmi160.mqtt.broker.Access;
+import io.bmi160.support.command.AllowedCommands;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.config.Part;
 import java.util.Arrays;
@@ -20,10 +21,16 @@ final class MqttSettings {
     static final String DEFAULT_TOPIC = "bmi160/{gateway}";
     static final String DEFAULT_NAME = "default";
 
+    private static final int DEFAULT_TREND_SECONDS = 300;
     private static final int LONGEST_NAME_CHARS = 200;
 
     final Access access;
     final double intervalSeconds;
+    final ReadingFilter readings;
+    final int trendSeconds;
+    final ReadingFilter trendReadings;
+    final boolean announcesToHomeAssistant;
+    final AllowedCommands allowedCommands;
     final int queueCapacity;
     final Set<String> ignoredEvents;
     final String name;
@@ -44,6 +51,24 @@ final class MqttSettings {
         intervalSeconds = values.key("interval.s", "Interval (s)")
                 .about("The time between two messages with a sensor's readings. Events go at once.")
                 .number(10, 0.1, 86_400);
+        readings = values.key("readings", "Readings")
+                .about("Which readings that message has: all, none to turn it off, or names with commas between them."
+                        + " A name may end in *, as in vibration.*.")
+                .parsed(ReadingFilter.ALL, ReadingFilter::new);
+        trendSeconds = values.key("trend.interval.s", "Trend interval (s)")
+                .about("The time that one message of the trend sums up, for each sensor that has a history. It is"
+                        + " rounded up to a multiple of the history's interval.s. 0 sends no trend.")
+                .wholeNumber(DEFAULT_TREND_SECONDS, 0, 86_400);
+        trendReadings = values.key("trend.readings", "Trend readings")
+                .about("Which of the readings that the history keeps are in the trend, written as for readings.")
+                .parsed(ReadingFilter.ALL, ReadingFilter::new);
+        announcesToHomeAssistant = values.key("home.assistant", "Home Assistant")
+                .about("Whether each sensor appears in Home Assistant by itself. Turning it off removes them there.")
+                .flag(false);
+        allowedCommands = values.key(AllowedCommands.KEY, "Allowed commands")
+                .about("The commands that may be run through the broker, with commas between them, such as status,"
+                        + " fetch *, config set vibration.*=*. While it is empty, nothing is subscribed to.")
+                .parsed(AllowedCommands.NONE, AllowedCommands::new);
         queueCapacity = values.key("queue.max.events", "Queue size (events)")
                 .about("How many events wait on the disk for the broker. Each takes about 300 bytes."
                         + " Beyond that, routine ones are dropped first.")
@@ -55,6 +80,20 @@ final class MqttSettings {
         name = values.key("name", "Name")
                 .about("Names the queue. To publish to a second broker, give its configuration another name.")
                 .parsed(DEFAULT_NAME, MqttSettings::checkedName);
+
+        if (announcesToHomeAssistant && !access.retains) {
+            values.refuse(
+                    "home.assistant", "set retain = true, or Home Assistant forgets the sensors when it restarts");
+        }
+    }
+
+    boolean sendsTrend() {
+        return trendSeconds > 0 && !trendReadings.isNone();
+    }
+
+    /** By default the trend goes if there is a history, and it is no fault if there is none. */
+    boolean asksForTrend() {
+        return sendsTrend() && (trendSeconds != DEFAULT_TREND_SECONDS || !trendReadings.isAll() || readings.isNone());
     }
 
     String topic(Gateway gateway) {

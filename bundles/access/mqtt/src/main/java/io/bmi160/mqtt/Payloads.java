@@ -2,8 +2,10 @@ package io.bmi160.mqtt;
 
 import static io.bmi160.support.result.ResultValues.seconds;
 
+import io.bmi160.api.alarm.Alarm;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.mqtt.queue.Entry;
+import io.bmi160.mqtt.trend.Interval;
 import io.bmi160.support.result.Json;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -19,6 +21,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The JSON of every message. Thread-safe. */
 final class Payloads {
@@ -33,6 +36,7 @@ final class Payloads {
 
     private final String run;
     private final AtomicLong statuses = new AtomicLong();
+    private final AtomicLong alarmLists = new AtomicLong();
 
     Payloads() {
         this(UUID.randomUUID().toString().substring(0, 8));
@@ -88,6 +92,19 @@ final class Payloads {
         message.put("readings", values);
         message.put("problems", problems);
         message.put("measured_s", measured);
+        return marked(Json.of(message));
+    }
+
+    String trend(Interval interval, ReadingFilter filter) {
+        Map<String, Object> message = head(interval.seq(), seconds(interval.end()));
+        name(message, interval.sensor(), interval.isSimulated());
+        message.putAll(interval.members(filter::allows));
+        return marked(Json.of(message));
+    }
+
+    String alarms(Instant now, List<Alarm> alarms) {
+        Map<String, Object> message = head(alarmLists.incrementAndGet(), seconds(now));
+        message.put("alarms", alarms.stream().map(Alarm::toMap).collect(Collectors.toList()));
         return marked(Json.of(message));
     }
 

@@ -17,7 +17,7 @@ final class Probe {
             // A will tries the broker's policy too. An empty one leaves nothing behind.
             connection.open(address, settings.access, clientId, settings.topic(gateway) + Session.STATUS + "/cmd", "");
             connection.disconnect();
-            health.connected(address, clientId, connection.retains());
+            health.connected(address, clientId, connection.retains() || !settings.access.retains);
         } catch (BrokerException failure) {
             String hint = " This check has the client id " + clientId + "; for the gateway's own, stop the gateway and"
                     + " add --set mqtt.name=" + settings.name + ".";

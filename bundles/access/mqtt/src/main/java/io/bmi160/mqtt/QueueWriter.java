@@ -33,6 +33,7 @@ final class QueueWriter implements SensorEventListener {
     private final StateDirectory state;
     private final Signal signal;
     private final SensorWatch watch = new SensorWatch();
+    private final TrendFeed trend;
     private final Thread thread = Daemons.thread(this::run, "bmi160-mqtt-queue");
     private volatile boolean isStopping;
     private volatile boolean isCheck;
@@ -41,12 +42,14 @@ final class QueueWriter implements SensorEventListener {
     private @Nullable EventQueue queue;
     private String queueName = "";
     private @Nullable Sender sender;
+    private @Nullable RetainedFeed retained;
     private long mayWriteNanos = System.nanoTime() - BURST_NANOS;
 
     QueueWriter(PublisherContext shared, StateDirectory state) {
         this.shared = shared;
         this.state = state;
         signal = shared.writerSignal;
+        trend = new TrendFeed(shared);
         bootMillis = shared.clock.bootMillis();
     }
 
@@ -163,7 +166,7 @@ final class QueueWriter implements SensorEventListener {
             shared.health.offline("Nothing is published. Set url to a broker, such as mqtt://HOST.", true);
             return null;
         }
-        Path folder = state.folder("mqtt").resolve(settings.name);
+        Path folder = folderOf(settings).folder("");
         EventQueue current = queue;
         if (current == null && (!isCheck || EventQueue.existsIn(folder))) {
             current = new EventQueue(folder, settings.queueCapacity, shared.classifier::urgencyOf, System.nanoTime());
@@ -172,7 +175,10 @@ final class QueueWriter implements SensorEventListener {
             shared.health.use(current);
         }
         if (sender == null && current != null && (!isCheck || current.size() > 0)) {
-            sender = new Sender(shared, settings, address, current, Gateway.identify(state, Paths.get("/"), true));
+            Gateway gateway = Gateway.identify(state, Paths.get("/"), true);
+            RetainedFeed feed = isCheck ? null : new RetainedFeed(shared, settings, folderOf(settings), gateway);
+            retained = feed;
+            sender = new Sender(shared, settings, address, current, feed == null ? null : feed.topics, gateway);
             sender.start();
         } else if (sender == null && !hasProbed) {
             hasProbed = true;
@@ -201,12 +207,27 @@ final class QueueWriter implements SensorEventListener {
             sender.wake();
         }
         shared.health.inspect(current);
-        shared.classifier.rememberOrigins();
         if (!isCheck && !isLast) {
             watch.check(shared.sources.whyDown(), System.nanoTime(), Instant.now())
                     .forEach(this::offer);
+            feed(settings, nowNanos);
         }
         return isPausing ? pauseNanos : SensorWatch.PERIOD_NANOS;
+    }
+
+    /** It comes after the events, which must not wait for the history. */
+    private void feed(MqttSettings settings, long nowNanos) {
+        if (retained != null) {
+            retained.update(settings, nowNanos);
+        }
+        trend.update(settings, folderOf(settings), nowNanos);
+        if (sender != null && shared.trends.hasReady()) {
+            sender.wake();
+        }
+    }
+
+    private StateDirectory folderOf(MqttSettings settings) {
+        return state.subfolder("mqtt").subfolder(settings.name);
     }
 
     private void stopSender(long drainNanos) throws InterruptedException {
@@ -223,6 +244,8 @@ final class QueueWriter implements SensorEventListener {
             return;
         }
         closing.close();
+        shared.trends.close(sensor -> true);
+        shared.health.trend("");
         if (closing.size() > 0 && closing.problem().isPresent()) {
             LOG.warn("mqtt: events that reached neither the broker nor the disk, and may be lost: {}.", closing.size());
         } else if (closing.size() > 0) {

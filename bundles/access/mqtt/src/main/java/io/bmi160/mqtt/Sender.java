@@ -4,6 +4,7 @@ import io.bmi160.mqtt.broker.Address;
 import io.bmi160.mqtt.broker.BrokerException;
 import io.bmi160.mqtt.broker.Connection;
 import io.bmi160.mqtt.queue.EventQueue;
+import io.bmi160.mqtt.retained.RetainedTopics;
 import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
 import io.bmi160.support.thread.Signal;
@@ -20,6 +21,7 @@ final class Sender {
     private final PublisherContext shared;
     private final Address address;
     private final EventQueue queue;
+    private final @Nullable RetainedTopics retained;
     private final Gateway gateway;
     private final Signal signal = new Signal();
     private final Thread thread =
@@ -31,11 +33,18 @@ final class Sender {
     private long heldNanos;
     private int shortConnections;
 
-    Sender(PublisherContext shared, MqttSettings settings, Address address, EventQueue queue, Gateway gateway) {
+    Sender(
+            PublisherContext shared,
+            MqttSettings settings,
+            Address address,
+            EventQueue queue,
+            @Nullable RetainedTopics retained,
+            Gateway gateway) {
         this.shared = shared;
         this.settings = settings;
         this.address = address;
         this.queue = queue;
+        this.retained = retained;
         this.gateway = gateway;
     }
 
@@ -94,7 +103,8 @@ final class Sender {
                 String status = settings.topic(gateway) + Session.STATUS;
                 current.open(
                         address, settings.access, settings.clientId(gateway), status, shared.payloads.will(gateway));
-                shared.health.connected(address, settings.clientId(gateway), current.retains());
+                shared.health.connected(
+                        address, settings.clientId(gateway), current.retains() || !settings.access.retains);
                 serve(current);
             }
         } catch (BrokerException failure) {
@@ -115,18 +125,19 @@ final class Sender {
     private void serve(Connection current) throws BrokerException, InterruptedException {
         long openedNanos = System.nanoTime();
         queue.rewind();
-        Session session = new Session(shared, current, queue, gateway, settings);
+        shared.trends.rewind();
+        Session session = new Session(shared, current, queue, retained, gateway, settings);
+        shared.commands.attach(current, settings.topic(gateway));
         try {
             while (true) {
-                double seconds = shared.settings.get().orElse(settings).intervalSeconds;
-                long waitNanos = session.step(System.nanoTime(), Math.round(seconds * 1e9));
+                long waitNanos = session.step(System.nanoTime());
                 long leftNanos = isStopping ? drainUntilNanos - System.nanoTime() : Long.MAX_VALUE;
-                if (isStopping && (leftNanos <= 0 || queue.size() == 0)) {
+                if (isStopping && (leftNanos <= 0 || (queue.size() == 0 && !shared.commands.hasReply()))) {
                     break;
                 }
                 signal.await(Math.min(waitNanos, leftNanos));
             }
-            session.sayOffline();
+            session.sayOffline(System.nanoTime());
             while (!session.settle(System.nanoTime())) {
                 signal.await(DISCONNECT_NANOS);
             }
@@ -134,7 +145,9 @@ final class Sender {
         } finally {
             if (!isAbandoned) {
                 queue.rewind();
+                shared.trends.rewind();
             }
+            shared.commands.detach();
             heldNanos = System.nanoTime() - openedNanos;
             shortConnections = heldNanos < Backoff.STEADY_NANOS ? shortConnections + 1 : 0;
         }

@@ -1,68 +1,86 @@
 package io.bmi160.mqtt;
 
+import io.bmi160.api.reading.Reading;
 import io.bmi160.mqtt.broker.BrokerException;
 import io.bmi160.mqtt.broker.Link;
+import io.bmi160.mqtt.command.Protocol;
 import io.bmi160.mqtt.queue.Entry;
 import io.bmi160.mqtt.queue.EventQueue;
+import io.bmi160.mqtt.retained.RetainedTopics;
+import io.bmi160.mqtt.trend.Interval;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What is sent over one connection, and when. For one thread. */
 final class Session {
     static final String STATUS = "/status";
+    static final String ALARMS = "/alarms";
 
-    /** Nothing overtakes what is on its way, so this and one message are all that an alarm can wait for. */
-    static final int WINDOW_BYTES = 4096;
+    /** A backlog of the trend that is gone sooner keeps its order. */
+    static final long OVERTAKING_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-    /** For a link that is fast but long. It earns twice what it has just carried within {@link #PROMPT_NANOS}. */
-    private static final int WIDEST_WINDOW_BYTES = 16_384;
-
-    private static final long PROMPT_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long START_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private final PublisherContext shared;
-    private final Link link;
+    private final SendWindow window;
     private final EventQueue queue;
     private final Gateway gateway;
     private final String topic;
-    private final long ackTimeoutNanos;
-    private final Deque<Sent> unacknowledged = new ArrayDeque<>();
+    private final RetainedSender retained;
     private final StatusPacing statuses = new StatusPacing();
     private final Backlog backlog = new Backlog();
 
     /** The sensors whose readings are due. Those that a round did not reach are the first of the next. */
     private final Set<String> dueSensors = new LinkedHashSet<>();
 
-    private int unacknowledgedBytes;
-    private int windowBytes = WINDOW_BYTES;
-    private long stepNanos;
-    private long progressNanos;
+    private MqttSettings settings;
+    private boolean hasStepped;
+    private long noTrendBacklogNanos;
     private long roundSeq;
     private boolean skipsReadings;
+    private boolean hasJustReplied;
 
     /** Readings and routine events share the link by halves. This much is the events' before the next readings. */
     private int eventsShareBytes;
 
-    Session(PublisherContext shared, Link link, EventQueue queue, Gateway gateway, MqttSettings settings) {
+    /** On a full link the trend gets one byte for every two of theirs. */
+    private int trendShareBytes;
+
+    /** Without {@code retainedTopics} it leaves the alarm list and the discovery alone. */
+    Session(
+            PublisherContext shared,
+            Link link,
+            EventQueue queue,
+            @Nullable RetainedTopics retainedTopics,
+            Gateway gateway,
+            MqttSettings settings) {
         this.shared = shared;
-        this.link = link;
         this.queue = queue;
         this.gateway = gateway;
+        this.settings = settings;
         topic = settings.topic(gateway);
-        ackTimeoutNanos = TimeUnit.SECONDS.toNanos(2L * settings.access.keepAliveSeconds);
+        window = new SendWindow(link, TimeUnit.SECONDS.toNanos(2L * settings.access.keepAliveSeconds));
+        retained = new RetainedSender(shared, retainedTopics, topic + ALARMS);
+    }
+
+    static String readingsOf(String sensor) {
+        return "/" + Payloads.level(sensor) + "/readings";
     }
 
     /** Sends what is due, and returns how long to wait unless something happens. */
-    long step(long nowNanos, long intervalNanos) throws BrokerException {
+    long step(long nowNanos) throws BrokerException {
         settle(nowNanos);
+        settings = shared.settings.get().orElse(settings);
+        noTrendBacklogNanos = hasStepped && shared.trends.hasBacklog() ? noTrendBacklogNanos : nowNanos;
+        hasStepped = true;
+
+        long intervalNanos = Math.round(settings.intervalSeconds * 1e9);
         boolean isEarly = roundSeq == 0 && isStarting(nowNanos);
         boolean isDue = roundSeq == 0 || shared.rounds.remainingNanos(nowNanos, intervalNanos) <= 0;
         if (isDue && !isEarly && !shared.sources.sensorNames().isEmpty()) {
@@ -70,81 +88,120 @@ final class Session {
             skipsReadings = !dueSensors.isEmpty();
             dueSensors.addAll(shared.sources.sensorNames());
         }
-        if (unacknowledgedBytes < windowBytes) {
+        if (window.hasRoom()) {
             Payloads.GatewayStatus current = gatewayStatus();
             if (statuses.take(current, nowNanos)) {
-                send(STATUS, shared.payloads.online(gateway, current), true, null);
+                window.send(new Outgoing(topic + STATUS, shared.payloads.online(gateway, current), true));
             }
         }
+        if (window.hasRoom() && !isEarly) {
+            sendIfAny(retained.takeAlarms(nowNanos, false));
+        }
         EventOrder events = events(nowNanos);
-        while (unacknowledgedBytes < windowBytes && sendNext(events)) {
+        while (window.hasRoom() && sendNext(events, isEarly, nowNanos)) {
             events = events(nowNanos);
         }
+
         skipsReadings &= !dueSensors.isEmpty();
         shared.health.backlog(backlog.isStuck(events.isHolding() ? 0 : queue.unsent(), skipsReadings, nowNanos));
-        if (queue.wantsReadAhead()) {
+        if (queue.wantsReadAhead() || shared.trends.wantsReadAhead()) {
             shared.writerSignal.raise();
         }
         long remainingNanos = isEarly ? START_POLL_NANOS : shared.rounds.remainingNanos(nowNanos, intervalNanos);
         return remainingNanos > 0 ? Math.min(remainingNanos, StatusPacing.PAUSE_NANOS) : StatusPacing.PAUSE_NANOS;
     }
 
-    void sayOffline() throws BrokerException {
-        send(STATUS, shared.payloads.stopped(gateway, gatewayStatus()), true, null);
+    void sayOffline(long nowNanos) throws BrokerException {
+        if (roundSeq > 0) {
+            sendIfAny(retained.takeAlarms(nowNanos, true));
+        }
+        window.send(new Outgoing(topic + STATUS, shared.payloads.stopped(gateway, gatewayStatus()), true));
     }
 
     /** Takes the acknowledgements that have come, and returns whether that was all of them. */
     boolean settle(long nowNanos) throws BrokerException {
-        stepNanos = nowNanos;
-        while (!unacknowledged.isEmpty()
-                && unacknowledged.getFirst().acknowledgement.isDone()) {
-            Sent sent = unacknowledged.removeFirst();
-            unacknowledgedBytes -= sent.bytes;
-            int carriedBytes = nowNanos - sent.nanos < PROMPT_NANOS ? sent.bytesOnTheirWay : 0;
-            windowBytes = Math.max(WINDOW_BYTES, Math.min(2 * carriedBytes, WIDEST_WINDOW_BYTES));
-            if (sent.event != null) {
-                queue.acknowledge(sent.event);
-            }
-            progressNanos = nowNanos;
-        }
-        link.check();
-        if (unacknowledged.isEmpty()) {
-            progressNanos = nowNanos;
-        } else if (nowNanos - progressNanos > ackTimeoutNanos) {
-            throw BrokerException.outage("The broker has stopped acknowledging messages.");
-        }
-        return unacknowledged.isEmpty();
+        return window.settle(nowNanos);
     }
 
     private EventOrder events(long nowNanos) {
         return new EventOrder(queue, shared.classifier, nowNanos - shared.startNanos);
     }
 
-    private boolean sendNext(EventOrder events) throws BrokerException {
+    /** Returns false if nothing waits. */
+    private boolean sendNext(EventOrder events, boolean isEarly, long nowNanos) throws BrokerException {
         Optional<Entry> event = events.next();
-        if (event.isPresent() && (events.hasAlarm() || eventsShareBytes > 0 || dueSensors.isEmpty())) {
-            if (queue.send(event.get())) {
-                Entry dated = shared.clock.redated(event.get());
-                int bytes = send("/" + dated.subtopic, Payloads.toSend(dated), false, event.get());
-                eventsShareBytes = Math.max(0, eventsShareBytes - bytes);
-            }
+        if (event.isPresent() && events.hasAlarm()) {
+            sendEvent(event.get());
             return true;
         }
-        if (dueSensors.isEmpty()) {
-            return false;
+        // A fetch can keep replies coming for minutes, so they get every second turn.
+        hasJustReplied = !hasJustReplied && sendReply();
+        if (hasJustReplied || sendIfAny(retained.takeOther()) > 0) {
+            return true;
         }
-        String sensor = dueSensors.iterator().next();
-        dueSensors.remove(sensor);
-        if (shared.sources.sensorNames().contains(sensor)) {
-            boolean isSimulated = shared.classifier.isSimulated(sensor).orElse(false);
-            String payload =
-                    shared.payloads.readings(roundSeq, Instant.now(), sensor, isSimulated, shared.sources.read(sensor));
-            eventsShareBytes = send("/" + Payloads.level(sensor) + "/readings", payload, false, null);
+        // An alarm may be among the events that are still being read from the disk.
+        boolean mayTrend = !isEarly && !queue.wantsReadAhead();
+        if (mayTrend && trendShareBytes > 0) {
+            int bytes = sendTrend(nowNanos);
+            trendShareBytes = bytes == 0 ? 0 : trendShareBytes - bytes;
+            if (bytes > 0) {
+                return true;
+            }
         }
-        return true;
+        if (event.isPresent() || !dueSensors.isEmpty()) {
+            boolean isEventsTurn = event.isPresent() && (eventsShareBytes > 0 || dueSensors.isEmpty());
+            trendShareBytes += (isEventsTurn ? sendEvent(event.get()) : sendReadings()) / 2;
+            return true;
+        }
+        return (mayTrend && sendTrend(nowNanos) > 0) || sendReply();
     }
 
-    /** Readings taken now would show a dead sensor for a whole interval, at every start. */
+    private int sendEvent(Entry event) throws BrokerException {
+        if (!queue.send(event)) {
+            return 0;
+        }
+        Entry dated = shared.clock.redated(event);
+        int bytes = window.send(new Outgoing(
+                topic + "/" + dated.subtopic, Payloads.toSend(dated), false, () -> queue.acknowledge(event)));
+        eventsShareBytes = Math.max(0, eventsShareBytes - bytes);
+        return bytes;
+    }
+
+    private int sendReadings() throws BrokerException {
+        String sensor = dueSensors.iterator().next();
+        dueSensors.remove(sensor);
+        if (settings.readings.isNone() || !shared.sources.sensorNames().contains(sensor)) {
+            return 0;
+        }
+        boolean isSimulated = shared.classifier.isSimulated(sensor).orElse(false);
+        List<Reading> readings = shared.sources.read(sensor);
+        readings.removeIf(reading -> !settings.readings.allows(reading.spec().name()));
+        String payload = shared.payloads.readings(roundSeq, Instant.now(), sensor, isSimulated, readings);
+        eventsShareBytes = window.send(new Outgoing(topic + readingsOf(sensor), payload, false));
+        return eventsShareBytes;
+    }
+
+    private int sendTrend(long nowNanos) throws BrokerException {
+        Interval next = shared.trends.take(nowNanos - noTrendBacklogNanos >= OVERTAKING_NANOS);
+        return next == null
+                ? 0
+                : window.send(new Outgoing(
+                        topic + "/" + Payloads.level(next.sensor()) + "/trend",
+                        shared.payloads.trend(next, settings.trendReadings),
+                        false,
+                        () -> shared.trends.acknowledge(next)));
+    }
+
+    private boolean sendReply() throws BrokerException {
+        String reply = shared.commands.pollReply();
+        return reply != null && window.send(new Outgoing(topic + Protocol.REPLY_TOPIC, reply, false)) > 0;
+    }
+
+    private int sendIfAny(@Nullable Outgoing message) throws BrokerException {
+        return message == null ? 0 : window.send(message);
+    }
+
+    /** Readings taken now would show a dead sensor for a whole interval, and its stored alarms are not taken up yet. */
     private boolean isStarting(long nowNanos) {
         Collection<Optional<String>> reasons = shared.sources.whyDown().values();
         return nowNanos - shared.startNanos < SensorWatch.TIMEOUT_NANOS
@@ -155,26 +212,5 @@ final class Session {
     private Payloads.GatewayStatus gatewayStatus() {
         return new Payloads.GatewayStatus(
                 Instant.now(), shared.sources.sensorNames(), queue.unsent(), queue.dropped(), shared.health.trouble());
-    }
-
-    private int send(String subtopic, String payload, boolean retained, @Nullable Entry event) throws BrokerException {
-        int bytes = topic.length() + subtopic.length() + payload.length();
-        unacknowledgedBytes += bytes;
-        unacknowledged.add(new Sent(link.publish(topic + subtopic, payload, retained), bytes, event));
-        return bytes;
-    }
-
-    private final class Sent {
-        final Future<?> acknowledgement;
-        final long nanos = stepNanos;
-        final int bytesOnTheirWay = unacknowledgedBytes;
-        final int bytes;
-        final @Nullable Entry event;
-
-        Sent(Future<?> acknowledgement, int bytes, @Nullable Entry event) {
-            this.acknowledgement = acknowledgement;
-            this.bytes = bytes;
-            this.event = event;
-        }
     }
 }

@@ -82,13 +82,13 @@ class SessionTest implements Link {
 
     private void run(double forSeconds) throws BrokerException {
         if (session == null) {
-            session = new Session(shared, this, queue, new Gateway("id", "host"), settings);
+            session = new Session(shared, this, queue, null, new Gateway("id", "host"), settings);
         }
         for (double end = seconds + forSeconds; seconds < end; seconds += 0.05) {
             messages.stream()
                     .filter(sent -> sent.arrivalSeconds <= seconds)
                     .forEach(sent -> sent.arrived.complete(true));
-            session.step(shared.startNanos + Math.round(seconds * 1e9), 10_000_000_000L);
+            session.step(shared.startNanos + Math.round(seconds * 1e9));
             queue.readAhead();
         }
     }
@@ -115,7 +115,7 @@ class SessionTest implements Link {
         raise("tilt.condition", 1);
         run(10);
 
-        double longestSeconds = (Session.WINDOW_BYTES + READINGS_CHARS + 500) / bytesPerSecond;
+        double longestSeconds = (SendWindow.NARROWEST_BYTES + READINGS_CHARS + 500) / bytesPerSecond;
         assertThat(arrived(".*/tilt.condition").get(0).arrivalSeconds - raisedSeconds)
                 .isLessThan(longestSeconds);
         assertThat(arrived(".*/step")).isEmpty();

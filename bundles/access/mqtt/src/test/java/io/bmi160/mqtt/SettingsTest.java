@@ -42,12 +42,24 @@ class SettingsTest {
         "topic, plant/{hostname}, {gateway} and {host}",
         "name, ../other, letters",
         "interval.s, 0, 0.1 to 86400",
+        "readings, steps;running, commas",
+        "readings, none steps, 'all, none, or names'",
+        "trend.readings, *.mmps, vibration.*",
+        "trend.interval.s, 2.5, whole number",
         "ignored.events, step;flat, commas"
     })
     void aMistakeIsRefusedWithItsCureAndNoSecret(String key, String value, String cure) {
         assertThat(check(Map.of(key, value)).error().orElseThrow())
                 .contains(key, cure)
                 .doesNotContain("hunter2");
+    }
+
+    @Test
+    void discoveryNeedsRetainedMessages() {
+        assertThat(check(Map.of("home.assistant", "true", "retain", "false"))
+                        .error()
+                        .orElseThrow())
+                .contains("home.assistant", "retain = true");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.mqtt.queue.Entry;
 import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.mqtt.queue.Urgency;
+import io.bmi160.support.result.BootTime;
 import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,7 +29,8 @@ class WallClockTest {
     private final WallClock clock = clockOf("first");
 
     private WallClock clockOf(String process) {
-        return new WallClock(process, () -> offsetSeconds * SECOND, () -> suspendedSeconds * 1000);
+        LongSupplier offsetNanos = () -> offsetSeconds * SECOND;
+        return new WallClock(process, offsetNanos, new BootTime(offsetNanos, () -> suspendedSeconds * 1000));
     }
 
     /** 42.5 s after the boot. */
