@@ -68,8 +68,9 @@ class RequestLogTest {
     @Test
     void aFloodOfQuestionsForgetsNoChangeAndKeepsTheFileSmall() throws IOException {
         bench.send(reset);
-        flood("status", 4500);
-        assertThat(bench.runs).hasSize(4501);
+        int questions = Boolean.getBoolean("thorough") ? 4500 : 1100;
+        flood("status", questions);
+        assertThat(bench.runs).hasSize(questions + 1);
         assertThat(bench.ask(reset).has("results")).isTrue();
 
         assertThat(bench.start().ask(reset).has("repeated")).isTrue();
