@@ -10,7 +10,7 @@
 
   <artifactId>browser-tests</artifactId>
   <name>BMI160 live page in a browser</name>
-  <description>The page in headless Chromium, its metrics under promtool, and a crowd of clients</description>
+  <description>The page in a headless browser, its metrics under promtool, and a crowd of clients</description>
 
   <dependencies>
     <dependency>
@@ -27,9 +27,26 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>testkit-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>axe-core</artifactId>
+      <version>4.6.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>

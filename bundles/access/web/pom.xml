@@ -11,7 +11,7 @@
 
   <artifactId>web</artifactId>
   <name>BMI160 live page</name>
-  <description>A read-only page for commissioning, and metrics for Prometheus</description>
+  <description>A page that shows how each machine is, and metrics for Prometheus</description>
 
   <dependencies>
     <dependency>

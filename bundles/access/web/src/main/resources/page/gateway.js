@@ -10,40 +10,47 @@ export function address(path, parameters) {
     return url;
 }
 
-async function ask(path, parameters) {
-    const abort = new AbortController();
-    const timer = setTimeout(() => abort.abort(), TIMEOUT_MILLIS);
+/** Returns the `answer` as text, or else the gateway's `refusal`, which is empty if it did not answer. */
+export async function ask(path, parameters, { timeoutMillis = TIMEOUT_MILLIS, ...options } = {}) {
     try {
-        const response = await fetch(address(path, parameters), { signal: abort.signal });
-        return response.ok ? { answer: await response.json() } : { refusal: await response.text() };
+        const signal = AbortSignal.timeout(timeoutMillis);
+        const response = await fetch(address(path, parameters), { ...options, signal });
+        const text = await response.text();
+        return response.ok ? { answer: text } : { refusal: text.trim() };
     } catch {
         return { refusal: "" };
-    } finally {
-        clearTimeout(timer);
     }
 }
 
 /**
- * `parameters` gives nothing while there is nothing to ask. An answer is dropped if they have changed meanwhile.
- * `fail` gets the gateway's reason, which is empty if it did not answer.
+ * `parameters` gives nothing while there is nothing to ask, and an answer is dropped if they have changed meanwhile.
+ * Returns a function that asks again at once.
  */
-export function poll({ path, everyMillis, parameters, show, fail = () => {} }) {
+export function poll({ path, everyMillis, parameters, show, fail }) {
+    let timer;
+    let newest;
     async function round() {
-        let pauseMillis = everyMillis;
+        clearTimeout(timer);
+        const own = {};
+        newest = own;
+        let pauseMillis = 100;
         try {
-            const asked = document.hidden ? null : parameters();
+            const asked = parameters();
             const { answer, refusal } = asked ? await ask(path, asked) : {};
-            if (refusal !== undefined) {
-                pauseMillis = RETRY_MILLIS;
-                fail(refusal);
-            } else if (answer && JSON.stringify(asked) === JSON.stringify(parameters())) {
-                show(answer);
-            } else {
-                pauseMillis = 100;
+            if (asked && newest === own && JSON.stringify(asked) === JSON.stringify(parameters())) {
+                pauseMillis = answer === undefined ? RETRY_MILLIS : everyMillis;
+                if (answer === undefined) {
+                    fail(refusal);
+                } else {
+                    show(JSON.parse(answer));
+                }
             }
         } finally {
-            setTimeout(round, pauseMillis);
+            if (newest === own) {
+                timer = setTimeout(round, pauseMillis);
+            }
         }
     }
     round();
+    return round;
 }

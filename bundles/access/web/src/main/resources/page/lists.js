@@ -1,41 +1,35 @@
-// The panels that are lists: events, captures, and whatever else the parts offer.
+// The events, and the details that are there for those who ask.
 
 import { element, fill, find, term } from "./dom.js";
-import { details, moment, plain, withUnit } from "./format.js";
-import { address } from "./gateway.js";
+import { capitalised, facts, moment, plain, withUnit, words } from "./format.js";
 
-const row = (title, unixMillis, facts) =>
-    element("li", [element("time", [moment(unixMillis)]), title, element("small", [facts])]);
+/** Details that are sentences, the best first. With one of them, the figures would only say it again. */
+const SENTENCES = ["message", "finding.text", "reason", "problem"];
+
+function eventRow({ type, time_ms, details }) {
+    const sentence = SENTENCES.map((name) => details[name]).find(Boolean);
+    const verdict = details.change ?? details.condition;
+    const title = capitalised(words(verdict ? (details.name ?? type.replace(/\.condition$/, "")) : type));
+    const outcome = verdict ? `: ${details.change ? "alarm " : ""}${words(String(verdict))}` : "";
+    return element("li", [
+        element("div", [element("b", [title + outcome]), element("time", [moment(time_ms)])], { class: "bar" }),
+        element("small", [sentence ?? capitalised(facts(details))]),
+    ]);
+}
 
 export function showEvents({ events, events_lost, event_types }) {
-    const canHappen = event_types.some((type) => !type.problem);
-    const whyNone = canHappen ? "None so far." : "None can come now. “All kinds of event” lists the parts and why.";
-    const note =
-        events.length === 0 ? whyNone : events_lost > 0 ? `${plain(events_lost)} came too fast to be listed.` : "";
-    fill(find("#events .note"), [note]);
-    fill(
-        find("#events ol"),
-        events.map((event) => row(element("b", [event.type]), event.time_ms, details(event.details))),
-    );
+    find("#events").hidden = events.length === 0;
+    fill(find("#events .note"), [events_lost > 0 && `${plain(events_lost)} came too fast to be listed.`]);
+    fill(find("#events ol"), events.map(eventRow));
     fill(
         find("#types dl"),
         event_types.map(({ type, count, problem }) => term(type, `${plain(count)} so far. ${problem ?? ""}`)),
     );
 }
 
-export function showReadings({ readings }) {
-    const rows = Object.entries(readings).map(([name, reading]) => term(name, reading.problem ?? withUnit(reading)));
+export function showReadings({ all_readings }) {
+    const rows = all_readings.map(([name, summary, value, unit, problem]) =>
+        term(element("span", [summary, element("code", [name])]), problem ?? withUnit(value, unit)),
+    );
     fill(find("#readings dl"), rows);
-}
-
-export function showCaptures(sensor, { files, total, parts, problem }) {
-    const cut = total > files.length ? `The newest ${files.length} of ${plain(total)}.` : "";
-    const none = total === 0 ? `None so far. They need a configuration of ${parts.join(" or ")}.` : "";
-    fill(find("#captures .note"), [problem || none || cut]);
-    const rows = files.map((file) => {
-        const href = address("download", { sensor, part: file.part, name: file.name });
-        const facts = [`${plain(Math.ceil(file.size_bytes / 1000))} kB`, details(file.details)].filter(Boolean);
-        return row(element("a", [file.name], { href, download: file.name }), file.time_ms, facts.join(" · "));
-    });
-    fill(find("#captures ol"), rows);
 }

@@ -1,40 +1,55 @@
 // Joins the controls, the gateway and the panels.
 
-import { element, fill, find } from "./dom.js";
+import { showAlarms } from "./alarms.js";
+import { capturesChoice, plotCapture, showCaptures } from "./captures.js";
+import { showCommands, startCommand } from "./commands.js";
+import { fill, find, onButton } from "./dom.js";
+import { moment } from "./format.js";
 import { poll } from "./gateway.js";
-import { showCaptures, showEvents, showReadings } from "./lists.js";
+import { showJobs } from "./jobs.js";
+import { showEvents, showReadings } from "./lists.js";
 import { showOrientation } from "./orientation.js";
-import { showSpectrum } from "./spectrum.js";
-import { showNoConnection, showStatus } from "./status.js";
+import { doubtIfOlderThan, showNoConnection, showOverview } from "./overview.js";
+import { showSpectrum, spectrumChoice } from "./spectrum.js";
 import { Trace } from "./trace.js";
+import { showTrend, trendChoice } from "./trend.js";
+import { judge } from "./verdict.js";
+
+const LIVE_MILLIS = 3000;
 
 const traces = [new Trace("accel", 1), new Trace("gyro", 0.1), new Trace("mag", 10)];
 
-// The sensor is part of the address, so that it can be bookmarked. Picking another loads the page afresh.
-let sensor = new URLSearchParams(location.search).get("sensor") ?? "";
-let present = false;
+// The sensor is part of the address, so that it can be bookmarked. Without one, the page stays with the worst at its start.
+let sensorName = new URLSearchParams(location.search).get("sensor") ?? "";
+let sensor = null;
 let cursor = "";
 let nowSeconds = 0;
-let held = false;
+let isHeld = false;
 
-function showState(state) {
-    present = state.sensors.includes(state.sensor);
-    sensor = present ? state.sensor : sensor;
-    const names = present ? state.sensors : [state.sensor, ...state.sensors];
-    fill(
-        find("#sensor"),
-        names.map((name) => element("option", [name], { value: name, defaultSelected: name === state.sensor })),
-    );
-    const running = showStatus(state);
-    for (const trace of traces) {
-        trace.explain(running ? (state.readings[`${trace.stream}.rate.hz`]?.problem ?? "") : "The sensor is down.");
+function showState(answer) {
+    const state = judge(answer);
+    sensorName ||= state.sensors[0]?.name ?? "";
+    sensor = state.sensors.find(({ name }) => name === sensorName);
+    showOverview(state, sensorName);
+    showAlarms(state);
+    if (isHeld) {
+        return;
     }
-    if (!present) {
-        showOrientation({ readings: {} }, "The sensor is down.");
-        showSpectrum({ problem: "The sensor is down." });
+    find("#sensor").hidden = !sensor;
+    if (sensor) {
+        showJobs(sensor);
+        for (const trace of traces) {
+            const problem = sensor.readings[`${trace.stream}.rate.hz`]?.problem ?? "";
+            trace.explain(sensor.streams.includes(trace.stream), sensor.isUp ? problem : "The sensor is down.");
+        }
     }
-    showEvents(state);
-    showReadings(state);
+    if (state.shown?.name === sensorName) {
+        showEvents(state.shown);
+        showReadings(state.shown);
+        showCommands(state.shown, sensorName);
+    } else if (sensor) {
+        askForState();
+    }
 }
 
 function drawTraces() {
@@ -43,34 +58,92 @@ function drawTraces() {
     }
 }
 
-function showLive(live) {
-    showOrientation(live);
-    if (live.traces) {
-        cursor = live.traces.cursor;
-        nowSeconds = live.traces.now_s;
-        for (const trace of traces) {
-            trace.take(live.traces[trace.stream], live.traces.whole);
+function showLive({ readings, traces: fresh = { cursor: "", whole: true, now_s: 0 } }) {
+    showOrientation(readings, sensor.isUp);
+    cursor = fresh.cursor;
+    nowSeconds = fresh.now_s;
+    for (const trace of traces) {
+        trace.take(fresh[trace.stream] ?? [], fresh.whole);
+    }
+    drawTraces();
+}
+
+function hold(wanted) {
+    isHeld = wanted;
+    document.body.classList.toggle("held", isHeld);
+    find("#hold").setAttribute("aria-pressed", isHeld);
+    find("#held").hidden = !isHeld;
+    fill(find("#held span"), [
+        `${sensorName} is held as it was at ${moment(Date.now())}. The state and the alarms stay live.`,
+    ]);
+    for (const control of document.querySelectorAll("#sensor select:not(#span), #commands button")) {
+        control.disabled = isHeld;
+    }
+    askForAll();
+}
+
+/** Feeds panels of the shown sensor, and marks them for as long as their answer fails to come. */
+function feed(selector, path, everyMillis, choice, show) {
+    const setStale = (isStale) => {
+        for (const panel of document.querySelectorAll(selector)) {
+            panel.classList.toggle("stale", isStale);
         }
-        drawTraces();
+    };
+    const askNow = poll({
+        path,
+        everyMillis,
+        parameters: () => (sensor && !isHeld && !document.hidden ? { sensor: sensorName, ...choice() } : null),
+        show: (answer) => {
+            setStale(false);
+            show(answer);
+        },
+        fail: () => setStale(true),
+    });
+    const askAfresh = () => {
+        setStale(!isHeld);
+        askNow();
+    };
+    for (const control of document.querySelectorAll(`:is(${selector}) select[name]`)) {
+        control.addEventListener("change", askAfresh);
+    }
+    return askAfresh;
+}
+
+// The state is asked for in a hidden tab too, since the tab's title shows it.
+const askForState = poll({
+    path: "api/state",
+    everyMillis: 1000,
+    parameters: () => ({ sensor: sensorName, all: find("#all [open]") !== null }),
+    show: showState,
+    fail: showNoConnection,
+});
+const feeds = [
+    feed("#accel, #gyro, #mag, #orientation", "api/live", 200, () => ({ cursor }), showLive),
+    feed("#spectrum", "api/spectrum", 1000, spectrumChoice, showSpectrum),
+    feed("#trend", "api/trend", 10_000, trendChoice, showTrend),
+    feed("#captures", "api/files", 3000, capturesChoice, (list) => showCaptures(sensor, list)),
+];
+
+function askForAll() {
+    for (const askNow of [askForState, ...feeds]) {
+        askNow();
     }
 }
 
-find("#sensor").addEventListener("change", (event) => {
-    location.search = new URLSearchParams({ sensor: event.target.value });
+document.addEventListener("visibilitychange", () => {
+    if (!document.hidden) {
+        doubtIfOlderThan(LIVE_MILLIS);
+        askForAll();
+    }
 });
 find("#span").addEventListener("change", drawTraces);
-find("#hold").addEventListener("click", (event) => {
-    held = !held;
-    event.target.setAttribute("aria-pressed", held);
+find("#all").addEventListener("toggle", askForState, { capture: true });
+find("#hold").addEventListener("click", () => hold(!isHeld));
+find("#resume").addEventListener("click", () => {
+    hold(false);
+    find("#hold").focus({ preventScroll: true });
 });
-
-const ofSensor = () => (present ? { sensor } : null);
-poll({ path: "api/state", everyMillis: 1000, parameters: () => ({ sensor }), show: showState, fail: showNoConnection });
-poll({
-    path: "api/live",
-    everyMillis: 200,
-    parameters: () => (present && !held ? { sensor, cursor } : null),
-    show: showLive,
-});
-poll({ path: "api/spectrum", everyMillis: 1000, parameters: ofSensor, show: showSpectrum });
-poll({ path: "api/files", everyMillis: 3000, parameters: ofSensor, show: (list) => showCaptures(sensor, list) });
+onButton(find("#captures"), (file) => plotCapture(sensorName, file));
+for (const panel of ["#alarms", "#commands"]) {
+    onButton(find(panel), (command) => startCommand(command, find(`${panel} .note`)).then(askForState));
+}

@@ -75,14 +75,15 @@ function draw(canvas, quaternion, knowsNorth) {
 }
 
 /** Takes the readings of the part that has a quaternion, NAME.qw to NAME.qz, and perhaps angles such as NAME.tilt.deg. */
-export function showOrientation({ part, readings }, absent = whyAbsent(part)) {
+export function showOrientation(readings, isUp) {
     const prefix = Object.keys(readings)
         .find((name) => name.endsWith(".qw"))
         ?.slice(0, -2);
     const reading = (name) => readings[prefix + name];
     const quaternion = ["qw", "qx", "qy", "qz"].map((name) => reading(name)?.value);
     const known = !quaternion.includes(undefined);
-    fill(find("#orientation .note"), [known ? "" : (reading("qw")?.problem ?? absent)]);
+    find("#orientation").hidden = prefix === undefined || !isUp;
+    fill(find("#orientation .note"), [reading("qw")?.problem]);
     find("#orientation .orientation").hidden = !known;
     if (known) {
         draw(find("#orientation canvas"), quaternion, reading("heading.deg")?.value !== undefined);
@@ -95,10 +96,4 @@ export function showOrientation({ part, readings }, absent = whyAbsent(part)) {
         });
         fill(find("#orientation dl"), angles);
     }
-}
-
-function whyAbsent(part) {
-    return part
-        ? `This sensor has no configuration of ${part}.`
-        : "No installed part works out the orientation. Install one that does.";
 }

@@ -1,7 +1,7 @@
 // One stream's panel. A point is [seconds, 1 after a gap, least x, greatest x, least y, ... greatest z].
 
-import { chart } from "./chart.js";
-import { colour, fill, find } from "./dom.js";
+import { axisLines, chart, inUnit, shade } from "./chart.js";
+import { fill, find } from "./dom.js";
 
 const KEPT_SECONDS = 25;
 const AXES = ["x", "y", "z"];
@@ -39,14 +39,15 @@ export class Trace {
         this.stream = stream;
         this.#panel = find(`#${stream}`);
         this.#plot = chart(this.#panel.querySelector(".chart"), {
-            names: AXES,
-            unitOfX: "s",
+            description: `${this.#panel.querySelector("h3").textContent} over the last seconds`,
+            lines: axisLines(AXES),
+            x: inUnit("s"),
             rangeOfX: () => [-this.#spanSeconds, 0],
             rangeOfY: (_, least, greatest) => {
                 const half = 0.55 * Math.max(greatest - least, leastSpan);
                 return [(least + greatest) / 2 - half, (least + greatest) / 2 + half];
             },
-            hooks: { drawClear: [(plot) => this.#shadeGaps(plot)] },
+            hooks: { drawClear: [(plot) => shade(plot, this.#gaps, "bad-back")] },
         });
     }
 
@@ -63,21 +64,11 @@ export class Trace {
         this.#plot.setData(columns);
     }
 
-    /** Says why nothing arrives. A stream that has never been on gets no empty chart. */
-    explain(problem) {
+    /** Says why nothing arrives. A stream that is off has no panel. */
+    explain(isOn, problem) {
+        const isEmpty = this.#points.length === 0;
         fill(this.#panel.querySelector(".note"), [problem]);
-        this.#panel.querySelector(".chart").hidden = problem !== "" && this.#points.length === 0;
-    }
-
-    /** A gap of one sample is narrower than a pixel, and would not show as a break in the line alone. */
-    #shadeGaps(plot) {
-        const { left, top, width, height } = plot.bbox;
-        const pixel = (at) => left + width * Math.max(0, 1 + at / this.#spanSeconds);
-        plot.ctx.save();
-        plot.ctx.fillStyle = colour("bad-back");
-        for (const [from, to] of this.#gaps.filter((gap) => gap[1] > -this.#spanSeconds)) {
-            plot.ctx.fillRect(pixel(from), top, Math.max(3 * devicePixelRatio, pixel(to) - pixel(from)), height);
-        }
-        plot.ctx.restore();
+        this.#panel.hidden = !isOn;
+        this.#panel.querySelector(".chart").hidden = problem !== "" && isEmpty;
     }
 }

@@ -102,8 +102,8 @@ class CrowdIT {
                 String live = LivePage.get(page.resolve("api/live?sensor=imu0&cursor=" + cursor[0]));
                 cursor[0] = live.replaceFirst("(?s).*?\"cursor\":\"([\\d-]+)\".*", "$1");
                 if (round.getAndIncrement() % 5 == 0) {
-                    for (String path : List.of("state", "spectrum", "files")) {
-                        LivePage.get(page.resolve("api/" + path + "?sensor=imu0"));
+                    for (String path : List.of("state", "spectrum", "files", "trend")) {
+                        LivePage.get(page.resolve("api/" + path + "?sensor=imu0&span_s=3600"));
                     }
                 }
                 rounds.incrementAndGet();

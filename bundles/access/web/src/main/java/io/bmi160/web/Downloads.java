@@ -8,13 +8,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The files that parts have stored for one sensor, such as captures. */
 final class Downloads {
-    static final int MOST_LISTED = 500;
+    private static final int MOST_LISTED = 500;
+    private static final int USUALLY_LISTED = 10;
 
     private final Sources sources;
     private final String sensor;
@@ -24,31 +27,36 @@ final class Downloads {
         this.sensor = sensor;
     }
 
-    Reply.Text list() {
+    /** {@code order} is {@code worst} or {@code newest} for a few of each part's files, or {@code all}. */
+    Reply.Text list(String order) {
+        Comparator<StoredFile> byPeak = Comparator.comparingDouble(file -> order.equals("worst") ? -peakMps2(file) : 0);
         List<Map<String, Object>> rows = new ArrayList<>();
         List<String> problems = new ArrayList<>();
         int total = 0;
         for (FileSource source : sources.files) {
             try {
-                List<StoredFile> files = source.files(sensor);
+                List<StoredFile> files = new ArrayList<>(source.files(sensor));
                 total += files.size();
-                for (int i = files.size() - 1; i >= Math.max(0, files.size() - MOST_LISTED); i--) {
-                    rows.add(row(source, files.get(i)));
-                }
+                Collections.reverse(files);
+                files.stream()
+                        .sorted(byPeak)
+                        .limit(order.equals("all") ? MOST_LISTED : USUALLY_LISTED)
+                        .forEach(file -> rows.add(row(source, file)));
             } catch (IOException failure) {
                 problems.add("Cannot list the files of " + source.factoryPid() + ": " + failure.getMessage());
             }
         }
-        if (sources.files.isEmpty()) {
-            problems.add("No installed part stores captures. Install one that does.");
-        }
         Map<String, Object> list = new LinkedHashMap<>();
         list.put("files", rows);
         list.put("total", total);
-        list.put("parts", sources.files.stream().map(FileSource::factoryPid).toArray());
         list.put("problem", String.join(" ", problems));
         String json = Json.of(list);
         return out -> out.write(json);
+    }
+
+    private static double peakMps2(StoredFile file) {
+        Object peak = file.details().get("peak.mps2");
+        return peak instanceof Number ? ((Number) peak).doubleValue() : 0;
     }
 
     /** Only a name that the part has listed is opened or put in a header. */

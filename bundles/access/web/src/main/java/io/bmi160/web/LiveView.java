@@ -13,16 +13,13 @@ final class LiveView {
 
     private LiveView() {}
 
-    static Reply.Text of(Sources sources, History history, String sensor, String cursor) {
-        Optional<ReadingSource> part = sources.readings.stream()
-                .filter(source ->
-                        source.specs().stream().anyMatch(spec -> spec.name().endsWith(QUATERNION_W)))
-                .findFirst();
+    static Reply.Text of(Sources sources, Recent recent, String sensor, String cursor) {
+        Optional<ReadingSource> part = sources.ofReading(name -> name.endsWith(QUATERNION_W));
         String readings = Json.of(StateView.readings(
                 part.map(source -> Sources.read(source, sensor)).orElse(Collections.emptyList())));
-        Optional<SensorTraces> traces = history.traces(sensor);
+        Optional<SensorTraces> traces = recent.traces(sensor);
         return out -> {
-            out.write("{\"part\":" + Json.of(part.map(ReadingSource::factoryPid)) + ",\"readings\":" + readings);
+            out.write("{\"readings\":" + readings);
             if (traces.isPresent()) {
                 out.write(",\"traces\":");
                 traces.get().writeJson(cursor, out);

@@ -15,13 +15,13 @@ final class Metrics {
     private final Map<String, Family> families = new TreeMap<>();
     private final TextLabels texts;
 
-    Metrics(Sources sources, History history, TextLabels texts) {
+    Metrics(Sources sources, Recent recent, TextLabels texts) {
         this.texts = texts;
         Set<String> sensors = sources.sensorNames();
         family("bmi160_sensors", "gauge", "Configured sensors").add("", sensors.size());
         for (String sensor : sensors) {
             String labels = label("sensor", sensor);
-            EventLog log = history.events(sensor);
+            EventLog log = recent.events(sensor);
             log.counts(sources.events)
                     .forEach((type, count) -> family("bmi160_events_total", "counter", "Events of each type")
                             .add(labels + "," + label("type", type), count));

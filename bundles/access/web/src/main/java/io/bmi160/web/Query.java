@@ -20,6 +20,14 @@ final class Query {
         }
     }
 
+    /** Returns 0 for one that is absent. */
+    long wholeNumber(String name) throws Refusal {
+        if (!get(name).matches("\\d{0,9}")) {
+            throw new Refusal(Refusal.BAD_REQUEST, "Give " + name + " as a whole number of up to nine digits.");
+        }
+        return Long.parseLong("0" + get(name));
+    }
+
     /** Returns "" for one that is absent. */
     String get(String name) {
         return values.getOrDefault(name, "");

@@ -8,6 +8,7 @@ final class Refusal extends Exception {
     static final int FORBIDDEN = 403;
     static final int NOT_FOUND = 404;
     static final int METHOD_NOT_ALLOWED = 405;
+    static final int CONFLICT = 409;
     static final int URI_TOO_LONG = 414;
     static final int SERVER_ERROR = 500;
 

@@ -15,16 +15,20 @@ final class Routes implements HttpHandler {
 
     private final RequestCheck requestCheck;
     private final Workers workers;
+    private final Services services;
     private final Sources sources;
-    private final History history;
+    private final Recent recent;
+    private final Commands commands;
     private final TextLabels texts = new TextLabels();
     private final AtomicBoolean hasFailed = new AtomicBoolean();
 
-    Routes(RequestCheck requestCheck, Workers workers, Sources sources, History history) {
-        this.requestCheck = requestCheck;
+    Routes(WebSettings settings, Workers workers, Services services, Recent recent, CommandRuns runs) {
         this.workers = workers;
-        this.sources = sources;
-        this.history = history;
+        this.services = services;
+        this.recent = recent;
+        sources = services.sources;
+        commands = new Commands(settings, services.runners, runs);
+        requestCheck = new RequestCheck(settings, commands.isOpen());
     }
 
     @Override
@@ -51,19 +55,31 @@ final class Routes implements HttpHandler {
     private void answer(String path, Query query, Reply reply) throws IOException, Refusal {
         switch (path) {
             case "/metrics":
-                reply.text(Reply.OK, "text/plain; version=0.0.4", new Metrics(sources, history, texts)::writeTo);
+                reply.text(Reply.OK, "text/plain; version=0.0.4", new Metrics(sources, recent, texts)::writeTo);
                 break;
             case "/api/state":
-                reply.json(StateView.of(sources, history, query.get("sensor")));
+                reply.json(new StateView(services, recent, commands)
+                        .of(query.get("sensor"), query.get("all").equals("true")));
                 break;
             case "/api/live":
-                reply.json(LiveView.of(sources, history, sensorIn(query), query.get("cursor")));
+                reply.json(LiveView.of(sources, recent, sensorIn(query), query.get("cursor")));
                 break;
             case "/api/spectrum":
-                reply.json(SpectrumView.of(sources, sensorIn(query)));
+                reply.json(SpectrumView.of(
+                        sources,
+                        sensorIn(query),
+                        query.get("quantity").equals("velocity"),
+                        query.wholeNumber("highest_hz")));
+                break;
+            case "/api/trend":
+                reply.json(TrendView.of(services, sensorIn(query), query.get("reading"), query.wholeNumber("span_s")));
                 break;
             case "/api/files":
-                reply.json(new Downloads(sources, sensorIn(query)).list());
+                reply.json(new Downloads(sources, sensorIn(query)).list(query.get("order")));
+                break;
+            case RequestCheck.COMMAND_PATH:
+                commands.start(query.get("sensor"), query.get("line"));
+                reply.json(out -> out.write("{}"));
                 break;
             case "/download":
                 new Downloads(sources, sensorIn(query)).send(query.get("part"), query.get("name"), reply);

@@ -1,7 +1,6 @@
 package io.bmi160.web;
 
 import com.sun.net.httpserver.HttpServer;
-import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -18,12 +17,13 @@ final class Server implements AutoCloseable {
     private final InetAddress address;
 
     /** Listens at once. */
-    Server(WebSettings settings, Sources sources, History history, LongSupplier clockNanos) throws IOException {
+    Server(WebSettings settings, Services services, Recent recent, CommandRuns runs, LongSupplier clockNanos)
+            throws IOException {
         address = settings.address;
         http = bind(settings);
         workers = new Workers(clockNanos);
         http.setExecutor(workers);
-        http.createContext("/", new Routes(new RequestCheck(settings), workers, sources, history));
+        http.createContext("/", new Routes(settings, workers, services, recent, runs));
         http.start();
     }
 

@@ -1,6 +1,5 @@
 package io.bmi160.web;
 
-import io.bmi160.support.result.Sources;
 import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
 import io.bmi160.support.thread.Signal;
@@ -18,8 +17,9 @@ final class Site implements AutoCloseable {
     private static final long RETRY_NANOS = 2_000_000_000;
     private static final long STOP_MILLIS = 3_000;
 
-    private final Sources sources;
-    private final Function<History, Runnable> listen;
+    private final Services services;
+    private final CommandRuns runs = new CommandRuns();
+    private final Function<Recent, Runnable> listen;
     private final Thread thread =
             Daemons.thread(() -> Restarts.run(this::run, () -> this.wanted == null), "bmi160-web");
 
@@ -30,10 +30,10 @@ final class Site implements AutoCloseable {
 
     private volatile @Nullable String problem;
 
-    /** {@code listen} feeds a history, and returns what ends that. */
-    Site(WebSettings settings, Sources sources, Function<History, Runnable> listen) {
+    /** {@code listen} feeds samples and events to its argument, and returns what ends that. */
+    Site(WebSettings settings, Services services, Function<Recent, Runnable> listen) {
         wanted = settings;
-        this.sources = sources;
+        this.services = services;
         this.listen = listen;
         thread.start();
     }
@@ -52,6 +52,7 @@ final class Site implements AutoCloseable {
     public void close() {
         wanted = null;
         changed.raise();
+        runs.close();
         try {
             thread.join(STOP_MILLIS);
         } catch (InterruptedException interrupted) {
@@ -65,11 +66,11 @@ final class Site implements AutoCloseable {
             report(lack.get());
             return;
         }
-        History history = new History();
+        Recent recent = new Recent();
         try {
             for (WebSettings settings = wanted; settings != null; settings = wanted) {
                 try {
-                    serve(settings, history);
+                    serve(settings, recent);
                 } catch (IOException failure) {
                     report("Cannot serve the live page on " + settings.address.getHostAddress() + " port "
                             + settings.port + ": " + failure.getMessage() + ". Set another port or host in "
@@ -82,9 +83,9 @@ final class Site implements AutoCloseable {
         }
     }
 
-    private void serve(WebSettings settings, History history) throws IOException, InterruptedException {
-        try (Server server = new Server(settings, sources, history, System::nanoTime)) {
-            Runnable stopListening = listen.apply(history);
+    private void serve(WebSettings settings, Recent recent) throws IOException, InterruptedException {
+        try (Server server = new Server(settings, services, recent, runs, System::nanoTime)) {
+            Runnable stopListening = listen.apply(recent);
             try {
                 problem = null;
                 LOG.info("The live page is at {}", server.url());
@@ -93,7 +94,7 @@ final class Site implements AutoCloseable {
                 while (settings.equals(wanted)) {
                     changed.await(WATCH_NANOS);
                     server.workers.dropStalled();
-                    history.keepOnly(sources.sensorNames());
+                    recent.keepOnly(services.sources.sensorNames());
                 }
             } finally {
                 stopListening.run();

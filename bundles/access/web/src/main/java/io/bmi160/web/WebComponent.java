@@ -1,13 +1,19 @@
 package io.bmi160.web;
 
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
+import io.bmi160.api.alarm.Alarms;
+import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.event.SensorEventListener;
+import io.bmi160.api.history.History;
 import io.bmi160.api.launch.PartTraits;
 import io.bmi160.support.config.KuraSecrets;
 import io.bmi160.support.part.AccessComponent;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +22,7 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Reference;
 
 /** One server's configuration. It activates whatever its settings, its port and the Java runtime do. */
 @Component(
@@ -25,6 +32,21 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
         service = ConfiguredPart.class)
 @PartTraits(part = "web", identity = "port=8160")
 public final class WebComponent extends AccessComponent<WebSettings> {
+    private final Services services = new Services(sources);
+
+    // Declarative Services updates these lists in place.
+    @Reference(policy = DYNAMIC, target = "(!(component.name=" + WebSettings.PID + "))")
+    final List<ConfiguredPart> boundParts = services.parts;
+
+    @Reference(policy = DYNAMIC)
+    final List<Alarms> boundAlarms = services.alarms;
+
+    @Reference(policy = DYNAMIC)
+    final List<CommandRunner> boundRunners = services.runners;
+
+    @Reference(policy = DYNAMIC)
+    final List<History> boundHistories = services.histories;
+
     private final BundleContext context;
     private boolean isWanted;
     private volatile @Nullable Site site;
@@ -59,6 +81,9 @@ public final class WebComponent extends AccessComponent<WebSettings> {
         if (config.settings().filter(settings -> settings.isClosed).isPresent()) {
             return Optional.of(WebSettings.CLOSED);
         }
+        if (config.settings().filter(WebSettings::lacksTokenForCommands).isPresent()) {
+            return Optional.of(WebSettings.READ_ONLY);
+        }
         Site current = site;
         return current == null ? ServerPackage.whyMissing() : current.problem();
     }
@@ -70,15 +95,15 @@ public final class WebComponent extends AccessComponent<WebSettings> {
         }
         Site current = site;
         if (current == null) {
-            site = new Site(settings, sources, this::feed);
+            site = new Site(settings, services, this::feed);
         } else {
             current.configure(settings);
         }
     }
 
-    private Runnable feed(History history) {
+    private Runnable feed(Recent recent) {
         String[] types = {SampleListener.class.getName(), SensorEventListener.class.getName()};
-        ServiceRegistration<?> registration = context.registerService(types, history, null);
+        ServiceRegistration<?> registration = context.registerService(types, recent, null);
         return registration::unregister;
     }
 }

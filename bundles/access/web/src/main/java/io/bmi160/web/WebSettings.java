@@ -1,5 +1,6 @@
 package io.bmi160.web;
 
+import io.bmi160.support.command.AllowedCommands;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.config.Part;
 import java.net.InetAddress;
@@ -12,7 +13,7 @@ final class WebSettings {
     static final Part<WebSettings> PART = new Part<>(
             PID,
             "BMI160 live page",
-            "Serves a read-only page for commissioning, and /metrics for Prometheus, for all sensors.",
+            "Serves a page that shows how each machine is, and /metrics for Prometheus, for all sensors.",
             WebSettings::new);
 
     static final String TOKEN = "token";
@@ -20,6 +21,8 @@ final class WebSettings {
     static final String CLOSED = "The page is closed, because its configuration is refused and the last good one lacks"
             + " the token. Correct what the gateway's log and status name.";
 
+    static final String READ_ONLY = "The page is read-only. To run commands from it, set both " + TOKEN + " and "
+            + AllowedCommands.KEY + " of " + PID + ".";
     private static final String HOST = "host";
     private static final String LOOPBACK = "127.0.0.1";
     private static final int HIGHEST_PORT = 65_535;
@@ -29,6 +32,7 @@ final class WebSettings {
     final int lastPort;
     final Optional<Token> token;
     final HostNames allowedHosts;
+    final AllowedCommands allowedCommands;
     final boolean isClosed;
 
     WebSettings(ConfigValues values) {
@@ -59,9 +63,17 @@ final class WebSettings {
                 .about("The names under which clients reach this gateway, with commas between them."
                         + " IP addresses and localhost always work.")
                 .parsed(new HostNames(""), HostNames::new);
+        allowedCommands = values.key(AllowedCommands.KEY, "Allowed commands")
+                .about("The commands that the page may run, with commas between them, such as: alarms ack *, check,"
+                        + " vibration --baseline. A * stands for any text within one word. It needs a token.")
+                .parsed(AllowedCommands.NONE, AllowedCommands::new);
         if (!token.isPresent() && !isClosed && !address.isLoopbackAddress()) {
             values.refuse(HOST, "set a token to serve other machines, or use " + LOOPBACK);
         }
+    }
+
+    boolean lacksTokenForCommands() {
+        return !token.isPresent() && !allowedCommands.lines().isEmpty();
     }
 
     /** Takes no name, so that nothing waits for DNS, and what was loopback when it was judged stays so. */

@@ -51,6 +51,7 @@ class RequestCheckTest {
                 "/main.js",
                 "/metrics",
                 "/api/state",
+                "/api/trend?sensor=imu0",
                 "/api/live?sensor=imu0",
                 "/download?sensor=imu0&part=test&name=a.csv"
             })

@@ -14,10 +14,12 @@ import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.api.reading.StoredFile;
 import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.support.result.Sources;
+import io.bmi160.testkit.SimulatedSensor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,7 +35,9 @@ import java.util.stream.Stream;
 /** A server on a free loopback port, with a clock that the test turns, and a client that sends what it is told. */
 final class Served implements AutoCloseable {
     final Sources sources = new Sources();
-    final History history = new History();
+    final Services services = new Services(sources);
+    final CommandRuns runs = new CommandRuns();
+    final Recent recent = new Recent();
     final AtomicLong clockNanos = new AtomicLong();
     final Server server;
     private final List<Socket> sockets = new ArrayList<>();
@@ -44,7 +48,17 @@ final class Served implements AutoCloseable {
         }
     }
 
+    /** The server goes by the readings for all but the sensor's name and its streams. */
     record NamedSensor(String sensor) implements Bmi160 {
+        private static final SensorStatus STATUS = runningStatus();
+
+        private static SensorStatus runningStatus() {
+            try (SimulatedSensor imu = new SimulatedSensor()) {
+                imu.run(Duration.ofSeconds(1));
+                return imu.status();
+            }
+        }
+
         @Override
         public Optional<io.bmi160.api.Sample> latest() {
             return Optional.empty();
@@ -52,7 +66,7 @@ final class Served implements AutoCloseable {
 
         @Override
         public SensorStatus status() {
-            throw new UnsupportedOperationException("The server goes by the readings");
+            return STATUS;
         }
     }
 
@@ -60,7 +74,8 @@ final class Served implements AutoCloseable {
         Map<String, Object> all = new HashMap<>(keys);
         all.putIfAbsent("port", 0);
         sources.sensors.add(new NamedSensor("imu0"));
-        server = new Server(new CheckedConfig<>(all, WebSettings::new).settings(), sources, history, clockNanos::get);
+        server = new Server(
+                new CheckedConfig<>(all, WebSettings::new).settings(), services, recent, runs, clockNanos::get);
     }
 
     void offer(Reading... readings) {
@@ -132,6 +147,7 @@ final class Served implements AutoCloseable {
     @Override
     public void close() throws IOException {
         server.close();
+        runs.close();
         for (Socket socket : sockets) {
             socket.close();
         }

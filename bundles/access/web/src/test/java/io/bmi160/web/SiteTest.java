@@ -21,7 +21,7 @@ class SiteTest {
     }
 
     private Site site(WebSettings settings) {
-        return new Site(settings, new Sources(), history -> {
+        return new Site(settings, new Services(new Sources()), recent -> {
             listeners.incrementAndGet();
             return listeners::decrementAndGet;
         });

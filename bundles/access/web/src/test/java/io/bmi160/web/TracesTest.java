@@ -22,7 +22,7 @@ class TracesTest {
     private static final int LEAST_X = 2;
     private static final int GREATEST_X = 3;
 
-    private final History history = new History();
+    private final Recent recent = new Recent();
 
     @Test
     void theExtremesOfEverySampleSurviveThinning() throws Exception {
@@ -34,7 +34,7 @@ class TracesTest {
         var delivered = new java.util.DoubleSummaryStatistics();
         try (SimulatedSensor imu = new SimulatedSensor(twoKnocks)) {
             imu.set("accel.rate.hz", 1600)
-                    .listen(history)
+                    .listen(recent)
                     .listen(batch -> IntStream.range(0, batch.accel().size())
                             .forEach(i -> delivered.accept(batch.accel().x(i))));
             imu.run(Duration.ofSeconds(2));
@@ -50,7 +50,7 @@ class TracesTest {
     @Test
     void anOutageAndAPauseAreEachOneGap() throws Exception {
         try (SimulatedSensor imu = new SimulatedSensor()) {
-            imu.listen(history).run(Duration.ofSeconds(1));
+            imu.listen(recent).run(Duration.ofSeconds(1));
             imu.faults().disconnect();
             imu.run(Duration.ofSeconds(2));
             imu.faults().reconnect();
@@ -67,7 +67,7 @@ class TracesTest {
     @Test
     void aClientGetsEachPointOnceOrElseEverythingAfresh() throws Exception {
         try (SimulatedSensor imu = new SimulatedSensor()) {
-            imu.set("accel.rate.hz", 400).listen(history);
+            imu.set("accel.rate.hz", 400).listen(recent);
             List<Double> pieced = new ArrayList<>();
             String cursor = "";
             for (int i = 0; i < 20; i++) {
@@ -93,7 +93,7 @@ class TracesTest {
     @Test
     void pointsOverwrittenDuringAnAnswerLeaveAGapAndNoneComesTwice() throws Exception {
         try (SimulatedSensor imu = new SimulatedSensor()) {
-            imu.listen(history).run(Duration.ofSeconds(25));
+            imu.listen(recent).run(Duration.ofSeconds(25));
             StringWriter dawdler = new StringWriter() {
                 private boolean hasDawdled;
 
@@ -107,7 +107,7 @@ class TracesTest {
                 }
             };
 
-            history.traces("imu0").orElseThrow().writeJson("", dawdler);
+            recent.traces("imu0").orElseThrow().writeJson("", dawdler);
 
             JsonNode answer = new ObjectMapper().readTree(dawdler.toString());
             List<Double> times = column(answer.get("accel"), TIME);
@@ -126,9 +126,9 @@ class TracesTest {
     void aClockThatBeginsAgainBeginsNewTraces() throws Exception {
         try (SimulatedSensor first = new SimulatedSensor();
                 SimulatedSensor second = new SimulatedSensor()) {
-            first.listen(history).run(Duration.ofSeconds(5));
+            first.listen(recent).run(Duration.ofSeconds(5));
             String cursor = traces("").get("cursor").asText();
-            second.listen(history).run(Duration.ofSeconds(1));
+            second.listen(recent).run(Duration.ofSeconds(1));
             assertThat(traces(cursor).get("whole").asBoolean()).isTrue();
             assertThat(column(traces(cursor).get("accel"), TIME)).isSorted().hasSizeBetween(50, 100);
         }
@@ -136,7 +136,7 @@ class TracesTest {
 
     private JsonNode traces(String cursor) throws IOException {
         StringWriter json = new StringWriter();
-        history.traces("imu0").orElseThrow().writeJson(cursor, json);
+        recent.traces("imu0").orElseThrow().writeJson(cursor, json);
         return new ObjectMapper().readTree(json.toString());
     }
 

@@ -91,10 +91,11 @@ class ViewsTest {
             served.sources.spectra.add(sensor -> {
                 throw new IllegalStateException("broken");
             });
+            assertThat(served.get("/api/live?sensor=imu0").status()).isEqualTo(200);
             assertThat(served.get("/api/spectrum?sensor=imu0").status()).isEqualTo(500);
-            assertThat(served.get("/api/state")
+            assertThat(served.get("/api/state?sensor=imu0&all=true")
                             .json()
-                            .at("/readings/level/value")
+                            .at("/shown/all_readings/0/2")
                             .asDouble())
                     .isEqualTo(1);
         }

@@ -51,7 +51,7 @@ public final class SensorReadings implements ReadingSource {
                     "No magnetometer runs. Configure io.bmi160.mag, and see the warnings."));
     private static final ReadingSpec TEMPERATURE = ReadingSpec.measurement(
                     "temperature.c", "°C", "The chip's temperature")
-            .asHeadline("Chip temp.");
+            .asHeadline("Chip temperature");
     private static final ReadingSpec REFUSED =
             ReadingSpec.flag("configuration.refused", "Whether a part has refused its configuration");
     private static final ReadingSpec ERRORS =

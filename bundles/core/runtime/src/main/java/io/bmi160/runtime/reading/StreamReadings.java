@@ -29,7 +29,7 @@ final class StreamReadings {
         }
         specs.add(ReadingSpec.measurement(stream + ".magnitude." + unitInName, unit, quantity + ", magnitude"));
         ReadingSpec rate = ReadingSpec.measurement(stream + ".rate.hz", "Hz", quantity + ", measured sample rate");
-        specs.add(type == StreamType.ACCEL ? rate.asHeadline("Sample rate") : rate);
+        specs.add(rate);
     }
 
     void read(Snapshot snapshot, List<Reading> readings) {

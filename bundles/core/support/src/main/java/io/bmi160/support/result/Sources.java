@@ -5,6 +5,7 @@ import io.bmi160.api.event.EventSource;
 import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
+import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.api.reading.SpectrumSource;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The sensors, and what the installed parts offer, as they come and go. Thread-safe. */
@@ -63,10 +65,34 @@ public final class Sources {
 
     /** Returns the part that has a reading. */
     public Optional<ReadingSource> ofReading(String name) {
+        return ofReading(name::equals);
+    }
+
+    /** Returns the first part that has a reading with such a name. */
+    public Optional<ReadingSource> ofReading(Predicate<String> name) {
         return readings.stream()
-                .filter(source ->
-                        source.specs().stream().anyMatch(spec -> spec.name().equals(name)))
+                .filter(source -> specs(source).stream().map(ReadingSpec::name).anyMatch(name))
                 .findFirst();
+    }
+
+    /** Returns the readings that a part can have; none if it throws. */
+    public static List<ReadingSpec> specs(ReadingSource source) {
+        try {
+            List<ReadingSpec> specs = source.specs();
+            specs.forEach(Objects::requireNonNull);
+            return specs;
+        } catch (RuntimeException cannotNameThem) {
+            return Collections.emptyList();
+        }
+    }
+
+    /** Returns a part's factory PID, or a stand-in if it throws. */
+    public static String pid(ReadingSource source) {
+        try {
+            return Objects.requireNonNull(source.factoryPid());
+        } catch (RuntimeException cannotNameItself) {
+            return "A part";
+        }
     }
 
     /** Returns the part that sends a type of event. */
@@ -77,13 +103,9 @@ public final class Sources {
     }
 
     private static List<Reading> missing(ReadingSource source, RuntimeException failure) {
-        try {
-            String problem = source.factoryPid() + " failed: " + failure;
-            return source.specs().stream()
-                    .map(spec -> Reading.missing(spec, Instant.now(), problem))
-                    .collect(Collectors.toList());
-        } catch (RuntimeException cannotEvenNameThem) {
-            return Collections.emptyList();
-        }
+        String problem = pid(source) + " failed: " + failure;
+        return specs(source).stream()
+                .map(spec -> Reading.missing(spec, Instant.now(), problem))
+                .collect(Collectors.toList());
     }
 }

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The recent samples and events of all sensors. Its size does not depend on the clients. */
-final class History implements SampleListener, SensorEventListener {
+final class Recent implements SampleListener, SensorEventListener {
     private final Map<String, SensorTraces> traces = new ConcurrentHashMap<>();
     private final Map<String, EventLog> events = new ConcurrentHashMap<>();
 
