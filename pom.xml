@@ -501,8 +501,8 @@
               <outputReactorProjects>false</outputReactorProjects>
               <skipAttach>true</skipAttach>
               <includeProvidedScope>false</includeProvidedScope>
-              <!-- What kura-packages packs is listed through the other modules. -->
-              <excludeArtifactId>bundles,features,kura-api,kura-packages,packer</excludeArtifactId>
+              <!-- What debian-package and kura-packages pack is listed through the other modules. -->
+              <excludeArtifactId>bundles,debian-package,features,kura-api,kura-packages,packer</excludeArtifactId>
             </configuration>
           </plugin>
         </plugins>

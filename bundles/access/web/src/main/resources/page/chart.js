@@ -25,6 +25,7 @@ export function chart(holder, { description, lines, x, rangeOfX, rangeOfY, ...op
             width: holder.clientWidth,
             height: HEIGHT,
             padding: [16, 24, 0, 0],
+            legend: { markers: { stroke: (_, i) => `var(--${lines[i - 1]?.tint})` } },
             cursor: { y: false, drag: { x: false, y: false } },
             scales: { x: { time: x.isTime ?? false, range: rangeOfX }, y: { range: rangeOfY } },
             axes: [

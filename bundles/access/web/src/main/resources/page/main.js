@@ -40,7 +40,7 @@ function showState(answer) {
         showJobs(sensor);
         for (const trace of traces) {
             const problem = sensor.readings[`${trace.stream}.rate.hz`]?.problem ?? "";
-            trace.explain(sensor.streams.includes(trace.stream), sensor.isUp ? problem : "The sensor is down.");
+            trace.explain(sensor.streams.includes(trace.stream), sensor.isUp, problem);
         }
     }
     if (state.shown?.name === sensorName) {

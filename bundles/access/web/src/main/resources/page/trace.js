@@ -64,11 +64,11 @@ export class Trace {
         this.#plot.setData(columns);
     }
 
-    /** Says why nothing arrives. A stream that is off has no panel. */
-    explain(isOn, problem) {
+    /** Says why nothing arrives. A stream that is off has no panel, nor has a sensor that was down from the start. */
+    explain(isOn, isUp, problem) {
         const isEmpty = this.#points.length === 0;
-        fill(this.#panel.querySelector(".note"), [problem]);
-        this.#panel.hidden = !isOn;
+        fill(this.#panel.querySelector(".note"), [isUp ? problem : "The sensor is down."]);
+        this.#panel.hidden = isUp ? !isOn : isEmpty;
         this.#panel.querySelector(".chart").hidden = problem !== "" && isEmpty;
     }
 }

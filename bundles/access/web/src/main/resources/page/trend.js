@@ -1,4 +1,4 @@
-// One reading's stored trend, with its limits, the alarms and the holes. A point is [from s, to s, least, mean, greatest, warning, alarm].
+// One reading's stored trend, with its limits, the alarms and the holes. A point is [from s, to s, least, greatest, mean, warning, alarm].
 
 import { chart, shade } from "./chart.js";
 import { colour, element, fill, find } from "./dom.js";
@@ -34,12 +34,12 @@ function newChart() {
         description: "The trend",
         lines: [
             extreme("Least"),
-            { label: "Mean", tint: "z", width: 1.75 },
             extreme("Greatest"),
+            { label: "Mean", tint: "z", width: 1.75 },
             limit("Warning", "warn-line"),
             limit("Alarm", "bad"),
         ],
-        bands: [{ series: [3, 1], fill: () => colour("band") }],
+        bands: [{ series: [2, 1], fill: () => colour("band") }],
         x: { isTime: true, values: tickLabels, pointed: (at) => moment(1000 * at) },
         rangeOfX: () => [shown.from_s, shown.to_s],
         rangeOfY: (_, least, greatest) => uPlot.rangeNum(Math.min(0, least), greatest ?? 1, 0.1, true),
@@ -84,7 +84,7 @@ function caption({ points, unit, alarms }, holes) {
         return "Nothing is stored for this span.";
     }
     const least = Math.min(...points.map((point) => point[2]));
-    const greatest = Math.max(...points.map((point) => point[4]));
+    const greatest = Math.max(...points.map((point) => point[3]));
     const holeSeconds = holes.reduce((sum, [from, to]) => sum + to - from, 0);
     return [
         `From ${plain(least)} to ${withUnit(greatest, unit)}.`,

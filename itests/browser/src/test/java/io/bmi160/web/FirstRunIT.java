@@ -68,7 +68,7 @@ class FirstRunIT extends InBrowser {
             Files.delete(gateway.file("simulator-imu0"));
             try (Run withoutBus = gateway.start("--set", "web.port=" + page.getPort())) {
                 awaitState("Sensor down");
-                withoutBus.await(() -> browser.centreOf("#accel", "x") < 0 && !browser.shows("#spectrum canvas"));
+                withoutBus.await(() -> CHARTS.stream().noneMatch(chart -> browser.shows(chart + " canvas")));
             }
         }
     }

@@ -117,8 +117,8 @@ final class TrendView {
                 point.start().toEpochMilli() / 1e3,
                 point.end().toEpochMilli() / 1e3,
                 point.min(),
-                point.mean(),
                 point.max(),
+                point.mean(),
                 point.warningLimit().orElse(Double.NaN),
                 point.alarmLimit().orElse(Double.NaN)
             };
