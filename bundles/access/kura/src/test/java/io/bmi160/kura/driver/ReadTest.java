@@ -11,6 +11,7 @@ import static org.eclipse.kura.type.DataType.INTEGER;
 import static org.eclipse.kura.type.DataType.LONG;
 import static org.eclipse.kura.type.DataType.STRING;
 
+import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.Sample;
 import io.bmi160.api.Vector3;
 import io.bmi160.api.reading.Reading;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.core.configuration.metatype.Tad;
@@ -157,7 +159,27 @@ class ReadTest {
 
     @Test
     void refusedConfigurationsAndTheVersionCanBeReadWithoutASensor() {
-        bench.readings.addPart(bench.config);
+        bench.readings.addPart(new ConfiguredPart() {
+            @Override
+            public String part() {
+                return bench.config.part();
+            }
+
+            @Override
+            public String sensor() {
+                return bench.config.sensor();
+            }
+
+            @Override
+            public boolean isConfigured() {
+                return bench.config.isConfigured();
+            }
+
+            @Override
+            public Optional<String> configurationError() {
+                return bench.config.configurationError();
+            }
+        });
         assertThat(value(bench.read("configuration.refused", BOOLEAN))).isEqualTo(false);
 
         bench.configure(Map.of("sensor", "pump"));
