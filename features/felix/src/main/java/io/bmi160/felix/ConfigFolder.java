@@ -9,6 +9,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -51,12 +52,35 @@ final class ConfigFolder {
         setups.putAll(seen);
     }
 
-    List<PartSetup> setups() {
+    Path path() {
+        return folder;
+    }
+
+    /** Takes files as they are now, since their writer has finished, and returns their sources. */
+    synchronized Set<String> reread(Collection<Path> files) {
+        Set<String> sources = new HashSet<>();
+        for (Path file : files) {
+            String source = sourceOf(file);
+            sources.add(source);
+            pollsToWait.remove(source);
+            if (Files.exists(file)) {
+                PartSetup now = read(file, String.valueOf(file.getFileName()), source);
+                setups.put(source, now);
+                seen.put(source, now);
+            } else {
+                setups.remove(source);
+                seen.remove(source);
+            }
+        }
+        return sources;
+    }
+
+    synchronized List<PartSetup> setups() {
         return new ArrayList<>(setups.values());
     }
 
     /** Looks once, and returns whether {@link #setups()} changed. */
-    boolean poll() {
+    synchronized boolean poll() {
         Map<String, PartSetup> before = seen;
         try {
             seen = scan();

@@ -6,13 +6,17 @@ import io.bmi160.api.launch.LaunchProperties;
 import java.io.IOException;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.Configuration;
@@ -32,7 +36,9 @@ final class Configurations {
     private final boolean isGateway;
     private final IgnoredFiles ignored;
     private final Map<String, PartSetup> applied = new TreeMap<>();
-    private final Map<String, Configuration> configurations = new HashMap<>();
+    /** By source: what follows the {@code ~} in its PID. */
+    private final Map<String, String> names = new HashMap<>();
+
     private final List<PartSetup> misnamed = new ArrayList<>();
     private volatile boolean isStarting = true;
 
@@ -51,8 +57,16 @@ final class Configurations {
         ignored = new IgnoredFiles(context);
     }
 
-    /** Returns a sentence for each change. Removals come first, so that a renamed file frees its sensor. */
-    List<String> apply(List<PartSetup> files) throws IOException {
+    void apply(List<PartSetup> files) throws IOException {
+        apply(files, Collections.emptySet());
+    }
+
+    /**
+     * Returns a sentence for each change. Removals come first, so that a renamed file frees its sensor.
+     *
+     * @param evenIfUnchanged sources that are to replace what a bundle may have set through ConfigAdmin
+     */
+    List<String> apply(List<PartSetup> files, Set<String> evenIfUnchanged) throws IOException {
         List<PartSetup> offered = overrides.applyTo(files, parts);
         misnamed.clear();
         offered.stream()
@@ -68,11 +82,11 @@ final class Configurations {
         setups.removeIf(setup -> setup.isIgnored);
 
         List<String> changes = new ArrayList<>();
-        for (String source : new ArrayList<>(applied.keySet())) {
-            Configuration stale = configurations.get(source);
-            if (stale != null && setups.stream().noneMatch(setup -> setup.source.equals(source))) {
-                stale.delete();
-                configurations.remove(source);
+        for (PartSetup stale : new ArrayList<>(applied.values())) {
+            String source = stale.source;
+            if (setups.stream().noneMatch(setup -> setup.source.equals(source))) {
+                configurationOf(stale).delete();
+                names.remove(source);
                 applied.remove(source);
                 changes.add("Removed " + source);
             }
@@ -83,6 +97,8 @@ final class Configurations {
             if (before == null || !before.isSameAs(setup)) {
                 update(setup);
                 changes.add("Read " + setup.source);
+            } else if (evenIfUnchanged.contains(setup.source)) {
+                update(setup);
             }
         }
         return changes;
@@ -97,6 +113,12 @@ final class Configurations {
         isStarting = false;
     }
 
+    /** Does the same for a command that shows or repairs a refused configuration, and so goes on in any case. */
+    void awaitParts() throws CommandException, InterruptedException {
+        new Verdicts(applied.values(), true).await(this::configuredParts, PATIENCE_POLLS, POLL_MILLIS);
+        isStarting = false;
+    }
+
     /** ConfigAdmin keeps this order. So the parts know whose state to open, and all listen before a chip raises an event. */
     private int startOrder(PartSetup setup) {
         boolean isSource = parts.isBus(setup.part) || setup.part.equals(PartCatalog.INPUT);
@@ -105,11 +127,7 @@ final class Configurations {
 
     @SuppressWarnings("JdkObsolete") // ConfigAdmin takes nothing but a Dictionary.
     private void update(PartSetup setup) throws IOException {
-        Configuration configuration = configurations.get(setup.source);
-        if (configuration == null) {
-            configuration = admin.createFactoryConfiguration(PartSetup.PID_PREFIX + setup.part, "?");
-            configurations.put(setup.source, configuration);
-        }
+        Configuration configuration = configurationOf(setup);
         Map<String, String> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         properties.putAll(setup.properties);
         properties.put(PartSetup.SOURCE_KEY, setup.source);
@@ -120,8 +138,36 @@ final class Configurations {
             properties.put(ConfiguredPart.NO_FALLBACK, "true");
             properties.put(ConfiguredPart.SINGLE_COMMAND, "true");
         }
-        configuration.update(new Hashtable<>(properties));
+        // A bundle that has set it while it started means the same as one that does so a moment later.
+        if (!isStarting || configuration.getProperties() == null) {
+            configuration.update(new Hashtable<>(properties));
+        }
         applied.put(setup.source, setup);
+    }
+
+    /** Looks it up each time, since a bundle may have deleted it. */
+    private Configuration configurationOf(PartSetup setup) throws IOException {
+        String name = names.get(setup.source);
+        if (name == null) {
+            name = setup.name();
+            for (int number = 2; sourceOf(pid(setup, name)).isPresent(); number++) {
+                name = setup.name() + "-" + number;
+            }
+            names.put(setup.source, name);
+        }
+        return admin.getFactoryConfiguration(PartSetup.PID_PREFIX + setup.part, name, "?");
+    }
+
+    private Optional<String> sourceOf(Object pid) {
+        return applied.values().stream()
+                .filter(setup ->
+                        pid(setup, names.getOrDefault(setup.source, "")).equals(pid))
+                .map(setup -> setup.source)
+                .findFirst();
+    }
+
+    private static String pid(PartSetup setup, String name) {
+        return PartSetup.PID_PREFIX + setup.part + "~" + name;
     }
 
     private Map<Object, ConfiguredPart> configuredParts() {
@@ -131,7 +177,11 @@ final class Configurations {
                     context.getServiceReferences(ConfiguredPart.class, null)) {
                 ConfiguredPart part = context.getService(reference);
                 if (part != null) {
-                    bySource.put(reference.getProperty(PartSetup.SOURCE_KEY), part);
+                    // What a bundle sets through ConfigAdmin names no file.
+                    bySource.put(
+                            sourceOf(String.valueOf(reference.getProperty(Constants.SERVICE_PID)))
+                                    .orElse(String.valueOf(reference.getProperty(PartSetup.SOURCE_KEY))),
+                            part);
                 }
             }
         } catch (InvalidSyntaxException noFilterWasGiven) {

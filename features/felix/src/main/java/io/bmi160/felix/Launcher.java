@@ -5,6 +5,7 @@ import io.bmi160.api.bus.BusConnector;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandRunner;
+import io.bmi160.api.launch.ConfigurationFolder;
 import io.bmi160.api.launch.ConfigurationQueue;
 import io.bmi160.api.launch.LaunchProperties;
 import io.bmi160.api.launch.LocalControl;
@@ -134,9 +135,15 @@ final class Launcher {
 
         Configurations configurations = new Configurations(
                 felix.context(), felix.service(ConfigurationAdmin.class), parts, overrides, options.isGateway());
+        LiveEdits edits = new LiveEdits(folder, configurations);
+        felix.context().registerService(ConfigurationFolder.class, edits, null);
         configurations.apply(files);
         shutdown.interruptibly(() -> {
-            configurations.awaitVerdicts();
+            if (options.examinesConfiguration()) {
+                configurations.awaitParts();
+            } else {
+                configurations.awaitVerdicts();
+            }
             // A part shows before the others have heard of it.
             felix.service(ConfigurationQueue.class).awaitDelivery();
             return Command.DONE;
@@ -147,9 +154,8 @@ final class Launcher {
                     "--replay and --fast need the simulator, but the --config folder sets up a real bus.");
         }
 
-        Optional<LiveEdits> edits = folder.map(watched -> new LiveEdits(watched, configurations));
-        edits.ifPresent(LiveEdits::start);
         LocalControl control = felix.service(LocalControl.class);
+        edits.start();
         try {
             if (options.isGateway()) {
                 control.open();
@@ -157,7 +163,7 @@ final class Launcher {
             return runCommand(felix);
         } finally {
             control.close();
-            edits.ifPresent(LiveEdits::stop);
+            edits.stop();
         }
     }
 

@@ -143,6 +143,11 @@ final class Options {
                 || (!isGateway() && words.get(commandIndex()).equals("help"));
     }
 
+    /** Returns whether the command is of most use when a configuration is refused. */
+    boolean examinesConfiguration() {
+        return !isGateway() && words.get(commandIndex()).matches("config|report");
+    }
+
     /** Returns whether the help is about the launcher too, rather than one command. */
     boolean wantsOverview() {
         return words.equals(Arrays.asList("help")) || (!isGateway() && isHelpFlag(words.get(commandIndex())));

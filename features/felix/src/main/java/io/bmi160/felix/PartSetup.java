@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** One configuration as its file or the options give it. Immutable. */
 final class PartSetup {
@@ -67,6 +69,13 @@ final class PartSetup {
 
     String fileName() {
         return source.substring(source.lastIndexOf('/') + 1);
+    }
+
+    /** Returns the NAME in its file's name, or else its sensor, without what has a meaning in a PID or a filter. */
+    String name() {
+        Matcher named =
+                Pattern.compile("(?i)[^-]*-(.+)\\.cfg").matcher(fileName().replaceFirst("^the built-in ", ""));
+        return (named.matches() ? named.group(1) : sensor()).replaceAll("[|()*\\\\\\p{Cc}]", "_");
     }
 
     boolean isNamedAfterSensor() {
