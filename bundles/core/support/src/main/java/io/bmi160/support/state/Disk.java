@@ -88,7 +88,7 @@ public final class Disk {
     }
 
     /** Removes a file, if it is there, so that a power cut does not bring it back. */
-    static void delete(Path file) throws IOException {
+    public static void delete(Path file) throws IOException {
         if (Files.deleteIfExists(file)) {
             sync(directoryOf(file));
         }
@@ -155,7 +155,7 @@ public final class Disk {
     }
 
     /** A rename is durable only once the directory is. Windows cannot open a directory. */
-    private static void sync(Path directory) throws IOException {
+    public static void sync(Path directory) throws IOException {
         if (File.separatorChar == '/') {
             boolean interrupted = Thread.interrupted();
             try (FileChannel channel = FileChannel.open(directory, StandardOpenOption.READ)) {
