@@ -22,5 +22,18 @@
       <groupId>io.bmi160</groupId>
       <artifactId>support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>recording</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>testkit-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

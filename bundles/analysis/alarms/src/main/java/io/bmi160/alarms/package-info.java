@@ -1,0 +1,2 @@
+/** The components of the alarm list: its service, its readings and its commands. */
+package io.bmi160.alarms;
