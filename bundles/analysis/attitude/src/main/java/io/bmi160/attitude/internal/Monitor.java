@@ -16,6 +16,8 @@ import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.part.SensorPart;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.state.StoredValue;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +55,12 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
     private final StoredValue<String> stored;
 
     private final TiltAlarm alarm;
+
+    /** A damaged file is replaced at once, so it is reported for as long as its copy is there. */
+    private final Optional<Path> damagedCopy;
+
+    private volatile String damage;
+
     private @Nullable Setup setup;
 
     private Decimator results;
@@ -71,6 +79,11 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
                 fields -> fields.optional(REASON).orElse(LOST_REASON),
                 reason -> Collections.singletonMap(REASON, reason));
         stored.readProblem().ifPresent(cause -> LOG.warn("{}.", cause));
+        damagedCopy = stored.damagedCopy().map(state::folder);
+        damage = damagedCopy
+                .flatMap(copy -> stored.readProblem())
+                .map(cause -> cause + ". It counted as an alarm. Delete the copy to end this warning.")
+                .orElse("");
         Optional<String> standing = stored.damagedCopy().isPresent() ? Optional.of(LOST_REASON) : stored.get();
         alarm = new TiltAlarm(settings, standing, NO_SAMPLE, this::onChange);
         results = new Decimator(settings.resultIntervalNanos);
@@ -109,6 +122,11 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
         noticeOutage();
         stored.set(standing());
         stored.saveIfDue();
+        if (!damage.isEmpty()
+                && !stored.damagedCopy().isPresent()
+                && !damagedCopy.filter(Files::exists).isPresent()) {
+            damage = "";
+        }
     }
 
     private void noticeOutage() {
@@ -176,7 +194,7 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
 
     @Override
     public List<Reading> readings() {
-        return AttitudeReadings.of(report());
+        return AttitudeReadings.of(report(), whyUnstored().orElse(damage));
     }
 
     @Override

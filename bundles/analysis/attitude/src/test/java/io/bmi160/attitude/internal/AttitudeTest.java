@@ -306,7 +306,7 @@ class AttitudeTest extends OnBench {
     }
 
     private Reading reading(String name) {
-        return AttitudeReadings.of(bench.monitor.report()).stream()
+        return bench.monitor.readings().stream()
                 .filter(reading -> reading.spec().name().equals(name))
                 .findFirst()
                 .orElseThrow();

@@ -10,6 +10,7 @@ import io.bmi160.simulator.Motion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,6 +57,11 @@ class StoredAlarmTest extends OnBench {
         assertThat(restart(Motion.still()).monitor.condition()).isEqualTo(ALARM);
         assertThat(bench.run(12).conditions()).containsExactly("OK");
         assertThat(file()).doesNotExist();
+
+        assertThat(reading("storage.problem")).get().asString().contains(file() + " ", ".damaged");
+        Files.delete(state.resolve("attitude.imu0.properties.damaged"));
+        bench.run(1);
+        assertThat(reading("storage.problem")).contains("");
     }
 
     @Test
@@ -87,9 +93,21 @@ class StoredAlarmTest extends OnBench {
 
         assertThat(restart(Motion.still(), "alarm.tilt.deg=90").run(1).monitor.condition())
                 .isEqualTo(ALARM);
+        assertThat(reading("standing")).contains("ALARM");
+        assertThat(reading("alarm.tilt.deg")).contains(90.0);
         assertThat(restart(Motion.still(), "alarm.tilt.deg=0").run(1).monitor.condition())
                 .isEqualTo(UNKNOWN);
+        assertThat(reading("standing")).contains("UNKNOWN");
+        assertThat(reading("alarm.tilt.deg")).isEmpty();
         assertThat(file()).doesNotExist();
+    }
+
+    private Optional<Object> reading(String name) {
+        return bench.monitor.readings().stream()
+                .filter(reading -> reading.spec().name().equals("attitude." + name))
+                .findFirst()
+                .orElseThrow()
+                .value();
     }
 
     private void raise() {

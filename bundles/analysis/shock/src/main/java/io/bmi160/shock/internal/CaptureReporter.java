@@ -19,12 +19,23 @@ final class CaptureReporter {
     final AtomicLong unstored = new AtomicLong();
     private final AtomicReference<@Nullable Summary> latest = new AtomicReference<>();
 
+    private final AtomicReference<@Nullable Summary> highest = new AtomicReference<>();
+
     CaptureReporter(SensorLink link) {
         events = new EventOutbox(link);
     }
 
     Optional<Summary> latest() {
         return Optional.ofNullable(latest.get());
+    }
+
+    /** Returns the capture with the highest peak, of this run or an earlier one. */
+    Optional<Summary> highest() {
+        return Optional.ofNullable(highest.get());
+    }
+
+    void considerAsHighest(Summary capture) {
+        highest.updateAndGet(before -> before == null || capture.peakMps2() > before.peakMps2() ? capture : before);
     }
 
     /** Takes the newest capture of an earlier run. */
@@ -36,6 +47,7 @@ final class CaptureReporter {
     void report(Summary capture) {
         boolean isStored = capture.file().isPresent();
         latest.set(capture);
+        considerAsHighest(capture);
         unstored.addAndGet(isStored ? 0 : 1);
         captures.incrementAndGet();
         feed.add(capture.timeNanos, capture);

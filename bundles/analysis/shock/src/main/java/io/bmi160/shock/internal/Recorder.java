@@ -188,6 +188,11 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
         return whyIdle();
     }
 
+    /** Returns 0 if it is off. */
+    double thresholdMps2() {
+        return settings.thresholdMps2;
+    }
+
     boolean isClosed() {
         return closed;
     }

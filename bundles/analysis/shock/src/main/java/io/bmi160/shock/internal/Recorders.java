@@ -1,6 +1,7 @@
 package io.bmi160.shock.internal;
 
 import io.bmi160.api.event.EventSource;
+import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
@@ -74,6 +75,12 @@ public final class Recorders extends SensorParts<ShockSettings, Recorder> implem
     @Override
     public List<String> eventTypes() {
         return Arrays.asList(ShockRecorder.CAPTURE_EVENT, ShockRecorder.UNSTORED_EVENT);
+    }
+
+    @Override
+    public Optional<String> alarmMessage(SensorEvent event) {
+        return ShockAlarm.message(
+                event.details(), of(event.sensor()).map(Recorder::thresholdMps2).orElse(0.0));
     }
 
     /** Asks the event's source. It is looked up at each use: this is an event source itself, so a reference would be circular. */

@@ -7,6 +7,7 @@ import static io.bmi160.api.reading.ReadingSpec.text;
 
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
+import io.bmi160.support.result.ResultValues;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/** A recorder's readings. Those of the last capture carry its time. */
+/** A recorder's readings. Those of a capture carry its time. */
 final class ShockReadings {
     private static final String LAST = "shock.last.";
     private static final ReadingSpec ARMED =
@@ -29,12 +30,23 @@ final class ShockReadings {
             counter("shock.dropped", "Captures of which not even the figures are left");
     private static final ReadingSpec FILE = text(LAST + "file", "The last capture's recording");
 
+    private static final ReadingSpec THRESHOLD = measurement(
+            "shock.threshold.mps2", "m/s²", "The magnitude that triggers a capture; missing while that is off");
+    private static final ReadingSpec WORST = measurement(
+                    "shock.worst.peak.mps2",
+                    "m/s²",
+                    "The highest peak of all captures that are kept, also from before a restart")
+            .asHeadline("Worst shock");
+    private static final String NO_CAPTURE = "There is no capture yet. shock --trigger makes one.";
+
     static final List<ReadingSpec> SPECS = Collections.unmodifiableList(Arrays.asList(
             ARMED,
             PROBLEM,
             CAPTURES,
             UNSTORED,
             DROPPED,
+            THRESHOLD,
+            WORST,
             measurement(LAST + "peak.mps2", "m/s²", "The last capture's peak, gravity included")
                     .asHeadline("Last shock"),
             measurement(LAST + "duration.s", "s", "The duration of its pulse"),
@@ -53,12 +65,17 @@ final class ShockReadings {
         readings.add(Reading.of(CAPTURES, now, recorder.reporter.captures.get()));
         readings.add(Reading.of(UNSTORED, now, recorder.unstored()));
         readings.add(Reading.of(DROPPED, now, recorder.writes.dropped()));
+        readings.add(
+                recorder.thresholdMps2() > 0
+                        ? Reading.of(THRESHOLD, now, ResultValues.rounded(recorder.thresholdMps2(), 3))
+                        : Reading.missing(THRESHOLD, now, "The threshold is off. Set threshold.g above 0."));
+        readings.add(recorder.reporter
+                .highest()
+                .map(worst -> Reading.of(WORST, worst.wallTime(), worst.peakMps2()))
+                .orElseGet(() -> Reading.missing(WORST, now, NO_CAPTURE)));
         Optional<Summary> last = recorder.reporter.latest();
         for (ReadingSpec spec : SPECS.subList(readings.size(), SPECS.size())) {
-            readings.add(
-                    last.isPresent()
-                            ? of(spec, last.get())
-                            : Reading.missing(spec, now, "There is no capture yet. shock --trigger makes one."));
+            readings.add(last.isPresent() ? of(spec, last.get()) : Reading.missing(spec, now, NO_CAPTURE));
         }
         return readings;
     }

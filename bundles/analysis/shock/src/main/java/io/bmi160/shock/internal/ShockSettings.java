@@ -103,7 +103,7 @@ final class ShockSettings {
                 throw new IllegalArgumentException(
                         "use up to " + MOST_EVENT_TYPES + " types with commas between them, such as low.g, high.g");
             }
-            if (type.startsWith("shock.")) {
+            if (type.startsWith("shock.") || type.equals("alarms.condition")) {
                 throw new IllegalArgumentException("a capture cannot trigger a capture, so leave out " + type);
             }
             types.add(type);

@@ -62,6 +62,7 @@ final class WriteQueue {
             }
             try {
                 store.folder.newest().ifPresent(reporter::restore);
+                new CaptureList(store.folder).captures(Integer.MAX_VALUE).forEach(reporter::considerAsHighest);
             } catch (IOException failure) {
                 LOG.warn("Cannot list {}: {}", store.folder.path, failure.toString());
             }
