@@ -26,8 +26,10 @@ final class ChannelSettings {
     ChannelSettings(Map<String, Object> keys) {
         ConfigValues values = new ConfigValues(keys);
         reading = readingOf(keys);
-        intervalNanos = TimeUnit.MILLISECONDS.toNanos(values.key(INTERVAL, INTERVAL)
+        long wantedNanos = TimeUnit.MILLISECONDS.toNanos(values.key(INTERVAL, INTERVAL)
                 .wholeNumber(DEFAULT_INTERVAL_MILLIS, SHORTEST_INTERVAL_MILLIS, LONGEST_INTERVAL_MILLIS));
+        intervalNanos =
+                Math.max(wantedNanos, reading.equals(FileTransfer.READING) ? FileTransfer.LEAST_INTERVAL_NANOS : 0);
         onChange = values.key(ON_CHANGE, ON_CHANGE).flag(false);
         deadband = values.key(DEADBAND, DEADBAND).number(0, 0, 1e12);
         listenProblem =

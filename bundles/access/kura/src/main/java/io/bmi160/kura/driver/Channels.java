@@ -5,13 +5,8 @@ import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.support.config.PartConfig;
 import io.bmi160.support.result.Sources;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
@@ -31,6 +26,7 @@ final class Channels implements SensorEventListener {
     private final EventCounts events = new EventCounts();
     private final Subscriptions subscriptions = new Subscriptions();
     private final RemoteCommands commands;
+    private final FileTransfer transfer;
     private String countedSensor = "";
 
     /** {@code onChange} asks for a {@link #step} soon. */
@@ -39,6 +35,7 @@ final class Channels implements SensorEventListener {
         this.config = config;
         this.onChange = onChange;
         commands = new RemoteCommands(commandWorker, onChange);
+        transfer = new FileTransfer(commandWorker, onChange);
     }
 
     /** Follows a change of the settings. */
@@ -46,7 +43,8 @@ final class Channels implements SensorEventListener {
         config.settings().ifPresent(settings -> {
             boolean isSameSensor = settings.sensor.equals(countedSensor);
             countedSensor = settings.sensor;
-            commands.retain(isSameSensor ? settings.commands.lines.keySet() : Collections.emptySet());
+            commands.retain(isSameSensor ? settings.commands : CommandChannels.NONE);
+            transfer.cancel();
             if (!isSameSensor) {
                 events.clear();
             }
@@ -56,7 +54,8 @@ final class Channels implements SensorEventListener {
 
     Set<String> names() {
         Set<String> names = channelNames.all(sources);
-        config.settings().ifPresent(settings -> names.addAll(settings.commands.lines.keySet()));
+        names.add(FileTransfer.READING);
+        config.settings().ifPresent(settings -> names.addAll(settings.commands.names()));
         return names;
     }
 
@@ -93,7 +92,7 @@ final class Channels implements SensorEventListener {
     /** Throws {@link IllegalArgumentException} for a channel without a value type. */
     void listen(Map<String, Object> keys, ChannelListener listener) {
         Subscription subscription =
-                new Subscription(keys, listener, name -> snapshot().flatMap(values -> values.lastOccurrence(name)));
+                new Subscription(keys, listener, name -> snapshot().flatMap(values -> values.pastOccurrence(name)));
         channelNames.remember(subscription.settings.reading);
         subscriptions.add(subscription);
     }
@@ -114,42 +113,31 @@ final class Channels implements SensorEventListener {
     }
 
     private Optional<Snapshot> snapshot() {
-        return config.settings().map(settings -> new Snapshot(settings, sources, events, commands));
+        return config.settings().map(settings -> new Snapshot(settings, sources, events, commands, transfer));
     }
 
-    /** Returns why the command is not run. */
+    /** Returns why nothing is started. */
     private Optional<String> run(String reading, @Nullable TypedValue<?> written) {
         DriverSettings settings = config.settings().orElse(null);
         CommandRunner shell = runner;
+        boolean isFile = reading.equals(FileTransfer.READING);
         if (settings == null) {
             return Optional.of(unconfigured());
         }
-        if (!reading.startsWith(AllowedCommands.PREFIX)) {
+        if (!isFile && !CommandChannels.isCommand(reading)) {
             return Optional.of("'" + reading + "' can only be read. Make the channel's type READ, or pick a command.");
         }
-        List<String> words = settings.commands.lines.get(reading);
-        if (words == null) {
+        if (!isFile && !settings.commands.names().contains(reading)) {
             return Optional.of(DriverSettings.notAllowed(reading));
         }
         if (shell == null) {
             return Optional.of(
                     "The bundle io.bmi160.shell, which runs commands, is stopped or restarting. Write again when it is active.");
         }
-        return !isTrigger(written) || commands.start(reading, words, settings.sensor, shell)
-                ? Optional.empty()
-                : Optional.of("The command is still running. Wait for its result.");
-    }
-
-    /** A wire graph passes on a condition's false as well as its true. */
-    private static boolean isTrigger(@Nullable TypedValue<?> written) {
-        Object value = written == null ? null : written.getValue();
-        if (value instanceof Number) {
-            return ((Number) value).doubleValue() != 0;
+        if (isFile && !subscriptions.hasListenerFor(reading)) {
+            return Optional.of("A file goes out through a channel that listens. Turn listen on.");
         }
-        String text = value instanceof byte[]
-                ? new String((byte[]) value, StandardCharsets.UTF_8)
-                : Objects.toString(value, "");
-        return !Arrays.asList("", "0", "false").contains(text.trim().toLowerCase(Locale.ROOT));
+        return new Writes(settings, shell, sources, commands, transfer).write(reading, written);
     }
 
     private String unconfigured() {

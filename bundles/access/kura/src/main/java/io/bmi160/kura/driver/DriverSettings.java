@@ -1,5 +1,6 @@
 package io.bmi160.kura.driver;
 
+import io.bmi160.support.command.AllowedCommands;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.config.Part;
 
@@ -13,17 +14,17 @@ final class DriverSettings {
                     + " io.bmi160.driver and one of a bus.",
             DriverSettings::new);
 
-    private static final String COMMANDS = "allowed.commands";
+    private static final String COMMANDS = AllowedCommands.KEY;
 
     final String sensor;
-    final AllowedCommands commands;
+    final CommandChannels commands;
 
     DriverSettings(ConfigValues values) {
         sensor = values.sensor("The name of the sensor whose channels these are.");
         commands = values.key(COMMANDS, "Allowed commands")
                 .about("The commands that a write to a channel may run, with commas between them, such as: check,"
-                        + " selftest. Each becomes a choice in an asset's list of readings. Empty allows none.")
-                .parsed(AllowedCommands.NONE, AllowedCommands::new);
+                        + " alarms ack, fetch *. A * stands for any text within one word. Empty allows none.")
+                .parsed(CommandChannels.NONE, CommandChannels::new);
     }
 
     static String notAllowed(String reading) {

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,14 +20,25 @@ import org.slf4j.LoggerFactory;
  * and writes, and a check takes seconds.
  */
 final class RemoteCommands {
+    static final String DOOR = "kura";
+
     private static final Logger LOG = LoggerFactory.getLogger(RemoteCommands.class);
 
     private final Executor worker;
     private final Runnable onResult;
-    /** The runs that have been asked for and have not ended, each with a token of its own. */
-    private final Map<String, Object> unfinished = new HashMap<>();
+    /** The runs that have been asked for and have not ended. */
+    private final Map<String, Run> unfinished = new HashMap<>();
 
     private final Map<String, ChannelValue> results = new HashMap<>();
+
+    /** One request, which equals no other. */
+    private static final class Run {
+        final List<String> words;
+
+        Run(List<String> words) {
+            this.words = words;
+        }
+    }
 
     RemoteCommands(Executor worker, Runnable onResult) {
         this.worker = worker;
@@ -37,13 +47,13 @@ final class RemoteCommands {
 
     /** Returns false if that command has not ended since it was last asked for. */
     boolean start(String reading, List<String> words, String sensor, CommandRunner runner) {
-        Object token = new Object();
+        Run run = new Run(words);
         synchronized (this) {
-            if (unfinished.putIfAbsent(reading, token) != null) {
+            if (unfinished.putIfAbsent(reading, run) != null) {
                 return false;
             }
         }
-        worker.execute(() -> run(reading, token, words, sensor, runner));
+        worker.execute(() -> run(reading, run, sensor, runner));
         return true;
     }
 
@@ -57,27 +67,29 @@ final class RemoteCommands {
     }
 
     /** Forgets all but these commands, and does not begin the others that wait. */
-    synchronized void retain(Set<String> readings) {
-        unfinished.keySet().retainAll(readings);
-        results.keySet().retainAll(readings);
+    synchronized void retain(CommandChannels open) {
+        unfinished.keySet().retainAll(open.names());
+        unfinished.values().removeIf(run -> !open.allowed.allows(run.words));
+        results.keySet().retainAll(open.names());
     }
 
-    private void run(String reading, Object token, List<String> words, String sensor, CommandRunner runner) {
+    private void run(String reading, Run run, String sensor, CommandRunner runner) {
         synchronized (this) {
-            if (!token.equals(unfinished.get(reading))) {
+            if (!run.equals(unfinished.get(reading))) {
                 return;
             }
         }
-        String line = String.join(" ", words);
-        LOG.info("{}: a channel runs '{}'.", sensor, line);
+        String line = String.join(" ", run.words);
+        // A value may be a secret.
+        LOG.info("{}: a channel runs '{}'.", sensor, line.replaceAll("=.*", "=..."));
         List<String> all = new ArrayList<>(Arrays.asList("--sensor", sensor));
-        all.addAll(words);
+        all.addAll(run.words);
         ChannelValue answer = ChannelValue.failure("'" + line + "' broke down. See the log.");
         try {
-            answer = describe(line, runner.runRemotely(all));
+            answer = describe(line, runner.runRemotely(DOOR, all, progress -> {}));
         } finally {
             synchronized (this) {
-                if (unfinished.remove(reading, token)) {
+                if (unfinished.remove(reading, run)) {
                     results.put(reading, answer);
                 }
             }

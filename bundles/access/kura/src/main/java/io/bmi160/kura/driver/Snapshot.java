@@ -26,19 +26,26 @@ final class Snapshot {
     private final Sources sources;
     private final Map<String, ChannelValue> eventCounts;
     private final RemoteCommands commands;
+    private final FileTransfer transfer;
     private final Set<ReadingSource> asked = new HashSet<>();
     private final Map<String, Reading> readings = new HashMap<>();
 
-    Snapshot(DriverSettings settings, Sources sources, EventCounts events, RemoteCommands commands) {
+    Snapshot(
+            DriverSettings settings,
+            Sources sources,
+            EventCounts events,
+            RemoteCommands commands,
+            FileTransfer transfer) {
         this.settings = settings;
         this.sources = sources;
         this.eventCounts = events.snapshot();
         this.commands = commands;
+        this.transfer = transfer;
     }
 
     /** Returns whether a reading changes only when something happens, and its listeners should hear of that at once. */
     static boolean isOccurrence(String name) {
-        return isEvent(name) || name.startsWith(AllowedCommands.PREFIX);
+        return isEvent(name) || CommandChannels.isCommand(name) || name.equals(FileTransfer.READING);
     }
 
     private static boolean isEvent(String name) {
@@ -52,7 +59,11 @@ final class Snapshot {
 
     ChannelValue answer(String name) {
         try {
-            if (name.startsWith(AllowedCommands.PREFIX)) {
+            if (name.equals(FileTransfer.READING)) {
+                return transfer.piece()
+                        .orElseGet(() -> ChannelValue.failure("No file is on its way. Write its name to the channel."));
+            }
+            if (CommandChannels.isCommand(name)) {
                 return commandResult(name);
             }
             if (isEvent(name)) {
@@ -69,11 +80,24 @@ final class Snapshot {
 
     /** Returns the newest event or result, whatever has become of the sensor since. */
     Optional<ChannelValue> lastOccurrence(String name) {
+        if (name.equals(FileTransfer.READING)) {
+            return transfer.piece();
+        }
         return isEvent(name) ? Optional.ofNullable(eventCounts.get(name)) : commands.result(name);
     }
 
+    /** Returns the one that is no news to a listener that comes now. Kura registers them all again at each change of the driver. */
+    Optional<ChannelValue> pastOccurrence(String name) {
+        return name.equals(FileTransfer.READING) ? transfer.sentPiece() : lastOccurrence(name);
+    }
+
+    /** Takes what a listener is about to hear. */
+    void onSent(ChannelValue value) {
+        transfer.onSent(value);
+    }
+
     private ChannelValue commandResult(String name) {
-        if (!settings.commands.lines.containsKey(name)) {
+        if (!settings.commands.names().contains(name)) {
             return ChannelValue.failure(DriverSettings.notAllowed(name));
         }
         return commands.isRunning(name)

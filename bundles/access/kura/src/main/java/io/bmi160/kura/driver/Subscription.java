@@ -55,6 +55,7 @@ final class Subscription {
         } else if (news.isPresent()) {
             dueNanos = nowNanos + settings.intervalNanos;
         }
+        news.ifPresent(snapshot::onSent);
         return news.map(this::send);
     }
 
@@ -63,11 +64,11 @@ final class Subscription {
         if (sent == null) {
             return true;
         }
+        if (isOccurrence && !settings.listenProblem.isPresent()) {
+            return answer != sent;
+        }
         if (answer.value == null) {
             return answer.differsFrom(sent, 0);
-        }
-        if (isOccurrence) {
-            return answer != sent;
         }
         return settings.onChange
                 ? answer.differsFrom(sent, settings.deadband)

@@ -32,6 +32,10 @@ final class Subscriptions {
         throwing.retainAll(all);
     }
 
+    boolean hasListenerFor(String reading) {
+        return all.stream().anyMatch(subscription -> subscription.settings.reading.equals(reading));
+    }
+
     /** Calls the listeners that are due, holding no lock, and returns when the next one is. */
     long step(long nowNanos, Supplier<Optional<Snapshot>> snapshots) {
         long nextNanos = Long.MAX_VALUE;

@@ -2,6 +2,7 @@ package io.bmi160.kura.driver;
 
 import static io.bmi160.kura.driver.Bench.failure;
 import static io.bmi160.kura.driver.Bench.value;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.kura.type.DataType.BOOLEAN;
 import static org.eclipse.kura.type.DataType.STRING;
@@ -11,9 +12,13 @@ import io.bmi160.api.command.CommandResult;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Effect;
+import io.bmi160.api.reading.SpectrumReading;
 import io.bmi160.simulator.Motion;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +44,7 @@ class CommandTest {
     }
 
     private final List<String> ran = new ArrayList<>();
+    private final List<String> refused = new ArrayList<>();
     private Result result = new Result(0, "{\"passed\":true}", Optional.empty());
 
     record Result(int exitStatus, String json, Optional<String> error) implements CommandResult {}
@@ -63,14 +69,32 @@ class CommandTest {
             }
 
             @Override
-            public void reportRefusal(String door, List<String> words, String reason) {}
+            public void reportRefusal(String door, List<String> words, String reason) {
+                refused.add(door + ": " + String.join(" ", words));
+            }
 
             @Override
             public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
+                assertThat(door).isEqualTo("kura");
                 ran.add(String.join(" ", words));
-                return result;
+                return words.contains("fetch") ? piece(words.get(3)) : result;
             }
         };
+    }
+
+    /** The one stored file has two whole pieces and one byte. */
+    private static Result piece(String request) {
+        String[] parts = request.split("[@+]", -1);
+        return parts[0].equals("a.csv")
+                ? new Result(0, "{\"size_bytes\":131073,\"offset\":" + parts[1] + "}", Optional.empty())
+                : new Result(1, "", Optional.of("There is no " + parts[0]));
+    }
+
+    private void workAndPass(int millis) {
+        for (int passed = 0; passed < millis; passed += 100) {
+            work();
+            bench.pass(100);
+        }
     }
 
     private void work() {
@@ -147,8 +171,86 @@ class CommandTest {
         assertThat(failure(bench.write("command.check", true))).contains("io.bmi160.shell");
     }
 
+    @Test
+    void aLineWithAStarIsWrittenWholeToTheChannelCommand() {
+        bench.configure(Map.of("allowed.commands", "alarms ack, alarms ack *, config set vibration.*=*"));
+        assertThat(bench.channels.names())
+                .filteredOn(name -> name.startsWith("command"))
+                .containsExactly("command", "command.alarms.ack");
+
+        value(bench.write("command", " config  set vibration.hold.s=5\n"));
+        assertThat(failure(bench.write("command", "alarms ack shock"))).contains("still running");
+        work();
+        assertThat((String) value(bench.read("command", STRING))).contains("config set vibration.hold.s=5");
+        assertThat(failure(bench.write("command", "config set driver.accel.rate.hz=0")))
+                .contains("allowed.commands");
+        assertThat(failure(bench.write("command", "alarms ack --sensor other"))).contains("--sensor");
+        assertThat(failure(bench.write("command", "alarms ack " + "x".repeat(5000))))
+                .contains("4096");
+        value(bench.write("command", "alarms ack shock"));
+        bench.configure(Map.of("allowed.commands", "alarms"));
+        work();
+
+        assertThat(ran).containsExactly("--sensor imu0 config set vibration.hold.s=5");
+        assertThat(refused).hasSize(3).contains("kura: config set driver.accel.rate.hz=0");
+    }
+
+    @Test
+    void aFileGoesOutInAllItsPiecesAtHalfOfKurasRate() {
+        bench.configure(Map.of("allowed.commands", "fetch *"));
+        assertThat(failure(bench.write("file", "a.csv"))).contains("listen");
+        List<ChannelRecord> heard = bench.listen("file", STRING, "listen.interval.ms", "10");
+
+        value(bench.write("file", "a.csv"));
+        assertThat(failure(bench.write("file", "b.csv"))).contains("still");
+        workAndPass(3900);
+        assertThat(heard).hasSize(2);
+        workAndPass(200);
+        value(bench.write("file", "a.csv@131072"));
+        workAndPass(4000);
+
+        assertThat(heard)
+                .extracting(record -> ((String) value(record)).replaceAll(".*:|}", ""))
+                .containsExactly("0", "65536", "131072", "131072");
+    }
+
+    @Test
+    void aFileThatIsMissingOrNotAllowedSaysSoEachTime() {
+        bench.configure(Map.of("allowed.commands", "fetch b*"));
+        List<ChannelRecord> heard = bench.listen("file", STRING);
+
+        assertThat(failure(bench.write("file", "a.csv"))).contains("allowed.commands");
+        assertThat(failure(bench.write("file", "b/../a.csv"))).contains("fetch --list");
+        for (int i = 0; i < 2; i++) {
+            value(bench.write("file", "b.csv"));
+            workAndPass(2100);
+        }
+
+        assertThat(heard).extracting(Bench::failure).containsExactly("There is no b.csv", "There is no b.csv");
+    }
+
+    @Test
+    void theSpectrumGoesOutAsACheckedFile() throws Exception {
+        bench.configure(Map.of("allowed.commands", "fetch *"));
+        List<ChannelRecord> heard = bench.listen("file", STRING);
+        assertThat(failure(bench.write("file", "spectrum"))).contains("vibration.reason");
+        bench.channels.sources.spectra.add(sensor ->
+                SpectrumReading.of(0.5, "m/s² RMS", Map.of("x", new double[] {0, 1.25})));
+
+        value(bench.write("file", "spectrum"));
+        workAndPass(100);
+
+        byte[] csv = "frequency_hz,x_mps2_rms\n0,0\n0.5,1.25\n".getBytes(UTF_8);
+        assertThat((String) value(heard.get(0)))
+                .contains(
+                        "\"size_bytes\":" + csv.length,
+                        Base64.getEncoder().encodeToString(csv),
+                        HexFormat.of()
+                                .formatHex(MessageDigest.getInstance("SHA-256").digest(csv)));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"*", "check --sensor pump", "record /etc/passwd", "steps reset, steps --reset"})
+    @ValueSource(strings = {"check --sensor pump", "record /etc/passwd", "steps reset, steps --reset"})
     void aListThatMakesNoSenseIsRefused(String list) {
         bench.configure(Map.of("allowed.commands", list));
 

@@ -35,11 +35,11 @@ public class ContentsIT {
             assertThat(bundle.files().keySet())
                     .noneMatch(path -> path.startsWith("org/eclipse/kura/"))
                     .filteredOn(path -> path.endsWith(".jar"))
-                    .isSubsetOf("jna.jar", "paho.jar");
+                    .isSubsetOf("jna.jar", "paho.jar", "jackson-core.jar");
             for (String header : List.of("Export-Package", "Import-Package", "DynamicImport-Package")) {
                 assertThat(bundle.header(header))
                         .as(bundle.symbolicName())
-                        .doesNotContain("com.sun.jna", "org.eclipse.paho");
+                        .doesNotContain("com.sun.jna", "org.eclipse.paho", "com.fasterxml");
             }
         });
     }
