@@ -207,6 +207,36 @@ public class KarafIT {
     }
 
     @Test
+    public void step4ConfigSetEditsTheFileThatFileInstallReads() throws Exception {
+        Path file = Operator.ETC.resolve("io.bmi160.shock-imu0.cfg");
+        String before = Files.readString(file);
+        Operator viewer = new Operator(sessions, "viewer");
+        assertThat(viewer.type("imu:config shock --json")).contains("\"sensor\":\"imu0\"", "\"after.s\":");
+        assertThat(viewer.mayRun("imu:config set shock.after.s=1")).isFalse();
+        // Karaf goes by the first word that follows, and so must the shell.
+        viewer.mayRun("imu:config --json set shock.after.s=1");
+        assertThat(operator.type("imu:config set 'shock.after.s=1' 'driver.accel.range.g=3'"))
+                .contains("driver.accel.range.g");
+        assertThat(file).hasContent(before);
+
+        // With no url, nothing connects.
+        String user = "Jürgen ${karaf.home} \\\\n{x}";
+        assertThat(operator.type(
+                        "imu:config set --json 'shock.daily.writes.mb=7' 'mqtt.user=" + user + "' && echo accepted"))
+                .contains("\"daily.writes.mb\":\"7\"", "accepted");
+
+        Path created = Operator.ETC.resolve("io.bmi160.mqtt-default.cfg");
+        try {
+            assertThat(operator.type("config:property-get -p io.bmi160.mqtt~default user"))
+                    .contains(user);
+            eventually(() -> assertThat(file).content().startsWith(before).contains("daily.writes.mb = 7"));
+        } finally {
+            Files.delete(created);
+        }
+        eventually(() -> assertThat(operator.type("imu:config --json")).doesNotContain("\"mqtt\""));
+    }
+
+    @Test
     public void step5TheRateFollowsTheFileAndTheConsole() throws Exception {
         Operator.edit(DRIVER_FILE, "accel.rate.hz = 200", "accel.rate.hz = 400");
         awaitStatus(accelRate(400));
