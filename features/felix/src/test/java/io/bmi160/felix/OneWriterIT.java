@@ -32,7 +32,7 @@ class OneWriterIT {
     }
 
     @Test
-    void besideAGatewayACommandThatWritesIsRefused() throws Exception {
+    void besideAGatewayATrialThatWritesIsRefused() throws Exception {
         try (Run gateway = new Run(folder, false, "--set web.port=0")) {
             gateway.awaitLine(".*accel.*");
 
@@ -42,7 +42,7 @@ class OneWriterIT {
 
     @Test
     @Tag("thorough")
-    void besideAGatewayACommandMeasuresButChangesNothing() throws Exception {
+    void besideAGatewayATrialMeasuresButChangesNothing() throws Exception {
         Run.expect(0, folder, EVENTFUL + "steps --seconds 20");
         Path config = Files.createDirectory(folder.resolve("config"));
         Files.writeString(config.resolve("io.bmi160.driver-imu0.cfg"), "sensor = imu0\n");

@@ -33,12 +33,27 @@ class OptionsTest {
         "--config, --config DIR",
         "--replay --fast, --replay FILE",
         "--set driver, PART.KEY=VALUE",
-        "--set scene=still, PART.KEY=VALUE"
+        "--set scene=still, PART.KEY=VALUE",
+        "--via mqtt://broker/a, status",
+        "--via mqtt://broker/a --fast status, --fast"
     })
     void aMissingOrMalformedValueIsWrongUsage(String line, String cure) {
         assertThatThrownBy(() -> new Options(line.split(" ")))
                 .hasMessageContaining(cure)
                 .matches(refused -> ((CommandException) refused).exitStatus() == 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "status --config a --state b --json, false",
+        "record -- --fast, false",
+        "status --fast, true",
+        "--replay=a.csv steps, true",
+        "--input a.csv vibration, true",
+        "--set driver.accel.rate.hz=25 status, true"
+    })
+    void fourOptionsMakeATrial(String line, boolean isTrial) throws CommandException {
+        assertThat(new Options(line.split(" ")).isTrial()).isEqualTo(isTrial);
     }
 
     @Test
