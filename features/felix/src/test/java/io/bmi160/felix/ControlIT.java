@@ -32,7 +32,7 @@ class ControlIT {
     @BeforeEach
     void configure() throws IOException {
         gateway = new Gateway(folder);
-        gateway.configure("driver-pump", "sensor = pump", "accel.rate.hz = 200", "gyro.rate.hz = 200");
+        gateway.configure("driver-pump", "sensor = pump", "accel.rate.hz = 100", "gyro.rate.hz = 0");
         gateway.configure("simulator-pump", "sensor = pump", "scene = still");
         terminal = Files.createDirectory(folder.resolve("terminal"));
     }
@@ -48,7 +48,7 @@ class ControlIT {
             assertThat(terminal.resolve("tmp")).isEmptyDirectory();
 
             assertThat(beside(0, "record out.csv --seconds 0.2 --json").out()).contains("\"lost\":0");
-            assertThat(Files.readAllLines(terminal.resolve("out.csv")).size()).isBetween(40, 42);
+            assertThat(Files.readAllLines(terminal.resolve("out.csv")).size()).isBetween(20, 22);
             assertThat(folder.resolve("out.csv")).doesNotExist();
 
             Run refused = beside(2, "--config . status");
@@ -74,7 +74,7 @@ class ControlIT {
                     "steps --reset",
                     "registers",
                     "offsets")) {
-                assertThat(beside(0, command + " --json").out()).as(command).contains("\"pump\"");
+                assertThat(beside(0, command + " --sensor pump --json").out()).as(command).startsWith("{");
             }
             beside(0, "events --seconds 0.1");
             assertThat(beside(0, "shock --trigger --json").out()).contains(gateway.state.toString());

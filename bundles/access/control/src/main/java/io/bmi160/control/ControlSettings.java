@@ -17,7 +17,7 @@ final class ControlSettings {
 
     ControlSettings(ConfigValues values) {
         maxClients = values.key("max.clients", "Most clients")
-                .about("How many commands may run at once. One more is refused.")
+                .about("How many commands may run at once. There is also at most one for each 5 MB of the Java heap.")
                 .wholeNumber(DEFAULT_MAX_CLIENTS, 1, 64);
     }
 }

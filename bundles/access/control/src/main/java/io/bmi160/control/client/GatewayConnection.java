@@ -45,8 +45,7 @@ public final class GatewayConnection implements Closeable {
         in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
         Message greeting = shakeHands(directory);
         if (greeting.type != Type.WELCOME) {
-            throw CommandException.failed(
-                    "The gateway in " + directory + " cannot run the command. " + greeting.text(0));
+            throw new BusyException(greeting.text(0));
         }
         processId = greeting.text(0);
         configFolder = greeting.text(1);
@@ -55,6 +54,7 @@ public final class GatewayConnection implements Closeable {
     /**
      * Connects to a port that the directory announces.
      *
+     * @throws BusyException if the gateway takes no command just now
      * @throws IOException if no gateway of that directory answers there
      * @throws CommandException if trying again would not help
      */

@@ -20,6 +20,9 @@ public final class GatewayFinder {
     private static final long POLL_MILLIS = 50;
     private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    private static final int BUSY_TRIES = 50;
+    private static final long BUSY_PAUSE_MILLIS = 100;
+
     private final Path directory;
     private String lastFailure = "";
 
@@ -104,15 +107,30 @@ public final class GatewayFinder {
         }
     }
 
-    private Optional<GatewayConnection> connectToAny(List<Integer> ports) throws CommandException {
+    private Optional<GatewayConnection> connectToAny(List<Integer> ports) throws CommandException, InterruptedException {
         for (int port : ports) {
             try {
-                return Optional.of(GatewayConnection.open(directory, port));
+                return Optional.of(openWhenFree(port));
             } catch (IOException failure) {
                 lastFailure = "127.0.0.1:" + port + ": " + Disk.cause(failure);
             }
         }
         return Optional.empty();
+    }
+
+    /** Most commands are brief, so a script may start more of them at once than the gateway runs. */
+    private GatewayConnection openWhenFree(int port) throws IOException, CommandException, InterruptedException {
+        for (int tries = 1; ; tries++) {
+            try {
+                return GatewayConnection.open(directory, port);
+            } catch (BusyException busy) {
+                if (tries == BUSY_TRIES) {
+                    throw CommandException.failed(
+                            "The gateway in " + directory + " cannot run the command. " + busy.getMessage());
+                }
+                Thread.sleep(BUSY_PAUSE_MILLIS);
+            }
+        }
     }
 
     private CommandException unreachable(StateWriter gateway, List<Integer> ports) {

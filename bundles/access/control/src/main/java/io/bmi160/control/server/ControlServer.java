@@ -36,6 +36,9 @@ public final class ControlServer {
     private static final int BACKLOG = 64;
     private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+    /** The samples that wait for a stalled client take up to 1.5 MB, and the parts need the rest. */
+    private static final long HEAP_BYTES_PER_CLIENT = 5_000_000;
+
     private final StateDirectory state;
     private final Path directory;
     private final String configFolder;
@@ -147,7 +150,8 @@ public final class ControlServer {
 
     private void admit(Socket socket) {
         Optional<CommandRunner> commands = runner.get();
-        int most = mostClients.getAsInt();
+        long affordable = Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CLIENT);
+        long most = Math.min(mostClients.getAsInt(), affordable);
         try {
             if (commands.isPresent() && sessions.size() < most) {
                 new Message(Type.WELCOME, processId(), configFolder).write(socket.getOutputStream());
@@ -157,7 +161,8 @@ public final class ControlServer {
                 return;
             }
             String reason = commands.isPresent()
-                    ? "It runs " + most + " commands already. End one of them, or raise control.max.clients."
+                    ? "It runs " + most + " commands already. End one of them, or "
+                            + (most == affordable ? "give it more memory with -Xmx." : "raise control.max.clients.")
                     : "It has no commands. Start the bundle io.bmi160.shell there.";
             new Message(Type.REFUSED, reason).write(socket.getOutputStream());
         } catch (IOException gone) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.bmi160.api.command.CommandException;
+import io.bmi160.control.client.BusyException;
 import io.bmi160.control.client.GatewayConnection;
 import io.bmi160.control.wire.Endpoint;
 import io.bmi160.control.wire.Handshake;
@@ -143,7 +143,7 @@ class AccessTest {
                 await(() -> !bench.ran.isEmpty());
 
                 assertThatThrownBy(() -> bench.run("status"))
-                        .isInstanceOf(CommandException.class)
+                        .isInstanceOf(BusyException.class)
                         .hasMessageContaining("max.clients");
             }
 

@@ -3,7 +3,6 @@ package io.bmi160.control.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.command.CommandConsole;
-import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.control.client.GatewayConnection;
 import io.bmi160.control.wire.Endpoint;
@@ -69,7 +68,7 @@ final class Bench implements CommandConsole, AutoCloseable {
         return Endpoint.ports(directory).get(0);
     }
 
-    int run(String... words) throws Exception, CommandException {
+    int run(String... words) throws Exception {
         try (GatewayConnection gateway = GatewayConnection.open(directory, port())) {
             return gateway.run(List.of(words), this);
         }
