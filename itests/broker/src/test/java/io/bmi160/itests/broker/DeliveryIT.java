@@ -87,8 +87,9 @@ class DeliveryIT {
             assertThat(first.at("/readings/mqtt.connected").asBoolean()).isTrue();
             assertThat(first.get("time_s").asDouble()).isCloseTo(System.currentTimeMillis() / 1e3, within(60.0));
 
-            assertThat(gateway.run(1, "mqtt").output())
-                    .as("a command beside the gateway")
+            assertThat(gateway.run(0, "mqtt", "--json").out()).contains("\"connected\":true");
+            assertThat(gateway.run(1, "--set", "mqtt.name=default", "mqtt").output())
+                    .as("a trial beside the gateway")
                     .contains("mqtt/default");
             gateway.configure("mqtt-imu0", url, Mosquitto.LOGIN, "interval.s = 0.1");
             eventually(() -> assertThat(broker.received(readings)).hasSizeGreaterThan(10));
