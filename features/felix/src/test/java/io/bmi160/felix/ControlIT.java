@@ -52,7 +52,8 @@ class ControlIT {
             assertThat(folder.resolve("out.csv")).doesNotExist();
 
             Run refused = beside(2, "--config . status");
-            assertThat(refused.err()).contains("--config", gateway.file("x").getParent().toString());
+            assertThat(refused.err())
+                    .contains("--config", gateway.file("x").getParent().toString());
             assertThat(refused.out()).isEmpty();
         }
     }
@@ -74,7 +75,9 @@ class ControlIT {
                     "steps --reset",
                     "registers",
                     "offsets")) {
-                assertThat(beside(0, command + " --sensor pump --json").out()).as(command).startsWith("{");
+                assertThat(beside(0, command + " --sensor pump --json").out())
+                        .as(command)
+                        .startsWith("{");
             }
             beside(0, "events --seconds 0.1");
             assertThat(beside(0, "shock --trigger --json").out()).contains(gateway.state.toString());
@@ -82,7 +85,8 @@ class ControlIT {
             beside(1, "record missing/out.csv");
             assertThat(beside(0, "--help").out()).contains("--replay FILE", "record FILE");
             assertThat(beside(0, "--fast status --json").out()).startsWith("{\"sensor\":\"imu0\"");
-            assertThat(gateway.run(0, "status --json").out()).contains("\"lost\":0,\"lost_by_listeners\":0,\"faults\":0");
+            assertThat(gateway.run(0, "status --json").out())
+                    .contains("\"lost\":0,\"lost_by_listeners\":0,\"faults\":0");
 
             beside(0, "calibrate");
 

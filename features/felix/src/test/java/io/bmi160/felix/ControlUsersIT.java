@@ -43,7 +43,8 @@ class ControlUsersIT {
             gateway.await(() -> !Endpoint.ports(state).isEmpty());
 
             assertThat(run(0, 0, 0, "record roots.csv --seconds 0.1").err()).contains(state.toString());
-            assertThat(Files.getAttribute(folder.resolve("roots.csv"), "unix:uid")).isEqualTo(0);
+            assertThat(Files.getAttribute(folder.resolve("roots.csv"), "unix:uid"))
+                    .isEqualTo(0);
             assertThat(run(0, OTHER, SERVICE, "status").out()).contains("pump");
             assertThat(run(1, OTHER, SERVICE, "record config/no.csv").err()).contains("Permission denied");
             assertRefused(OTHER, state, "usermod");

@@ -38,10 +38,15 @@ class RemoteRunTest {
                         .withRemoteUse(),
                 call -> {
                     call.progress("Counting");
-                    call.print(Map.of("door", call.door()), "through " + call.door().orElse("none"));
+                    call.print(
+                            Map.of("door", call.door()),
+                            "through " + call.door().orElse("none"));
                 });
         bench.addCommand(
-                CommandSpec.of("set", "Change keys").withRepeatedArgument(CHANGES, "the keys").withRemoteUse(), call -> {
+                CommandSpec.of("set", "Change keys")
+                        .withRepeatedArgument(CHANGES, "the keys")
+                        .withRemoteUse(),
+                call -> {
                     throw CommandException.wrongUsage("Refused: " + String.join("|", call.texts(CHANGES)));
                 });
         bench.addCommand(CommandSpec.of("save", "Write a file").withRemoteUse(), call -> call.files());
@@ -71,7 +76,8 @@ class RemoteRunTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"count, LOOKS", "--sensor a count --reset, CHANGES", "count --reset --help, LOOKS", "set a.b=1, CHANGES"})
+    @CsvSource({"count, LOOKS", "--sensor a count --reset, CHANGES", "count --reset --help, LOOKS", "set a.b=1, CHANGES"
+    })
     void eachFormHasItsEffect(String line, Effect effect) throws CommandException {
         assertThat(bench.shell.remoteEffect(List.of(line.split(" ")))).isEqualTo(effect);
     }

@@ -107,7 +107,8 @@ public final class GatewayFinder {
         }
     }
 
-    private Optional<GatewayConnection> connectToAny(List<Integer> ports) throws CommandException, InterruptedException {
+    private Optional<GatewayConnection> connectToAny(List<Integer> ports)
+            throws CommandException, InterruptedException {
         for (int port : ports) {
             try {
                 return Optional.of(openWhenFree(port));

@@ -137,7 +137,8 @@ class AccessTest {
     void aKilledClientInterruptsItsCommandAndFreesItsPlace() throws Exception {
         try (Bench bench = new Bench(state, Bench.LONG)) {
             bench.mostClients = 1;
-            bench.body = console -> catchThrowable(new CountDownLatch(1)::await) instanceof InterruptedException ? 0 : 1;
+            bench.body =
+                    console -> catchThrowable(new CountDownLatch(1)::await) instanceof InterruptedException ? 0 : 1;
             try (Socket killed = bench.admitted()) {
                 new Message(Type.RUN, false, false, "watch").write(killed.getOutputStream());
                 await(() -> !bench.ran.isEmpty());

@@ -52,7 +52,9 @@ final class Bench implements CommandConsole, AutoCloseable {
     static void await(Callable<Boolean> condition) throws Exception {
         long deadlineNanos = System.nanoTime() + LONG.toNanos();
         while (!condition.call()) {
-            assertThat(System.nanoTime() - deadlineNanos).as("time past the deadline").isNegative();
+            assertThat(System.nanoTime() - deadlineNanos)
+                    .as("time past the deadline")
+                    .isNegative();
             Thread.sleep(2);
         }
     }

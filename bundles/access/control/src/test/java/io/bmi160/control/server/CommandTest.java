@@ -54,7 +54,8 @@ class CommandTest {
         bench.body = console -> {
             console.writeResults(results);
             console.writeNotes(console.resultsGoToTerminal() + " " + console.notesGoToTerminal() + " "
-                    + console.ask("Sure?").orElse("-") + " " + console.ask("Anybody?").orElse("-"));
+                    + console.ask("Sure?").orElse("-") + " "
+                    + console.ask("Anybody?").orElse("-"));
             return 2;
         };
 
@@ -126,7 +127,8 @@ class CommandTest {
 
         assertThat(bench.run("try", saved, cut, "--write=" + folder)).isZero();
 
-        assertThat(Files.mismatch(Path.of(saved), Files.write(home.resolve("wanted"), large))).isEqualTo(-1);
+        assertThat(Files.mismatch(Path.of(saved), Files.write(home.resolve("wanted"), large)))
+                .isEqualTo(-1);
         assertThat(Path.of(cut)).hasContent("123");
         assertThat(seen).containsExactly(CallerFiles.Kind.FOLDER, true, "ab", FileAlreadyExistsException.class);
     }
