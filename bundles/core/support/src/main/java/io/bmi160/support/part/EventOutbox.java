@@ -24,6 +24,7 @@ public final class EventOutbox {
     public void send() {
         if (!waiting.isEmpty()) {
             link.publisher().ifPresent(this::sendTo);
+            link.onResults.run();
         }
     }
 

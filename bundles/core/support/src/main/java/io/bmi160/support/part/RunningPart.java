@@ -2,6 +2,7 @@ package io.bmi160.support.part;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
+import io.bmi160.api.SensorStateListener;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.support.config.NamedService;
@@ -49,6 +50,7 @@ final class RunningPart<S, P extends SensorPart<S>> {
 
     void start(List<NamedService<?>> own) {
         addIfImplemented(SensorEventListener.class);
+        addIfImplemented(SensorStateListener.class);
         addIfImplemented(SampleListener.class);
         services.addAll(own);
         sensor.onLeaving(this::tickNow);

@@ -13,13 +13,21 @@ public final class SensorLink {
     private final Supplier<Optional<Bmi160>> sensor;
     private final Supplier<Optional<EventPublisher>> publisher;
 
+    /** Runs after the part has sent a result or an event. */
+    final Runnable onResults;
+
     /** Links to a sensor that stays, as in a test. */
     public SensorLink(Bmi160 sensor, EventPublisher publisher) {
-        this(sensor.sensor(), () -> Optional.of(sensor), () -> Optional.of(publisher));
+        this(sensor.sensor(), () -> Optional.of(sensor), () -> Optional.of(publisher), () -> {});
     }
 
-    SensorLink(String name, Supplier<Optional<Bmi160>> sensor, Supplier<Optional<EventPublisher>> publisher) {
+    SensorLink(
+            String name,
+            Supplier<Optional<Bmi160>> sensor,
+            Supplier<Optional<EventPublisher>> publisher,
+            Runnable onResults) {
         this.name = name;
+        this.onResults = onResults;
         this.sensor = sensor;
         this.publisher = publisher;
     }

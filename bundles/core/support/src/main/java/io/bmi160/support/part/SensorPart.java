@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What an analysis or a chip feature does for one sensor. It needs no framework. If it is also a {@code SampleListener}
- * or a {@code SensorEventListener}, it is registered as such. Samples, ticks and settings come on different threads.
+ * What an analysis or a chip feature does for one sensor. It needs no framework. If it is also a {@code SampleListener},
+ * a {@code SensorEventListener} or a {@code SensorStateListener}, it is registered as such. Samples, ticks and settings come on different threads.
  *
  * @param <S> the part's settings
  */

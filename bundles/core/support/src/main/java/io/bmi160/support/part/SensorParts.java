@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
@@ -40,6 +42,9 @@ public abstract class SensorParts<S, P extends SensorPart<S>> implements Reading
     public static final String MANUAL_TICKS = "io.bmi160.manual.ticks";
 
     private static final Logger LOG = LoggerFactory.getLogger(SensorParts.class);
+
+    /** Each gets a sensor's name, on the part's thread, when its part has sent a result. So none is missed between two polls. */
+    public final List<Consumer<String>> resultWatchers = new CopyOnWriteArrayList<>();
 
     final Part<S> kind;
     private final BundleContext context;
@@ -198,7 +203,8 @@ public abstract class SensorParts<S, P extends SensorPart<S>> implements Reading
         if (!running.containsKey(sensor)) {
             SensorServices services = new SensorServices(context, sensor);
             StateDirectory state = states.of(sensor);
-            P part = open(settings, new SensorLink(sensor, services::sensor, services::publisher), state);
+            Runnable onResults = () -> resultWatchers.forEach(watcher -> watcher.accept(sensor));
+            P part = open(settings, new SensorLink(sensor, services::sensor, services::publisher, onResults), state);
             RunningPart<S, P> started = new RunningPart<>(configuration, part, state, services);
             running.put(sensor, started);
             started.start(ownServices.apply(part));
