@@ -40,7 +40,7 @@ public interface History {
     List<List<TrendPoint>> intervals(String sensor, Instant after, Duration length, int max) throws IOException;
 
     /**
-     * Returns the newest {@code max} events of a span, oldest first.
+     * Returns the newest {@code max} events after {@code from} and up to {@code to}, oldest first.
      *
      * @param types empty for all
      */

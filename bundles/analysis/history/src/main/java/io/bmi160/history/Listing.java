@@ -1,0 +1,100 @@
+package io.bmi160.history;
+
+import io.bmi160.api.command.CommandException;
+import io.bmi160.api.command.Invocation;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Prints a command's rows as a table, CSV or JSON. Text goes out in large pieces, since each print is a write. */
+final class Listing {
+    static final String CSV = "--csv";
+
+    private static final int PIECE_CHARS = 16_384;
+
+    private final Invocation invocation;
+    private final boolean isJson;
+    private final boolean isCsv;
+    private final StringBuilder text = new StringBuilder();
+    private final String tableHeader;
+    private boolean hasRows;
+
+    Listing(Invocation invocation, String csvHeader, String tableHeader) throws CommandException {
+        this.invocation = invocation;
+        this.tableHeader = tableHeader;
+        isJson = invocation.has("--json");
+        isCsv = invocation.has(CSV);
+        if (isJson && isCsv) {
+            throw CommandException.wrongUsage(CSV + " does not go with --json, or with a remote door. Leave one out.");
+        }
+        if (isCsv) {
+            text.append(csvHeader);
+        }
+    }
+
+    /** Returns a time in UTC, such as {@code 2026-01-31 12:00:00}. */
+    static String utc(Instant time) {
+        String iso = LocalDateTime.ofEpochSecond(time.getEpochSecond(), 0, ZoneOffset.UTC)
+                .toString();
+        return iso.replace('T', ' ') + (time.getEpochSecond() % 60 == 0 ? ":00" : "");
+    }
+
+    static String padded(String value, int width) {
+        StringBuilder padded = new StringBuilder(" ");
+        for (int length = value.length() + 1; length < width; length++) {
+            padded.append(' ');
+        }
+        return padded.append(value).toString();
+    }
+
+    void add(Supplier<Map<String, ?>> json, Supplier<String> csv, Supplier<String> table) throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        if (isJson) {
+            invocation.printRow(json.get());
+        } else {
+            if (!hasRows && !isCsv) {
+                addLine(tableHeader);
+            }
+            addLine(isCsv ? csv.get() : table.get());
+        }
+        hasRows = true;
+    }
+
+    /** Adds a line that only people get. */
+    void remark(String line) {
+        if (!isJson && !isCsv) {
+            addLine(line);
+        }
+    }
+
+    boolean isEmpty() {
+        return !hasRows;
+    }
+
+    /** Tells a program's user too, apart from the results. */
+    void explain(String line) {
+        if (isJson || isCsv) {
+            invocation.progress(line);
+        }
+        remark(line);
+    }
+
+    void flush() {
+        if (text.length() > 0) {
+            invocation.print(Collections.emptyMap(), text.toString());
+            text.setLength(0);
+        }
+    }
+
+    private void addLine(String line) {
+        text.append(text.length() == 0 ? "" : "\n").append(line);
+        if (text.length() >= PIECE_CHARS) {
+            flush();
+        }
+    }
+}
