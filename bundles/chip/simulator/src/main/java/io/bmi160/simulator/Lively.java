@@ -5,8 +5,6 @@ package io.bmi160.simulator;
  * or dropped and caught. All sensors tell the same story.
  */
 final class Lively implements Motion {
-    private static final Swing ROLL_RAD = new Swing(0.6, 0.23);
-    private static final Swing PITCH_RAD = new Swing(0.4, 0.37);
     private static final Swing YAW_RAD = new Swing(1.2, 0.11);
     private static final Swing BOB_MPS2 = new Swing(0.8, 1.7);
     private static final Swing WARMTH_KELVIN = new Swing(1.5, 0.004);
@@ -18,34 +16,55 @@ final class Lively implements Motion {
     private static final double FALL_LENGTH_SECONDS = 0.2;
     private static final double CATCH_G = 0.75;
 
+    private final Swing rollRad;
+    private final Swing pitchRad;
+    private final Motion machine;
+
+    private Lively(Swing rollRad, Swing pitchRad, Motion machine) {
+        this.rollRad = rollRad;
+        this.pitchRad = pitchRad;
+        this.machine = machine;
+    }
+
+    static Lively inHand() {
+        return new Lively(new Swing(0.6, 0.23), new Swing(0.4, 0.37), Rotor.of(0, 0));
+    }
+
+    /** The pitch has twice the roll's frequency, so that it is level every 1.7 s and no tilt lasts. */
+    static Lively demo() {
+        return new Lively(
+                new Swing(0.6, 0.3), new Swing(0.3, 0.6), Rotor.of(25, 0.3).withHarmonics(0.4, 0.25));
+    }
+
     @Override
     public void acceleration(double seconds, double[] mps2) {
-        double roll = ROLL_RAD.at(seconds);
-        double pitch = PITCH_RAD.at(seconds);
+        double roll = rollRad.at(seconds);
+        double pitch = pitchRad.at(seconds);
         double up = GRAVITY_MPS2 * (1 + mishapG(seconds % CYCLE_SECONDS)) + BOB_MPS2.at(seconds);
         double level = up * Math.cos(pitch);
-        mps2[0] = -up * Math.sin(pitch);
-        mps2[1] = level * Math.sin(roll);
-        mps2[2] = level * Math.cos(roll);
+        machine.acceleration(seconds, mps2);
+        mps2[0] -= up * Math.sin(pitch);
+        mps2[1] += level * Math.sin(roll);
+        mps2[2] = (mps2[2] - GRAVITY_MPS2) + level * Math.cos(roll);
     }
 
     @Override
     public void angularRate(double seconds, double[] radps) {
-        double roll = ROLL_RAD.at(seconds);
-        double pitch = PITCH_RAD.at(seconds);
-        double pitchRate = PITCH_RAD.rateAt(seconds);
+        double roll = rollRad.at(seconds);
+        double pitch = pitchRad.at(seconds);
+        double pitchRate = pitchRad.rateAt(seconds);
         double yawRate = YAW_RAD.rateAt(seconds);
         double levelYawRate = yawRate * Math.cos(pitch);
         double sinRoll = Math.sin(roll);
         double cosRoll = Math.cos(roll);
-        radps[0] = ROLL_RAD.rateAt(seconds) - yawRate * Math.sin(pitch);
+        radps[0] = rollRad.rateAt(seconds) - yawRate * Math.sin(pitch);
         radps[1] = pitchRate * cosRoll + levelYawRate * sinRoll;
         radps[2] = levelYawRate * cosRoll - pitchRate * sinRoll;
     }
 
     @Override
     public void magneticField(double seconds, double[] microtesla) {
-        Earth.field(YAW_RAD.at(seconds), PITCH_RAD.at(seconds), ROLL_RAD.at(seconds), microtesla);
+        Earth.field(YAW_RAD.at(seconds), pitchRad.at(seconds), rollRad.at(seconds), microtesla);
     }
 
     @Override

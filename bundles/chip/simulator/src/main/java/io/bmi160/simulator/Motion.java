@@ -65,10 +65,10 @@ public interface Motion {
 
     /**
      * Returns lying face up on a machine that shakes at one frequency. The amplitude is the peak along x; y gets half
-     * of it and z a quarter.
+     * of it and z a quarter. {@link Rotor} also changes its speed and develops faults.
      */
     static Motion machine(double frequencyHz, double amplitudeMps2) {
-        return new Machine(frequencyHz, amplitudeMps2);
+        return Rotor.of(frequencyHz, amplitudeMps2);
     }
 
     /**
@@ -76,7 +76,12 @@ public interface Motion {
      * rotation, and the smallest ranges do not clip.
      */
     static Motion lively() {
-        return new Lively();
+        return Lively.inHand();
+    }
+
+    /** Returns the same with swings that never stay tilted, and a small machine at 25 Hz, so that every part has something to show. */
+    static Motion demo() {
+        return Lively.demo();
     }
 
     /** Returns being turned every way at 116 °/s, as for calibrating a magnetometer. The field covers the sphere in 29 s. */

@@ -22,6 +22,16 @@ class ScenesTest {
 
     /** Seen from a body that turns at ω, a fixed vector v changes at v × ω. */
     @Test
+    void theDemoIsLevelAtEachHalfSwingOfItsRoll() {
+        double[] mps2 = new double[3];
+        for (int half = 0; half < 24; half++) {
+            Motion.demo().acceleration(half / 0.6, mps2);
+            // All that is left across gravity is the machine, with its harmonics.
+            assertThat(Math.hypot(mps2[0], mps2[1])).isLessThan(0.3 * 1.65);
+        }
+    }
+
+    @Test
     void theFieldTurnsWithTheGyroscopeAndKeepsItsAngleToGravity() {
         for (Motion motion : List.of(Motion.still(), Motion.lively(), Motion.tumble())) {
             for (double seconds = 0; seconds < 13; seconds += 0.37) {

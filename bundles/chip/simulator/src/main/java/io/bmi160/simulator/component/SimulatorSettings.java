@@ -7,7 +7,6 @@ import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
-import io.bmi160.api.text.UserText;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.PinSignal;
 import io.bmi160.simulator.SimulatedChip;
@@ -27,7 +26,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** The keys of {@code io.bmi160.simulator}. */
 final class SimulatorSettings {
@@ -43,9 +41,6 @@ final class SimulatorSettings {
             Pattern.compile("scene|still\\.up|machine\\..*|.*\\.iron.*|.*\\.signal\\.hz|start");
 
     private static final String LIVE = " A change applies at once.";
-    private static final Pattern SEPARATORS = Pattern.compile("[\\s,;()\\[\\]]+");
-    private static final Pattern NUMBER =
-            Pattern.compile("[+-]?(\\d{1,20}(\\.\\d{0,20})?|\\.\\d{1,20})(e[+-]?\\d{1,3})?", Pattern.CASE_INSENSITIVE);
     private static final List<String> AXES =
             Arrays.asList("none", "accel.x", "accel.y", "accel.z", "gyro.x", "gyro.y", "gyro.z");
     private static final double WALK_STEPS_PER_SECOND = 2;
@@ -70,14 +65,14 @@ final class SimulatorSettings {
         replay = PathKey.read(
                 values, "replay", "Replay", "The path of a recording that the chip feels in place of the scene.");
         readMagnetometer(values);
-        hardIronMicrotesla = numbers(
+        hardIronMicrotesla = NumberList.read(
                 values.key("mag.hard.iron.ut", "Hard iron (uT)")
                         .about(
                                 "What the board adds to the field along the BMI160's x, y and z, such as 30 -12 5, each within ±5000."
                                         + LIVE),
                 3,
                 5000);
-        softIron = numbers(
+        softIron = NumberList.read(
                 values.key("mag.soft.iron", "Soft iron")
                         .about(
                                 "The matrix that multiplies the field before that, as nine values within ±10, row by row."
@@ -150,13 +145,15 @@ final class SimulatorSettings {
                                 "On a vibrating machine",
                                 "Turned about in a hand",
                                 "Carried at two steps a second",
-                                "Turned every way, to calibrate the magnetometer"),
+                                "Turned every way, to calibrate the magnetometer",
+                                "A little of everything"),
                 "still",
                 "machine",
                 "lively",
                 "walk",
-                "tumble");
-        double[] up = numbers(
+                "tumble",
+                "demo");
+        double[] up = NumberList.read(
                 values.key("still.up", "Up when still")
                         .about(
                                 "The direction along x, y and z that points up in the still scene, such as 0 0 -1 for face down. Empty means face up."
@@ -164,21 +161,18 @@ final class SimulatorSettings {
                 3,
                 1000);
         Vector3 direction = up.length == 0 ? new Vector3(0, 0, 1) : new Vector3(up[0], up[1], up[2]);
-        double frequencyHz = values.key("machine.frequency.hz", "Machine frequency (Hz)")
-                .about("How fast the machine scene vibrates." + LIVE)
-                .number(25, 0, 800);
-        double amplitudeMps2 = values.key("machine.amplitude.mps2", "Machine amplitude (m/s2)")
-                .about("The peak acceleration of the machine scene along x; y gets half and z a quarter." + LIVE)
-                .number(1, 0, 1000);
+        Motion machine = MachineKeys.read(values);
         if (direction.magnitude() == 0) {
             values.refuse("still.up", "use a direction, such as 0 0 -1 for face down");
             return Motion.still();
         }
         switch (name) {
             case "machine":
-                return Motion.machine(frequencyHz, amplitudeMps2);
+                return machine;
             case "lively":
                 return Motion.lively();
+            case "demo":
+                return Motion.demo();
             case "walk":
                 return Motion.walk(WALK_STEPS_PER_SECOND);
             case "tumble":
@@ -217,12 +211,12 @@ final class SimulatorSettings {
                 .about("Multiplies the typical noise of the accelerometer and the gyroscope.")
                 .number(1, 0, 1000));
         String bias = " along x, y and z, each within ±2000, with noise on or off. Empty leaves it to noise and seed.";
-        double[] mg = numbers(
+        double[] mg = NumberList.read(
                 values.key("accel.offset.mg", "Accelerometer offset (mg)").about("Its exact bias" + bias), 3, 2000);
         if (mg.length > 0) {
             builder.accelOffsetMg(mg[0], mg[1], mg[2]);
         }
-        double[] dps = numbers(
+        double[] dps = NumberList.read(
                 values.key("gyro.offset.dps", "Gyroscope offset (deg/s)").about("Its exact bias" + bias), 3, 2000);
         if (dps.length > 0) {
             builder.gyroOffsetDps(dps[0], dps[1], dps[2]);
@@ -284,25 +278,5 @@ final class SimulatorSettings {
     /** The first option is the default. */
     private static String word(Key key, String... options) {
         return key.choice(options[0], Arrays.asList(options), identity());
-    }
-
-    /** Reads a vector or a matrix, or no numbers if the key is empty. */
-    private static double[] numbers(Key key, int count, int limit) {
-        return split(key.parsed("", text -> {
-            double[] values = split(text);
-            if (values.length != count || !Arrays.stream(values).allMatch(value -> Math.abs(value) <= limit)) {
-                throw new IllegalArgumentException("use " + count + " values between -" + limit + " and " + limit
-                        + ", with spaces between them and '.' as the decimal mark");
-            }
-            return Arrays.stream(values).mapToObj(ConfigValues::format).collect(Collectors.joining(" "));
-        }));
-    }
-
-    private static double[] split(String text) {
-        return SEPARATORS
-                .splitAsStream(UserText.withPlainMinus(text))
-                .filter(word -> !word.isEmpty())
-                .mapToDouble(word -> NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN)
-                .toArray();
     }
 }

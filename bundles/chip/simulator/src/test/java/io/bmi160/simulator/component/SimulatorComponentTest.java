@@ -278,6 +278,8 @@ class SimulatorComponentTest {
             delimiter = '|',
             value = {
                 "scene=stormy | still, machine, lively",
+                "machine.profile=0:100 20:50 10:60 | 0:100 30:100",
+                "machine.harmonics=0.4 -1 | 0 to 100",
                 "bus.speed.hz=3400000 | 1000000",
                 "bus.speed.hz=400 | 1000000",
                 "drift.pmm=5 | drift.ppm",
