@@ -26,6 +26,12 @@ public interface AxisLevels {
     /** Returns the acceleration RMS in each of the configured {@code bands}; NaN for one that the rate or the window cannot give. */
     double[] bandRmsMps2();
 
+    /** Returns the velocity RMS at once, twice and three times the shaft's speed; NaN without a speed, or above half the rate. */
+    double[] orderRmsMmps();
+
+    /** Returns the acceleration RMS above 300 Hz; NaN at a rate below 800 Hz. */
+    double highRmsMps2();
+
     /** Returns the spectrum from 0 Hz to half the rate. A sine that lies on a line gives its RMS there. */
     double[] spectrumMps2();
 }

@@ -11,6 +11,9 @@ public interface VibrationMonitor {
     /** The type of the event for each start and stop of the machine. */
     String RUNNING_EVENT = "vibration.running";
 
+    /** The type of the event for each time that baselines have been learned. */
+    String BASELINE_EVENT = "vibration.baseline";
+
     /** The topic under which EventAdmin gets the levels of each window. */
     String RESULT_TOPIC = "io/bmi160/result/VIBRATION";
 

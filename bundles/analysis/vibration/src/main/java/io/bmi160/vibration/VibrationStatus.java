@@ -1,6 +1,7 @@
 package io.bmi160.vibration;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What is known of a machine at one moment. Immutable. */
@@ -17,6 +18,15 @@ public interface VibrationStatus {
 
     /** Returns whether the machine runs, unless the data cannot tell. */
     Optional<Boolean> running();
+
+    /** Returns the shaft's speed, unless the machine is stopped, the speed is in doubt, or its range is not configured. */
+    OptionalDouble shaftRpm();
+
+    /** Returns what has risen, while a warning or an alarm stands. */
+    Optional<Finding> finding();
+
+    /** Returns the same in a sentence for a mechanic: how far it has risen, and what that commonly means. */
+    Optional<String> findingText();
 
     /** Returns for how long the machine has been seen running. */
     double runHours();

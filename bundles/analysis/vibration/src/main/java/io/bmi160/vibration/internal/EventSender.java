@@ -4,6 +4,12 @@ import io.bmi160.support.part.EventOutbox;
 import io.bmi160.support.part.SensorLink;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
+import io.bmi160.vibration.internal.baseline.Baseline;
+import io.bmi160.vibration.internal.condition.Status;
+import io.bmi160.vibration.internal.settings.Quantity;
+import io.bmi160.vibration.internal.settings.VibrationSettings;
+import io.bmi160.vibration.internal.signal.Numbers;
+import io.bmi160.vibration.internal.window.Window;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -42,6 +48,12 @@ final class EventSender {
         outbox.add(publisher -> publisher.postResult(RESULT_TYPE, timeNanos, values));
     }
 
+    void addBaseline(Status status, Baseline nearest) {
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("id", nearest.id());
+        add(VibrationMonitor.BASELINE_EVENT, status, details);
+    }
+
     /** Sends what was added. Call it without a lock. */
     void send() {
         outbox.send();
@@ -52,7 +64,7 @@ final class EventSender {
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("running", running.orElse(false));
         details.put("quantity", Quantity.ACCEL.key());
-        status.newest.ifPresent(window -> details.put("value", ResultFormat.rounded(Quantity.ACCEL.highestIn(window))));
+        status.newest.ifPresent(window -> details.put("value", Numbers.rounded(Quantity.ACCEL.highestIn(window))));
         details.put("threshold", settings.runningMps2);
         details.put("run.hours", status.runHours());
         add(VibrationMonitor.RUNNING_EVENT, status, details);
@@ -67,11 +79,17 @@ final class EventSender {
         status.comparison.ifPresent(comparison -> {
             details.put("axis", comparison.axis);
             details.put("quantity", comparison.quantity.key());
-            details.put("value", ResultFormat.rounded(comparison.value));
-            details.put("threshold", ResultFormat.rounded(comparison.threshold));
+            details.put("value", Numbers.rounded(comparison.value));
+            details.put("threshold", Numbers.rounded(comparison.threshold));
+        });
+        status.shaftRpm().ifPresent(rpm -> details.put("shaft.rpm", rpm));
+        status.diagnosis.ifPresent(diagnosis -> {
+            details.put("finding", diagnosis.word());
+            details.put("finding.text", diagnosis.text);
         });
         if (status.standing() != standing) {
-            LOG.info("{}: vibration is {}. {}", sensor, status.standing(), status.reason());
+            String why = status.findingText().orElse(status.reason());
+            LOG.info("{}: vibration is {}. {}", sensor, status.standing(), why);
         }
         condition = status.condition();
         standing = status.standing();

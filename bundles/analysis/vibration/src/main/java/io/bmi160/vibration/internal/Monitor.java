@@ -13,11 +13,25 @@ import io.bmi160.support.part.SensorPart;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
+import io.bmi160.vibration.internal.baseline.Baseline;
+import io.bmi160.vibration.internal.baseline.BaselineTable;
+import io.bmi160.vibration.internal.baseline.Thresholds;
+import io.bmi160.vibration.internal.condition.ConditionTracker;
+import io.bmi160.vibration.internal.condition.Status;
+import io.bmi160.vibration.internal.condition.VerdictStore;
+import io.bmi160.vibration.internal.learning.BaselineLearner;
+import io.bmi160.vibration.internal.learning.Baselines;
+import io.bmi160.vibration.internal.settings.VibrationSettings;
+import io.bmi160.vibration.internal.speed.Shaft;
+import io.bmi160.vibration.internal.window.Setup;
+import io.bmi160.vibration.internal.window.Window;
+import io.bmi160.vibration.internal.window.WindowBuffer;
+import io.bmi160.vibration.internal.window.WindowSpec;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,15 +40,10 @@ import org.slf4j.LoggerFactory;
 /** One sensor's vibration analysis. Its lock is never held while the disk is used. */
 final class Monitor implements SensorPart<VibrationSettings>, SampleListener, VibrationMonitor {
     private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
-    /** The last resort, for a silence that the driver does not know of. It is longer than any latency at a usable rate. */
-    private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(15);
-
-    private static final String NO_SAMPLES = "The accelerometer gives no samples. See status for the reason.";
-
     /** A command whose output is blocked must not fill the heap with spectra. */
     private static final int MOST_WAITING_WINDOWS = 32;
 
-    final BaselineStore baselines;
+    final Baselines baselines;
     /** The status after each window. */
     final ResultFeed<Status> windows = new ResultFeed<>(VibrationSettings.PID, MOST_WAITING_WINDOWS);
 
@@ -47,6 +56,7 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
     private @Nullable WindowSpec spec;
     private @Nullable WindowBuffer buffer;
     private Optional<Window> newest = Optional.empty();
+    private volatile double lastShaftHz = Double.NaN;
     private long sourceEndNanos = Long.MAX_VALUE;
     private boolean isStopped;
     private volatile long lastBatchNanos = Long.MIN_VALUE;
@@ -57,12 +67,11 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
         this.settings = settings;
         this.link = link;
         verdicts = new VerdictStore(state, link.name());
-        baselines = new BaselineStore(state, link.name(), verdicts.details());
-        tracker = new ConditionTracker(
-                verdicts.standing(), new OperatingPoint(verdicts.details()), verdicts.isVerdictLost());
+        baselines = new Baselines(state, link.name(), verdicts.details());
+        tracker = new ConditionTracker(verdicts.standing(), verdicts.details(), verdicts.isVerdictLost());
         events = new EventSender(link, verdicts.standing());
         verdicts.problem().ifPresent(problem -> LOG.warn("{}: {}", link.name(), problem));
-        baselines.problem().ifPresent(problem -> LOG.warn("{}: {}", link.name(), problem));
+        baselines.problem(settings).ifPresent(problem -> LOG.warn("{}: {}", link.name(), problem));
     }
 
     @Override
@@ -111,7 +120,7 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
     @Override
     public Optional<String> whySilent(String eventType) {
         Status status = status();
-        boolean canSend = (eventType.equals(CONDITION_EVENT) ? link.status() : status.running()).isPresent();
+        boolean canSend = (eventType.equals(RUNNING_EVENT) ? status.running() : link.status()).isPresent();
         return canSend ? Optional.empty() : Optional.of(status.reason());
     }
 
@@ -119,6 +128,7 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
     public void tick() {
         checkSensor();
         verdicts.tick(settings.saveIntervalSeconds);
+        baselines.unattended.tick(settings);
     }
 
     /** Measures no more, so that the last event says that nobody watches the machine. */
@@ -129,7 +139,7 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
             noData("The vibration monitor was stopped.");
         }
         events.send();
-        verdicts.save();
+        Optional<String> unused = save();
     }
 
     @Override
@@ -138,34 +148,37 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
         flush();
     }
 
-    /** Stores what is unsaved, and returns what is wrong with the file. */
+    /** Stores what is unsaved, and returns what is wrong with the files. */
     Optional<String> save() {
         verdicts.save();
-        return verdicts.problem();
+        baselines.unattended.save();
+        return storageProblem();
     }
 
     /** Stores what was learned, and judges by it from now on. Unless it is confirmed, it must look healthy. */
-    void accept(BaselineLearner learner, boolean isConfirmed) throws CommandException, IOException {
-        Baseline baseline = learner.finish();
+    BaselineTable accept(BaselineLearner learner, boolean isConfirmed) throws CommandException, IOException {
+        BaselineTable learned = learner.finish();
         Window last = learner.lastWindow();
         if (!isConfirmed) {
-            BaselineLearner.requireHealthy(baseline, thresholds(last).fittingBaseline(), settings);
+            baselines.requireHealthy(learned, current().standing(), settings);
         }
-        baselines.replace(Optional.of(baseline));
+        baselines.store.add(learned);
         synchronized (this) {
-            tracker.acceptBaseline(last, thresholds(last));
+            tracker.acceptBaseline(last, thresholds(last), settings);
             updateVerdict(0);
             events.addChanges(current(), settings);
+            nearestBaseline().ifPresent(baseline -> events.addBaseline(current(), baseline));
         }
         events.send();
+        return learned;
     }
 
     /** Forgets the machine: its baseline, run hours and verdict. */
     void reset() throws IOException {
-        baselines.replace(Optional.empty());
+        baselines.reset();
         synchronized (this) {
             verdicts.reset();
-            tracker = new ConditionTracker(Condition.UNKNOWN, OperatingPoint.UNKNOWN, false);
+            tracker = new ConditionTracker(Condition.UNKNOWN, Collections.emptyMap(), false);
             noData("The monitor was reset, and no window is complete yet.");
         }
         events.send();
@@ -177,21 +190,26 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
     }
 
     Thresholds thresholds(Window window) {
-        return baselines.thresholds(settings, window.setup);
+        return baselines.thresholds(settings, window.setup, window.shaft);
     }
 
-    /** Returns the thresholds that the next window will meet, if there is a sensor. */
-    Optional<Thresholds> thresholdsNow() {
+    /** Returns the stored baseline that is nearest to the last speed that was seen, or else the newest. */
+    Optional<Baseline> nearestBaseline() {
+        BaselineTable all = baselines.inForce(settings);
+        return Double.isNaN(lastShaftHz) ? all.newest() : all.nearest(lastShaftHz);
+    }
+
+    /** Returns the thresholds that the next window will meet at a steady speed, if there is a sensor. */
+    Optional<Thresholds> thresholdsAt(double shaftHz) {
         Optional<Setup> ofNewest = status().newest.map(window -> window.setup);
-        Optional<SensorStatus> sensor = link.status();
-        return configuredSpec(sensor)
-                .map(now -> baselines.thresholds(settings, ofNewest.orElseGet(() -> Setup.of(now, sensor))));
+        SensorCheck now = new SensorCheck(link, settings);
+        Shaft shaft = Double.isNaN(shaftHz) ? Shaft.NOT_SOUGHT : Shaft.steady(shaftHz, 0);
+        return now.spec.map(
+                next -> baselines.thresholds(settings, ofNewest.orElseGet(() -> Setup.of(next, now.sensor)), shaft));
     }
 
-    /** Returns what the settings mean at the rate that the sensor is set to. */
-    private Optional<WindowSpec> configuredSpec(Optional<SensorStatus> sensor) {
-        return sensor.map(status -> status.stream(StreamType.ACCEL))
-                .map(accel -> new WindowSpec(settings, accel.nominalRateHz(), accel.rateHz(), sensor));
+    boolean readsRecording() {
+        return new SensorCheck(link, settings).isRecording();
     }
 
     private synchronized void take(SampleBatch batch) {
@@ -215,7 +233,7 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
         boolean hasFailed = next.nominalRateHz == 0
                 && sensor.filter(status -> status.stream(StreamType.ACCEL).isOn())
                         .isPresent();
-        Optional<String> whyIdle = hasFailed ? Optional.of(NO_SAMPLES) : next.whyIdle();
+        Optional<String> whyIdle = hasFailed ? Optional.of(SensorCheck.NO_SAMPLES) : next.whyIdle();
         if (whyIdle.isPresent() && !whyIdle.equals(loggedWhyIdle)) {
             LOG.info("{}: vibration is not measured. {}", sensor(), whyIdle.get());
             loggedWhyIdle = whyIdle;
@@ -231,54 +249,47 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
             noData("The replayed recording has ended.");
             return;
         }
-        baselines.inferSetup(window);
+        baselines.store.inferSetup(window);
         tracker.take(window, thresholds(window), settings);
         newest = Optional.of(window);
         loggedWhyIdle = Optional.empty();
         updateVerdict(tracker.running.orElse(false) ? window.durationSeconds() : 0);
         Status status = current();
+        status.shaftRpm().ifPresent(rpm -> lastShaftHz = rpm / 60);
         events.addChanges(status, settings);
+        if (baselines.learnFrom(status, window, settings)) {
+            nearestBaseline().ifPresent(baseline -> events.addBaseline(status, baseline));
+        }
         events.addResult(status, window);
         windows.add(window.timeNanos(), status);
     }
 
     private void updateVerdict(double runSeconds) {
-        Map<String, String> details = tracker.raisedAt().content();
-        details.putAll(baselines.inferredContent());
+        Map<String, String> details = tracker.details();
+        details.putAll(baselines.store.inferredContent());
         verdicts.update(runSeconds, tracker.standing(), details);
     }
 
     /** Notices what no batch tells: that samples have ceased, or come from another recording. */
     private void checkSensor() {
         long batchNanos = lastBatchNanos;
-        Optional<SensorStatus> sensor = link.status();
-        Optional<WindowSpec> configured = configuredSpec(sensor);
-        Optional<String> why = link.whyDown();
-        if (!why.isPresent()) {
-            why = configured.flatMap(WindowSpec::whyIdle);
-        }
-        if (!why.isPresent() && isSilent(sensor, batchNanos)) {
-            why = Optional.of(NO_SAMPLES);
-        }
+        SensorCheck now = new SensorCheck(link, settings);
+        Optional<String> why = now.whyNoWindows(batchNanos);
         synchronized (this) {
             // Samples that came meanwhile are newer than the answer.
             if (why.isPresent() && batchNanos == lastBatchNanos) {
                 noData(why.get());
             }
-            if (spec != null && configured.isPresent() && configured.get().sourceRateHz != spec.sourceRateHz) {
+            if (spec != null && now.spec.isPresent() && now.spec.get().sourceRateHz != spec.sourceRateHz) {
                 spec = null;
             }
         }
         events.send();
     }
 
-    private boolean isSilent(Optional<SensorStatus> sensor, long sinceNanos) {
-        return sensor.map(status -> status.stream(StreamType.ACCEL).rateHz() == 0)
-                        .orElse(true)
-                || (sinceNanos != Long.MIN_VALUE
-                        && link.publisher()
-                                .filter(publisher -> publisher.nanoTime() - sinceNanos > SILENCE_NANOS)
-                                .isPresent());
+    private Optional<String> storageProblem() {
+        Optional<String> problem = verdicts.problem();
+        return problem.isPresent() ? problem : baselines.unattended.saveProblem();
     }
 
     private void noData(String why) {
@@ -288,6 +299,6 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
     }
 
     private synchronized Status current() {
-        return new Status(tracker, newest, verdicts.runSeconds(), verdicts.problem());
+        return new Status(tracker, newest, verdicts.runSeconds(), storageProblem());
     }
 }

@@ -9,6 +9,7 @@ import io.bmi160.support.part.SensorLink;
 import io.bmi160.support.part.SensorParts;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.vibration.VibrationMonitor;
+import io.bmi160.vibration.internal.settings.VibrationSettings;
 import java.util.Arrays;
 import java.util.List;
 import org.osgi.annotation.bundle.Capability;
@@ -46,13 +47,19 @@ public final class Monitors extends SensorParts<VibrationSettings, Monitor> impl
     @Override
     public SpectrumReading spectrum(String sensor) {
         return of(sensor)
-                .map(monitor -> VibrationReadings.spectrum(monitor.status()))
+                .map(monitor -> Spectra.acceleration(monitor.status()))
                 .orElseGet(() -> SpectrumReading.missing(unconfigured(sensor)));
     }
 
     @Override
+    public SpectrumReading velocitySpectrum(String sensor) {
+        return of(sensor).map(Spectra::velocity).orElseGet(() -> SpectrumReading.missing(unconfigured(sensor)));
+    }
+
+    @Override
     public List<String> eventTypes() {
-        return Arrays.asList(VibrationMonitor.CONDITION_EVENT, VibrationMonitor.RUNNING_EVENT);
+        return Arrays.asList(
+                VibrationMonitor.CONDITION_EVENT, VibrationMonitor.RUNNING_EVENT, VibrationMonitor.BASELINE_EVENT);
     }
 
     @Override

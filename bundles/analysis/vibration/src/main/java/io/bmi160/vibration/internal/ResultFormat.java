@@ -1,26 +1,27 @@
 package io.bmi160.vibration.internal;
 
+import static io.bmi160.vibration.internal.signal.Numbers.rounded;
+
 import io.bmi160.support.result.ResultValues;
 import io.bmi160.vibration.AxisLevels;
 import io.bmi160.vibration.Condition;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import io.bmi160.vibration.internal.condition.Diagnosis;
+import io.bmi160.vibration.internal.condition.Status;
+import io.bmi160.vibration.internal.settings.Quantity;
+import io.bmi160.vibration.internal.signal.Numbers;
+import io.bmi160.vibration.internal.window.Measure;
+import io.bmi160.vibration.internal.window.VelocitySpectrum;
+import io.bmi160.vibration.internal.window.Window;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Results as the command and EventAdmin show them. */
 final class ResultFormat {
-    private static final MathContext DIGITS = new MathContext(6);
-
     private ResultFormat() {}
-
-    /** Further digits are noise, and cost money on a cellular link. */
-    static double rounded(double value) {
-        return Double.isFinite(value) ? new BigDecimal(value, DIGITS).doubleValue() : value;
-    }
 
     static Map<String, Object> marks(Window window) {
         Map<String, Object> marks = new LinkedHashMap<>();
@@ -30,11 +31,20 @@ final class ResultFormat {
         return marks;
     }
 
+    static Map<String, Object> speedAndFinding(Status status) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("shaft.rpm", Optional.of(status.shaftRpm().orElse(0)).filter(rpm -> rpm > 0));
+        values.put("finding", status.diagnosis.map(Diagnosis::word));
+        values.put("finding.text", status.findingText());
+        return values;
+    }
+
     /** Returns EventAdmin's properties. What has no value is left out. */
     static Map<String, Object> flat(Status status, Window window) {
         Map<String, Object> values = outline(status, window);
-        values.remove("running");
-        status.running().ifPresent(running -> values.put("running", running));
+        values.replaceAll((key, value) -> value instanceof Optional
+                ? ((Optional<?>) value).map(Object.class::cast).orElse(Double.NaN)
+                : value);
         values.put("run.hours", status.runHours());
         for (int axis = 0; axis < Window.AXES.size(); axis++) {
             String prefix = Window.AXES.get(axis) + ".";
@@ -45,6 +55,13 @@ final class ResultFormat {
             double[] bands = levels.bandRmsMps2();
             for (int band = 0; band < bands.length; band++) {
                 values.put(prefix + Measure.bandKey(band), rounded(bands[band]));
+            }
+            if (window.spec.speeds.isPresent()) {
+                double[] orders = orders(status, levels);
+                for (int order = 0; order < orders.length; order++) {
+                    values.put(prefix + Measure.orderKey(order), orders[order]);
+                }
+                values.put(prefix + Quantity.HIGH.key(), rounded(levels.highRmsMps2()));
             }
         }
         values.values().removeIf(value -> value instanceof Double && ((Double) value).isNaN());
@@ -62,6 +79,10 @@ final class ResultFormat {
                 values.put(measure.key, rounded(measure.of(levels)));
             }
             values.put("band.rms.mps2", roundedAll(levels.bandRmsMps2()));
+            if (window.spec.speeds.isPresent()) {
+                values.put("order.rms.mmps", orders(status, levels));
+                values.put(Quantity.HIGH.key(), rounded(levels.highRmsMps2()));
+            }
             if (withSpectrum) {
                 values.put("spectrum.mps2", roundedAll(levels.spectrumMps2()));
             }
@@ -69,6 +90,7 @@ final class ResultFormat {
         }
         if (withSpectrum) {
             row.put("spectrum_step_hz", window.spectrumStepHz());
+            row.put("velocity_spectrum_mmps", roundedAll(new VelocitySpectrum(window).mmps));
         }
         return row;
     }
@@ -76,14 +98,18 @@ final class ResultFormat {
     /** Returns a window for people. The notes are the same in each, so they may be left out. */
     static String text(Status status, Window window, boolean withSpectrum, boolean withNotes) {
         StringBuilder text = new StringBuilder(format(
-                "%s  %s%s  %s  %s",
+                "%s  %s%s  %s%s  %s",
                 window.wallTime().truncatedTo(ChronoUnit.MILLIS),
                 status.condition(),
                 status.standing().compareTo(Condition.OK) > 0 && status.standing() != status.condition()
                         ? " (" + status.standing() + " stands)"
                         : "",
                 status.running().map(runs -> runs ? "running" : "stopped").orElse("no data"),
+                status.shaftRpm().isPresent()
+                        ? format(" at %.0f rpm", status.shaftRpm().getAsDouble())
+                        : "",
                 status.reason()));
+        status.findingText().ifPresent(finding -> text.append(format("%n  %s", finding)));
         for (int axis = 0; axis < Window.AXES.size(); axis++) {
             AxisLevels levels = window.axes.get(axis);
             text.append(columns(
@@ -98,6 +124,13 @@ final class ResultFormat {
             for (double level : levels.bandRmsMps2()) {
                 text.append(columns(" %6.3f", level));
             }
+        }
+        if (status.shaftRpm().isPresent()) {
+            text.append(format("%n  Orders"));
+            for (int order = 0; order < Measure.ORDERS; order++) {
+                text.append(columns("  %d× %.3f", order + 1, window.highestOrderMmps(order)));
+            }
+            text.append(columns(" mm/s RMS  above 300 Hz %.3f m/s² RMS", Quantity.HIGH.highestIn(window)));
         }
         if (withNotes) {
             text.append(format(
@@ -117,10 +150,12 @@ final class ResultFormat {
         double[] x = window.x().spectrumMps2();
         double[] y = window.y().spectrumMps2();
         double[] z = window.z().spectrumMps2();
-        StringBuilder table = new StringBuilder(format("%n%10s %9s %9s %9s", "Hz", "x", "y", "z"));
+        double[] mmps = new VelocitySpectrum(window).mmps;
+        StringBuilder table = new StringBuilder(format("%n%10s %9s %9s %9s %9s", "Hz", "x", "y", "z", "mm/s"));
         for (int line = 0; line < x.length; line++) {
-            table.append(
-                    format("%n%10.3f %9.5f %9.5f %9.5f", line * window.spectrumStepHz(), x[line], y[line], z[line]));
+            table.append(format(
+                    "%n%10.3f %9.5f %9.5f %9.5f %9.5f",
+                    line * window.spectrumStepHz(), x[line], y[line], z[line], mmps[line]));
         }
         return table.toString();
     }
@@ -131,6 +166,7 @@ final class ResultFormat {
         values.put("standing", status.standing().name());
         values.put("reason", status.reason());
         values.put("running", status.running());
+        values.putAll(speedAndFinding(status));
         values.putAll(marks(window));
         values.put("duration.s", rounded(window.durationSeconds()));
         values.put("rate.hz", rounded(window.rateHz()));
@@ -140,8 +176,15 @@ final class ResultFormat {
         return values;
     }
 
+    /** What a stopped machine's sensor feels is not its shaft. */
+    private static double[] orders(Status status, AxisLevels levels) {
+        return Arrays.stream(levels.orderRmsMmps())
+                .map(mmps -> status.shaftRpm().isPresent() ? rounded(mmps) : Double.NaN)
+                .toArray();
+    }
+
     private static double[] roundedAll(double[] values) {
-        return Arrays.stream(values).map(ResultFormat::rounded).toArray();
+        return Arrays.stream(values).map(Numbers::rounded).toArray();
     }
 
     private static String format(String pattern, Object... values) {

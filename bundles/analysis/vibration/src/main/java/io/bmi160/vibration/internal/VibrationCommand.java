@@ -9,6 +9,15 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.part.ResultFeed;
 import io.bmi160.vibration.Condition;
+import io.bmi160.vibration.internal.baseline.Baseline;
+import io.bmi160.vibration.internal.baseline.BaselineTable;
+import io.bmi160.vibration.internal.baseline.Thresholds;
+import io.bmi160.vibration.internal.condition.Status;
+import io.bmi160.vibration.internal.learning.BaselineLearner;
+import io.bmi160.vibration.internal.settings.VibrationSettings;
+import io.bmi160.vibration.internal.signal.Numbers;
+import io.bmi160.vibration.internal.window.Window;
+import io.bmi160.vibration.internal.window.WindowSpec;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -18,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
@@ -116,25 +126,34 @@ public final class VibrationCommand implements Command {
 
     private static void learn(Monitor monitor, Invocation invocation)
             throws CommandException, IOException, InterruptedException {
-        double seconds =
-                invocation.number("--seconds", 0, Baseline.LONGEST_SECONDS).orElse(monitor.settings().baselineSeconds);
+        VibrationSettings settings = monitor.settings();
+        OptionalDouble asked = invocation.number("--seconds", 0, VibrationSettings.LONGEST_BASELINE_SECONDS);
+        invocation.runningSensor();
+        // A recording may hold one speed after another.
+        boolean takesAll = !asked.isPresent() && settings.speeds.isPresent() && monitor.readsRecording();
+        double seconds = takesAll ? Double.POSITIVE_INFINITY : asked.orElse(settings.baselineSeconds);
+        String whole = takesAll ? " s of the recording. " : " of " + ConfigValues.format(seconds) + " s. ";
         BaselineLearner learner = new BaselineLearner();
         boolean hasEnded = stream(monitor, invocation, seconds, (status, window) -> {
-            invocation.progress(
-                    "Learning for " + ConfigValues.format(seconds) + " s. Keep the machine running steadily.");
             learner.add(status, window);
+            invocation.progress(
+                    "Learning: " + Math.round(Math.min(seconds, learner.seconds())) + whole + learner.progress());
         });
         if (!hasEnded) {
             throw BaselineLearner.refusal("The command was stopped before its end.");
         }
+        BaselineTable learned;
         try {
-            monitor.accept(learner, invocation.has(YES));
+            learned = monitor.accept(learner, invocation.has(YES));
         } catch (IOException failure) {
             throw BaselineLearner.refusal(String.valueOf(failure.getMessage()));
         }
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("sensor", monitor.sensor());
-        addBaseline(result, monitor);
+        if (settings.speeds.isPresent()) {
+            result.put("learned_rpm", learned.speedsRpm());
+        }
+        addBaseline(result, monitor, learned.newest());
         invocation.print(result);
     }
 
@@ -169,7 +188,7 @@ public final class VibrationCommand implements Command {
         monitor.reset();
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("sensor", monitor.sensor());
-        result.put("run_hours_before_reset", ResultFormat.rounded(before.runHours()));
+        result.put("run_hours_before_reset", Numbers.rounded(before.runHours()));
         result.put("standing_before_reset", before.standing());
         invocation.print(result);
     }
@@ -192,15 +211,27 @@ public final class VibrationCommand implements Command {
         result.put("standing", status.standing());
         result.put("reason", status.reason());
         result.put("running", status.running());
+        result.putAll(ResultFormat.underscored(ResultFormat.speedAndFinding(status)));
         result.put("run_hours", BigDecimal.valueOf(status.runHours()).setScale(6, RoundingMode.HALF_UP));
-        addBaseline(result, monitor);
+        VibrationSettings settings = monitor.settings();
+        if (settings.learnSeconds > 0) {
+            result.put("learning_percent", monitor.baselines.unattended.percent(settings));
+            result.put("learning_text", monitor.baselines.unattended.progress(settings));
+        }
+        addBaseline(result, monitor, monitor.nearestBaseline());
         invocation.print(result);
     }
 
-    private static void addBaseline(Map<String, Object> result, Monitor monitor) {
-        result.put(
-                "baseline", monitor.baselines.baseline().map(baseline -> ResultFormat.underscored(baseline.values())));
-        Optional<Thresholds> thresholds = monitor.thresholdsNow();
+    /** Adds one baseline with its thresholds, and the speeds of all. */
+    private static void addBaseline(Map<String, Object> result, Monitor monitor, Optional<Baseline> baseline) {
+        if (monitor.settings().speeds.isPresent()) {
+            result.put(
+                    "baselines_rpm",
+                    monitor.baselines.inForce(monitor.settings()).speedsRpm());
+        }
+        result.put("baseline", baseline.map(found -> ResultFormat.underscored(found.values())));
+        Optional<Thresholds> thresholds =
+                monitor.thresholdsAt(baseline.map(found -> found.shaftHz).orElse(Double.NaN));
         for (Condition severity : Arrays.asList(Condition.WARNING, Condition.ALARM)) {
             result.put(
                     severity.name().toLowerCase(Locale.ROOT),

@@ -1,2 +1,2 @@
-/** Cuts samples into windows, works out their levels, judges the machine and stores what must outlive a restart. */
+/** The monitor of one sensor, with its command, readings and events. */
 package io.bmi160.vibration.internal;

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bmi160.simulator.Motion;
 import io.bmi160.support.state.CheckedFile;
 import io.bmi160.support.state.StateDirectory;
+import io.bmi160.vibration.internal.condition.Status;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -55,7 +56,7 @@ class BaselineTest {
     void aLevelThatNoHealthyMachineHasNeedsConfirming(double hz, double mps2, String level) throws Exception {
         try (Pump pump = new Pump(folder)) {
             assertThatThrownBy(() -> pump.learn(tone(hz, mps2))).hasMessageContainingAll(level, "--yes");
-            assertThat(pump.rig.monitor.baselines.baseline()).isEmpty();
+            assertThat(pump.rig.monitor.nearestBaseline()).isEmpty();
 
             pump.learn(tone(hz, mps2), true);
             assertThat(pump.run(tone(hz, mps2), 1)).containsOnly(OK);

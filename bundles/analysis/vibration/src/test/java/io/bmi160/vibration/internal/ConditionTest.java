@@ -12,6 +12,8 @@ import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
+import io.bmi160.vibration.internal.condition.Status;
+import io.bmi160.vibration.internal.settings.VibrationSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -121,13 +123,13 @@ class ConditionTest {
     }
 
     @Test
-    void theHeadlinesAreTheConditionAndTheStrongestAxisWithItsThresholds() {
+    void theHeadlinesAreTheStateAndTheStrongestAxisWithItsThresholds() {
         rig.shake(7, 2);
 
         assertThat(rig.monitor.readings())
                 .filteredOn(reading -> reading.spec().headline().isPresent())
                 .extracting(reading -> reading.spec().name())
-                .containsExactly("vibration.condition", "vibration.velocity.rms.mmps");
+                .containsExactly("vibration.state", "vibration.velocity.rms.mmps");
         assertThat(rig.reading("velocity.rms.mmps").warningLimit()).hasValue(5);
         assertThat(rig.reading("velocity.rms.mmps").alarmLimit()).hasValue(10);
     }

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.vibration.AxisLevels;
+import io.bmi160.vibration.internal.signal.Fft;
+import io.bmi160.vibration.internal.window.Window;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,6 +8,7 @@ import static io.bmi160.vibration.internal.Machine.tone;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.support.state.StateDirectory;
+import io.bmi160.vibration.internal.condition.Status;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

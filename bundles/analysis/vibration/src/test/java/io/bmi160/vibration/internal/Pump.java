@@ -3,6 +3,8 @@ package io.bmi160.vibration.internal;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.simulator.Motion;
 import io.bmi160.vibration.Condition;
+import io.bmi160.vibration.internal.condition.Status;
+import io.bmi160.vibration.internal.learning.BaselineLearner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -9,9 +9,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.bmi160.vibration.AxisLevels;
 import io.bmi160.vibration.Condition;
+import io.bmi160.vibration.Finding;
+import io.bmi160.vibration.internal.condition.Status;
+import io.bmi160.vibration.internal.window.Window;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,6 +92,36 @@ class PumpsTest {
             RunDown.SPEED_LINEAR.down(pump, 5);
             assertThat(pump.run(pump("normal"), 20)).endsWith(OK);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "normal, OK,",
+        "unbalance, ALARM, UNBALANCE",
+        "misalignment, ALARM, UNBALANCE",
+        "bearing, ALARM, HIGH_FREQUENCY"
+    })
+    void theyKeepTheirVerdictsWithTheSpeedKeys(String name, Condition expected, Finding finding) throws Exception {
+        List<double[]> normal = DirectFeed.recording("vibration/pump_normal").rows();
+        List<double[]> rows = DirectFeed.recording("vibration/pump_" + name).rows();
+        try (Plant plant = new Plant(folder, "speed.min.rpm=600")) {
+            plant.learn(seconds(plant, normal));
+            plant.open();
+
+            List<Status> windows = seconds(plant, rows);
+
+            assertThat(windows)
+                    .allSatisfy(status ->
+                            assertThat(status.shaftRpm().orElseThrow()).isCloseTo(60 * 49.62, withinPercentage(0.5)));
+            assertThat(windows.get(3).condition()).isEqualTo(expected);
+            assertThat(windows.get(3).finding()).isEqualTo(Optional.ofNullable(finding));
+        }
+    }
+
+    private static List<Status> seconds(Plant plant, List<double[]> rows) {
+        return IntStream.range(0, 4)
+                .mapToObj(second -> plant.feed(rows.subList(1600 * second, 1600 * (second + 1))))
+                .toList();
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.bmi160.vibration.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.support.config.ConfigValues;
+import io.bmi160.vibration.internal.settings.VibrationSettings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -27,6 +28,9 @@ class SettingsTest {
                 "alarm.factor=1.5",
                 "warning.factor=1.1",
                 "baseline.s=5",
+                "speed.max.rpm=600|speed.min.rpm=900",
+                "speed.min.rpm=100|speed.max.rpm=900",
+                "learn.hours=0.001",
                 "alarm.velocity.mmps=2|warning.velocity.mmps=3"
             })
     void whatCannotWorkIsRefusedByItsKey(String lines) {

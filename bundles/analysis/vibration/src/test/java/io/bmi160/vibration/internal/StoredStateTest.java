@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bmi160.vibration.internal.condition.Status;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,7 +85,7 @@ class StoredStateTest {
         rig.open();
         assertThat(rig.monitor.status().runHours()).isZero();
         assertThat(rig.monitor.status().standing()).isEqualTo(UNKNOWN);
-        assertThat(rig.monitor.baselines.baseline()).isEmpty();
+        assertThat(rig.monitor.nearestBaseline()).isEmpty();
     }
 
     @Test

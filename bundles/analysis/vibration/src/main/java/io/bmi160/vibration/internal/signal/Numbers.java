@@ -1,0 +1,28 @@
+package io.bmi160.vibration.internal.signal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Pattern;
+
+/** Numbers as they are shown and stored. */
+public final class Numbers {
+    private static final MathContext DIGITS = new MathContext(6);
+    private static final Pattern PLAIN = Pattern.compile("-?\\d{1,18}(\\.\\d{1,30})?");
+
+    private Numbers() {}
+
+    /** Further digits are noise, and cost money on a cellular link. */
+    public static double rounded(double value) {
+        return Double.isFinite(value) ? new BigDecimal(value, DIGITS).doubleValue() : value;
+    }
+
+    /** Returns NaN for a stored value that is no number. */
+    public static double parse(String text) {
+        return PLAIN.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    }
+
+    /** Returns a shaft's frequency as people say it, such as {@code 2976 rpm}. */
+    public static String rpm(double hz) {
+        return Math.round(60 * hz) + " rpm";
+    }
+}
