@@ -6,7 +6,7 @@ import io.bmi160.api.launch.LocalControl;
 import io.bmi160.control.server.ControlServer;
 import io.bmi160.support.state.StateDirectory;
 import java.time.Duration;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ public final class ControlService implements LocalControl {
 
     private final BundleContext context;
     private final @Nullable String configFolder;
-    private final Map<Object, ControlSettings> configurations = new IdentityHashMap<>();
+    private final Map<ControlComponent, ControlSettings> configurations = new HashMap<>();
     private boolean isOpenedByLauncher;
     private volatile int maxClients;
     private volatile @Nullable ControlServer server;
@@ -57,12 +57,12 @@ public final class ControlService implements LocalControl {
         stopServer();
     }
 
-    synchronized void configure(Object component, ControlSettings settings) {
+    synchronized void configure(ControlComponent component, ControlSettings settings) {
         configurations.put(component, settings);
         update();
     }
 
-    synchronized void unconfigure(Object component) {
+    synchronized void unconfigure(ControlComponent component) {
         configurations.remove(component);
         update();
     }

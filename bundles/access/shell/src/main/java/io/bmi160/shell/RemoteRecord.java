@@ -15,7 +15,7 @@ final class RemoteRecord implements RemoteCommand {
     private static final int LONGEST_WORD = 200;
     private static final int LONGEST_ERROR = 1000;
     private static final String HIDDEN = "***";
-    private static final Pattern SECRET_KEY = Pattern.compile("(?i)pass|token|secret");
+    private static final Pattern SECRET_KEY = Pattern.compile("(?i)passw|passphrase|token|secret");
     private static final Pattern URL_USER = Pattern.compile("//(.+)@", Pattern.DOTALL);
 
     private final String door;
@@ -43,9 +43,9 @@ final class RemoteRecord implements RemoteCommand {
             String secret = followsSecretKey ? word : secretIn(word);
             followsSecretKey |= SECRET_KEY.matcher(word.split("=", 2)[0]).find();
             if (words.size() < MOST_WORDS) {
-                words.add(shortened(hide(secret, word), LONGEST_WORD));
+                words.add(shortened(hideLast(secret, word), LONGEST_WORD));
             }
-            message = hide(secret, message);
+            message = secret.isEmpty() ? message : message.replace(secret, HIDDEN);
         }
         this.error = error.isPresent() ? Optional.of(shortened(message, LONGEST_ERROR)) : error;
     }
@@ -56,11 +56,13 @@ final class RemoteRecord implements RemoteCommand {
             return keyAndValue[1];
         }
         Matcher user = URL_USER.matcher(word);
-        return word.indexOf('@') > word.indexOf("//") && user.find() ? user.group(1) : "";
+        return word.lastIndexOf('@') > word.indexOf("//") && user.find() ? user.group(1) : "";
     }
 
-    private static String hide(String secret, String text) {
-        return secret.isEmpty() ? text : text.replace(secret, HIDDEN);
+    /** Stars in the key would give away a secret that is part of it. */
+    private static String hideLast(String secret, String word) {
+        int start = word.lastIndexOf(secret);
+        return secret.isEmpty() ? word : word.substring(0, start) + HIDDEN + word.substring(start + secret.length());
     }
 
     private static String shortened(String text, int mostChars) {
