@@ -35,6 +35,7 @@ final class SensorAlarms implements EvidenceStore.Host {
     private final Supplier<Limits> limits;
     private final Executor disk;
     private final AtomicBoolean isSaveWaiting = new AtomicBoolean();
+    private final SavePace pace;
     private final PartWatch parts;
     private final OutageWatch outages;
     private final ConfigurationWatch configurations;
@@ -51,10 +52,12 @@ final class SensorAlarms implements EvidenceStore.Host {
         this.gateway = gateway;
         this.limits = limits;
         this.disk = disk;
+        pace = new SavePace(gateway.nanoTime());
         state = gateway.state().ofSensor(isSimulated);
         list = new AlarmList(sensor, state, gateway::now, gateway::bootMillis, (change, alarm) -> {
             listener.onAlarm(change, alarm);
-            saveSoon();
+            pace.noteChange();
+            saveIfDue();
         });
         evidence = new EvidenceStore(sensor, state, this);
         parts = new PartWatch(sensor, gateway, list, evidence);
@@ -78,6 +81,7 @@ final class SensorAlarms implements EvidenceStore.Host {
     synchronized void check(Optional<Bmi160> driver, List<ConfiguredPart> configured) {
         list.redate();
         list.dropEvidence(evidence::lacks);
+        saveIfDue();
         configurations.check(configured, driver);
         if (driver.isPresent()) {
             absence.present(DRIVER);
@@ -133,6 +137,12 @@ final class SensorAlarms implements EvidenceStore.Host {
     @Override
     public void onDisk(Runnable task) {
         disk.execute(task);
+    }
+
+    private void saveIfDue() {
+        if (pace.isDue(list.alarms(), gateway.nanoTime())) {
+            saveSoon();
+        }
     }
 
     private void onGone() {

@@ -112,6 +112,25 @@ class ListTest extends OnBench {
     }
 
     @Test
+    void anAlarmThatKeepsRisingIsStoredOnceAMinuteButANewOneAtOnce() throws IOException {
+        Path file = state.resolve("alarms.imu0.properties");
+        for (int i = 0; i < 100; i++) {
+            bench.send("knock.heard", Map.of("text", "A knock."));
+        }
+        assertThat(Files.readAllLines(file)).contains("knock.rises=30");
+        bench.pass(1);
+        bench.send("knock.heard", Map.of("text", "A knock."));
+        bench.pass(58);
+        assertThat(Files.readAllLines(file)).contains("knock.rises=100");
+        bench.pass(2);
+        assertThat(Files.readAllLines(file)).contains("knock.rises=101");
+
+        bench.judge("ALARM");
+        bench.restart();
+        assertThat(bench.listed()).containsExactly("pump ALARM active new", "knock ALARM over new");
+    }
+
+    @Test
     void aResetEndsItAtOnce() {
         bench.judge("ALARM");
         bench.say("UNKNOWN", "UNKNOWN");
