@@ -44,12 +44,12 @@
     </esf:properties>
   </esf:configuration>
 
-  <!-- Offers the sensor to Kura's assets, and lets them learn the baseline. -->
+  <!-- Offers the sensor to Kura's assets, and lets them learn the baseline, acknowledge alarms and fetch files. -->
   <esf:configuration pid="bmi160-driver">
     <esf:properties>
       <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>io.bmi160.kura.driver</esf:value></esf:property>
       <esf:property name="sensor" type="String" array="false" encrypted="false"><esf:value>imu0</esf:value></esf:property>
-      <esf:property name="allowed.commands" type="String" array="false" encrypted="false"><esf:value>vibration --baseline</esf:value></esf:property>
+      <esf:property name="allowed.commands" type="String" array="false" encrypted="false"><esf:value>vibration --baseline, alarms, alarms ack, alarms ack *, fetch *</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 
@@ -187,6 +187,60 @@
       <esf:property name="condition_change#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
       <esf:property name="condition_change#reading" type="String" array="false" encrypted="false"><esf:value>event.vibration.condition</esf:value></esf:property>
       <esf:property name="condition_change#+listen" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- Sends the whole alarm list, with the names of the evidence, when it has changed. -->
+  <esf:configuration pid="bmi160-alarm-list">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.WireAsset</esf:value></esf:property>
+      <esf:property name="driver.pid" type="String" array="false" encrypted="false"><esf:value>bmi160-driver</esf:value></esf:property>
+      <esf:property name="asset.desc" type="String" array="false" encrypted="false"><esf:value>The alarm list</esf:value></esf:property>
+      <esf:property name="timestamp.mode" type="String" array="false" encrypted="false"><esf:value>PER_CHANNEL</esf:value></esf:property>
+      <esf:property name="emit.errors" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+
+      <esf:property name="alarms#+name" type="String" array="false" encrypted="false"><esf:value>alarms</esf:value></esf:property>
+      <esf:property name="alarms#+type" type="String" array="false" encrypted="false"><esf:value>READ</esf:value></esf:property>
+      <esf:property name="alarms#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="alarms#reading" type="String" array="false" encrypted="false"><esf:value>alarms.list</esf:value></esf:property>
+      <esf:property name="alarms#+listen" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+      <esf:property name="alarms#listen.on.change" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+      <esf:property name="alarms#listen.interval.ms" type="Integer" array="false" encrypted="false"><esf:value>3000</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- Write an allowed line to it, such as: alarms ack. It sends the result once. -->
+  <esf:configuration pid="bmi160-remote">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.WireAsset</esf:value></esf:property>
+      <esf:property name="driver.pid" type="String" array="false" encrypted="false"><esf:value>bmi160-driver</esf:value></esf:property>
+      <esf:property name="asset.desc" type="String" array="false" encrypted="false"><esf:value>Any allowed command</esf:value></esf:property>
+      <esf:property name="timestamp.mode" type="String" array="false" encrypted="false"><esf:value>PER_CHANNEL</esf:value></esf:property>
+      <esf:property name="emit.errors" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+
+      <esf:property name="command#+name" type="String" array="false" encrypted="false"><esf:value>command</esf:value></esf:property>
+      <esf:property name="command#+type" type="String" array="false" encrypted="false"><esf:value>READ_WRITE</esf:value></esf:property>
+      <esf:property name="command#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="command#reading" type="String" array="false" encrypted="false"><esf:value>command</esf:value></esf:property>
+      <esf:property name="command#+listen" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- Write a file's name to it, or: spectrum. It sends a piece every 10 s, which leaves room for an emitter. -->
+  <esf:configuration pid="bmi160-files">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>org.eclipse.kura.wire.WireAsset</esf:value></esf:property>
+      <esf:property name="driver.pid" type="String" array="false" encrypted="false"><esf:value>bmi160-driver</esf:value></esf:property>
+      <esf:property name="asset.desc" type="String" array="false" encrypted="false"><esf:value>Captures, evidence and spectra</esf:value></esf:property>
+      <esf:property name="timestamp.mode" type="String" array="false" encrypted="false"><esf:value>PER_CHANNEL</esf:value></esf:property>
+      <esf:property name="emit.errors" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+
+      <esf:property name="file#+name" type="String" array="false" encrypted="false"><esf:value>file</esf:value></esf:property>
+      <esf:property name="file#+type" type="String" array="false" encrypted="false"><esf:value>READ_WRITE</esf:value></esf:property>
+      <esf:property name="file#+value.type" type="String" array="false" encrypted="false"><esf:value>STRING</esf:value></esf:property>
+      <esf:property name="file#reading" type="String" array="false" encrypted="false"><esf:value>file</esf:value></esf:property>
+      <esf:property name="file#+listen" type="Boolean" array="false" encrypted="false"><esf:value>true</esf:value></esf:property>
+      <esf:property name="file#listen.interval.ms" type="Integer" array="false" encrypted="false"><esf:value>10000</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 

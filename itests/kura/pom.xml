@@ -102,6 +102,20 @@
       </exclusions>
     </dependency>
 
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>felix</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
     <!-- No Jupiter: with it on the class path, failsafe runs no Pax Exam test. -->
     <dependency>
       <groupId>junit</groupId>

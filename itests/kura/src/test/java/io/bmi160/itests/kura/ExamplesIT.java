@@ -124,6 +124,21 @@ public class ExamplesIT extends InKura {
         assertEveryChannelReads(asset, snapshot);
     }
 
+    @Test
+    public void theSimulatedPumpIsThePumpOnTheSimulatorOfItsFolder() throws Exception {
+        Snapshot simulated = Snapshot.read("simulated-pump.xml");
+        Snapshot real = Snapshot.read("pump.xml");
+        simulated
+                .parts()
+                .values()
+                .forEach(part -> assertThat(part.put("sensor", "imu0")).isEqualTo("sim0"));
+
+        assertThat(keysAsText(simulated, "bmi160-simulator")).isEqualTo(pumpFile("simulator"));
+        simulated.configurations().remove("bmi160-simulator");
+        real.configurations().remove("bmi160-i2c");
+        assertThat(simulated).isEqualTo(real);
+    }
+
     private static Map<String, String> pumpFile(String part) throws IOException {
         Properties keys = new Properties();
         keys.load(new StringReader(

@@ -59,7 +59,7 @@ public class SnapshotsIT {
             assertThat(factoryOf(configuration(asset).get("driver.pid"))).isEqualTo("io.bmi160.kura.driver");
             assertThat(snapshot.channels(asset)).isNotEmpty().allSatisfy((name, channel) -> {
                 assertThat(name).doesNotContain(" ");
-                boolean isCommand = ((String) channel.get("reading")).startsWith("command.");
+                boolean isCommand = ((String) channel.get("reading")).matches("command(\\..*)?|file");
                 assertThat(channel).containsEntry("+name", name);
                 assertThat((String) channel.get("+type")).matches(isCommand ? "(READ_)?WRITE" : "READ");
             });
@@ -74,7 +74,7 @@ public class SnapshotsIT {
                     .forEach((key, value) -> assertThat(value)
                             .as(key)
                             .isInstanceOf(
-                                    key.matches("emit\\..*|.*#\\+(listen|enabled)")
+                                    key.matches("emit\\..*|.*#\\+(listen|enabled)|.*#listen\\.on\\.change")
                                             ? Boolean.class
                                             : key.endsWith(".ms") ? Integer.class : String.class));
         }

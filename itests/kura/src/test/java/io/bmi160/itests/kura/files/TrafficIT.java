@@ -42,7 +42,8 @@ public class TrafficIT {
         return new String[][] {
             {"simulator.xml", "replace-graph.xml"},
             {"i2c.xml", "replace-graph.xml"},
-            {"pump.xml", "replace-graph-pump.xml"}
+            {"pump.xml", "replace-graph-pump.xml"},
+            {"simulated-pump.xml", "replace-graph-pump.xml"}
         };
     }
 
@@ -66,7 +67,7 @@ public class TrafficIT {
         double perSecond =
                 form.get("format").getAttribute("default").equals("csv") ? envelopesPerSecond : MOST_ROWS_PER_SECOND;
         for (Flow flow : flows) {
-            if (flow.priority() >= 5 && !flow.cause().startsWith("command.")) {
+            if (flow.priority() >= 5 && !flow.cause().startsWith("command")) {
                 perSecond += flow.cause().equals(CONDITION)
                         ? 1 / (Double) gateway.parts().get("bmi160-vibration").get("hold.s")
                         : flow.perSecond();
@@ -82,9 +83,12 @@ public class TrafficIT {
     public void alarmsAndNothingElsePassAFullStore() {
         assertThat(flows)
                 .filteredOn(flow -> flow.priority() <= 1)
-                .hasSameSizeAs(gateway.namesOf("io.bmi160.vibration"))
-                .allMatch(flow -> flow.cause().equals(CONDITION)
-                        && flow.cloud().get("qos").equals(1));
+                .allMatch(flow -> flow.cloud().get("qos").equals(1))
+                .extracting(Flow::cause)
+                .containsExactlyElementsOf(
+                        gateway.namesOf("io.bmi160.vibration").isEmpty()
+                                ? List.of()
+                                : List.of(CONDITION, "alarms.list"));
     }
 
     @Test
@@ -92,7 +96,7 @@ public class TrafficIT {
         for (String asset : gateway.namesOf(Snapshot.ASSET_FACTORY)) {
             gateway.channels(asset).values().stream()
                     .map(channel -> (String) channel.get("reading"))
-                    .filter(reading -> reading.startsWith("command."))
+                    .filter(reading -> reading.startsWith("command") || reading.equals("file"))
                     .forEach(command -> assertThat(flows)
                             .filteredOn(flow -> flow.readings().contains(command))
                             .extracting(Flow::cause)
