@@ -11,6 +11,10 @@
       <source>${project.basedir}/../../LICENSE</source>
       <outputDirectory>META-INF</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/NOTICE</source>
+      <outputDirectory>META-INF</outputDirectory>
+    </file>
   </files>
 
   <fileSets>
@@ -43,6 +47,8 @@
         <excludes>
           <exclude>META-INF/maven/**</exclude>
           <exclude>META-INF/DEPENDENCIES</exclude>
+          <exclude>META-INF/NOTICE</exclude>
+          <exclude>LICENSE</exclude>
           <exclude>OSGI-OPT/**</exclude>
           <exclude>**/module-info.class</exclude>
         </excludes>
