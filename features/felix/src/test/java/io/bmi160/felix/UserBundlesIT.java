@@ -122,7 +122,15 @@ class UserBundlesIT {
             assertThat(run.err()).containsPattern("ERROR .*limit.jar: .*Correct");
             gateway.configure("limit-imu0", "limit = 7");
             run.awaitOutput("limit is 7");
-            assertThat(run.err()).doesNotContain("limit is 6");
+            run.awaitLine(".* accel .*");
+
+            assertThat(gateway.run(2, "config set limit.limit=-3").err()).contains("limit = -3 is below 0");
+            assertThat(gateway.run(0, "limit --json").out()).contains("\"limit\":7");
+            gateway.run(0, "config set limit.limit=8 limit.token=abc");
+            assertThat(gateway.run(0, "config limit").out())
+                    .contains("limit = 8", "token")
+                    .doesNotContain("abc");
+            assertThat(run.err()).doesNotContain("limit is 6", "WARN");
         }
     }
 

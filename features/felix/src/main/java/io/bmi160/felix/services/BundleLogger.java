@@ -20,14 +20,14 @@ final class BundleLogger implements InvocationHandler {
     private final org.slf4j.Logger target;
     private final String name;
     private final String prefix;
-    private final String cure;
+    private final boolean isThroughScr;
 
     /** Declarative Services asks for a logger of another bundle, both to inject it and to report on its components. */
     BundleLogger(Bundle bundle, Bundle caller, String name) {
         this.name = name;
         target = LoggerFactory.getLogger(String.valueOf(bundle.getSymbolicName()));
         prefix = bundle.getLocation() + ": ";
-        cure = bundle.equals(caller) ? "" : ". Correct the component or its configuration.";
+        isThroughScr = "org.apache.felix.scr".equals(caller.getSymbolicName());
     }
 
     <L extends Logger> L as(Class<L> type) {
@@ -68,10 +68,12 @@ final class BundleLogger implements InvocationHandler {
     }
 
     void write(String level, String text, @Nullable Throwable thrown) {
-        switch (level) {
+        boolean isScrReport = isThroughScr && text.startsWith("bundle ");
+        // SCR warns of each service that goes while it is being bound, which harms nothing.
+        switch (isScrReport && level.equals("warn") ? "debug" : level) {
             case "error":
-                // Such is the start of each line of Felix SCR.
-                target.error(prefix + text + (text.startsWith("bundle ") ? cure : ""), thrown);
+                target.error(
+                        prefix + text + (isScrReport ? ". Correct the component or its configuration." : ""), thrown);
                 break;
             case "warn":
                 target.warn(prefix + text, thrown);
