@@ -5,13 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.bmi160.simulator.Motion;
 import io.bmi160.testkit.SimulatedSensor;
 import java.time.Duration;
+import java.util.Collections;
 import org.junit.jupiter.api.Test;
 
 /** The real driver on the simulated chip, in virtual time. */
 class KnockCounterTest {
     private static final int RATE_HZ = 400;
 
-    private final KnockCounter counter = new KnockCounter();
+    private final KnockCounter counter = new KnockCounter(Collections.singletonMap("threshold.mps2", "15"));
 
     @Test
     void countsBothPeaksOfEachHardSwing() {
