@@ -17,6 +17,9 @@ final class Guest {
 
     private static final Duration HOST_PATIENCE = Duration.ofMinutes(5);
 
+    /** With a disk it is a whole Debian under systemd. */
+    private static final String DISK = System.getProperty("guest.disk", "");
+
     private static Guest booted;
 
     private final Bridge bridge = new Bridge();
@@ -28,7 +31,7 @@ final class Guest {
     static synchronized Guest get() throws IOException {
         if (booted == null) {
             booted = new Guest(System.getProperty("guest.arch"));
-            booted.run("chown alice /dev/gpiochip*");
+            booted.run(DISK.isEmpty() ? "chown alice /dev/gpiochip*" : "useradd alice; useradd bob");
             booted.run("{ uname -smrv; java -version 2>&1 | sed -n 2p; } >platform.txt");
         }
         return booted;
@@ -37,7 +40,7 @@ final class Guest {
     private Guest(String arch) throws IOException {
         Path out = Path.of("target", arch).toAbsolutePath();
         share = out.resolve("share");
-        qemu = new ProcessBuilder("guest/boot", arch, out.toString())
+        qemu = new ProcessBuilder("guest/boot", arch, out.toString(), DISK)
                 .redirectError(share.resolve("qemu.log").toFile())
                 .start();
         Runtime.getRuntime().addShutdownHook(new Thread(qemu::destroyForcibly));
@@ -53,6 +56,10 @@ final class Guest {
             bridgeFailure = failure;
             qemu.destroyForcibly();
         }
+    }
+
+    Path share() {
+        return share;
     }
 
     Bridge bridge() {
