@@ -85,7 +85,7 @@
                 </data>
                 <data>
                   <type>file</type>
-                  <src>${project.basedir}/src/deb/bmi160</src>
+                  <src>${root.dir}/config/systemd/bmi160</src>
                   <dst>/usr/bin/bmi160</dst>
                   <mapper>
                     <type>perm</type>
