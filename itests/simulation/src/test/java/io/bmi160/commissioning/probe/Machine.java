@@ -5,6 +5,7 @@ import io.bmi160.api.bus.BusConnection;
 import io.bmi160.api.bus.BusException;
 import io.bmi160.api.bus.BusFinder;
 import io.bmi160.api.bus.BusType;
+import io.bmi160.api.command.CallerFiles;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.simulator.SimulatedChip;
@@ -96,6 +97,9 @@ final class Machine {
         command.addFinder(new Finder("spi"));
         command.addFinder(new Finder("i2c"));
         return command.run(fake(Invocation.class, (name, arguments) -> {
+            if (name.equals("files")) {
+                return CallerFiles.local();
+            }
             if (name.equals("print")) {
                 result = (Map<?, ?>) arguments[0];
                 text = (String) arguments[1];
