@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   A pump, watched as in config/pump by a BMI160 on I2C. The bus must run at 400 kHz.
-  While the pump runs well, write "run" to the channel "baseline"; bundles/analysis/vibration/README.md has the rest.
+  At each speed, while the pump runs well, write "run" to the channel "baseline"; bundles/analysis/vibration/README.md has the rest.
   Upload it under Settings, Snapshots. It leaves the wire graph alone; to publish, wire the asset up or upload replace-graph-pump.xml.
 -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0">
@@ -27,11 +27,13 @@
     </esf:properties>
   </esf:configuration>
 
-  <!-- The vibration monitor, for about 3000 rpm. -->
+  <!-- The vibration monitor. Each speed has its own baseline, so make the range no wider than the pump's. -->
   <esf:configuration pid="bmi160-vibration">
     <esf:properties>
       <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>io.bmi160.vibration</esf:value></esf:property>
       <esf:property name="sensor" type="String" array="false" encrypted="false"><esf:value>imu0</esf:value></esf:property>
+      <esf:property name="speed.min.rpm" type="Double" array="false" encrypted="false"><esf:value>600</esf:value></esf:property>
+      <esf:property name="speed.max.rpm" type="Double" array="false" encrypted="false"><esf:value>3600</esf:value></esf:property>
       <esf:property name="window.s" type="Double" array="false" encrypted="false"><esf:value>1</esf:value></esf:property>
       <esf:property name="band.low.hz" type="Double" array="false" encrypted="false"><esf:value>10</esf:value></esf:property>
       <esf:property name="band.high.hz" type="Double" array="false" encrypted="false"><esf:value>800</esf:value></esf:property>

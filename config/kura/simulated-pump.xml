@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   The pump of config/pump on a simulated BMI160. Its name is sim0, so that its baseline never counts for a real imu0.
-  Write "run" to the channel "baseline", and after a minute raise the amplitude of bmi160-simulator to 5 for an alarm.
+  At each speed, while the pump runs well, write "run" to the channel "baseline"; bundles/analysis/vibration/README.md has the rest.
   Upload it under Settings, Snapshots. It leaves the wire graph alone; to publish, wire the asset up or upload replace-graph-pump.xml.
 -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0">
@@ -28,11 +28,13 @@
     </esf:properties>
   </esf:configuration>
 
-  <!-- The vibration monitor, for about 3000 rpm. -->
+  <!-- The vibration monitor. Each speed has its own baseline, so make the range no wider than the pump's. -->
   <esf:configuration pid="bmi160-vibration">
     <esf:properties>
       <esf:property name="service.factoryPid" type="String" array="false" encrypted="false"><esf:value>io.bmi160.vibration</esf:value></esf:property>
       <esf:property name="sensor" type="String" array="false" encrypted="false"><esf:value>sim0</esf:value></esf:property>
+      <esf:property name="speed.min.rpm" type="Double" array="false" encrypted="false"><esf:value>600</esf:value></esf:property>
+      <esf:property name="speed.max.rpm" type="Double" array="false" encrypted="false"><esf:value>3600</esf:value></esf:property>
       <esf:property name="window.s" type="Double" array="false" encrypted="false"><esf:value>1</esf:value></esf:property>
       <esf:property name="band.low.hz" type="Double" array="false" encrypted="false"><esf:value>10</esf:value></esf:property>
       <esf:property name="band.high.hz" type="Double" array="false" encrypted="false"><esf:value>800</esf:value></esf:property>

@@ -115,10 +115,10 @@ class AlarmsIT {
             gateway.configure("web-page", "port = none");
             awaitAlarms(running, "\"name\":\"attitude\"", "\"sensor\":null,\"name\":\"configuration\"");
             gateway.run(0, "alarms ack attitude");
+            assertThat(gateway.run(0, "readings --json").out())
+                    .contains("\"alarms.active\":2", "\"alarms.unacknowledged\":1");
             Files.delete(gateway.file("simulator-imu0"));
             awaitAlarms(running, "\"name\":\"sensor\",\"level\":\"ALARM\",\"active\":true");
-            assertThat(gateway.run(0, "readings --json").out())
-                    .contains("\"alarms.active\":3", "\"alarms.unacknowledged\":2");
         }
 
         gateway.configure("simulator-imu0", "scene = still", "still.up = 1 0 0");

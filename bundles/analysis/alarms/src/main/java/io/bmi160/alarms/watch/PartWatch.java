@@ -34,6 +34,7 @@ final class PartWatch {
     /** Ends the type of the event with which a part says that the last seconds were as they should be. */
     private static final String BASELINE = ".baseline";
 
+    private static final String WITHDRAWN = "It was then reset or turned off.";
     private static final Pattern FILE = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]*$");
 
     private final String sensor;
@@ -64,7 +65,9 @@ final class PartWatch {
         }
         if (event.type().endsWith(BASELINE)) {
             String name = event.type().substring(0, event.type().length() - BASELINE.length());
-            read(name).ifPresent(verdict -> evidence.keepHealthy(name, verdict.baselineId()));
+            read(name)
+                    .filter(verdict -> !verdict.isStopped())
+                    .ifPresent(verdict -> evidence.keepHealthy(name, verdict.baselineId()));
             return;
         }
         gateway.all(EventSource.class).stream()
@@ -92,7 +95,7 @@ final class PartWatch {
             if (verdict == null ? configuredParts.contains(name) : !verdict.isWithdrawn()) {
                 absence.present(name);
             } else if (absence.isRemoved(name, sensor)) {
-                list.end(name, gateway.now(), verdict == null ? "The part was then removed." : unjudged());
+                list.end(name, gateway.now(), verdict == null ? "The part was then removed." : WITHDRAWN);
             }
         }
         keepHealthy(verdicts);
@@ -113,7 +116,7 @@ final class PartWatch {
         Verdict verdict = Verdict.of(event);
         differing.remove(name);
         if (verdict.isWithdrawn()) {
-            list.end(name, event.wallTime(), unjudged());
+            list.end(name, event.wallTime(), WITHDRAWN);
         } else if (verdict.isKnown() && verdict.isFresh()) {
             boolean wasActive = list.active(name).isPresent();
             evidence.awaitSamples(event.timeNanos());
@@ -191,9 +194,5 @@ final class PartWatch {
         } catch (RuntimeException broken) {
             return false;
         }
-    }
-
-    private static String unjudged() {
-        return "It was then reset or turned off.";
     }
 }

@@ -17,6 +17,9 @@ final class Verdict {
     private static final String OK = "OK";
     private static final String UNKNOWN = "UNKNOWN";
 
+    /** The verdict stays OK while a high level has yet to last. */
+    private static final String ABOVE_LIMIT = "above.limit";
+
     /** By their names without the part's. */
     private final Map<String, Object> values;
 
@@ -37,7 +40,7 @@ final class Verdict {
                 reading.warningLimit()
                         .ifPresent(limit -> reading.value()
                                 .filter(value -> value instanceof Double && (Double) value >= limit)
-                                .ifPresent(value -> values.put("above.limit", true)));
+                                .ifPresent(value -> values.put(ABOVE_LIMIT, true)));
             }
         }
         return new Verdict(values);
@@ -75,7 +78,11 @@ final class Verdict {
     }
 
     boolean isHealthy() {
-        return text(CONDITION).equals(OK) && !text("running").equals("false") && !values.containsKey("above.limit");
+        return text(CONDITION).equals(OK) && !isStopped() && !values.containsKey(ABOVE_LIMIT);
+    }
+
+    boolean isStopped() {
+        return text("running").equals("false");
     }
 
     String baselineId() {
