@@ -208,10 +208,6 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
                 next -> baselines.thresholds(settings, ofNewest.orElseGet(() -> Setup.of(next, now.sensor)), shaft));
     }
 
-    boolean readsRecording() {
-        return new SensorCheck(link, settings).isRecording();
-    }
-
     private synchronized void take(SampleBatch batch) {
         Samples accel = batch.accel();
         if (spec == null || spec.nominalRateHz != accel.nominalRateHz()) {

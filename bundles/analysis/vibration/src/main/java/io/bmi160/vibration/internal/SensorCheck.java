@@ -37,12 +37,6 @@ final class SensorCheck {
         return !why.isPresent() && isSilent(lastBatchNanos) ? Optional.of(NO_SAMPLES) : why;
     }
 
-    /** Returns whether the samples come from a recording, which has an end. */
-    boolean isRecording() {
-        return spec.filter(now -> now.isFromFile || Double.isFinite(now.sourceRateHz))
-                .isPresent();
-    }
-
     private boolean isSilent(long sinceNanos) {
         return sensor.map(status -> status.stream(StreamType.ACCEL).rateHz() == 0)
                         .orElse(true)

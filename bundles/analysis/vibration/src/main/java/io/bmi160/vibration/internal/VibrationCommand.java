@@ -128,10 +128,9 @@ public final class VibrationCommand implements Command {
             throws CommandException, IOException, InterruptedException {
         VibrationSettings settings = monitor.settings();
         OptionalDouble asked = invocation.number("--seconds", 0, VibrationSettings.LONGEST_BASELINE_SECONDS);
-        invocation.runningSensor();
         // A recording may hold one speed after another.
-        boolean takesAll = !asked.isPresent() && settings.speeds.isPresent() && monitor.readsRecording();
-        double seconds = takesAll ? Double.POSITIVE_INFINITY : asked.orElse(settings.baselineSeconds);
+        boolean takesAll = !asked.isPresent() && settings.speeds.isPresent() && invocation.isReplay();
+        double seconds = takesAll ? VibrationSettings.LONGEST_BASELINE_SECONDS : asked.orElse(settings.baselineSeconds);
         String whole = takesAll ? " s of the recording. " : " of " + ConfigValues.format(seconds) + " s. ";
         BaselineLearner learner = new BaselineLearner();
         boolean hasEnded = stream(monitor, invocation, seconds, (status, window) -> {
