@@ -34,6 +34,20 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- For the order too: its command line is run against Karaf. -->
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>felix</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.apache.karaf</groupId>
       <artifactId>apache-karaf</artifactId>

@@ -74,7 +74,8 @@ class ConfigSetIT {
                 "driver.acel.rate.hz=200", "accel.rate.hz",
                 "driver.accel.power=low", "driver.accel.power",
                 "driver.service.pid=x", "driver.service.pid",
-                "events.high.g.enabled=true events.high.g.threshold.g=12", "events.high.g.threshold.g",
+                "driver.latency.ms=50 events.high.g.enabled=true events.high.g.threshold.g=12",
+                        "events.high.g.threshold.g",
                 "web.token=", "web.token",
                 "nopart.key=1", "nopart.key",
                 "shock.threshold.g=3 --sensor pmup", "pump");
@@ -146,6 +147,7 @@ class ConfigSetIT {
         // The threshold is beyond the old range, and within the new one.
         set("events.high.g.enabled=true events.high.g.threshold.g=12 driver.accel.range.g=16")
                 .expect(0);
+        assertThat(set("driver.accel.range.g=8").expect(0)).contains("events", "next start", "high.g.threshold.g");
     }
 
     @Test
@@ -213,6 +215,7 @@ class ConfigSetIT {
     }
 
     @Test
+    @Tag("thorough")
     void theManualsRecipeChangesTheFilesDriverUntilThatFileIsEdited() throws Exception {
         Files.writeString(file("simulator-pump"), "sensor = pump\n");
         InProcessGateway.Activator recipe = compileRecipe();

@@ -9,6 +9,7 @@ import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.launch.ConfigurationFolder;
 import io.bmi160.api.launch.ConfigurationQueue;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,7 @@ final class InProcessGateway implements AutoCloseable {
     }
 
     Reply run(String... words) throws IOException {
-        StringBuffer text = new StringBuffer();
+        StringWriter text = new StringWriter();
         int exitStatus = felix.service(CommandRunner.class).run(List.of(words), new CommandConsole() {
             @Override
             public void writeResults(String results) {

@@ -237,6 +237,29 @@ public class KarafIT {
     }
 
     @Test
+    public void step4ControlAnswersTheJarsCommandLineOnceItIsConfigured() throws Exception {
+        Path state = Operator.BASE.resolve("bmi160-state");
+        assertThat(state.toFile().list()).noneMatch(name -> name.endsWith(".port"));
+        Operator.save(Operator.ETC.resolve("io.bmi160.control-local.cfg"), "max.clients = 7\n".getBytes(UTF_8));
+        eventually(() -> assertThat(state.toFile().list()).anyMatch(name -> name.endsWith(".port")));
+
+        Process jar = new ProcessBuilder(
+                        System.getProperty("java.home") + "/bin/java",
+                        "-XX:TieredStopAtLevel=1",
+                        "-jar",
+                        System.getProperty("project.root") + "/features/felix/target/bmi160.jar",
+                        "--state",
+                        state.toString(),
+                        "config",
+                        "control")
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(new String(jar.getInputStream().readAllBytes(), UTF_8)).contains("max.clients = 7");
+        assertThat(jar.waitFor()).isZero();
+    }
+
+    @Test
     public void step5TheRateFollowsTheFileAndTheConsole() throws Exception {
         Operator.edit(DRIVER_FILE, "accel.rate.hz = 200", "accel.rate.hz = 400");
         awaitStatus(accelRate(400));

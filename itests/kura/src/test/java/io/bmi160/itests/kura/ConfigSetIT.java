@@ -27,7 +27,7 @@ public class ConfigSetIT extends InKura {
     private final List<ServiceRegistration<?>> services = new ArrayList<>();
     private final Map<String, Map<String, Object>> running = new HashMap<>();
     private final List<Map<String, Map<String, Object>>> snapshots = new ArrayList<>();
-    private final StringBuffer printed = new StringBuffer();
+    private final StringBuilder printed = new StringBuilder();
     private boolean isDiskFull;
 
     @Before

@@ -12,8 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -101,13 +99,15 @@ public final class ConfigSetCommand implements Command {
                 Validation.refuseDoors(byPart);
             }
             Optional<String> sensor = inventory.checkedSensor(invocation.text(Inventory.SENSOR_OPTION));
+            boolean changesStreams = byPart.getOrDefault(Container.DRIVER, Collections.emptyMap()).keySet().stream()
+                    .anyMatch(key -> key.matches("sensor|(accel|gyro)\\..*"));
             List<Edit> edits = new ArrayList<>();
             for (Map.Entry<String, Map<String, String>> part : byPart.entrySet()) {
                 Change change = new Change(part.getKey(), part.getValue(), inventory, sensor, name);
                 if (isRemote) {
                     Validation.checkRemote(change);
                 }
-                Validation.check(change, inventory, !byPart.containsKey(Container.DRIVER));
+                Validation.check(change, inventory, !changesStreams);
                 edits.add(Edit.of(change, name, container, admin));
             }
             return edits;
@@ -140,8 +140,8 @@ public final class ConfigSetCommand implements Command {
     }
 
     private int perform(List<Edit> edits, Invocation invocation) throws CommandException, InterruptedException {
-        Map<Edit, Map<String, String>> previous = new HashMap<>();
-        edits.forEach(edit -> previous.put(edit, inForce(edit.change.instance, edit)));
+        List<Outcome> outcomes =
+                edits.stream().map(edit -> new Outcome(edit, container)).collect(Collectors.toList());
         List<Edit> needed = edits.stream().filter(edit -> !isInPlace(edit)).collect(Collectors.toList());
         Optional<String> problem = Optional.empty();
         if (!needed.isEmpty()) {
@@ -151,12 +151,12 @@ public final class ConfigSetCommand implements Command {
                 problem = transaction.run();
             } finally {
                 if (transaction.isUndone() && invocation.door().isPresent()) {
-                    edits.forEach(edit -> print(invocation, edit, previous, Optional.empty(), true));
+                    outcomes.forEach(outcome -> outcome.print(invocation, Optional.empty(), true));
                 }
             }
         }
-        for (Edit edit : edits) {
-            print(invocation, edit, previous, problem, false);
+        for (Outcome outcome : outcomes) {
+            outcome.print(invocation, problem, false);
         }
         return DONE;
     }
@@ -169,51 +169,6 @@ public final class ConfigSetCommand implements Command {
                         .filter(found -> !found.service.configurationError().isPresent())
                         .filter(found -> edit.change.hasArrived(found, edit.expected()))
                         .isPresent();
-    }
-
-    private void print(
-            Invocation invocation,
-            Edit edit,
-            Map<Edit, Map<String, String>> allPrevious,
-            Optional<String> problem,
-            boolean isUndone) {
-        Optional<Instance> now =
-                container.instances().stream().filter(edit::isOf).findFirst();
-        Map<String, String> keys = inForce(now, edit);
-        Map<String, String> previous = allPrevious.getOrDefault(edit, Collections.emptyMap());
-        Optional<String> sensor = edit.change.sensor.map(
-                old -> now.map(found -> found.service.sensor()).orElse(old));
-        List<String> warnings = new ArrayList<>();
-        now.flatMap(found -> found.service.warning()).ifPresent(warnings::add);
-        problem.ifPresent(warnings::add);
-
-        Map<String, Object> result = new LinkedHashMap<>();
-        result.put("part", edit.change.part);
-        result.put("sensor", sensor);
-        result.put("name", now.map(Instance::name));
-        result.put("keys", keys);
-        result.put("previous", previous);
-        result.put("undone", isUndone);
-        result.put("warnings", warnings);
-
-        StringBuilder text = new StringBuilder(edit.change.part);
-        sensor.ifPresent(name -> text.append(" for ").append(name));
-        text.append(": stored in ").append(edit.place());
-        keys.forEach((key, value) -> {
-            String old = previous.getOrDefault(key, value);
-            text.append("\n  ").append((key + " = " + value).trim());
-            text.append(old.equals(value) ? "" : "  (was " + (old.isEmpty() ? "empty" : old) + ")");
-        });
-        warnings.forEach(warning -> text.append("\n  Warning: ").append(warning));
-        invocation.print(result, text.toString());
-    }
-
-    /** Returns the changed keys as the part runs on them. */
-    private static Map<String, String> inForce(Optional<Instance> instance, Edit edit) {
-        Map<String, String> keys =
-                new LinkedHashMap<>(instance.map(Instance::shown).orElse(Collections.emptyMap()));
-        keys.keySet().retainAll(edit.change.values.keySet());
-        return keys;
     }
 
     private List<Path> undoUnconfirmed() throws IOException {

@@ -54,7 +54,7 @@ final class Instance {
     /** Returns what tells it from the part's other configurations: its name in Kura, or the NAME of its file or PID. */
     String name() {
         String fromFile = source().path()
-                .map(file -> String.valueOf(file.getFileName()).replaceAll("^[^-]*-|\\.[^.]*$", ""))
+                .map(file -> String.valueOf(file.getFileName()).replaceAll("^[^-]*-|\\.(cfg|config|cfg\\.json)$", ""))
                 .orElse(pid().substring(pid().indexOf('~') + 1));
         return kuraName().orElse(fromFile);
     }

@@ -165,7 +165,7 @@ final class Transaction {
     private CommandException whyNotArrived(Edit edit) {
         return CommandException.failed(edit.change.part + " has not been given "
                 + String.join(", ", edit.change.values.keySet()) + " from " + edit.place() + " within "
-                + PART_PATIENCE.getSeconds() + " s. See the log, and whether something else overrides the value.");
+                + PART_PATIENCE.toMillis() / 1000 + " s. See the log, and whether something else overrides the value.");
     }
 
     private void keep() throws IOException {

@@ -55,7 +55,7 @@ final class Validation {
         }
     }
 
-    /** @param againstOthers false if the driver changes too, which the other parts can then be held against only afterwards */
+    /** @param againstOthers false if the driver's rates or ranges change too, so that a misfit shows only afterwards */
     static void check(Change change, Inventory inventory, boolean againstOthers) throws CommandException {
         for (String name : change.values.keySet()) {
             if (change.instance.filter(found -> found.isOverridden(name)).isPresent()) {

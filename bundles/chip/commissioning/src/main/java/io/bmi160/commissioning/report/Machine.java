@@ -5,6 +5,7 @@ import io.bmi160.api.text.UserText;
 import io.bmi160.support.state.Disk;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ import org.osgi.framework.BundleContext;
 final class Machine {
     private Machine() {}
 
-    static void describeVersions(BundleContext context, StringBuffer out) {
+    static void describeVersions(BundleContext context, StringWriter out) {
         out.append("Java: " + property("java.runtime.version") + ", " + property("java.vm.name") + ", "
                 + property("java.vendor") + "\n");
         Stream.of(context.getBundles())
@@ -39,7 +40,7 @@ final class Machine {
     }
 
     /** {@code root} is the root of the file system. */
-    static void describeBoard(Path root, StringBuffer out) {
+    static void describeBoard(Path root, StringWriter out) {
         String model = Stream.of(
                         "proc/device-tree/model",
                         "sys/class/dmi/id/sys_vendor",
@@ -58,7 +59,7 @@ final class Machine {
     }
 
     /** It opens no device. */
-    static void describeAdapters(List<BusFinder> finders, StringBuffer out) {
+    static void describeAdapters(List<BusFinder> finders, StringWriter out) {
         if (finders.isEmpty()) {
             out.append("No bundle for a real bus is running.\n");
         }

@@ -12,6 +12,7 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.OutputFile;
 import io.bmi160.commissioning.Commissioner;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Paths;
 import java.time.Duration;
@@ -122,7 +123,7 @@ public final class ReportCommand implements Command {
     }
 
     /** The runner is looked up, since it has bound this command. */
-    private void run(StringBuffer out, String... words) {
+    private void run(StringWriter out, String... words) {
         ServiceReference<CommandRunner> reference = context.getServiceReference(CommandRunner.class);
         try {
             int exitStatus = context.getService(reference).run(Arrays.asList(words), new Transcript(out));
@@ -134,9 +135,9 @@ public final class ReportCommand implements Command {
 
     /** Keeps what a command prints, and agrees to nothing. */
     private static final class Transcript implements CommandConsole {
-        private final StringBuffer out;
+        private final StringWriter out;
 
-        Transcript(StringBuffer out) {
+        Transcript(StringWriter out) {
             this.out = out;
         }
 

@@ -3,6 +3,7 @@ package io.bmi160.commissioning.report;
 import io.bmi160.api.command.OutputFile;
 import io.bmi160.support.thread.Daemons;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ final class Sections {
 
     /** Makes a section's text. What it has written stays if it throws. */
     interface Writer {
-        void writeTo(StringBuffer out) throws Exception;
+        void writeTo(StringWriter out) throws Exception;
     }
 
     Sections(OutputFile file, Consumer<String> progress, Duration patience) {
@@ -36,7 +37,7 @@ final class Sections {
     /** The writer gets a thread of its own, since a bus or a disk can hold one for ever. */
     void add(String title, Writer writer) throws IOException, InterruptedException {
         progress.accept("Writing the section " + title);
-        StringBuffer out = new StringBuffer();
+        StringWriter out = new StringWriter();
         FutureTask<Boolean> task = new FutureTask<>(() -> {
             writer.writeTo(out);
             return true;
@@ -48,7 +49,7 @@ final class Sections {
         } catch (ExecutionException brokeDown) {
             failure = "Incomplete: " + brokeDown.getCause() + "\n";
         } catch (TimeoutException hangs) {
-            failure = "Incomplete: it did not end within " + patience.getSeconds() + " s.\n";
+            failure = "Incomplete: it did not end within " + patience.toMillis() / 1000 + " s.\n";
         } finally {
             task.cancel(true);
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.command.CallerFiles;
 import io.bmi160.api.command.OutputFile;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,10 +52,10 @@ class ReportTest {
         Files.writeString(
                 Files.createDirectories(folder.resolve("etc")).resolve("os-release"),
                 "NAME=Raspbian\nPRETTY_NAME=\"Raspbian GNU/Linux 12\"\n");
-        StringBuffer text = new StringBuffer();
+        StringWriter text = new StringWriter();
 
         Machine.describeBoard(folder, text);
 
-        assertThat(text).contains(": Raspberry Pi 4 Model B Rev 1.4\n", ": Raspbian GNU/Linux 12\n");
+        assertThat(text.toString()).contains(": Raspberry Pi 4 Model B Rev 1.4\n", ": Raspbian GNU/Linux 12\n");
     }
 }
