@@ -1,5 +1,7 @@
 package io.bmi160.shell.config;
 
+import io.bmi160.api.Bmi160;
+
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.Command;
@@ -76,6 +78,9 @@ public final class ConfigCommand implements Command {
         if (part.part().equals(Container.DRIVER) && part.isConfigured() && status != null) {
             keys = status.settings();
             error = error.isPresent() ? error : status.configurationError();
+        }
+        if (!sensor.isPresent()) {
+            keys.remove(Bmi160.SENSOR);
         }
         List<String> overridden =
                 keys.keySet().stream().filter(instance::isOverridden).collect(Collectors.toList());
