@@ -38,6 +38,7 @@ final class Options {
             "  --set PART.KEY=VALUE  override one key, such as driver.accel.rate.hz=1600",
             "  --input FILE          the recording in FILE is the sensor, with its rows as they are",
             "  --replay FILE         the simulated chip feels the motion in FILE",
+            "  --columns SPEC        what FILE's columns hold, such as time=t:ms,accel=x/y/z:g",
             "  --fast                virtual time: as fast as possible, and repeatable",
             "  --state DIR           the state directory (default: ~/.local/state/bmi160)",
             "  --bundles DIR         also start your own bundles, the .jar files in DIR",
@@ -52,6 +53,7 @@ final class Options {
     private Optional<Path> stateFolder = Optional.empty();
     private Optional<Path> bundleFolder = Optional.empty();
     private Optional<String> via = Optional.empty();
+    private Optional<String> columns = Optional.empty();
     private boolean trial;
     private boolean leavesService;
     private boolean version;
@@ -68,6 +70,9 @@ final class Options {
         }
         if (via.isPresent() && isGateway()) {
             throw wrongUsage("--via needs a command, such as status.");
+        }
+        if (columns.isPresent()) {
+            overrides.nameColumns(columns.get());
         }
         if (fast && !overrides.hasInput()) {
             overrides.runInVirtualTime();
@@ -211,6 +216,8 @@ final class Options {
             overrides.replay(value(word, "FILE", rest));
         } else if (name.equals("--input")) {
             overrides.input(value(word, "FILE", rest));
+        } else if (name.equals("--columns")) {
+            columns = Optional.of(value(word, "time=NAME:UNIT,accel=X/Y/Z:UNIT", rest));
         } else if (name.equals("--sensor")) {
             words.add(word);
             overrides.chooseSensor(word.equals(name) ? String.valueOf(rest.peek()) : word.substring(name.length() + 1));

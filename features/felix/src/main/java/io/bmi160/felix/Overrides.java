@@ -53,6 +53,14 @@ final class Overrides {
         put(INPUT, "file", file);
     }
 
+    void nameColumns(String columns) throws CommandException {
+        if (!hasInput()
+                && !keysByPart.getOrDefault(SIMULATOR, Collections.emptyMap()).containsKey("replay")) {
+            throw wrongUsage("--columns describes a recording. Give one with --input or --replay.");
+        }
+        put(hasInput() ? INPUT : SIMULATOR, "columns", columns);
+    }
+
     boolean hasInput() {
         return keysByPart.containsKey(INPUT);
     }

@@ -1,6 +1,7 @@
 package io.bmi160.simulator;
 
 import io.bmi160.api.Vector3;
+import io.bmi160.recording.Columns;
 import io.bmi160.simulator.motion.Replay;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -108,6 +109,16 @@ public interface Motion {
      * @throws IOException if the file cannot be read, or its times are too uneven; the message names the cause
      */
     static Motion replay(Path file) throws IOException {
-        return new Recorded(new Replay(file));
+        return replay(file, "");
+    }
+
+    /**
+     * Does the same for a file whose header does not say what its columns hold.
+     *
+     * @param columns as for {@code --columns}, such as {@code time=t:ms,accel=x/y/z:g}
+     * @throws IllegalArgumentException if that is malformed
+     */
+    static Motion replay(Path file, String columns) throws IOException {
+        return new Recorded(new Replay(file, new Columns(columns)));
     }
 }

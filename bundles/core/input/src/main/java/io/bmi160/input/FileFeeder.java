@@ -5,6 +5,7 @@ import static io.bmi160.input.RowBatcher.STREAMS;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusClock;
+import io.bmi160.recording.Columns;
 import io.bmi160.recording.timing.Survey;
 import io.bmi160.runtime.Feeder;
 import io.bmi160.runtime.Sensor;
@@ -29,13 +30,15 @@ final class FileFeeder implements Feeder, BusClock {
     volatile Optional<String> objection = Optional.empty();
     private final Sensor sensor;
     private final Path file;
+    private final Columns columns;
     private final double[] shownRatesHz = new double[STREAMS.length];
     private volatile @Nullable RowBatcher batcher;
     private volatile long nowNanos;
     private boolean hasEnded;
     private boolean listenersAreIdle;
 
-    FileFeeder(Sensor sensor, Path file) {
+    FileFeeder(Sensor sensor, Path file, Columns columns) {
+        this.columns = columns;
         this.sensor = sensor;
         this.file = file;
         sensor.board.setBus("the recording " + file);
@@ -45,7 +48,7 @@ final class FileFeeder implements Feeder, BusClock {
     synchronized void start() throws IOException {
         try {
             if (batcher == null) {
-                batcher = new RowBatcher(sensor.sensor(), new Survey(file, true));
+                batcher = new RowBatcher(sensor.sensor(), new Survey(file, columns, false));
                 failure = Optional.empty();
             }
         } catch (IOException unusable) {

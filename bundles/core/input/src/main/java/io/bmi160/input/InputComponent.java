@@ -42,7 +42,7 @@ public final class InputComponent extends PartComponent<InputSettings> implement
         Sensor sensor = new Sensor(settings.sensor);
         sensor.board.setConfiguration(settings.keys, null, RowBatcher.LONGEST_BATCH_NANOS);
         sensor.board.setPlayback(this);
-        FileFeeder next = new FileFeeder(sensor, settings.file);
+        FileFeeder next = new FileFeeder(sensor, settings.file, settings.columns);
         feeder = next;
         host = new SensorHost(context, sensor, next);
         host.setSimulated(true);

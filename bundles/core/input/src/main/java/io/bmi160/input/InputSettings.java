@@ -1,5 +1,6 @@
 package io.bmi160.input;
 
+import io.bmi160.recording.Columns;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.config.Part;
 import io.bmi160.support.config.PathKey;
@@ -18,6 +19,7 @@ final class InputSettings {
 
     final String sensor;
     final Path file;
+    final Columns columns;
     final Map<String, String> keys;
 
     InputSettings(ConfigValues values) {
@@ -27,6 +29,9 @@ final class InputSettings {
                     values.refuse("file", "name a recording");
                     return Paths.get("");
                 });
+        columns = values.key("columns", "Columns")
+                .about("What the file's columns hold, where its header does not say, such as time=t:ms,accel=x/y/z:g.")
+                .parsed(Columns.NONE, Columns::new);
         keys = values.inForce();
     }
 }

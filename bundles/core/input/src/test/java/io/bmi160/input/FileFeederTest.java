@@ -11,6 +11,7 @@ import io.bmi160.api.LossCause;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.api.SensorState;
+import io.bmi160.recording.Columns;
 import io.bmi160.recording.RecordingWriter;
 import io.bmi160.runtime.Sensor;
 import io.bmi160.runtime.SensorThread;
@@ -227,7 +228,7 @@ class FileFeederTest {
     }
 
     private FileFeeder feederOf(Path file) {
-        FileFeeder feeder = new FileFeeder(sensor, file);
+        FileFeeder feeder = new FileFeeder(sensor, file, Columns.NONE);
         sensor.setFeeder(feeder);
         sensor.listenInStep(batch -> batches.add(batch.copy()), event -> {}, status -> {});
         return feeder;

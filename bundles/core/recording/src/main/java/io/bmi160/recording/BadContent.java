@@ -6,7 +6,15 @@ import java.io.IOException;
 final class BadContent extends IOException {
     private static final long serialVersionUID = 1;
 
+    /** Where it is, or 0 for the line that was read last. */
+    final long line;
+
     BadContent(String causeAndCure) {
+        this(causeAndCure, 0);
+    }
+
+    BadContent(String causeAndCure, long line) {
         super(causeAndCure);
+        this.line = line;
     }
 }

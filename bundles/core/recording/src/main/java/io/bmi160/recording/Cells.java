@@ -1,6 +1,9 @@
 package io.bmi160.recording;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The cells of one line, as positions in it, without the spaces and quotes around them. The CSV libraries would take
@@ -9,16 +12,18 @@ import java.util.Arrays;
 final class Cells {
     private static final int LONGEST_QUOTE_IN_MESSAGE = 60;
 
-    private final CharSequence line;
+    private final Lines lines;
+    private char[] line = {};
+    private int length;
     private int[] starts = new int[16];
     private int[] ends = new int[16];
     private int count;
     private int position;
     private boolean inQuotes;
 
-    /** Looks at a buffer whose content changes with each line. */
-    Cells(CharSequence line) {
-        this.line = line;
+    /** Follows the current line. */
+    Cells(Lines lines) {
+        this.lines = lines;
     }
 
     /** Splits the line. Returns false if it ends inside quotes; {@link #resume} goes on when it has grown. */
@@ -30,23 +35,23 @@ final class Cells {
     }
 
     boolean resume(char separator) {
-        while (position <= line.length()) {
+        line = lines.chars();
+        length = lines.length();
+        while (position <= length) {
             if (!inQuotes) {
                 beginCell(separator);
             }
             if (inQuotes && !skipQuotedText()) {
                 return false;
             }
-            while (position < line.length() && line.charAt(position) != separator) {
-                position++;
-            }
+            position = indexOf(separator);
             endCell();
             position++;
         }
         return true;
     }
 
-    CharSequence line() {
+    char[] line() {
         return line;
     }
 
@@ -77,7 +82,11 @@ final class Cells {
     }
 
     String text(int cell) {
-        return isEmpty(cell) ? "" : line.subSequence(starts[cell], ends[cell]).toString();
+        return isEmpty(cell) ? "" : new String(line, starts[cell], ends[cell] - starts[cell]);
+    }
+
+    List<String> texts() {
+        return IntStream.range(0, count).mapToObj(this::text).collect(Collectors.toList());
     }
 
     /** Keeps a file's text short and free of terminal controls. */
@@ -91,8 +100,19 @@ final class Cells {
         return c == ' ' || c == '\t' || (c >= 0x80 && (Character.isSpaceChar(c) || c == '\u200B'));
     }
 
+    private int indexOf(char separator) {
+        char[] chars = line;
+        int end = length;
+        for (int i = position; i < end; i++) {
+            if (chars[i] == separator) {
+                return i;
+            }
+        }
+        return end;
+    }
+
     private void beginCell(char separator) {
-        while (position < line.length() && isSpace(line.charAt(position)) && line.charAt(position) != separator) {
+        while (position < length && isSpace(line[position]) && line[position] != separator) {
             position++;
         }
         if (count == starts.length) {
@@ -100,14 +120,14 @@ final class Cells {
             ends = Arrays.copyOf(ends, 2 * count);
         }
         starts[count] = position;
-        inQuotes = position < line.length() && line.charAt(position) == '"';
+        inQuotes = position < length && line[position] == '"';
         position += inQuotes ? 1 : 0;
     }
 
     private boolean skipQuotedText() {
-        while (inQuotes && position < line.length()) {
-            if (line.charAt(position++) == '"') {
-                inQuotes = position < line.length() && line.charAt(position) == '"';
+        while (inQuotes && position < length) {
+            if (line[position++] == '"') {
+                inQuotes = position < length && line[position] == '"';
                 position += inQuotes ? 1 : 0;
             }
         }
@@ -117,10 +137,10 @@ final class Cells {
     private void endCell() {
         int start = starts[count];
         int end = position;
-        while (start < end && isPadding(line.charAt(start))) {
+        while (start < end && isPadding(line[start])) {
             start++;
         }
-        while (start < end && isPadding(line.charAt(end - 1))) {
+        while (start < end && isPadding(line[end - 1])) {
             end--;
         }
         starts[count] = start;
@@ -128,6 +148,6 @@ final class Cells {
     }
 
     private static boolean isPadding(char c) {
-        return isSpace(c) || c == '"' || c == '\'';
+        return (c <= '\'' || c >= 0x80) && (isSpace(c) || c == '"' || c == '\'');
     }
 }

@@ -1,6 +1,7 @@
 package io.bmi160.recording;
 
 import io.bmi160.api.text.UserText;
+import java.util.stream.IntStream;
 
 /**
  * Reads the numbers of one file, without allocating. It keeps a number's digits as an integer, because a double holds
@@ -11,6 +12,12 @@ final class Decimal {
     private static final int COMMA = 2;
     private static final int LARGEST_EXPONENT = 9999;
     private static final int GROUP_DIGITS = 3;
+    /** So many digits fit a long. */
+    private static final int PLAIN_CHARS = 18;
+    /** Those that a double holds exactly. */
+    private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(0, 22)
+            .mapToDouble(power -> Math.pow(10, power))
+            .toArray();
 
     private boolean negative;
     private long digits;
@@ -22,12 +29,42 @@ final class Decimal {
     private int doubtfulMarks;
 
     /** Reads a cell that is not empty, and returns whether it is a number. */
-    boolean parse(CharSequence text, int start, int end) {
-        char first = text.charAt(start);
+    boolean parse(char[] text, int start, int end) {
+        char first = text[start];
         negative = UserText.isMinus(first);
         int from = negative || first == '+' ? start + 1 : start;
+        return parsePlain(text, from, end) || parseAny(text, from, end);
+    }
+
+    /** Most numbers are a few digits with at most one point, and one pass reads those. */
+    private boolean parsePlain(char[] text, int from, int end) {
+        if (end - from > PLAIN_CHARS) {
+            return false;
+        }
+        long value = 0;
+        int mark = end;
+        for (int i = from; i < end; i++) {
+            char c = text[i];
+            if (isDigit(c)) {
+                value = 10 * value + (c - '0');
+            } else if (c == '.' && mark == end) {
+                mark = i;
+            } else {
+                return false;
+            }
+        }
+        digits = value;
+        exponent = mark < end ? mark + 1 - end : 0;
+        if (mark < end) {
+            decimalMarks |= POINT;
+            doubtfulMarks |= exponent == -GROUP_DIGITS && canLeadGroups(text, from, mark) ? POINT : 0;
+        }
+        return end - from > (mark < end ? 1 : 0);
+    }
+
+    private boolean parseAny(char[] text, int from, int end) {
         int to = from;
-        while (to < end && text.charAt(to) != 'e' && text.charAt(to) != 'E') {
+        while (to < end && text[to] != 'e' && text[to] != 'E') {
             to++;
         }
         digits = 0;
@@ -37,7 +74,7 @@ final class Decimal {
             return false;
         }
         if (mark < to) {
-            int kind = text.charAt(mark) == '.' ? POINT : COMMA;
+            int kind = text[mark] == '.' ? POINT : COMMA;
             decimalMarks |= kind;
             doubtfulMarks |= to == end && to - mark - 1 == GROUP_DIGITS && canLeadGroups(text, from, mark) ? kind : 0;
         }
@@ -53,7 +90,7 @@ final class Decimal {
         if (digits == 0) {
             return 0;
         }
-        double magnitude = exponent < 0 ? digits / Math.pow(10, -exponent) : digits * Math.pow(10, exponent);
+        double magnitude = exponent < 0 ? digits / tenTo(-exponent) : digits * tenTo(exponent);
         return negative ? -magnitude : magnitude;
     }
 
@@ -70,28 +107,37 @@ final class Decimal {
         return negative ? -magnitude : magnitude;
     }
 
+    /** Returns the power of ten of the last digit that was written. */
+    int lastDigitPower() {
+        return exponent;
+    }
+
+    private static double tenTo(int power) {
+        return power < POWERS_OF_TEN.length ? POWERS_OF_TEN[power] : Math.pow(10, power);
+    }
+
     /** It is the last point or comma, unless that one repeats, as in 1,000,000. Returns {@code to} for none. */
-    private static int findDecimalMark(CharSequence text, int from, int to) {
+    private static int findDecimalMark(char[] text, int from, int to) {
         int mark = to;
         for (int i = to - 1; i >= from; i--) {
-            char c = text.charAt(i);
+            char c = text[i];
             if (mark == to && (c == '.' || c == ',')) {
                 mark = i;
-            } else if (mark < to && c == text.charAt(mark)) {
+            } else if (mark < to && c == text[mark]) {
                 return to;
             }
         }
         return mark;
     }
 
-    private static boolean canLeadGroups(CharSequence text, int from, int to) {
-        return to > from && to - from <= GROUP_DIGITS && text.charAt(from) != '0';
+    private static boolean canLeadGroups(char[] text, int from, int to) {
+        return to > from && to - from <= GROUP_DIGITS && text[from] != '0';
     }
 
-    private boolean readWhole(CharSequence text, int from, int to) {
+    private boolean readWhole(char[] text, int from, int to) {
         char grouping = 0;
         for (int i = from; i < to; i++) {
-            char c = text.charAt(i);
+            char c = text[i];
             if (grouping == 0 && isGrouping(c) && canLeadGroups(text, from, i)) {
                 grouping = c;
             }
@@ -106,25 +152,25 @@ final class Decimal {
         return true;
     }
 
-    private boolean readFraction(CharSequence text, int from, int to) {
+    private boolean readFraction(char[] text, int from, int to) {
         for (int i = from; i < to; i++) {
-            if (!isDigit(text.charAt(i))) {
+            if (!isDigit(text[i])) {
                 return false;
             }
-            exponent -= push(text.charAt(i)) ? 1 : 0;
+            exponent -= push(text[i]) ? 1 : 0;
         }
         return true;
     }
 
-    private boolean readExponent(CharSequence text, int start, int end) {
-        boolean below = start < end && UserText.isMinus(text.charAt(start));
-        int from = below || (start < end && text.charAt(start) == '+') ? start + 1 : start;
+    private boolean readExponent(char[] text, int start, int end) {
+        boolean below = start < end && UserText.isMinus(text[start]);
+        int from = below || (start < end && text[start] == '+') ? start + 1 : start;
         int power = 0;
         for (int i = from; i < end; i++) {
-            if (!isDigit(text.charAt(i)) || power > LARGEST_EXPONENT) {
+            if (!isDigit(text[i]) || power > LARGEST_EXPONENT) {
                 return false;
             }
-            power = 10 * power + (text.charAt(i) - '0');
+            power = 10 * power + (text[i] - '0');
         }
         exponent += below ? -power : power;
         return from < end;

@@ -1,236 +1,136 @@
 package io.bmi160.recording;
 
 import io.bmi160.api.Samples;
-import io.bmi160.api.StreamType;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** What one line means as a recording's header: the separator, and where each known column is and in what unit. */
+/** A recording's header: the separator, and where each known column is and in what unit. */
 @SuppressWarnings("EnumOrdinal") // Ordinals only index arrays, and are never stored.
 final class Header {
-    static final int ABSENT = -1;
+    static final int ABSENT = Layout.ABSENT;
 
     private static final int MOST_LINES_ABOVE = 100;
     private static final String SEPARATORS = ",;\t|";
-    private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]+");
-    private static final int SHORTEST_NAME_CHARS = "ax_g".length();
-    private static final int LONGEST_NAME_CHARS = 40;
-
-    /** Each is a thousand times the one before. */
-    private static final List<String> TIME_UNITS = Arrays.asList("ns", "us", "ms", "s");
-
-    private static final String UNITS_CURE = " The units _ms, _us, _ns, _g, _mg and _dps work too.";
-    private static final String CURE =
-            " Name the columns time_s and ax_mps2, ay_mps2, az_mps2 (or gx_radps... or mx_ut...)." + UNITS_CURE;
 
     final char separator;
-    private final List<String> names = new ArrayList<>();
-    private final int[][] valueColumns = new int[StreamType.values().length][Quantity.AXES];
-    private final double[][] factorsToSi = new double[StreamType.values().length][Quantity.AXES];
-    private final BitSet knownColumns = new BitSet();
-    private int timeColumn = ABSENT;
-    private int nanosPowerOfTen;
-    private int lostColumn = ABSENT;
-    private String duplicate = "";
+    final int timeColumn;
+    /** The power of ten that turns the time column into nanoseconds, unless it is {@link #isClockTime}. */
+    final int nanosPowerOfTen;
 
-    private Header(Cells cells, char separator) {
+    final boolean isClockTime;
+    final int lostColumn;
+    final int lastKnownColumn;
+    /** Whether the file has no names, so that this line is its first row. */
+    final boolean isFirstRow;
+
+    private final Layout layout;
+
+    private Header(Layout layout, char separator) {
+        this.layout = layout;
         this.separator = separator;
-        for (int[] columns : valueColumns) {
-            Arrays.fill(columns, ABSENT);
-        }
-        cells.split(separator);
-        for (int column = 0; column < cells.count(); column++) {
-            names.add(cells.text(column));
-            if (name(column).length() >= SHORTEST_NAME_CHARS && name(column).length() <= LONGEST_NAME_CHARS) {
-                recognise(column);
-            }
-        }
+        timeColumn = layout.timeColumn;
+        nanosPowerOfTen = Units.nanosPowerOfTen(layout.timeUnit);
+        isClockTime = layout.timeUnit.equals(Units.CLOCK);
+        lostColumn = columnNamed("lost");
+        lastKnownColumn = Math.max(lostColumn, layout.knownColumns.length() - 1);
+        isFirstRow = timeColumn != ABSENT && layout.names.get(timeColumn).matches("[-+.,]?\\d.*");
     }
 
     /** Reads up to the header, past any titles. */
-    static Header find(Lines lines, Cells cells) throws IOException {
-        String nearest = "";
-        int nearestKnownColumns = -1;
+    static Header find(Lines lines, Cells cells, Columns chosen) throws IOException {
+        Header nearest = null;
+        ColumnsAdvice advice = null;
+        long nearestLine = 0;
         while (lines.number() <= MOST_LINES_ABOVE && lines.next()) {
-            Header header = likeliest(cells);
-            String flaw = header.flaw();
-            if (flaw.isEmpty()) {
-                header.refuseUnreadSensors();
+            Header header = likeliest(cells, chosen);
+            if (header.layout.flaw.isEmpty() && !(header.isFirstRow && chosen.isEmpty())) {
                 return header;
             }
-            if (header.knownColumns.cardinality() > nearestKnownColumns && !cells.areEmptyFrom(0)) {
-                nearestKnownColumns = header.knownColumns.cardinality();
-                nearest = "Line " + lines.number() + ", "
-                        + Cells.quotedForMessage(lines.text().toString()) + ", " + flaw;
+            if (nearest == null ? lines.length() > 0 : header.likeness() > nearest.likeness()) {
+                nearest = header;
+                advice = new ColumnsAdvice(header.layout);
+                nearestLine = lines.number();
+            } else if (nearest != null && advice != null) {
+                cells.split(nearest.separator);
+                advice.addRow(cells.texts());
             }
         }
+        if (nearest == null || advice == null) {
+            throw new BadContent("the file is empty. Give a recording with a header and at least one row.");
+        }
         throw new BadContent(
-                nearest.isEmpty() && lines.number() <= MOST_LINES_ABOVE
-                        ? "the file is empty. Give a recording with a header and at least one row."
-                        : "no header up to here (at most " + MOST_LINES_ABOVE + " lines may precede it). " + nearest);
+                nearest.layout.likeness() > 0 || lines.number() <= MOST_LINES_ABOVE
+                        ? advice.message()
+                        : "there is no header here or in the next " + MOST_LINES_ABOVE + " lines. Taken as one, "
+                                + advice.message(),
+                nearestLine);
     }
 
     int width() {
-        return names.size();
+        return layout.names.size();
     }
 
     String name(int column) {
-        return names.get(column);
-    }
-
-    int timeColumn() {
-        return timeColumn;
-    }
-
-    /** Returns the power of ten that turns the time column into nanoseconds. */
-    int nanosPowerOfTen() {
-        return nanosPowerOfTen;
-    }
-
-    int lostColumn() {
-        return lostColumn;
+        return isFirstRow ? Integer.toString(column + 1) : layout.names.get(column);
     }
 
     /** Returns the column of a pin's tags. */
     int tagColumn(int pin) {
-        return IntStream.range(0, width())
-                .filter(column -> name(column).equalsIgnoreCase(pin == Samples.INT1 ? "int1" : "int2"))
-                .findFirst()
-                .orElse(ABSENT);
+        return columnNamed(pin == Samples.INT1 ? "int1" : "int2");
     }
 
-    int lastKnownColumn() {
-        return knownColumns.length() - 1;
+    /** Returns the columns of x, y and z, or null if the file lacks the sensor. */
+    int @Nullable [] columns(Quantity quantity) {
+        return layout.valueColumns[quantity.ordinal()];
     }
 
-    boolean has(StreamType type) {
-        return column(type, 0) != ABSENT;
-    }
-
-    int column(StreamType type, int axis) {
-        return valueColumns[type.ordinal()][axis];
-    }
-
-    double toSi(StreamType type, int axis) {
-        return factorsToSi[type.ordinal()][axis];
+    double[] factorsToSi(Quantity quantity) {
+        return layout.factorsToSi[quantity.ordinal()];
     }
 
     /** Files that were joined end to end repeat their header. */
     boolean isRepeatedBy(Cells cells) {
-        for (int column = 0; column <= lastKnownColumn(); column++) {
-            if (!cells.text(column).equalsIgnoreCase(name(column))) {
-                return false;
-            }
-        }
-        return true;
+        return IntStream.rangeClosed(0, lastKnownColumn)
+                .allMatch(column -> cells.text(column).equalsIgnoreCase(name(column)));
     }
 
     /** Loggers often put a row of units under the names. It counts only if it agrees with them. */
     boolean isConfirmedByUnits(Cells cells) {
-        boolean agrees = unit(cells, timeColumn).equals(TIME_UNITS.get(nanosPowerOfTen / 3));
+        boolean agrees = !isClockTime && Units.nanosPowerOfTen(Units.of(cells.text(timeColumn))) == nanosPowerOfTen;
         for (Quantity quantity : Quantity.values()) {
-            for (int axis = 0; axis < Quantity.AXES && has(quantity.type); axis++) {
-                String unit = unit(cells, column(quantity.type, axis));
-                agrees &= unit.isEmpty() || quantity.toSi(unit) == toSi(quantity.type, axis);
+            int[] columns = columns(quantity);
+            for (int axis = 0; columns != null && axis < Quantity.AXES; axis++) {
+                String unit = Units.of(cells.text(columns[axis]));
+                agrees &= unit.isEmpty() || Units.toSi(quantity, unit) == factorsToSi(quantity)[axis];
             }
         }
         return agrees;
     }
 
-    private static String unit(Cells cells, int column) {
-        return words(cells.text(column)).replace(" ", "");
+    private int columnNamed(String name) {
+        return IntStream.range(0, width())
+                .filter(column -> layout.names.get(column).equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(ABSENT);
     }
 
-    private static Header likeliest(Cells cells) {
-        Header best = new Header(cells, SEPARATORS.charAt(0));
-        for (int i = 1; i < SEPARATORS.length(); i++) {
-            Header candidate = new Header(cells, SEPARATORS.charAt(i));
-            best = candidate.knownColumns.cardinality() > best.knownColumns.cardinality() ? candidate : best;
-        }
-        return best;
+    /** Of two lines or separators that give as many known names, the one with more cells is likelier. */
+    private double likeness() {
+        return layout.likeness() + 1 - 1.0 / width();
     }
 
-    /** Drops case and punctuation, so that "Time (s)" is "time s" and "ax [m/s²]" is "ax m s2". */
-    static String words(String text) {
-        String ascii = text.toLowerCase(Locale.ROOT)
-                .replace("°", "deg")
-                .replace('²', '2')
-                .replace('\u00B5', 'u')
-                .replace('\u03BC', 'u');
-        return PUNCTUATION.matcher(ascii).replaceAll(" ").trim();
-    }
-
-    private void recognise(int column) {
-        String[] words = words(name(column)).split(" ", 2);
-        String stem = words[0];
-        String unit = words.length == 2 ? words[1].replace(" ", "") : "";
-        if (stem.equals("time") && TIME_UNITS.contains(unit)) {
-            timeColumn = claim(timeColumn, column);
-            nanosPowerOfTen = 3 * TIME_UNITS.indexOf(unit);
-        } else if (stem.equals("lost") && unit.isEmpty()) {
-            lostColumn = claim(lostColumn, column);
+    private static Header likeliest(Cells cells, Columns chosen) {
+        Header best = null;
+        for (char separator : SEPARATORS.toCharArray()) {
+            cells.split(separator);
+            Header candidate = new Header(new Layout(cells.texts(), chosen), separator);
+            // Numbers with decimal commas split at those too.
+            boolean isBetter =
+                    best == null || (candidate.width() > 1 && candidate.layout.likeness() >= best.layout.likeness());
+            best = isBetter ? candidate : best;
         }
-        for (Quantity quantity : Quantity.values()) {
-            for (int axis = 0; axis < Quantity.AXES; axis++) {
-                if (stem.equals(quantity.stem(axis)) && quantity.toSi(unit) != 0) {
-                    valueColumns[quantity.type.ordinal()][axis] = claim(column(quantity.type, axis), column);
-                    factorsToSi[quantity.type.ordinal()][axis] = quantity.toSi(unit);
-                }
-            }
-        }
-    }
-
-    /** Beside a sensor's known columns, others like them are only extras, such as its raw counts. */
-    private void refuseUnreadSensors() throws BadContent {
-        UnreadColumns unread = new UnreadColumns();
-        for (int column = 0; column < width(); column++) {
-            if (!knownColumns.get(column)) {
-                unread.add(name(column));
-            }
-        }
-        for (Quantity quantity : Quantity.values()) {
-            Optional<String> name = unread.of(quantity);
-            if (name.isPresent() && !has(quantity.type)) {
-                throw new BadContent("column " + Cells.quotedForMessage(name.get()) + " looks like the "
-                        + quantity.sensor + "'s, but its name or unit is not known. Name the three columns "
-                        + quantity.column(0) + ", " + quantity.column(1) + " and " + quantity.column(2)
-                        + ", or remove them." + UNITS_CURE);
-            }
-        }
-    }
-
-    private int claim(int earlierColumn, int column) {
-        if (earlierColumn != ABSENT) {
-            duplicate = "has both " + Cells.quotedForMessage(name(earlierColumn)) + " and "
-                    + Cells.quotedForMessage(name(column)) + ". Remove or rename one of them.";
-        }
-        knownColumns.set(column);
-        return column;
-    }
-
-    /** Returns why this line cannot be the header, or nothing. */
-    private String flaw() {
-        if (timeColumn == ABSENT) {
-            return "has no time column with a unit." + CURE;
-        }
-        boolean hasSensor = false;
-        for (Quantity quantity : Quantity.values()) {
-            boolean named = Arrays.stream(valueColumns[quantity.type.ordinal()]).anyMatch(column -> column != ABSENT);
-            for (int axis = 0; named && axis < Quantity.AXES; axis++) {
-                if (column(quantity.type, axis) == ABSENT) {
-                    return "lacks " + quantity.column(axis) + ". Give the " + quantity.sensor
-                            + " all three columns, or none.";
-                }
-            }
-            hasSensor |= named;
-        }
-        return hasSensor ? duplicate : "has no sensor's columns with a unit." + CURE;
+        return Objects.requireNonNull(best);
     }
 }

@@ -3,14 +3,18 @@ package io.bmi160.recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Arrays;
 
 /** Reads lines into one reused buffer. Unlike {@link java.io.BufferedReader}, it gives up on an endless line. */
 final class Lines implements Closeable {
     static final int LONGEST_LINE_CHARS = 65_536;
 
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+
     private final Reader in;
     private final char[] block = new char[8192];
-    private final StringBuilder text = new StringBuilder();
+    private char[] text = new char[256];
+    private int length;
     private int position;
     private int limit;
     private boolean afterCarriageReturn;
@@ -24,7 +28,7 @@ final class Lines implements Closeable {
 
     /** Moves to the next line, if there is one. */
     boolean next() throws IOException {
-        text.setLength(0);
+        length = 0;
         number = linesBegun + 1;
         if (append()) {
             return true;
@@ -35,12 +39,22 @@ final class Lines implements Closeable {
 
     /** Adds the next line to this one, if there is one. */
     boolean joinNext() throws IOException {
-        add(' ');
+        makeRoom(1);
+        text[length++] = ' ';
         return append();
     }
 
-    CharSequence text() {
+    /** Returns the buffer, whose first {@link #length()} characters are the line. */
+    char[] chars() {
         return text;
+    }
+
+    int length() {
+        return length;
+    }
+
+    String text() {
+        return new String(text, 0, length);
     }
 
     /** Returns where the text begins, counting from 1. */
@@ -59,28 +73,46 @@ final class Lines implements Closeable {
     }
 
     private boolean append() throws IOException {
-        int lengthBefore = text.length();
+        int lengthBefore = length;
         terminated = false;
         while (!terminated && (position < limit || fill())) {
-            char c = block[position++];
-            if (c == '\r' || c == '\n') {
-                terminated = c == '\r' || !afterCarriageReturn;
-            } else if (c != '\uFEFF') {
-                add(c);
+            int end = endOfPlainText();
+            if (end > position) {
+                makeRoom(end - position);
+                System.arraycopy(block, position, text, length, end - position);
+                length += end - position;
+                afterCarriageReturn = false;
             }
-            afterCarriageReturn = c == '\r';
+            position = end;
+            if (end < limit) {
+                char c = block[position++];
+                terminated = c == '\r' || (c == '\n' && !afterCarriageReturn);
+                afterCarriageReturn = c == '\r';
+            }
         }
-        boolean found = terminated || text.length() > lengthBefore;
+        boolean found = terminated || length > lengthBefore;
         linesBegun += found ? 1 : 0;
         return found;
     }
 
-    private void add(char c) throws BadContent {
-        if (text.length() == LONGEST_LINE_CHARS) {
+    private int endOfPlainText() {
+        for (int i = position; i < limit; i++) {
+            char c = block[i];
+            if (c <= '\r' ? c == '\n' || c == '\r' : c == BYTE_ORDER_MARK) {
+                return i;
+            }
+        }
+        return limit;
+    }
+
+    private void makeRoom(int chars) throws BadContent {
+        if (length + chars > LONGEST_LINE_CHARS) {
             throw new BadContent("the row is longer than the limit of " + LONGEST_LINE_CHARS
                     + " characters. Give a CSV file with one sample on each line and every quote closed.");
         }
-        text.append(c);
+        if (length + chars > text.length) {
+            text = Arrays.copyOf(text, 2 * (length + chars));
+        }
     }
 
     private boolean fill() throws IOException {

@@ -1,27 +1,28 @@
 package io.bmi160.recording;
 
 import io.bmi160.api.StreamType;
+import java.util.Locale;
 
 /** How a stream appears in a recording. Its decimals round by less than 1 % of the chip's finest step. */
 enum Quantity {
-    ACCEL(StreamType.ACCEL, "accelerometer", "a", "mps2", 5),
-    GYRO(StreamType.GYRO, "gyroscope", "g", "radps", 6),
-    MAG(StreamType.MAG, "magnetometer", "m", "ut", 4);
+    ACCEL(StreamType.ACCEL, "accelerometer", "a", "mps2", 5, "mps2, mmps2, g or mg, or in counts as g/16384"),
+    GYRO(StreamType.GYRO, "gyroscope", "g", "radps", 6, "radps or dps, or in counts as dps/16.4"),
+    MAG(StreamType.MAG, "magnetometer", "m", "ut", 4, "ut, nt, t, gauss or mgauss");
 
     static final int AXES = 3;
 
     /** In SI units. Far beyond any motion sensor, so a larger value is a mistake. */
     static final long LARGEST_VALUE = 1_000_000;
 
-    private static final double STANDARD_GRAVITY_MPS2 = 9.80665;
-
     final StreamType type;
     final String sensor;
     final int decimals;
-    private final String letter;
+    final String letter;
+    final String unitsCure;
     private final String siUnit;
 
-    Quantity(StreamType type, String sensor, String letter, String siUnit, int decimals) {
+    Quantity(StreamType type, String sensor, String letter, String siUnit, int decimals, String unitsCure) {
+        this.unitsCure = unitsCure;
         this.type = type;
         this.sensor = sensor;
         this.letter = letter;
@@ -34,32 +35,12 @@ enum Quantity {
         return this == MAG;
     }
 
-    /** Returns a column's name without its unit, such as {@code ax}. */
-    String stem(int axis) {
-        return letter + "xyz".charAt(axis);
+    /** Returns its word in {@code --columns}. */
+    String role() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     String column(int axis) {
-        return stem(axis) + "_" + siUnit;
-    }
-
-    /** Returns the factor from a unit to SI, or 0 if it is not one of this quantity's. "rad/s" arrives as "rads". */
-    double toSi(String unit) {
-        switch (letter + " " + unit) {
-            case "a ms2":
-            case "g rads":
-            case "g radsec":
-                return 1;
-            case "a g":
-                return STANDARD_GRAVITY_MPS2;
-            case "a mg":
-                return STANDARD_GRAVITY_MPS2 / 1000;
-            case "g dps":
-            case "g degs":
-            case "g degsec":
-                return Math.PI / 180;
-            default:
-                return unit.equals(siUnit) ? 1 : 0;
-        }
+        return letter + "xyz".charAt(axis) + "_" + siUnit;
     }
 }

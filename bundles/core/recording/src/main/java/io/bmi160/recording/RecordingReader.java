@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 
@@ -29,23 +30,29 @@ public final class RecordingReader implements Closeable {
     private final Header header;
     private final Row row;
     private boolean beforeFirstRow = true;
+    private long cutLine;
 
-    private RecordingReader(Path file, Lines lines) throws IOException {
+    private RecordingReader(Path file, Lines lines, Columns columns) throws IOException {
         this.file = file;
         this.lines = lines;
-        cells = new Cells(lines.text());
-        header = Header.find(lines, cells);
+        cells = new Cells(lines);
+        header = Header.find(lines, cells, columns);
         row = new Row(header, cells);
-        if (!readRow()) {
+        if (!(header.isFirstRow && takeLine()) && !readRow()) {
             throw new BadContent("there are no rows below the header. Give a recording with at least one row.");
         }
     }
 
     /** Opens a recording, plain or gzipped whatever its name, and checks its header and first row. */
     public static RecordingReader open(Path file) throws IOException {
+        return open(file, Columns.NONE);
+    }
+
+    /** Does the same with what the user says of its columns. */
+    public static RecordingReader open(Path file, Columns columns) throws IOException {
         Lines lines = openLines(file);
         try {
-            return new RecordingReader(file, lines);
+            return new RecordingReader(file, lines, columns);
         } catch (IOException failure) {
             lines.close();
             throw located(file, lines.number(), failure);
@@ -54,7 +61,8 @@ public final class RecordingReader implements Closeable {
 
     /** Returns whether the file has a stream's columns. */
     public boolean has(StreamType type) {
-        return header.has(type);
+        return Arrays.stream(Quantity.values())
+                .anyMatch(quantity -> quantity.type == type && header.columns(quantity) != null);
     }
 
     /** Moves to the next row, at first to the first. Returns false at the end. */
@@ -113,6 +121,11 @@ public final class RecordingReader implements Closeable {
         return row.taggedPins;
     }
 
+    /** Returns the number of a last line that was left out because it is cut off, once the end is reached; else 0. */
+    public long cutLine() {
+        return cutLine;
+    }
+
     @Override
     public void close() throws IOException {
         lines.close();
@@ -121,13 +134,10 @@ public final class RecordingReader implements Closeable {
     private boolean readRow() throws IOException {
         long skippedChars = 0;
         while (lines.next()) {
-            if (!isRemark(lines.text())) {
-                splitRow();
-                if (!cells.areEmptyFrom(0) && row.read(lines.isTerminated())) {
-                    return true;
-                }
+            if (takeLine()) {
+                return true;
             }
-            skippedChars += lines.text().length() + 1;
+            skippedChars += lines.length() + 1;
             if (skippedChars > MOST_SKIPPED_CHARS) {
                 throw new BadContent("blank rows and comments go on past the limit of " + MOST_SKIPPED_CHARS
                         + " characters. Remove them.");
@@ -136,27 +146,53 @@ public final class RecordingReader implements Closeable {
         return false;
     }
 
-    /** A quoted cell may span lines, but two stray quotes must not hide the rows between them. */
-    private void splitRow() throws IOException {
-        if (cells.split(header.separator)) {
-            return;
+    /** Returns false if the line is no row. A logger that loses power leaves a last one that is cut off, and costs no other. */
+    private boolean takeLine() throws IOException {
+        if (isRemark()) {
+            return false;
         }
+        long line = lines.number();
+        boolean isClosed = cells.split(header.separator);
+        if (!isClosed && lines.isTerminated()) {
+            joinQuotedLines();
+            isClosed = true;
+        }
+        if (isClosed && cells.areEmptyFrom(0)) {
+            return false;
+        }
+        boolean isShort = cells.count() <= header.lastKnownColumn;
+        try {
+            if (isClosed && (lines.isTerminated() || !row.seemsCut())) {
+                return row.read();
+            }
+        } catch (BadContent flaw) {
+            // An editor may have added a line break behind the cut.
+            if (!isShort || lines.next()) {
+                throw new BadContent(String.valueOf(flaw.getMessage()), line);
+            }
+        }
+        cutLine = line;
+        return false;
+    }
+
+    /** A quoted cell may span lines, but two stray quotes must not hide the rows between them. */
+    private void joinQuotedLines() throws IOException {
         boolean closed = false;
         while (!closed && lines.joinNext()) {
             closed = cells.resume(header.separator);
         }
         long separators =
                 lines.text().chars().filter(c -> c == header.separator).count();
-        if (!closed || separators - (cells.count() - 1) >= header.lastKnownColumn()) {
+        if (!closed || separators - (cells.count() - 1) >= header.lastKnownColumn) {
             throw new BadContent("a quote opens here and is not closed in this row. Close or remove it.");
         }
     }
 
     /** A comment, or the fence around text copied from Markdown. A spreadsheet's #N/A is neither. */
-    private static boolean isRemark(CharSequence line) {
-        return line.length() > 0
-                && (line.charAt(0) == '#' || line.charAt(0) == '`')
-                && REMARK.matcher(line).lookingAt();
+    private boolean isRemark() {
+        return lines.length() > 0
+                && (lines.chars()[0] == '#' || lines.chars()[0] == '`')
+                && REMARK.matcher(lines.text()).lookingAt();
     }
 
     /** Uses a stream, since a channel would close when the thread is interrupted. */
@@ -182,7 +218,8 @@ public final class RecordingReader implements Closeable {
     }
 
     private static IOException located(Path file, long line, IOException failure) {
-        String place = file + ", line " + line + ": ";
+        long own = failure instanceof BadContent ? ((BadContent) failure).line : 0;
+        String place = file + ", line " + (own > 0 ? own : line) + ": ";
         if (failure instanceof BadContent) {
             return new IOException(place + failure.getMessage());
         }

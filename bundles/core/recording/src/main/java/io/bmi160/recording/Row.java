@@ -8,6 +8,7 @@ import io.bmi160.api.StreamType;
 final class Row {
     private static final long LONGEST_GAP_NANOS = 3_600_000_000_000L;
     private static final int MOST_ROWS_AT_ONE_TIME = 10_000;
+    private static final int CELLS_OF_A_HABIT = 8;
     private static final long MOST_LOST_ROWS = 1_000_000_000;
     private static final StreamType[] STREAMS = StreamType.values();
     private static final Quantity[] QUANTITIES = Quantity.values();
@@ -25,7 +26,11 @@ final class Row {
     private final Decimal tag = new Decimal();
     private final int int1Column;
     private final int int2Column;
+    private final ClockTimes clockTimes = new ClockTimes();
     private int rowsAtThisTime;
+    // How the last known column has been written so far.
+    private long lastCells;
+    private int coarsestPower = Integer.MIN_VALUE;
 
     Row(Header header, Cells cells) {
         this.header = header;
@@ -35,14 +40,17 @@ final class Row {
     }
 
     /** Takes the current cells. Returns false if they only repeat the header or its units. */
-    boolean read(boolean lineIsTerminated) throws BadContent {
-        if (!isNumber(header.timeColumn()) && (header.isRepeatedBy(cells) || header.isConfirmedByUnits(cells))) {
+    boolean read() throws BadContent {
+        boolean hasTime =
+                header.isClockTime ? ClockTimes.isOne(cells.text(header.timeColumn)) : isNumber(header.timeColumn);
+        if (!hasTime && (header.isRepeatedBy(cells) || header.isConfirmedByUnits(cells))) {
             return false;
         }
-        checkWidth(lineIsTerminated);
-        readTime();
+        checkWidth();
+        readTime(hasTime);
         for (Quantity quantity : QUANTITIES) {
-            present[quantity.type.ordinal()] = header.has(quantity.type) && readValues(quantity);
+            int[] columns = header.columns(quantity);
+            present[quantity.type.ordinal()] = columns != null && readValues(quantity, columns);
         }
         readLost();
         tags = pinIf(Samples.INT1, int1Column, 1) | pinIf(Samples.INT2, int2Column, 1);
@@ -50,28 +58,49 @@ final class Row {
         return true;
     }
 
+    /**
+     * Returns whether a line that the file ends in is cut: it ends before the last cell that is read, or within that cell. A
+     * number that was cut is still a number, but has fewer decimals than any row before had there.
+     */
+    boolean seemsCut() {
+        int last = header.lastKnownColumn;
+        if (cells.count() != last + 1 || last == header.lostColumn) {
+            return cells.count() <= last;
+        }
+        if (!isNumber(last)) {
+            return cells.isEmpty(last)
+                    ? !cells.isEmpty(last - 1)
+                    : cells.text(last).matches("[-+.,]+|.*\\d[eE][-+]?|.*\\x00");
+        }
+        return lastCells >= CELLS_OF_A_HABIT && number.lastDigitPower() > coarsestPower;
+    }
+
     /** Some programs leave out trailing empty cells, but a missing count of lost rows means that cells have shifted. */
-    private void checkWidth(boolean lineIsTerminated) throws BadContent {
+    private void checkWidth() throws BadContent {
         if (!cells.areEmptyFrom(header.width())) {
             throw wrongWidth(
                     "Remove the extra cells; if commas are decimal marks, separate the cells with semicolons.");
         }
-        if (!lineIsTerminated && cells.count() <= header.lastKnownColumn()) {
-            throw wrongWidth("The file seems cut short: remove its last line.");
-        }
-        if (cells.count() <= header.lostColumn()) {
+        if (cells.count() <= header.lostColumn) {
             throw wrongWidth("Complete the row, or remove it.");
         }
     }
 
-    private void readTime() throws BadContent {
-        int column = header.timeColumn();
-        parse(column);
+    private void readTime(boolean hasTime) throws BadContent {
+        int column = header.timeColumn;
         long previousNanos = timeNanos;
-        try {
-            timeNanos = number.toLong(header.nanosPowerOfTen());
-        } catch (ArithmeticException overflow) {
-            throw bad(column, "is past the limit of 292 years. Check the unit in the column's name.");
+        if (header.isClockTime) {
+            timeNanos = clockTimes
+                    .nanosOf(cells.text(column))
+                    .orElseThrow(() -> bad(
+                            column, "is no time like 12:00:00.5 or 2025-01-31 12:00:00.5. Mend or remove the row."));
+        } else {
+            check(column, hasTime);
+            try {
+                timeNanos = number.toLong(header.nanosPowerOfTen);
+            } catch (ArithmeticException overflow) {
+                throw bad(column, "is past the limit of 292 years. Check the unit in the column's name.");
+            }
         }
         if (rowsAtThisTime > 0 && timeNanos < previousNanos) {
             throw bad(column, "is earlier than the row before. Sort the rows by time, or split the file here.");
@@ -93,22 +122,21 @@ final class Row {
     }
 
     /** Returns whether the row has any of the three axes. */
-    private boolean readValues(Quantity quantity) throws BadContent {
+    private boolean readValues(Quantity quantity, int[] columns) throws BadContent {
         StreamType type = quantity.type;
-        if (cells.isEmpty(header.column(type, 0))
-                && cells.isEmpty(header.column(type, 1))
-                && cells.isEmpty(header.column(type, 2))) {
+        if (cells.isEmpty(columns[0]) && cells.isEmpty(columns[1]) && cells.isEmpty(columns[2])) {
             return false;
         }
+        double[] factors = header.factorsToSi(quantity);
         boolean any = false;
         for (int axis = 0; axis < Quantity.AXES; axis++) {
-            int column = header.column(type, axis);
+            int column = columns[axis];
             if (quantity.mayLackAxes() && isMissing(column)) {
                 values[type.ordinal()][axis] = Double.NaN;
                 continue;
             }
             parse(column);
-            double value = number.toDouble() * header.toSi(type, axis);
+            double value = number.toDouble() * factors[axis];
             if (Math.abs(value) > Quantity.LARGEST_VALUE) {
                 throw bad(
                         column,
@@ -127,7 +155,7 @@ final class Row {
     }
 
     private void readLost() throws BadContent {
-        int column = header.lostColumn();
+        int column = header.lostColumn;
         lost = 0;
         if (column != Header.ABSENT && !cells.isEmpty(column)) {
             parse(column);
@@ -149,8 +177,13 @@ final class Row {
     }
 
     private void parse(int column) throws BadContent {
-        if (!isNumber(column)) {
-            boolean ofSensor = column != header.timeColumn() && column != header.lostColumn();
+        check(column, isNumber(column));
+    }
+
+    /** Judges the cell that was parsed last. */
+    private void check(int column, boolean isNumber) throws BadContent {
+        if (!isNumber) {
+            boolean ofSensor = column != header.timeColumn && column != header.lostColumn;
             throw bad(
                     column,
                     (cells.isEmpty(column) ? "is empty." : "is not a number.") + " Write a plain number, "
@@ -161,6 +194,10 @@ final class Row {
                     column,
                     "is in a file that mixes points and commas, so that a number such as 1,250 is ambiguous. Save it"
                             + " with one decimal mark and no thousands separators.");
+        }
+        if (column == header.lastKnownColumn) {
+            lastCells++;
+            coarsestPower = Math.max(coarsestPower, number.lastDigitPower());
         }
     }
 

@@ -38,9 +38,13 @@ final class UnreadColumns {
         }
     }
 
+    List<String> all(Quantity quantity) {
+        return names.getOrDefault(quantity, new ArrayList<>());
+    }
+
     /** Returns a column that names an axis of this sensor, or one of three that do not. A shaft's speed is neither. */
     Optional<String> of(Quantity quantity) {
-        List<String> alike = names.getOrDefault(quantity, new ArrayList<>());
+        List<String> alike = all(quantity);
         return alike.stream()
                 .filter(name -> alike.size() >= Quantity.AXES
                         || AXIS.matcher(words(name)).find())
@@ -52,7 +56,7 @@ final class UnreadColumns {
         for (Pattern[] patterns : new Pattern[][] {NAMES, UNITS}) {
             for (int i = 0; i < patterns.length; i++) {
                 if (patterns[i].matcher(words(name)).find()
-                        || patterns[i].matcher(Header.words(name)).find()) {
+                        || patterns[i].matcher(ColumnName.words(name)).find()) {
                     return Quantity.values()[i];
                 }
             }
@@ -61,6 +65,6 @@ final class UnreadColumns {
     }
 
     private static String words(String name) {
-        return Header.words(WORD_BREAK.matcher(name.replace('ω', 'w')).replaceAll(" "));
+        return ColumnName.words(WORD_BREAK.matcher(name.replace('ω', 'w')).replaceAll(" "));
     }
 }

@@ -27,7 +27,7 @@ class DecimalTest {
 
         for (String text :
                 new String[] {seconds.toString(), seconds.toPlainString().replace('.', ',')}) {
-            assertThat(number.parse(text, 0, text.length())).isTrue();
+            assertThat(number.parse(text.toCharArray(), 0, text.length())).isTrue();
             assertThat(number.toLong(9)).isEqualTo(nanos);
         }
     }
@@ -36,7 +36,7 @@ class DecimalTest {
     void readsPrintedDoubles(@ForAll @DoubleRange(min = -1e6, max = 1e6) @Scale(18) double value) {
         String text = Double.toString(value);
 
-        assertThat(number.parse(text, 0, text.length())).isTrue();
+        assertThat(number.parse(text.toCharArray(), 0, text.length())).isTrue();
         assertThat(number.toDouble()).isCloseTo(value, within(2 * Math.ulp(value)));
     }
 
@@ -44,7 +44,7 @@ class DecimalTest {
     @net.jqwik.api.Tag("thorough")
     void acceptsWhatTheJdkAccepts(
             @ForAll @Chars({'0', '7', '.', '-', '+', 'e'}) @StringLength(min = 1, max = 6) String text) {
-        assertThat(number.parse(text, 0, text.length())).as(text).isEqualTo(isJdkNumber(text));
+        assertThat(number.parse(text.toCharArray(), 0, text.length())).as(text).isEqualTo(isJdkNumber(text));
     }
 
     private static boolean isJdkNumber(String text) {

@@ -17,8 +17,12 @@ final class Recordings {
     private Recordings() {}
 
     static List<ReadRow> rows(Path file) throws IOException {
+        return rows(file, "");
+    }
+
+    static List<ReadRow> rows(Path file, String columns) throws IOException {
         List<ReadRow> rows = new ArrayList<>();
-        try (var reader = RecordingReader.open(file)) {
+        try (var reader = RecordingReader.open(file, new Columns(columns))) {
             while (reader.next()) {
                 rows.add(new ReadRow(
                         reader.timeNanos(),

@@ -109,7 +109,7 @@ final class Simulation {
     private Motion readRecording() throws IOException {
         triedFile = fileFacts();
         try {
-            return Motion.replay(settings.replay.get());
+            return Motion.replay(settings.replay.get(), settings.columns.toString());
         } catch (IOException unreadable) {
             boolean isFirst = startFailure == null;
             startFailure = String.valueOf(unreadable.getMessage());

@@ -7,6 +7,7 @@ import io.bmi160.api.Vector3;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.api.bus.BusType;
 import io.bmi160.api.bus.InterruptPin;
+import io.bmi160.recording.Columns;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.PinSignal;
 import io.bmi160.simulator.SimulatedChip;
@@ -48,6 +49,7 @@ final class SimulatorSettings {
     final String sensor;
     final Motion scene;
     final Optional<Path> replay;
+    final Columns columns;
     final boolean wiresInterrupt;
     final boolean startsItself;
     private final SimulatedChip.Builder builder = SimulatedChip.builder();
@@ -64,6 +66,10 @@ final class SimulatorSettings {
         scene = readScene(values);
         replay = PathKey.read(
                 values, "replay", "Replay", "The path of a recording that the chip feels in place of the scene.");
+        columns = values.key("columns", "Columns")
+                .about(
+                        "What the recording's columns hold, where its header does not say, such as time=t:ms,accel=x/y/z:g.")
+                .parsed(Columns.NONE, Columns::new);
         readMagnetometer(values);
         hardIronMicrotesla = NumberList.read(
                 values.key("mag.hard.iron.ut", "Hard iron (uT)")

@@ -1,6 +1,7 @@
 package io.bmi160.simulator.motion;
 
 import io.bmi160.api.StreamType;
+import io.bmi160.recording.Columns;
 import io.bmi160.recording.timing.StreamRows;
 import io.bmi160.recording.timing.Survey;
 import io.bmi160.support.config.ConfigValues;
@@ -28,8 +29,8 @@ public final class Replay {
     private final Interpolator mag;
 
     /** Reads the whole file once, and keeps none of it. */
-    public Replay(Path file) throws IOException {
-        survey = new Survey(file, false);
+    public Replay(Path file, Columns columns) throws IOException {
+        survey = new Survey(file, columns, true);
         if (survey.lostRows() > 0) {
             LOG.warn(
                     "{} has lost {} rows. The samples there count as lost, with the cause FIFO_OVERFLOW.",

@@ -34,7 +34,7 @@ class SurveyTest {
         StringBuilder text = new StringBuilder("time_s,ax_mps2,ay_mps2,az_mps2\n");
         rows.forEach(row -> text.append(Math.round(stamp.applyAsDouble(row) * 1e6) + "e-6,"
                 + Math.round(x.applyAsDouble(row / rateHz) * 1e4) + "e-4,0,9.8\n"));
-        return new Replay(Files.writeString(folder.resolve("in.csv"), text));
+        return new Replay(Files.writeString(folder.resolve("in.csv"), text), Columns.NONE);
     }
 
     private static DoubleUnaryOperator tone(double hz, double peak) {
@@ -111,7 +111,7 @@ class SurveyTest {
     void aSensorThatIsTurnedOffHasAHoleToTheEnd() throws IOException {
         StringBuilder text = new StringBuilder("time_ms,ax_g,ay_g,az_g,gx_dps,gy_dps,gz_dps\n");
         IntStream.range(0, 300).forEach(row -> text.append(10 * row + ",0,0,1" + (row < 100 ? ",1,2,3\n" : ",,,\n")));
-        Replay replay = new Replay(Files.writeString(folder.resolve("in.csv"), text));
+        Replay replay = new Replay(Files.writeString(folder.resolve("in.csv"), text), Columns.NONE);
         assertThat(hasAnyHole(replay)).isFalse();
         assertThat(replay.hasHole(GYRO, 0, 1)).isFalse();
         assertThat(replay.hasHole(GYRO, 2.9, 2.9)).isTrue();
@@ -141,7 +141,7 @@ class SurveyTest {
         assumeTrue(Files.isDirectory(files), "There are no recordings in " + files);
         try (Stream<Path> all = Files.list(files)) {
             for (Path file : all.filter(name -> name.toString().endsWith(".gz")).toList()) {
-                Replay replay = new Replay(file);
+                Replay replay = new Replay(file, Columns.NONE);
                 assertThat(replay.objection(ACCEL, rateHz)).isEmpty();
                 assertThat(replay.objection(GYRO, rateHz)).isEmpty();
                 // The two walks whose source has gaps.

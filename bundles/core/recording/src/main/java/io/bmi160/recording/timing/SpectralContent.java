@@ -8,6 +8,8 @@ final class SpectralContent {
     private static final int FEWEST_ROWS = 32;
     private static final double SLOWEST_RATE_HZ = 25.0 / 32;
     private static final int RATES = 13;
+    /** The mean square of a Hann window. */
+    private static final double HANN_POWER = 0.375;
 
     /** So much of an axis's power may alias: an RMS then changes by 2.5 %. */
     private static final double ALIASED_SHARE = 0.05;
@@ -23,6 +25,8 @@ final class SpectralContent {
 
     private final Timing timing;
     private final double noisePower;
+    private final boolean needsSpectrum;
+    private final double[] windowed = new double[BLOCK_ROWS];
     private final double[][] block = new double[3][BLOCK_ROWS];
     private final double[] real = new double[BLOCK_ROWS];
     private final double[] imaginary = new double[BLOCK_ROWS];
@@ -39,7 +43,8 @@ final class SpectralContent {
     private long rowsBefore;
 
     /** Motion of less than {@code noiseRms} passes for a sensor's noise, wherever it lies. */
-    SpectralContent(Timing timing, double noiseRms) {
+    SpectralContent(Timing timing, double noiseRms, boolean needsSpectrum) {
+        this.needsSpectrum = needsSpectrum;
         this.timing = timing;
         noisePower = noiseRms * noiseRms;
     }
@@ -95,14 +100,40 @@ final class SpectralContent {
         rowsBefore = timing.coveredRows();
         secondsBefore = timing.coveredSeconds();
         for (int axis = 0; axis < 3; axis++) {
-            transform(block[axis]);
-            addSpectrum(axis, rateHz);
+            addPowers(axis);
+            if (needsSpectrum) {
+                transform();
+                addSpectrum(axis, rateHz);
+            }
         }
+    }
+
+    /** Takes the values, less their mean, under a Hann window. */
+    private void addPowers(int axis) {
+        double[] values = block[axis];
+        double mean = 0;
+        for (int i = 0; i < filled; i++) {
+            mean += values[i];
+        }
+        mean /= filled;
+        double sum = 0;
+        double steps = 0;
+        double previous = 0;
+        for (int i = 0; i < filled; i++) {
+            double cosine = COSINES[filled == BLOCK_ROWS ? i : i * BLOCK_ROWS / filled];
+            double value = (values[i] - mean) * (1 - cosine) / 2;
+            windowed[i] = value;
+            sum += value * value;
+            steps += (value - previous) * (value - previous);
+            previous = value;
+        }
+        power[axis] += sum / HANN_POWER / filled;
+        stepPower[axis] += steps / HANN_POWER / filled;
+        greatestStepPower[axis] = Math.max(greatestStepPower[axis], steps / HANN_POWER / filled);
     }
 
     private void addSpectrum(int axis, double rateHz) {
         double sum = 0;
-        double steps = 0;
         int rate = RATES - 1;
         for (int line = BLOCK_ROWS / 2; line >= 0; line--) {
             // The window spreads a tone over two lines to either side.
@@ -111,25 +142,18 @@ final class SpectralContent {
                 powerAbove[axis][rate] += sum;
                 greatestPowerAbove[axis][rate] = Math.max(greatestPowerAbove[axis][rate], sum);
             }
-            // Both halves of the spectrum, over the mean square of a Hann window.
-            double linePower =
-                    (real[line] * real[line] + imaginary[line] * imaginary[line]) * (2 / 0.375 / filled / BLOCK_ROWS);
-            sum += linePower;
-            steps += linePower * (2 - 2 * COSINES[line]);
+            // Both halves of the spectrum.
+            sum += (real[line] * real[line] + imaginary[line] * imaginary[line])
+                    * (2 / HANN_POWER / filled / BLOCK_ROWS);
         }
-        power[axis] += sum;
-        stepPower[axis] += steps;
-        greatestStepPower[axis] = Math.max(greatestStepPower[axis], steps);
     }
 
-    /** A radix-2 FFT of the values, less their mean, under a Hann window and padded with zeros. */
-    private void transform(double[] values) {
-        double mean = Arrays.stream(values, 0, filled).sum() / filled;
+    /** A radix-2 FFT of the windowed values, padded with zeros. */
+    private void transform() {
         Arrays.fill(real, 0);
         Arrays.fill(imaginary, 0);
         for (int i = 0; i < filled; i++) {
-            int reversed = Integer.reverse(i) >>> (Integer.numberOfLeadingZeros(BLOCK_ROWS) + 1);
-            real[reversed] = (values[i] - mean) * (1 - COSINES[i * BLOCK_ROWS / filled]) / 2;
+            real[Integer.reverse(i) >>> (Integer.numberOfLeadingZeros(BLOCK_ROWS) + 1)] = windowed[i];
         }
         for (int half = 1; half < BLOCK_ROWS; half *= 2) {
             for (int k = 0; k < half; k++) {

@@ -102,7 +102,7 @@ public final class StreamRows {
     }
 
     private void readRow() throws IOException {
-        RecordingReader rows = reader != null ? reader : RecordingReader.open(survey.file);
+        RecordingReader rows = reader != null ? reader : RecordingReader.open(survey.file, survey.columns);
         reader = rows;
         do {
             if (!rows.next()) {

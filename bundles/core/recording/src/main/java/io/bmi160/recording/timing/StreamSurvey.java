@@ -18,10 +18,10 @@ public final class StreamSurvey {
     /** For how many of the file's rows it has been in each. It was in those before the first. */
     private long unbrokenRows = 2;
 
-    StreamSurvey(StreamType type, boolean keepsInvalidAxes) {
+    StreamSurvey(StreamType type, boolean isForChip) {
         this.type = type;
-        this.keepsInvalidAxes = keepsInvalidAxes;
-        content = new SpectralContent(timing, type == StreamType.ACCEL ? NOISE_MPS2 : NOISE_RADPS);
+        keepsInvalidAxes = !isForChip;
+        content = new SpectralContent(timing, type == StreamType.ACCEL ? NOISE_MPS2 : NOISE_RADPS, isForChip);
     }
 
     /** Returns how many rows have the stream. */
@@ -50,7 +50,7 @@ public final class StreamSurvey {
         return Math.min(holes().lastOfRun(row), Math.min(timing.rates.nextChangeAfter(row), rows()) - 1);
     }
 
-    /** Returns the lowest of a BMI160's rates that carries the motion, or twice the highest if none does. */
+    /** Returns the lowest of a BMI160's rates that carries the motion, or twice the highest if none does. Only a survey for a chip knows it. */
     public double neededRateHz() {
         return content.neededRateHz();
     }

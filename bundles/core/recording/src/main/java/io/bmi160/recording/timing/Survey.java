@@ -1,16 +1,23 @@
 package io.bmi160.recording.timing;
 
 import io.bmi160.api.StreamType;
+import io.bmi160.recording.Columns;
 import io.bmi160.recording.RecordingReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What one pass through a whole recording tells. A flaw anywhere in the file is found here, before any row is used. */
 public final class Survey {
+    private static final Logger LOG = LoggerFactory.getLogger(Survey.class);
+
     public final Path file;
+
+    final Columns columns;
 
     /** The first row's time on the file's own axis. */
     public final long firstNanos;
@@ -23,18 +30,20 @@ public final class Survey {
     /**
      * Reads the file, and keeps only the places of its holes and changes of rate.
      *
-     * @param keepsInvalidAxes whether a magnetometer's sample with an invalid axis is a sample, rather than a missing one
+     * @param isForChip whether a simulated chip is to feel it. That needs its spectrum, and takes a magnetometer's sample
+     *     with an invalid axis for a missing one
      */
-    public Survey(Path file, boolean keepsInvalidAxes) throws IOException {
+    public Survey(Path file, Columns columns, boolean isForChip) throws IOException {
+        this.columns = columns;
         this.file = file;
         if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
             throw new IOException(
                     file + " is a pipe or a device, which cannot be read twice. Save it to a file first.");
         }
         streams = Arrays.stream(StreamType.values())
-                .map(type -> new StreamSurvey(type, keepsInvalidAxes))
+                .map(type -> new StreamSurvey(type, isForChip))
                 .toArray(StreamSurvey[]::new);
-        try (RecordingReader reader = RecordingReader.open(file)) {
+        try (RecordingReader reader = RecordingReader.open(file, columns)) {
             firstNanos = reader.timeNanos();
             long sinceFirstNanos = 0;
             while (reader.next()) {
@@ -44,6 +53,9 @@ public final class Survey {
                 }
             }
             durationNanos = sinceFirstNanos;
+            if (reader.cutLine() > 0) {
+                LOG.warn("{}, line {}: the last row is cut off, and is left out.", file, reader.cutLine());
+            }
         }
         if (Arrays.stream(streams).allMatch(stream -> stream.rows() == 0)) {
             throw new IOException(file + " has no sample. Give a recording with acceleration, angular rate or field.");
