@@ -93,11 +93,12 @@ final class SensorHistory {
     }
 
     private boolean commit(Collector running) {
-        Collector.Moment moment = running.mark();
+        Run run = running.now().run;
+        Instant closedUntil = running.closeIntervals();
         HistorySettings inForce = settings;
-        boolean isStored = store.commit(moment.run, inForce.intervalSeconds, inForce.quotaBytes);
+        boolean isStored = store.commit(run, inForce.intervalSeconds, inForce.quotaBytes);
         if (isStored) {
-            stored = new Stored(moment.run, Instant.ofEpochSecond(moment.closedUntilSeconds));
+            stored = new Stored(run, closedUntil);
         }
         return isStored;
     }
@@ -159,7 +160,7 @@ final class SensorHistory {
     }
 
     <T> T read(Store.Query<T> query) throws IOException {
-        collector().ifPresent(Collector::mark);
+        collector().ifPresent(Collector::addRun);
         return store.read(query);
     }
 }

@@ -19,8 +19,8 @@ public final class Collector {
     /** Whether the sensor works. It is always kept, so that an interval without it is one in which the gateway was off. */
     public static final String RUNNING = "running";
 
-    /** How long an interval stays open for results that come late. */
-    private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(3);
+    /** How long an interval stays open for results that come late. A shock is known after 4.25 s by default. */
+    private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     /** With so long a silence the process was frozen, or the recording has a hole. */
     private static final long LONGEST_SILENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -42,6 +42,7 @@ public final class Collector {
 
     private int intervalSeconds;
     private long countedUntilNanos;
+    private long closedUntilSeconds = Long.MIN_VALUE;
     private @Nullable String whyDown;
     private long downSinceNanos;
     private boolean hasRun;
@@ -55,15 +56,11 @@ public final class Collector {
         public final Instant wallTime;
         public final Duration correction;
 
-        /** No value is added before this any more. */
-        public final long closedUntilSeconds;
-
-        Moment(Timeline time, long closedUntilSeconds) {
+        Moment(Timeline time) {
             run = time.run;
             nanos = time.nowNanos;
             wallTime = Instant.ofEpochSecond(0, nanos + time.offsetNanos);
             correction = Duration.ofMillis(time.correctionMillis);
-            this.closedUntilSeconds = closedUntilSeconds;
         }
     }
 
@@ -99,6 +96,7 @@ public final class Collector {
         time.advanceTo(nanos);
         if (!time.run.equals(before)) {
             backlog.add(before);
+            closedUntilSeconds = Long.MIN_VALUE;
         }
         if (whyDown != null && nanos - downSinceNanos >= LEAST_OPEN_OUTAGE_NANOS) {
             storeOutageBegin(whyDown);
@@ -106,24 +104,26 @@ public final class Collector {
         return nanos;
     }
 
-    /** Returns how the clock stood at the last {@link #advance}, and has the run stored as far as that. */
-    public synchronized Moment mark() {
+    /** Has the run stored as far as it has come. */
+    public synchronized void addRun() {
         backlog.add(time.run);
-        return now();
+    }
+
+    /** Before a commit: closes the intervals whose results have come, and returns where they end. */
+    public synchronized Instant closeIntervals() {
+        addRun();
+        closedUntilSeconds = endOfInterval(time.nowNanos - GRACE_NANOS) - intervalSeconds;
+        return Instant.ofEpochSecond(closedUntilSeconds);
     }
 
     /** Returns how the clock stood at the last {@link #advance}. */
     public synchronized Moment now() {
-        return new Moment(time, closedUntilSeconds());
+        return new Moment(time);
     }
 
     /** Returns the wall time before which all results have come. */
     public synchronized long settledSeconds() {
         return Math.floorDiv(time.nowNanos + time.offsetNanos - GRACE_NANOS, NANOS_PER_SECOND);
-    }
-
-    private long closedUntilSeconds() {
-        return endOfInterval(time.nowNanos - GRACE_NANOS) - intervalSeconds;
     }
 
     /** Returns whether an alarm's event has come since the last call. */
@@ -174,11 +174,13 @@ public final class Collector {
         }
     }
 
-    /** Adds values to the interval that a time lies in, or to the oldest open one. In virtual time none is closed for them. */
+    /** Adds values to the interval that a time lies in. If that is closed, and may have been sent, the next one takes them. */
     public synchronized void add(String reading, long nanos, Statistics values) {
         if (nanos <= time.clock.endNanos()) {
             long endSeconds = endOfInterval(nanos);
-            endSeconds = isVirtual ? endSeconds : Math.max(endSeconds, closedUntilSeconds() + intervalSeconds);
+            if (!isVirtual && endSeconds <= closedUntilSeconds) {
+                endSeconds = (Math.floorDiv(closedUntilSeconds, intervalSeconds) + 1) * intervalSeconds;
+            }
             backlog.add(time.run, endSeconds, intervalSeconds, reading, values);
         }
     }
