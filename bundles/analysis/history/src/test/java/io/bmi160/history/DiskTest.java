@@ -74,8 +74,9 @@ class DiskTest {
     @Test
     void aDamagedPageCostsOnlyItsRows() throws Exception {
         Path file = fillAnHour();
-        long page = (long) number(file, "SELECT pageno FROM dbstat WHERE name = 'point' AND pagetype = 'leaf' LIMIT 1 OFFSET 10");
-        overwrite(file, (page - 1) * 1024, 1024);
+        long page = (long) number(file, "SELECT pageno FROM dbstat WHERE name = 'points_fine' AND pagetype = 'leaf' LIMIT 1 OFFSET 10");
+        int pageBytes = (int) number(file, "PRAGMA page_size");
+        overwrite(file, (page - 1) * pageBytes, pageBytes);
 
         try (HistoryFixture history = new HistoryFixture(state, at(4000))) {
             assertThatThrownBy(() -> trend(history, LEVEL)).hasMessageContaining("damaged");

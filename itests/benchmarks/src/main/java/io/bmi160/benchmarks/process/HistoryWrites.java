@@ -2,6 +2,9 @@ package io.bmi160.benchmarks.process;
 
 import io.bmi160.history.HistoryFixture;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,40 +13,51 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** What the histories of two sensors write in a simulated day, once their fine tier is full. Linux only, and not on a tmpfs. */
+/**
+ * What the histories of two sensors write in a simulated day, once their fine tier is full. Linux only, and not on a tmpfs. In real
+ * time the file system adds a write of its journal for the files' times, so this syncs it wherever 50 s would have passed.
+ */
 public final class HistoryWrites {
     private static final int HOURS = Integer.getInteger("flash.hours", 24);
+    private static final int COMMITS_IN_AN_HOUR = 72;
 
     private HistoryWrites() {}
 
     public static void main(String[] arguments) throws Exception {
+        System.out.println("| Readings of each of two sensors | `write_bytes`, MB a day | At the device, MB a day |");
+        System.out.println("| --- | --- | --- |");
+        measure(3);
+        measure(ThreeYears.READINGS.size());
+    }
+
+    private static void measure(int readings) throws IOException {
         Instant start = Instant.parse("2026-03-01T00:00:00Z");
-        Instant filled = start.plus(Duration.ofDays(3));
+        Instant filled = start.plus(Duration.ofHours(50));
         try (Scratch scratch = new Scratch();
-                HistoryFixture first = ThreeYears.withReadings(new HistoryFixture(scratch.folder(), start, "sensor=a"));
-                HistoryFixture second = ThreeYears.withReadings(new HistoryFixture(scratch.folder(), start, "sensor=b"))) {
-            first.fill(filled, filled).run(Duration.ofHours(1));
-            second.fill(filled, filled).run(Duration.ofHours(1));
-            String device = Path.of(Files.getFileStore(scratch.folder()).name()).getFileName().toString();
+                HistoryFixture first = new HistoryFixture(scratch.folder(), start, "sensor=a");
+                HistoryFixture second = new HistoryFixture(scratch.folder(), start, "sensor=b");
+                FileChannel journal = FileChannel.open(first.file().resolveSibling("a.db-wal"), StandardOpenOption.READ)) {
+            List<HistoryFixture> both = List.of(first, second);
+            both.forEach(history -> ThreeYears.withReadings(history, readings).fill(filled, filled).run(Duration.ofHours(1)));
+            String device = Files.getFileStore(scratch.folder()).name().replaceAll(".*/", "");
             long processBytes = processBytes();
             long deviceBytes = deviceBytes(device);
-            for (int halfHour = 0; halfHour < 2 * HOURS; halfHour++) {
-                for (HistoryFixture history : List.of(first, second)) {
-                    history.event("vibration.running", Map.of("running", halfHour % 2 == 0, "reason", "x".repeat(150)));
-                    history.run(Duration.ofMinutes(30));
+            for (int commit = 0; commit < COMMITS_IN_AN_HOUR * HOURS; commit++) {
+                for (HistoryFixture history : both) {
+                    if (commit % (COMMITS_IN_AN_HOUR / 2) == 0) {
+                        history.event("vibration.running", Map.of("reason", "x".repeat(150)));
+                    }
+                    history.run(Duration.ofSeconds(50));
                 }
+                // A file's time is only as fine as the kernel's tick, so it may not have changed.
+                Files.setLastModifiedTime(first.file().resolveSibling("a.db-wal"), FileTime.fromMillis(commit));
+                journal.force(true);
             }
             System.out.printf(
                     Locale.ROOT,
-                    """
-                    | Two sensors, each with %d readings and 48 events a day | MB a day |
-                    | --- | --- |
-                    | The process's `write_bytes` | %.0f |
-                    | At the device %s, with the file system's journal and all other programs | %.0f |
-                    """,
-                    ThreeYears.READINGS.size() + 1,
+                    "| %d | %.0f | %.0f |%n",
+                    readings + 1,
                     (processBytes() - processBytes) / 1e6 * 24 / HOURS,
-                    device,
                     (deviceBytes(device) - deviceBytes) / 1e6 * 24 / HOURS);
         }
     }

@@ -37,8 +37,8 @@ public final class ThreeYears {
 
     private ThreeYears() {}
 
-    static HistoryFixture withReadings(HistoryFixture history) {
-        READINGS.forEach(name -> history.reading(name, seconds -> 3 + Math.sin(seconds / 1e5) + Math.sin(seconds) / 7));
+    static HistoryFixture withReadings(HistoryFixture history, int count) {
+        READINGS.subList(1, count).forEach(name -> history.reading(name, seconds -> 3 + Math.sin(seconds / 1e5) + Math.sin(seconds) / 7));
         return history.reading(READINGS.get(0), seconds -> 3 + Math.sin(seconds / 1e5) + Math.sin(seconds) / 7, 4.5, 7.1);
     }
 
@@ -49,7 +49,7 @@ public final class ThreeYears {
             List<String> rows = new ArrayList<>();
             Path file;
             try (HistoryFixture history =
-                    withReadings(new HistoryFixture(state.resolve("simulated"), end.minus(Duration.ofDays(1100))))) {
+                    withReadings(new HistoryFixture(state.resolve("simulated"), end.minus(Duration.ofDays(1100))), READINGS.size())) {
                 for (int events = 0; history.now().isBefore(end.minusSeconds(7200)); events++) {
                     for (int i = 0; i < 20; i++) {
                         history.event("vibration.running", Map.of("running", events % 2 == 0, "reason", "x".repeat(150)));

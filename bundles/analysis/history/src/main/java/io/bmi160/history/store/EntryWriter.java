@@ -9,14 +9,17 @@ import io.bmi160.history.entry.Statistics;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Writes entries within one transaction. It keeps nothing beyond that, so a rollback or a new file needs no care. */
 final class EntryWriter {
     private static final String ADD_RUN = "INSERT INTO run"
-            + " (uuid, start_s, end_s, correction_s, after_step, stopped, boot, boot_s, doubtful)"
-            + " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?2 + ?4 < " + Run.EARLIEST_SECONDS + " OR coalesce(("
+            + " (uuid, start_s, end_s, correction_s, after_step, stopped, boot, boot_s, origin_s, doubtful)"
+            + " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?2 + ?4 < " + Run.EARLIEST_SECONDS + " OR coalesce(("
             + "SELECT ?2 + ?4 < end_s + correction_s - 2 OR (doubtful AND boot = ?7 AND abs(boot_s - ?8) < 2)"
             + " FROM run ORDER BY id DESC LIMIT 1), 0))";
 
@@ -24,10 +27,10 @@ final class EntryWriter {
     private static final String DATE_EARLIER_PROCESSES =
             "UPDATE run SET correction_s = ?2 - boot_s WHERE doubtful AND boot = ?1 AND abs(?2 - boot_s - correction_s) > 2";
 
-    private static final String ADD_POINT = "INSERT INTO point VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+    private static final String ADD_POINT = " VALUES (?, ?, ?, ?, ?, ?, ?, ?)"
             + " ON CONFLICT DO UPDATE SET min = min(min, excluded.min), max = max(max, excluded.max),"
             + " mean = mean + (excluded.mean - mean) * (1.0 * excluded.weight / (weight + excluded.weight)),"
-            + " weight = weight + excluded.weight,"
+            + " weight = weight + excluded.weight, duration_s = max(duration_s, excluded.duration_s),"
             + " warning_limit = iif(excluded.max >= max, excluded.warning_limit, warning_limit),"
             + " alarm_limit = iif(excluded.max >= max, excluded.alarm_limit, alarm_limit)";
 
@@ -78,7 +81,8 @@ final class EntryWriter {
                     run.isAfterStep,
                     run.isStopped,
                     run.boot,
-                    run.bootSeconds);
+                    run.bootSeconds,
+PointId.originSeconds(run));
         }
         runIds.put(run, (long) database.number("SELECT id FROM run WHERE uuid = ?", run.uuid));
     }
@@ -89,14 +93,18 @@ final class EntryWriter {
             return;
         }
         int seconds = tier == Tier.FINE ? interval.durationSeconds : tier.stepSeconds;
+        long runId = Objects.requireNonNull(runIds.get(interval.run));
+        long endSeconds = Tier.roundUp(interval.endSeconds, seconds) - PointId.originSeconds(interval.run);
+        NavigableMap<Long, Statistics> inKeyOrder = new TreeMap<>();
         for (Map.Entry<String, Statistics> reading : interval.readings.entrySet()) {
+            inKeyOrder.put(readingId(reading.getKey()), reading.getValue());
+        }
+        String sql = "INSERT INTO " + tier.table() + ADD_POINT;
+        for (Map.Entry<Long, Statistics> reading : inKeyOrder.headMap((long) PointId.READINGS).entrySet()) {
             Statistics values = reading.getValue();
             database.update(
-                    ADD_POINT,
-                    tier.id(),
-                    runIds.get(interval.run),
-                    Tier.roundUp(interval.endSeconds, seconds),
-                    readingId(reading.getKey()),
+                    sql,
+                    PointId.of(runId, endSeconds, reading.getKey()),
                     seconds,
                     values.min,
                     values.mean,

@@ -6,6 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -16,7 +18,7 @@ final class HistoryFile {
     static final int VERSION = 1;
 
     /** Small, because each commit writes some pages of each tier whole. */
-    static final int PAGE_BYTES = 1024;
+    static final int PAGE_BYTES = 512;
 
     /** "BMIH". */
     private static final int APPLICATION_ID = 0x424D4948;
@@ -41,9 +43,9 @@ final class HistoryFile {
         Database database = connect(file, "?mode=rw");
         try {
             boolean isEmpty = isEmpty(database);
-            // Without a sync at each commit, a power cut loses up to hours.
+            // NORMAL keeps the file whole, and syncLog keeps each commit.
             database.execute("PRAGMA page_size = " + PAGE_BYTES
-                    + "; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -512");
+                    + "; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -512");
             return isEmpty ? withSchema(database) : database;
         } catch (IOException failure) {
             database.close();
@@ -68,6 +70,16 @@ final class HistoryFile {
         }
         database.close();
         return empty(file);
+    }
+
+    /**
+     * Makes the commits so far outlast a power cut. SQLite's own sync would also force a write of the file system's journal, for the
+     * file's time alone, which adds half as much again. SQLite holds no lock on the log that closing it could undo.
+     */
+    static void syncLog(Path file) throws IOException {
+        try (FileChannel log = FileChannel.open(beside(file, "-wal"), StandardOpenOption.WRITE)) {
+            log.force(false);
+        }
     }
 
     /** Returns the room that the file takes with its log. */

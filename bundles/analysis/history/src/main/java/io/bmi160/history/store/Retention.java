@@ -117,8 +117,10 @@ final class Retention {
         long run = (long) runAndTime[0];
         long stepSeconds = (tier == Tier.FINE ? Tier.FIVE_MINUTES : Tier.HOURS).stepSeconds;
         long untilSeconds = Math.floorDiv((long) runAndTime[1], stepSeconds) * stepSeconds;
-        database.update("DELETE FROM point WHERE tier = ? AND run < ?", tier.id(), run);
-        database.update("DELETE FROM point WHERE tier = ? AND run = ? AND time_s <= ?", tier.id(), run, untilSeconds);
+        database.update(
+                "DELETE FROM " + tier.table() + " WHERE id <= (SELECT " + PointId.lastUntil("?2") + " FROM run WHERE id = ?1)",
+                run,
+                untilSeconds);
         if (tier == Tier.HOURS && extraSecondsOfRun == 0) {
             database.update("DELETE FROM event WHERE run < ?1 OR (run = ?1 AND time_s <= ?2)", run, untilSeconds);
         }

@@ -45,26 +45,25 @@ final class Salvage {
         // So SQLite also reads a file that has been cut short.
         damaged.execute("PRAGMA writable_schema = ON");
         fresh.execute("BEGIN");
-        copy("run", "", "id");
-        copy("reading", "", "id");
-        copy("setting", "", "part");
-        copy("event", "", "id");
-        for (Tier tier : Tier.values()) {
-            copy("point", " WHERE tier = " + tier.id(), "run", "time_s", "reading", "duration_s");
+        for (String table : Arrays.asList("run", "reading", "setting", "event")) {
+            copy(table);
         }
         // A new run or reading would take over the number, and with it the rows, of one that is lost.
-        fresh.execute(
-                "DELETE FROM point WHERE run NOT IN (SELECT id FROM run) OR reading NOT IN (SELECT id FROM reading);"
-                        + " DELETE FROM event WHERE run NOT IN (SELECT id FROM run); COMMIT");
+        fresh.execute("DELETE FROM event WHERE run NOT IN (SELECT id FROM run)");
+        for (Tier tier : Tier.values()) {
+            copy(tier.table());
+            fresh.execute("DELETE FROM " + tier.table()
+                    + " WHERE id >> 42 NOT IN (SELECT id FROM run) OR id & 1023 NOT IN (SELECT id FROM reading)");
+        }
+        fresh.execute("COMMIT");
         return rows;
     }
 
     /** Reads up to the damage from either end. */
-    private void copy(String table, String condition, String... key) {
-        for (String direction : Arrays.asList(" ASC", " DESC")) {
-            String order = String.join(direction + ", ", key) + direction;
+    private void copy(String table) {
+        for (String direction : Arrays.asList("ASC", "DESC")) {
             try {
-                damaged.query("SELECT * FROM " + table + condition + " ORDER BY " + order, row -> add(table, row));
+                damaged.query("SELECT * FROM " + table + " ORDER BY 1 " + direction, row -> add(table, row));
                 return;
             } catch (IOException damage) {
                 LOG.debug("The table {} is damaged", table, damage);

@@ -228,6 +228,7 @@ public final class Store {
         }
         reportedLostSeconds = lostSeconds;
         reportedLostEvents = lostEvents;
+        HistoryFile.syncLog(file);
         retention.shortenLog(file);
     }
 

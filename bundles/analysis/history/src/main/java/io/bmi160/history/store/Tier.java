@@ -2,7 +2,7 @@ package io.bmi160.history.store;
 
 import java.util.concurrent.TimeUnit;
 
-/** The resolutions at which the trend is kept, the finest first. The file holds the ordinal. */
+/** The resolutions at which the trend is kept, the finest first. */
 public enum Tier {
     FINE("fine", 300, 2),
     FIVE_MINUTES("5min", 300, 31),
@@ -23,10 +23,8 @@ public enum Tier {
         keptSeconds = TimeUnit.DAYS.toSeconds(keptDays);
     }
 
-    /** Returns the number by which the file knows it. */
-    @SuppressWarnings("EnumOrdinal")
-    int id() {
-        return ordinal();
+    String table() {
+        return "points_" + label;
     }
 
     /** Returns the next multiple of {@code step}, unless {@code value} is one. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,16 +27,6 @@ public final class TrendQuery {
     private static final int[] STEP_SECONDS = {
         1, 2, 5, 10, 20, 30, 60, 150, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400
     };
-
-    /** ?1 is the tier and ?2 its step; ?3 and ?4 are the span. With ?5, only what the next finer tier no longer has. */
-    private static final String POINTS = "SELECT time_s + correction_s, duration_s, min, mean, max, weight,"
-            + " warning_limit, alarm_limit, reading FROM run CROSS JOIN point"
-            + " WHERE end_s + correction_s + ?2 > ?3 AND start_s + correction_s - ?2 < ?4 AND tier = ?1 AND run = run.id"
-            + " AND time_s > ?3 - correction_s AND time_s <= min(?4 - correction_s + ?2, coalesce("
-            + "(SELECT min(finer.time_s) - 1 FROM point finer WHERE ?5 AND finer.tier = ?1 - 1 AND finer.run = run.id), 1e18))";
-
-    private static final String OF_ONE_READING = " AND reading = ?6";
-    private static final String BEGUN_IN_SPAN = " AND time_s - duration_s < ?4 - correction_s";
 
     private final Database database;
 
@@ -64,9 +55,8 @@ public final class TrendQuery {
     /** Returns when a tier's oldest interval began, if it has any. */
     public Optional<Instant> oldest(Tier tier) throws IOException {
         return time(database.number(
-                "SELECT min(correction_s + (SELECT time_s - duration_s FROM point WHERE tier = ? AND run = run.id"
-                        + " ORDER BY time_s LIMIT 1)) FROM run",
-                tier.id()));
+                "SELECT min(" + PointId.endSeconds("p.id") + " - duration_s) FROM run JOIN " + tier.table()
+                + " p ON p.id = (" + firstOfRun(tier) + ") AND p.id >> 42 = run.id"));
     }
 
     /** Returns when the last run ended, if there was one. */
@@ -187,19 +177,27 @@ public final class TrendQuery {
                     .computeIfAbsent(reading != null ? reading : row.whole(9), first -> new Statistics())
                     .add(values);
         };
-        for (Tier tier : Arrays.asList(Tier.HOURS, Tier.FIVE_MINUTES, Tier.FINE)) {
-            if (tier.compareTo(finest) < 0) {
-                break;
-            }
-            List<Object> arguments =
-                    new ArrayList<>(Arrays.asList(tier.id(), tier.stepSeconds, fromSeconds, toSeconds, tier != finest));
-            if (reading != null) {
-                arguments.add(reading);
-            }
-            database.query(
-                    POINTS + (reading != null ? OF_ONE_READING : "") + BEGUN_IN_SPAN, gather, arguments.toArray());
+        Tier finer = null;
+        for (Tier tier : EnumSet.range(finest, Tier.HOURS)) {
+            database.query(rowsOf(tier, finer), gather, fromSeconds, toSeconds, reading == null ? 0 : reading);
+            finer = tier;
         }
         return joined(cells);
+    }
+
+    /** Returns SQL for the rows from before those of the finer tier. ?1 and ?2 are the span, and ?3 is the reading, or 0 for all. */
+    private static String rowsOf(Tier tier, @Nullable Tier finer) {
+        String last = PointId.lastUntil("?2 - correction_s + " + tier.stepSeconds);
+        return "SELECT " + PointId.endSeconds("p.id") + " AS time_s, duration_s, min, mean, max, weight, warning_limit,"
+                + " alarm_limit, p.id & 1023 FROM run CROSS JOIN " + tier.table() + " p"
+                + " WHERE p.id > " + PointId.lastUntil("?1 - correction_s") + " AND p.id <= "
+                + (finer == null ? last : "min(" + last + ", coalesce(((" + firstOfRun(finer) + ") & ~1023) - 1, " + last + "))")
+                + " AND (?3 = 0 OR p.id & 1023 = ?3) AND time_s - duration_s < ?2";
+    }
+
+    /** Returns SQL for the run's first key in a tier, or else a later run's. */
+    private static String firstOfRun(Tier tier) {
+        return "SELECT min(id) FROM " + tier.table() + " WHERE id >= " + PointId.FIRST_OF_RUN;
     }
 
     private static List<Cell> joined(List<Cell> cells) {

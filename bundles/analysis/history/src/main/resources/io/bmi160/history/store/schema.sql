@@ -2,6 +2,7 @@ CREATE TABLE run (
   -- A time in which the gateway ran and its clock was not set. All other tables hold times by the run's own clock.
   id INTEGER PRIMARY KEY,
   uuid TEXT NOT NULL UNIQUE,
+  origin_s INTEGER NOT NULL,
   start_s REAL NOT NULL,
   end_s REAL NOT NULL,
   correction_s REAL NOT NULL, -- to be added to all its times, because the clock was set afterwards
@@ -14,20 +15,22 @@ CREATE TABLE run (
 
 CREATE TABLE reading (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);
 
-CREATE TABLE point (
-  tier INTEGER NOT NULL, -- 0: interval.s, 1: five minutes, 2: an hour
-  run INTEGER NOT NULL,
-  time_s INTEGER NOT NULL, -- the interval's end
-  reading INTEGER NOT NULL,
-  duration_s INTEGER NOT NULL,
-  min REAL NOT NULL,
-  mean REAL NOT NULL,
-  max REAL NOT NULL,
-  weight INTEGER NOT NULL, -- the number of values, or for 'running' of milliseconds
-  warning_limit REAL,
-  alarm_limit REAL,
-  PRIMARY KEY (tier, run, time_s, reading, duration_s)
-) WITHOUT ROWID;
+CREATE TABLE points_fine (
+  -- 21 bits for the run, 32 for the interval's end in seconds after the run's origin_s, and 10 for the reading. So each new row
+  -- is the last by an integer key, for which SQLite writes the fewest pages. The view trend takes it apart.
+  id INTEGER PRIMARY KEY,
+  duration_s INTEGER, min REAL, mean REAL, max REAL, weight INTEGER, warning_limit REAL, alarm_limit REAL
+);
+
+CREATE TABLE points_5min (
+  id INTEGER PRIMARY KEY,
+  duration_s INTEGER, min REAL, mean REAL, max REAL, weight INTEGER, warning_limit REAL, alarm_limit REAL
+);
+
+CREATE TABLE points_hour (
+  id INTEGER PRIMARY KEY,
+  duration_s INTEGER, min REAL, mean REAL, max REAL, weight INTEGER, warning_limit REAL, alarm_limit REAL
+);
 
 CREATE TABLE event (
   id INTEGER PRIMARY KEY,
@@ -42,9 +45,12 @@ CREATE TABLE event (
 CREATE TABLE setting (part TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (part, key)) WITHOUT ROWID;
 
 CREATE VIEW trend AS
-SELECT CASE tier WHEN 0 THEN 'fine' WHEN 1 THEN '5min' ELSE 'hour' END AS tier, name AS reading,
-  time_s + correction_s AS time_s, duration_s, min, mean, max, weight, warning_limit, alarm_limit
-FROM point JOIN run ON run.id = point.run JOIN reading ON reading.id = point.reading;
+SELECT tier, name AS reading, origin_s + (p.id >> 10 & 0xFFFFFFFF) + correction_s AS time_s,
+  duration_s, min, mean, max, weight, warning_limit, alarm_limit
+FROM (SELECT 'fine' AS tier, * FROM points_fine
+  UNION ALL SELECT '5min', * FROM points_5min
+  UNION ALL SELECT 'hour', * FROM points_hour) p
+JOIN reading ON reading.id = p.id & 1023 JOIN run ON run.id = p.id >> 42;
 
 CREATE VIEW gateway_outages AS
 SELECT a.end_s + a.correction_s AS begin_s, b.start_s + b.correction_s AS end_s, a.stopped AS orderly
