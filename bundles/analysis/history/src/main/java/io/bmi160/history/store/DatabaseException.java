@@ -31,7 +31,7 @@ final class DatabaseException extends IOException {
             return "The file is damaged. A running gateway saves what it can into a new one.";
         }
         if (isFull()) {
-            return "The disk is full, or the quota is too small for these readings. Free some space, or raise quota.mb.";
+            return "The disk is full. Free some space, or lower quota.mb.";
         }
         return code == SQLITE_BUSY
                 ? "Another program has locked the file. Close it."

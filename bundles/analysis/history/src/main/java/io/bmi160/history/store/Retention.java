@@ -56,10 +56,10 @@ final class Retention {
         }
         long removedEvents = fitEvents();
         fitTrend(intervalSeconds);
-        if (database.number("PRAGMA page_count") > mostPages) {
+        // The quota has been lowered, or a backlog was larger than the free room. A last commit may take a little of the log's.
+        if (database.number("PRAGMA page_count") > mostPages + logBytes / 2.0 / HistoryFile.PAGE_BYTES) {
             database.execute("VACUUM");
         }
-        database.execute("PRAGMA max_page_count = " + mostPages);
         return removedEvents;
     }
 

@@ -177,21 +177,22 @@ public final class TrendQuery {
                     .computeIfAbsent(reading != null ? reading : row.whole(9), first -> new Statistics())
                     .add(values);
         };
-        Tier finer = null;
+        String last = "";
         for (Tier tier : EnumSet.range(finest, Tier.HOURS)) {
-            database.query(rowsOf(tier, finer), gather, fromSeconds, toSeconds, reading == null ? 0 : reading);
-            finer = tier;
+            database.query(rowsOf(tier, last), gather, fromSeconds, toSeconds, reading == null ? 0 : reading);
+            // A coarser tier gives only what lies before this one's rows.
+            last += ", coalesce(((" + firstOfRun(tier) + ") & ~1023) - 1, " + Long.MAX_VALUE + ")";
         }
         return joined(cells);
     }
 
-    /** Returns SQL for the rows from before those of the finer tier. ?1 and ?2 are the span, and ?3 is the reading, or 0 for all. */
-    private static String rowsOf(Tier tier, @Nullable Tier finer) {
+    /** Returns SQL in which ?1 and ?2 are the span, and ?3 is the reading, or 0 for all. */
+    private static String rowsOf(Tier tier, String moreLastKeys) {
         String last = PointId.lastUntil("?2 - correction_s + " + tier.stepSeconds);
         return "SELECT " + PointId.endSeconds("p.id") + " AS time_s, duration_s, min, mean, max, weight, warning_limit,"
                 + " alarm_limit, p.id & 1023 FROM run CROSS JOIN " + tier.table() + " p"
-                + " WHERE p.id > " + PointId.lastUntil("?1 - correction_s") + " AND p.id <= "
-                + (finer == null ? last : "min(" + last + ", coalesce(((" + firstOfRun(finer) + ") & ~1023) - 1, " + last + "))")
+                + " WHERE p.id > " + PointId.lastUntil("?1 - correction_s")
+                + " AND p.id <= min(" + Long.MAX_VALUE + ", " + last + moreLastKeys + ")"
                 + " AND (?3 = 0 OR p.id & 1023 = ?3) AND time_s - duration_s < ?2";
     }
 
