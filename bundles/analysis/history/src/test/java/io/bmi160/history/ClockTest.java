@@ -1,14 +1,14 @@
 package io.bmi160.history;
 
-import static io.bmi160.history.Stored.START;
-import static io.bmi160.history.Stored.SENSOR;
 import static io.bmi160.history.Stored.LEVEL;
+import static io.bmi160.history.Stored.SENSOR;
+import static io.bmi160.history.Stored.START;
 import static io.bmi160.history.Stored.at;
+import static io.bmi160.history.Stored.episodes;
+import static io.bmi160.history.Stored.events;
+import static io.bmi160.history.Stored.number;
 import static io.bmi160.history.Stored.sinceStart;
 import static io.bmi160.history.Stored.trend;
-import static io.bmi160.history.Stored.events;
-import static io.bmi160.history.Stored.episodes;
-import static io.bmi160.history.Stored.number;
 import static java.time.Duration.ZERO;
 import static java.time.Duration.between;
 import static java.time.Duration.ofDays;
@@ -36,8 +36,13 @@ class ClockTest {
     @Test
     void entriesFrom1970GetTheirTimeInEveryTier() throws Exception {
         try (HistoryFixture history = new HistoryFixture(state, Instant.EPOCH)) {
-            history.reading(LEVEL, time -> time).run(ofSeconds(30)).event("tap", Map.of()).run(ofSeconds(570));
-            history.stepClock(between(Instant.EPOCH, START)).reading(LEVEL, Stored::sinceStart).run(ofSeconds(300));
+            history.reading(LEVEL, time -> time)
+                    .run(ofSeconds(30))
+                    .event("tap", Map.of())
+                    .run(ofSeconds(570));
+            history.stepClock(between(Instant.EPOCH, START))
+                    .reading(LEVEL, Stored::sinceStart)
+                    .run(ofSeconds(300));
 
             assertEachAtItsTime(trend(history, LEVEL), 90);
             assertEachAtItsTime(history.trend(SENSOR, LEVEL, START, at(900), 4), 3);
@@ -57,7 +62,9 @@ class ClockTest {
         // It was last saved 400 s before the power cut, and the gateway was off for 1,395 s.
         try (HistoryFixture history = new HistoryFixture(state, at(200))) {
             history.reading(LEVEL, time -> sinceStart(time) + 1800).run(ofSeconds(300));
-            history.stepClock(ofSeconds(1800)).reading(LEVEL, Stored::sinceStart).run(ofSeconds(100));
+            history.stepClock(ofSeconds(1800))
+                    .reading(LEVEL, Stored::sinceStart)
+                    .run(ofSeconds(100));
 
             assertEachAtItsTime(trend(history, LEVEL), 61 + 40);
             assertThat(episodes(history))
@@ -96,14 +103,18 @@ class ClockTest {
             early.event("tap", Map.of()).run(ofSeconds(100));
         }
         try (HistoryFixture history = new HistoryFixture(state, START)) {
-            assertThat(events(history.run(ofSeconds(100)), "tap").get(0).wallTime()).isEqualTo(Instant.EPOCH);
+            assertThat(events(history.run(ofSeconds(100)), "tap").get(0).wallTime())
+                    .isEqualTo(Instant.EPOCH);
         }
     }
 
     @Test
     void aSuspensionIsAHoleAndMovesNothing() throws Exception {
         try (HistoryFixture history = new HistoryFixture(state, START)) {
-            history.reading(LEVEL, Stored::sinceStart).run(ofSeconds(100)).suspend(ofHours(1)).run(ofSeconds(100));
+            history.reading(LEVEL, Stored::sinceStart)
+                    .run(ofSeconds(100))
+                    .suspend(ofHours(1))
+                    .run(ofSeconds(100));
 
             assertEachAtItsTime(trend(history, LEVEL), 20);
             assertThat(episodes(history)).extracting(Episode::start).containsExactly(at(100));
@@ -114,7 +125,9 @@ class ClockTest {
     void aClockThatFallsTo1970AndComesBackMovesNothingThatWasRight() throws Exception {
         try (HistoryFixture history = new HistoryFixture(state, START)) {
             history.reading(LEVEL, Stored::sinceStart).run(ofSeconds(100));
-            history.stepClock(between(START, Instant.EPOCH)).reading(LEVEL, time -> time).run(ofSeconds(100));
+            history.stepClock(between(START, Instant.EPOCH))
+                    .reading(LEVEL, time -> time)
+                    .run(ofSeconds(100));
             assertEachAtItsTime(history.trend(SENSOR, LEVEL, START, Span.END, 1000), 10);
 
             history.stepClock(between(Instant.EPOCH, START));

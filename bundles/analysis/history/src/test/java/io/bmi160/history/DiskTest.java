@@ -1,15 +1,15 @@
 package io.bmi160.history;
 
-import static io.bmi160.history.Stored.START;
-import static io.bmi160.history.Stored.SENSOR;
 import static io.bmi160.history.Stored.LEVEL;
+import static io.bmi160.history.Stored.SENSOR;
+import static io.bmi160.history.Stored.START;
 import static io.bmi160.history.Stored.at;
-import static io.bmi160.history.Stored.trend;
-import static io.bmi160.history.Stored.events;
-import static io.bmi160.history.Stored.problem;
 import static io.bmi160.history.Stored.connect;
-import static io.bmi160.history.Stored.number;
+import static io.bmi160.history.Stored.events;
 import static io.bmi160.history.Stored.execute;
+import static io.bmi160.history.Stored.number;
+import static io.bmi160.history.Stored.problem;
+import static io.bmi160.history.Stored.trend;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -48,7 +48,9 @@ class DiskTest {
             history.run(ofSeconds(67));
 
             assertThat(problem(history)).isEmpty();
-            assertThat(trend(history, LEVEL)).hasSize(40).allMatch(point -> Math.abs(point.mean() - point.min() - 4.5) < 1e-9);
+            assertThat(trend(history, LEVEL))
+                    .hasSize(40)
+                    .allMatch(point -> Math.abs(point.mean() - point.min() - 4.5) < 1e-9);
             assertThat(events(history)).extracting(StoredEvent::type).containsExactly("tap");
         }
     }
@@ -65,8 +67,13 @@ class DiskTest {
             history.run(ofSeconds(10));
 
             Map<String, Object> lost = events(history, "history.lost").get(0).details();
-            assertThat((Long) lost.get("trend.s")).isPositive().isEqualTo(1510 - 10L * trend(history, "level0").size());
-            assertThat(lost).containsEntry("events", 2100L - events(history, "type0", "type1", "type2").size());
+            assertThat((Long) lost.get("trend.s"))
+                    .isPositive()
+                    .isEqualTo(1510 - 10L * trend(history, "level0").size());
+            assertThat(lost)
+                    .containsEntry(
+                            "events",
+                            2100L - events(history, "type0", "type1", "type2").size());
             assertThat(events(history, "alarms.condition")).hasSize(1);
         }
     }
@@ -74,7 +81,8 @@ class DiskTest {
     @Test
     void aDamagedPageCostsOnlyItsRows() throws Exception {
         Path file = fillAnHour();
-        long page = (long) number(file, "SELECT pageno FROM dbstat WHERE name = 'points_fine' AND pagetype = 'leaf' LIMIT 1 OFFSET 10");
+        long page = (long) number(
+                file, "SELECT pageno FROM dbstat WHERE name = 'points_fine' AND pagetype = 'leaf' LIMIT 1 OFFSET 10");
         int pageBytes = (int) number(file, "PRAGMA page_size");
         overwrite(file, (page - 1) * pageBytes, pageBytes);
 
@@ -85,7 +93,8 @@ class DiskTest {
             assertThat(problem(history).orElseThrow()).contains("imu0.db.damaged");
             assertThat(trend(history, LEVEL).size()).isBetween(330, 359);
             assertThat(events(history, "tap", "history.lost")).hasSize(2);
-            assertThat(number(file, "SELECT count(*) FROM pragma_integrity_check WHERE integrity_check <> 'ok'")).isZero();
+            assertThat(number(file, "SELECT count(*) FROM pragma_integrity_check WHERE integrity_check <> 'ok'"))
+                    .isZero();
         }
     }
 
@@ -138,7 +147,8 @@ class DiskTest {
             Files.delete(history.file());
             history.run(ofSeconds(50));
 
-            assertThat(number(history.file(), "SELECT count(*) FROM trend WHERE tier = 'fine' AND reading = 'level'")).isEqualTo(6);
+            assertThat(number(history.file(), "SELECT count(*) FROM trend WHERE tier = 'fine' AND reading = 'level'"))
+                    .isEqualTo(6);
         }
     }
 
@@ -163,7 +173,8 @@ class DiskTest {
 
         assertThat(new Store(new StateDirectory(state), SENSOR).<List<String>>read(tables -> tables.trend.readings()))
                 .containsExactly(LEVEL, "running");
-        assertThat(new Store(new StateDirectory(state), "other").<List<String>>read(tables -> tables.trend.readings())).isEmpty();
+        assertThat(new Store(new StateDirectory(state), "other").<List<String>>read(tables -> tables.trend.readings()))
+                .isEmpty();
         assertThat(file.getParent().toFile().list()).containsExactly("imu0.db");
     }
 

@@ -1,13 +1,13 @@
 package io.bmi160.history;
 
-import static io.bmi160.history.Stored.START;
-import static io.bmi160.history.Stored.SENSOR;
 import static io.bmi160.history.Stored.LEVEL;
+import static io.bmi160.history.Stored.SENSOR;
+import static io.bmi160.history.Stored.START;
 import static io.bmi160.history.Stored.at;
-import static io.bmi160.history.Stored.trend;
 import static io.bmi160.history.Stored.events;
-import static io.bmi160.history.Stored.problem;
 import static io.bmi160.history.Stored.number;
+import static io.bmi160.history.Stored.problem;
+import static io.bmi160.history.Stored.trend;
 import static java.time.Duration.ofDays;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
@@ -40,12 +40,16 @@ class RetentionTest {
 
             Map<String, Integer> days = Map.of("fine", 2, "5min", 31, "hour", 1096);
             for (String tier : days.keySet()) {
-                assertThat(number(history.file(), "SELECT sum(duration_s) FROM trend WHERE reading = 'level' AND tier = '" + tier + "'"))
+                assertThat(number(
+                                history.file(),
+                                "SELECT sum(duration_s) FROM trend WHERE reading = 'level' AND tier = '" + tier + "'"))
                         .as(tier)
                         .isBetween(days.get(tier) * (double) DAY, days.get(tier) * (double) DAY + 7200);
             }
             assertThat(events(history, "tap")).extracting(StoredEvent::wallTime).containsExactly(at(10 * DAY));
-            assertContiguous(history.intervals(SENSOR, end.minus(ofDays(32)), ofMinutes(1), 14_000).stream().map(points -> points.get(0)).toList());
+            assertContiguous(history.intervals(SENSOR, end.minus(ofDays(32)), ofMinutes(1), 14_000).stream()
+                    .map(points -> points.get(0))
+                    .toList());
             assertContiguous(history.trend(SENSOR, LEVEL, end.minus(ofDays(3)), end, 30_000));
         }
     }
@@ -65,7 +69,9 @@ class RetentionTest {
             assertThat(problem(history)).isEmpty();
             List<TrendPoint> points = trend(history, "level0");
             assertContiguous(points);
-            assertThat(points.get(0)).extracting(TrendPoint::start, TrendPoint::end).containsExactly(START, at(300));
+            assertThat(points.get(0))
+                    .extracting(TrendPoint::start, TrendPoint::end)
+                    .containsExactly(START, at(300));
             assertThat(points.get(points.size() - 1).start()).isEqualTo(at(35_990));
         }
     }
@@ -102,7 +108,8 @@ class RetentionTest {
             assertThat(events(history, "alarms.condition")).hasSize(100);
             assertThat(events(history, "tap")).hasSize(1);
             assertThat(trend(history, LEVEL)).hasSize(600);
-            assertThat(events(history, "step").size() + history.history.store.backlog.lostEvents()).isEqualTo(3000);
+            assertThat(events(history, "step").size() + history.history.store.backlog.lostEvents())
+                    .isEqualTo(3000);
         }
     }
 

@@ -1,11 +1,11 @@
 package io.bmi160.history;
 
-import static io.bmi160.history.Stored.START;
 import static io.bmi160.history.Stored.SENSOR;
+import static io.bmi160.history.Stored.START;
 import static io.bmi160.history.Stored.at;
 import static io.bmi160.history.Stored.trend;
-import static java.time.Duration.ofSeconds;
 import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -31,8 +31,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** How the readings of a part, and the samples of a stream, get into the trend. */
 class SamplerTest {
-    private static final ReadingSpec WINDOW = ReadingSpec.measurement("part.level", "", "").asHeadline("Level");
-    private static final ReadingSpec LAST = ReadingSpec.measurement("part.last.peak", "", "").asHeadline("Peak");
+    private static final ReadingSpec WINDOW =
+            ReadingSpec.measurement("part.level", "", "").asHeadline("Level");
+    private static final ReadingSpec LAST =
+            ReadingSpec.measurement("part.last.peak", "", "").asHeadline("Peak");
     private static final ReadingSpec FLAG = ReadingSpec.flag("part.on", "");
     private static final ReadingSpec TEXT = ReadingSpec.text("part.state", "").asHeadline("State");
 
@@ -117,7 +119,12 @@ class SamplerTest {
 
         assertThat(trend(history, WINDOW.name()))
                 .extracting(TrendPoint::end, TrendPoint::max)
-                .containsExactly(tuple(at(6), 1.0), tuple(at(8), 2.0), tuple(at(10), 2.0), tuple(at(12), 2.0), tuple(at(18), 3.0));
+                .containsExactly(
+                        tuple(at(6), 1.0),
+                        tuple(at(8), 2.0),
+                        tuple(at(10), 2.0),
+                        tuple(at(12), 2.0),
+                        tuple(at(18), 3.0));
     }
 
     @Test
@@ -163,7 +170,9 @@ class SamplerTest {
         List<TrendPoint> points = trend(history, "accel.z.mps2");
         assertThat(points.get(0).max()).isEqualTo(greatest[0]).isGreaterThan(10);
         assertThat(points.get(1).max()).isCloseTo(5, within(0.5));
-        assertThat(trend(history, LAST.name())).extracting(TrendPoint::min, TrendPoint::max).containsExactly(tuple(20.0, 80.0));
+        assertThat(trend(history, LAST.name()))
+                .extracting(TrendPoint::min, TrendPoint::max)
+                .containsExactly(tuple(20.0, 80.0));
     }
 
     private void announce(double seconds, double value) {

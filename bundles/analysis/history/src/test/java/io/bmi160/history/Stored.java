@@ -39,7 +39,9 @@ final class Stored {
 
     /** Returns each point's end, in seconds after the start. */
     static List<Long> ends(List<TrendPoint> points) {
-        return points.stream().map(point -> Duration.between(START, point.end()).toSeconds()).toList();
+        return points.stream()
+                .map(point -> Duration.between(START, point.end()).toSeconds())
+                .toList();
     }
 
     static List<StoredEvent> events(History history, String... types) throws IOException {

@@ -2,9 +2,9 @@ package io.bmi160.history;
 
 import static io.bmi160.history.Stored.LEVEL;
 import static io.bmi160.history.Stored.at;
-import static io.bmi160.history.Stored.trend;
 import static io.bmi160.history.Stored.episodes;
 import static io.bmi160.history.Stored.problem;
+import static io.bmi160.history.Stored.trend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 

@@ -1,14 +1,14 @@
 package io.bmi160.history;
 
-import static io.bmi160.history.Stored.START;
-import static io.bmi160.history.Stored.SENSOR;
 import static io.bmi160.history.Stored.LEVEL;
+import static io.bmi160.history.Stored.SENSOR;
+import static io.bmi160.history.Stored.START;
 import static io.bmi160.history.Stored.at;
-import static io.bmi160.history.Stored.sinceStart;
-import static io.bmi160.history.Stored.trend;
 import static io.bmi160.history.Stored.ends;
 import static io.bmi160.history.Stored.episodes;
 import static io.bmi160.history.Stored.number;
+import static io.bmi160.history.Stored.sinceStart;
+import static io.bmi160.history.Stored.trend;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -91,7 +91,10 @@ class TrendTest {
     void nothingButRunningIsKeptWhileTheSensorIsDown() throws Exception {
         try (HistoryFixture history = new HistoryFixture(state, START)) {
             history.reading(LEVEL, time -> 1).run(ofSeconds(14));
-            history.sensorFails("No answer.").run(ofSeconds(26)).sensorRecovers().run(ofSeconds(10));
+            history.sensorFails("No answer.")
+                    .run(ofSeconds(26))
+                    .sensorRecovers()
+                    .run(ofSeconds(10));
 
             assertThat(ends(trend(history, LEVEL))).containsExactly(10L, 20L, 50L);
             assertThat(trend(history, "running"))
@@ -127,14 +130,16 @@ class TrendTest {
 
             List<List<TrendPoint>> sent = new ArrayList<>();
             Instant cursor = START;
-            for (List<List<TrendPoint>> next; !(next = history.intervals(SENSOR, cursor, ofSeconds(290), 2)).isEmpty(); ) {
+            for (List<List<TrendPoint>> next;
+                    !(next = history.intervals(SENSOR, cursor, ofSeconds(290), 2)).isEmpty(); ) {
                 sent.addAll(next);
                 cursor = next.get(next.size() - 1).get(0).end();
             }
 
             assertThat(ends(sent.stream().map(points -> points.get(0)).toList()))
                     .containsExactly(300L, 600L, 900L, 86_700L, 87_000L);
-            assertThat(sent.get(3)).extracting(TrendPoint::reading, TrendPoint::max)
+            assertThat(sent.get(3))
+                    .extracting(TrendPoint::reading, TrendPoint::max)
                     .containsExactlyInAnyOrder(tuple(LEVEL, 2.0), tuple("running", 1.0));
             assertThat(sent.get(4)).extracting(TrendPoint::reading).containsExactly("running");
         }
@@ -170,7 +175,8 @@ class TrendTest {
                 assertThat(points.size()).isBetween(1, most);
                 assertThat(points).filteredOn(point -> point.max() == 99).hasSize(1);
                 for (int i = 1; i < points.size(); i++) {
-                    assertThat(points.get(i).start()).isAfterOrEqualTo(points.get(i - 1).end());
+                    assertThat(points.get(i).start())
+                            .isAfterOrEqualTo(points.get(i - 1).end());
                 }
             }
         }

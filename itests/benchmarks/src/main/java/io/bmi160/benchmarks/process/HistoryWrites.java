@@ -3,10 +3,10 @@ package io.bmi160.benchmarks.process;
 import io.bmi160.history.HistoryFixture;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -36,9 +36,12 @@ public final class HistoryWrites {
         try (Scratch scratch = new Scratch();
                 HistoryFixture first = new HistoryFixture(scratch.folder(), start, "sensor=a");
                 HistoryFixture second = new HistoryFixture(scratch.folder(), start, "sensor=b");
-                FileChannel journal = FileChannel.open(first.file().resolveSibling("a.db-wal"), StandardOpenOption.READ)) {
+                FileChannel journal =
+                        FileChannel.open(first.file().resolveSibling("a.db-wal"), StandardOpenOption.READ)) {
             List<HistoryFixture> both = List.of(first, second);
-            both.forEach(history -> ThreeYears.withReadings(history, readings).fill(filled, filled).run(Duration.ofHours(1)));
+            both.forEach(history -> ThreeYears.withReadings(history, readings)
+                    .fill(filled, filled)
+                    .run(Duration.ofHours(1)));
             String device = Files.getFileStore(scratch.folder()).name().replaceAll(".*/", "");
             long processBytes = processBytes();
             long deviceBytes = deviceBytes(device);

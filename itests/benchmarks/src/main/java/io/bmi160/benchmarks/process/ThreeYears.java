@@ -31,15 +31,18 @@ public final class ThreeYears {
             "temperature.c",
             "accel.magnitude.mps2");
 
-    private static final List<Duration> SPANS =
-            Stream.of(1, 24, 48, 31 * 24, 365 * 24, 1096 * 24).map(Duration::ofHours).toList();
+    private static final List<Duration> SPANS = Stream.of(1, 24, 48, 31 * 24, 365 * 24, 1096 * 24)
+            .map(Duration::ofHours)
+            .toList();
     private static final int ROUNDS = Integer.getInteger("history.rounds", 3);
 
     private ThreeYears() {}
 
     static HistoryFixture withReadings(HistoryFixture history, int count) {
-        READINGS.subList(1, count).forEach(name -> history.reading(name, seconds -> 3 + Math.sin(seconds / 1e5) + Math.sin(seconds) / 7));
-        return history.reading(READINGS.get(0), seconds -> 3 + Math.sin(seconds / 1e5) + Math.sin(seconds) / 7, 4.5, 7.1);
+        READINGS.subList(1, count)
+                .forEach(name -> history.reading(name, seconds -> 3 + Math.sin(seconds / 1e5) + Math.sin(seconds) / 7));
+        return history.reading(
+                READINGS.get(0), seconds -> 3 + Math.sin(seconds / 1e5) + Math.sin(seconds) / 7, 4.5, 7.1);
     }
 
     public static void main(String[] arguments) throws Exception {
@@ -48,13 +51,17 @@ public final class ThreeYears {
             Instant end = Instant.now();
             List<String> rows = new ArrayList<>();
             Path file;
-            try (HistoryFixture history =
-                    withReadings(new HistoryFixture(state.resolve("simulated"), end.minus(Duration.ofDays(1100))), READINGS.size())) {
+            try (HistoryFixture history = withReadings(
+                    new HistoryFixture(state.resolve("simulated"), end.minus(Duration.ofDays(1100))),
+                    READINGS.size())) {
                 for (int events = 0; history.now().isBefore(end.minusSeconds(7200)); events++) {
                     for (int i = 0; i < 20; i++) {
-                        history.event("vibration.running", Map.of("running", events % 2 == 0, "reason", "x".repeat(150)));
+                        history.event(
+                                "vibration.running", Map.of("running", events % 2 == 0, "reason", "x".repeat(150)));
                     }
-                    history.fill(Collections.min(List.of(history.now().plus(Duration.ofDays(1)), end.minusSeconds(10))), end);
+                    history.fill(
+                            Collections.min(List.of(history.now().plus(Duration.ofDays(1)), end.minusSeconds(10))),
+                            end);
                 }
                 for (Duration span : SPANS) {
                     long startNanos = System.nanoTime();
@@ -81,20 +88,34 @@ public final class ThreeYears {
                 .start();
         try {
             TimeUnit.SECONDS.sleep(Integer.getInteger("history.start.s", 15));
-            System.out.println("| Span | The service: 1,000 points and the episodes | `history READING --json`, with Java's start | Lines |");
+            System.out.println(
+                    "| Span | The service: 1,000 points and the episodes | `history READING --json`, with Java's start | Lines |");
             System.out.println("| --- | --- | --- | --- |");
             for (int i = 0; i < SPANS.size(); i++) {
                 double[] seconds = new double[ROUNDS];
                 String printed = "";
                 for (int round = 0; round < ROUNDS; round++) {
                     long startNanos = System.nanoTime();
-                    printed = ask(state, "history", READINGS.get(0), "--since", SPANS.get(i).toHours() + "h");
+                    printed = ask(
+                            state,
+                            "history",
+                            READINGS.get(0),
+                            "--since",
+                            SPANS.get(i).toHours() + "h");
                     seconds[round] = secondsSince(startNanos);
                 }
                 Arrays.sort(seconds);
-                System.out.printf(Locale.ROOT, "%s | %.2f s | %,d |%n", rows.get(i), seconds[ROUNDS / 2], printed.lines().count());
+                System.out.printf(
+                        Locale.ROOT,
+                        "%s | %.2f s | %,d |%n",
+                        rows.get(i),
+                        seconds[ROUNDS / 2],
+                        printed.lines().count());
             }
-            System.out.printf(Locale.ROOT, "%nIt lists %,d events.%n", ask(state, "history", "events", "--since", "all").lines().count());
+            System.out.printf(
+                    Locale.ROOT,
+                    "%nIt lists %,d events.%n",
+                    ask(state, "history", "events", "--since", "all").lines().count());
             Pattern.compile("\"(samples|lost|lost_by_listeners|history_problem)\":[^,}]*")
                     .matcher(ask(state, "readings"))
                     .results()

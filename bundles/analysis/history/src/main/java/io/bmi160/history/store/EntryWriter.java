@@ -82,7 +82,7 @@ final class EntryWriter {
                     run.isStopped,
                     run.boot,
                     run.bootSeconds,
-PointId.originSeconds(run));
+                    PointId.originSeconds(run));
         }
         runIds.put(run, (long) database.number("SELECT id FROM run WHERE uuid = ?", run.uuid));
     }
@@ -100,7 +100,8 @@ PointId.originSeconds(run));
             inKeyOrder.put(readingId(reading.getKey()), reading.getValue());
         }
         String sql = "INSERT INTO " + tier.table() + ADD_POINT;
-        for (Map.Entry<Long, Statistics> reading : inKeyOrder.headMap((long) PointId.READINGS).entrySet()) {
+        for (Map.Entry<Long, Statistics> reading :
+                inKeyOrder.headMap((long) PointId.READINGS).entrySet()) {
             Statistics values = reading.getValue();
             database.update(
                     sql,

@@ -56,7 +56,8 @@ final class Retention {
         }
         long removedEvents = fitEvents();
         fitTrend(intervalSeconds);
-        // The quota has been lowered, or a backlog was larger than the free room. A last commit may take a little of the log's.
+        // The quota has been lowered, or a backlog was larger than the free room. A last commit may take a little of
+        // the log's.
         if (database.number("PRAGMA page_count") > mostPages + logBytes / 2.0 / HistoryFile.PAGE_BYTES) {
             database.execute("VACUUM");
         }
@@ -118,7 +119,8 @@ final class Retention {
         long stepSeconds = (tier == Tier.FINE ? Tier.FIVE_MINUTES : Tier.HOURS).stepSeconds;
         long untilSeconds = Math.floorDiv((long) runAndTime[1], stepSeconds) * stepSeconds;
         database.update(
-                "DELETE FROM " + tier.table() + " WHERE id <= (SELECT " + PointId.lastUntil("?2") + " FROM run WHERE id = ?1)",
+                "DELETE FROM " + tier.table() + " WHERE id <= (SELECT " + PointId.lastUntil("?2")
+                        + " FROM run WHERE id = ?1)",
                 run,
                 untilSeconds);
         if (tier == Tier.HOURS && extraSecondsOfRun == 0) {

@@ -54,9 +54,8 @@ public final class TrendQuery {
 
     /** Returns when a tier's oldest interval began, if it has any. */
     public Optional<Instant> oldest(Tier tier) throws IOException {
-        return time(database.number(
-                "SELECT min(" + PointId.endSeconds("p.id") + " - duration_s) FROM run JOIN " + tier.table()
-                + " p ON p.id = (" + firstOfRun(tier) + ") AND p.id >> 42 = run.id"));
+        return time(database.number("SELECT min(" + PointId.endSeconds("p.id") + " - duration_s) FROM run JOIN "
+                + tier.table() + " p ON p.id = (" + firstOfRun(tier) + ") AND p.id >> 42 = run.id"));
     }
 
     /** Returns when the last run ended, if there was one. */
