@@ -43,6 +43,7 @@ final class Options {
             "  --state DIR           the state directory (default: ~/.local/state/bmi160)",
             "  --bundles DIR         also start your own bundles, the .jar files in DIR",
             "  --via URL             run COMMAND in the gateways behind mqtt://HOST[:PORT]/PREFIX",
+            "                        (with it go --credentials FILE and --timeout SECONDS)",
             "  --version             print the version",
             "",
             "");

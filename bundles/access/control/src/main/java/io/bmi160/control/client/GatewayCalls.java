@@ -6,7 +6,7 @@ import io.bmi160.api.command.DraftFile;
 import io.bmi160.api.command.OutputFile;
 import io.bmi160.control.wire.Failures;
 import io.bmi160.control.wire.Message;
-import io.bmi160.control.wire.Message.Type;
+import io.bmi160.control.wire.MessageType;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ final class GatewayCalls implements AutoCloseable {
     Message answer(Message call) {
         try {
             Optional<?> result = perform(call);
-            return result.isPresent() ? new Message(Type.DONE, result.get()) : new Message(Type.DONE);
+            return result.isPresent() ? new Message(MessageType.DONE, result.get()) : new Message(MessageType.DONE);
         } catch (IOException failure) {
             return Failures.encode(failure);
         }

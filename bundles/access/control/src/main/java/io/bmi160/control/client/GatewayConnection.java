@@ -7,7 +7,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.control.wire.Endpoint;
 import io.bmi160.control.wire.Handshake;
 import io.bmi160.control.wire.Message;
-import io.bmi160.control.wire.Message.Type;
+import io.bmi160.control.wire.MessageType;
 import io.bmi160.support.state.Disk;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -44,7 +44,7 @@ public final class GatewayConnection implements Closeable {
         this.socket = socket;
         in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
         Message greeting = shakeHands(directory);
-        if (greeting.type != Type.WELCOME) {
+        if (greeting.type != MessageType.WELCOME) {
             throw new BusyException(greeting.text(0));
         }
         processId = greeting.text(0);
@@ -78,7 +78,7 @@ public final class GatewayConnection implements Closeable {
         List<Object> fields =
                 new ArrayList<>(Arrays.asList(console.resultsGoToTerminal(), console.notesGoToTerminal()));
         fields.addAll(words);
-        Message run = new Message(Type.RUN, fields.toArray());
+        Message run = new Message(MessageType.RUN, fields.toArray());
         if (run.sizeBytes() > Message.LARGEST_RUN_BYTES) {
             throw CommandException.wrongUsage(
                     "A gateway takes a command line of up to " + Message.LARGEST_RUN_BYTES + " bytes. Shorten it.");
@@ -93,9 +93,9 @@ public final class GatewayConnection implements Closeable {
             try {
                 return exitStatus.get(Handshake.HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException stillRunning) {
-                send(new Message(Type.HEARTBEAT));
+                send(new Message(MessageType.HEARTBEAT));
             } catch (InterruptedException ctrlC) {
-                send(new Message(Type.INTERRUPT));
+                send(new Message(MessageType.INTERRUPT));
                 worker.interrupt();
             } catch (ExecutionException failure) {
                 if (failure.getCause() instanceof IOException) {
@@ -143,11 +143,11 @@ public final class GatewayConnection implements Closeable {
         try (GatewayCalls calls = new GatewayCalls(console, words)) {
             while (true) {
                 Message message = Message.read(in, Message.LARGEST_BYTES);
-                if (message.type == Type.EXIT) {
+                if (message.type == MessageType.EXIT) {
                     return (int) message.number(0);
                 }
                 // Ctrl-C ends a question. It must not spoil the calls with which the command then finishes.
-                if (message.type != Type.ASK) {
+                if (message.type != MessageType.ASK) {
                     Thread.interrupted();
                 }
                 send(calls.answer(message));

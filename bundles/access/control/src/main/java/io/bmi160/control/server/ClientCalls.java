@@ -2,7 +2,7 @@ package io.bmi160.control.server;
 
 import io.bmi160.control.wire.Failures;
 import io.bmi160.control.wire.Message;
-import io.bmi160.control.wire.Message.Type;
+import io.bmi160.control.wire.MessageType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.ProtocolException;
@@ -24,7 +24,7 @@ final class ClientCalls {
     }
 
     /** An interrupt stays pending, since a command that Ctrl-C has ended still prints its results and closes its files. */
-    Message call(Type type, Object... fields) throws IOException {
+    Message call(MessageType type, Object... fields) throws IOException {
         Message request = new Message(type, fields);
         if (request.sizeBytes() > Message.LARGEST_BYTES) {
             throw new IOException("That is more than " + Message.LARGEST_CONTENT_BYTES + " bytes at once");
@@ -38,7 +38,7 @@ final class ClientCalls {
             }
             send(request);
             Message outcome = awaitReply();
-            if (outcome.type == Type.FAILED) {
+            if (outcome.type == MessageType.FAILED) {
                 throw Failures.decode(outcome);
             }
             return outcome;
@@ -47,13 +47,13 @@ final class ClientCalls {
 
     void finish(int exitStatus) {
         synchronized (oneAtATime) {
-            send(new Message(Type.EXIT, exitStatus));
+            send(new Message(MessageType.EXIT, exitStatus));
             close();
         }
     }
 
     synchronized void takeReply(Message message) throws ProtocolException {
-        if (!isWaiting || (message.type != Type.DONE && message.type != Type.FAILED)) {
+        if (!isWaiting || (message.type != MessageType.DONE && message.type != MessageType.FAILED)) {
             throw new ProtocolException(message.type + " was not asked for");
         }
         isWaiting = false;

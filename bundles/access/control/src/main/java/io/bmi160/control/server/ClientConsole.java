@@ -3,7 +3,7 @@ package io.bmi160.control.server;
 import io.bmi160.api.command.CallerFiles;
 import io.bmi160.api.command.CommandConsole;
 import io.bmi160.control.wire.Message;
-import io.bmi160.control.wire.Message.Type;
+import io.bmi160.control.wire.MessageType;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -23,13 +23,13 @@ final class ClientConsole implements CommandConsole {
 
     @Override
     public void writeResults(String text) throws IOException {
-        write(Type.RESULTS, text);
+        write(MessageType.RESULTS, text);
     }
 
     @Override
     public void writeNotes(String text) {
         try {
-            write(Type.NOTES, text);
+            write(MessageType.NOTES, text);
         } catch (IOException gone) {
             // The session has interrupted the command.
         }
@@ -48,7 +48,7 @@ final class ClientConsole implements CommandConsole {
     @Override
     public Optional<String> ask(String question) {
         try {
-            Message answer = calls.call(Type.ASK, question);
+            Message answer = calls.call(MessageType.ASK, question);
             return answer.count() == 0 ? Optional.empty() : Optional.of(answer.text(0));
         } catch (IOException gone) {
             return Optional.empty();
@@ -60,7 +60,7 @@ final class ClientConsole implements CommandConsole {
         return new ClientFiles(calls);
     }
 
-    private void write(Type type, String text) throws IOException {
+    private void write(MessageType type, String text) throws IOException {
         int start = 0;
         while (start < text.length()) {
             int end = Math.min(text.length(), start + PIECE_CHARS);

@@ -3,7 +3,7 @@ package io.bmi160.control.server;
 import io.bmi160.api.command.CallerFiles;
 import io.bmi160.api.command.DraftFile;
 import io.bmi160.api.command.OutputFile;
-import io.bmi160.control.wire.Message.Type;
+import io.bmi160.control.wire.MessageType;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ final class ClientFiles implements CallerFiles {
     @Override
     public Kind kind(String path) throws IOException {
         try {
-            return Kind.valueOf(calls.call(Type.KIND, path).text(0));
+            return Kind.valueOf(calls.call(MessageType.KIND, path).text(0));
         } catch (IllegalArgumentException unknown) {
             throw new ProtocolException("The caller names an unknown kind of file");
         }
@@ -32,22 +32,23 @@ final class ClientFiles implements CallerFiles {
 
     @Override
     public boolean isSameFile(String path, String absolutePath) throws IOException {
-        return calls.call(Type.IS_SAME_FILE, path, absolutePath).flag(0);
+        return calls.call(MessageType.IS_SAME_FILE, path, absolutePath).flag(0);
     }
 
     @Override
     public byte[] read(String path, int mostBytes) throws IOException {
-        return calls.call(Type.READ, path, mostBytes).bytes(0);
+        return calls.call(MessageType.READ, path, mostBytes).bytes(0);
     }
 
     @Override
     public OutputFile create(String path, boolean overwrite) throws IOException {
-        return new OpenFile(calls.call(Type.CREATE, path, overwrite).number(0));
+        return new OpenFile(calls.call(MessageType.CREATE, path, overwrite).number(0));
     }
 
     @Override
     public DraftFile createDraft(String path, boolean overwrite) throws IOException {
-        return new OpenFile(calls.call(Type.CREATE_DRAFT, path, overwrite).number(0));
+        return new OpenFile(
+                calls.call(MessageType.CREATE_DRAFT, path, overwrite).number(0));
     }
 
     @Override
@@ -58,7 +59,7 @@ final class ClientFiles implements CallerFiles {
             fields.add(name);
             fields.add(content);
         });
-        calls.call(Type.REPLACE, fields.toArray());
+        calls.call(MessageType.REPLACE, fields.toArray());
     }
 
     private final class OpenFile implements DraftFile {
@@ -73,29 +74,29 @@ final class ClientFiles implements CallerFiles {
             int start = 0;
             do {
                 int end = Math.min(bytes.length, start + PIECE_BYTES);
-                calls.call(Type.APPEND, handle, Arrays.copyOfRange(bytes, start, end));
+                calls.call(MessageType.APPEND, handle, Arrays.copyOfRange(bytes, start, end));
                 start = end;
             } while (start < bytes.length);
         }
 
         @Override
         public long size() throws IOException {
-            return calls.call(Type.SIZE, handle).number(0);
+            return calls.call(MessageType.SIZE, handle).number(0);
         }
 
         @Override
         public void truncate(long size) throws IOException {
-            calls.call(Type.TRUNCATE, handle, size);
+            calls.call(MessageType.TRUNCATE, handle, size);
         }
 
         @Override
         public void commit() throws IOException {
-            calls.call(Type.COMMIT, handle);
+            calls.call(MessageType.COMMIT, handle);
         }
 
         @Override
         public void close() throws IOException {
-            calls.call(Type.CLOSE, handle);
+            calls.call(MessageType.CLOSE, handle);
         }
     }
 }

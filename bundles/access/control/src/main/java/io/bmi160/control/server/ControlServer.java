@@ -3,7 +3,7 @@ package io.bmi160.control.server;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.control.wire.Endpoint;
 import io.bmi160.control.wire.Message;
-import io.bmi160.control.wire.Message.Type;
+import io.bmi160.control.wire.MessageType;
 import io.bmi160.support.state.Disk;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.thread.Daemons;
@@ -154,7 +154,7 @@ public final class ControlServer {
         long most = Math.min(mostClients.getAsInt(), affordable);
         try {
             if (commands.isPresent() && sessions.size() < most) {
-                new Message(Type.WELCOME, processId(), configFolder).write(socket.getOutputStream());
+                new Message(MessageType.WELCOME, processId(), configFolder).write(socket.getOutputStream());
                 Session session = new Session(socket, commands.get(), patience, sessions::remove);
                 sessions.add(session);
                 session.start();
@@ -164,7 +164,7 @@ public final class ControlServer {
                     ? "It runs " + most + " commands already. End one of them, or "
                             + (most == affordable ? "give it more memory with -Xmx." : "raise control.max.clients.")
                     : "It has no commands. Start the bundle io.bmi160.shell there.";
-            new Message(Type.REFUSED, reason).write(socket.getOutputStream());
+            new Message(MessageType.REFUSED, reason).write(socket.getOutputStream());
         } catch (IOException gone) {
             LOG.debug("A client has left", gone);
         }

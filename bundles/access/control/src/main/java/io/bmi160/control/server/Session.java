@@ -3,7 +3,7 @@ package io.bmi160.control.server;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.control.wire.Message;
-import io.bmi160.control.wire.Message.Type;
+import io.bmi160.control.wire.MessageType;
 import io.bmi160.support.thread.Daemons;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -67,9 +67,9 @@ final class Session {
             begin(Message.read(in, Message.LARGEST_RUN_BYTES));
             while (true) {
                 Message message = Message.read(in, Message.LARGEST_BYTES);
-                if (message.type == Type.INTERRUPT) {
+                if (message.type == MessageType.INTERRUPT) {
                     interrupt();
-                } else if (message.type != Type.HEARTBEAT) {
+                } else if (message.type != MessageType.HEARTBEAT) {
                     calls.takeReply(message);
                 }
             }
@@ -85,7 +85,7 @@ final class Session {
     }
 
     private void begin(Message run) throws IOException {
-        if (run.type != Type.RUN) {
+        if (run.type != MessageType.RUN) {
             throw new ProtocolException(run.type + " came before the command");
         }
         ClientConsole console = new ClientConsole(calls, run.flag(0), run.flag(1));

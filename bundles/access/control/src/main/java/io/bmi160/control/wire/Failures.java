@@ -21,7 +21,7 @@ public final class Failures {
                 : failure instanceof AccessDeniedException
                         ? DENIED
                         : failure instanceof InterruptedIOException ? INTERRUPTED : "";
-        return new Message(Message.Type.FAILED, kind, failure.getMessage() == null ? failure : failure.getMessage());
+        return new Message(MessageType.FAILED, kind, failure.getMessage() == null ? failure : failure.getMessage());
     }
 
     /** Returns the exception for a message. */

@@ -11,7 +11,7 @@ import io.bmi160.control.client.GatewayConnection;
 import io.bmi160.control.wire.Endpoint;
 import io.bmi160.control.wire.Handshake;
 import io.bmi160.control.wire.Message;
-import io.bmi160.control.wire.Message.Type;
+import io.bmi160.control.wire.MessageType;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.net.ServerSocket;
@@ -74,7 +74,7 @@ class AccessTest {
                     out.writeInt(Handshake.MAGIC);
                     out.writeInt(Handshake.VERSION);
                     out.writeLong(7);
-                    new Message(Type.WELCOME, "1", "").write(out);
+                    new Message(MessageType.WELCOME, "1", "").write(out);
                     return client.getInputStream().readAllBytes();
                 }
             });
@@ -140,7 +140,7 @@ class AccessTest {
             bench.body =
                     console -> catchThrowable(new CountDownLatch(1)::await) instanceof InterruptedException ? 0 : 1;
             try (Socket killed = bench.admitted()) {
-                new Message(Type.RUN, false, false, "watch").write(killed.getOutputStream());
+                new Message(MessageType.RUN, false, false, "watch").write(killed.getOutputStream());
                 await(() -> !bench.ran.isEmpty());
 
                 assertThatThrownBy(() -> bench.run("status"))
@@ -173,7 +173,7 @@ class AccessTest {
                     Socket beforeItsCommand = bench.admitted();
                     Socket inItsCommand = bench.admitted()) {
                 Path proof = Files.createFile(bench.proofFor(inHandshake));
-                new Message(Type.RUN, false, false, "watch").write(inItsCommand.getOutputStream());
+                new Message(MessageType.RUN, false, false, "watch").write(inItsCommand.getOutputStream());
 
                 for (Socket stalled : List.of(inHandshake, beforeItsCommand, inItsCommand)) {
                     assertHungUp(stalled);

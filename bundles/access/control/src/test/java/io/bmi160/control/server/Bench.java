@@ -8,6 +8,7 @@ import io.bmi160.control.client.GatewayConnection;
 import io.bmi160.control.wire.Endpoint;
 import io.bmi160.control.wire.Handshake;
 import io.bmi160.control.wire.Message;
+import io.bmi160.control.wire.MessageType;
 import io.bmi160.support.state.StateDirectory;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -96,7 +97,7 @@ final class Bench implements CommandConsole, AutoCloseable {
         Files.createFile(proofFor(socket));
         socket.getOutputStream().write(Handshake.PROOF_CREATED);
         assertThat(Message.read(new DataInputStream(socket.getInputStream()), 1000).type)
-                .isEqualTo(Message.Type.WELCOME);
+                .isEqualTo(MessageType.WELCOME);
         return socket;
     }
 
