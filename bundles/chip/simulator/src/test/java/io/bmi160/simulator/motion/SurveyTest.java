@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.bmi160.recording.Columns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
