@@ -57,6 +57,7 @@ public final class MqttCommand implements Command {
                                             && !health.problem().contains(why))
                                     .orElse(""),
                             part.shared.commands.problem().orElse(""),
+                            part.unknownReadings(),
                             part.configurationError().orElse(""))
                     .orElse("");
             Map<String, Object> result = new LinkedHashMap<>();

@@ -10,13 +10,16 @@ import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.event.SensorEventListener;
 import io.bmi160.api.history.History;
 import io.bmi160.api.launch.PartTraits;
+import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.mqtt.broker.Access;
 import io.bmi160.support.config.KuraSecrets;
 import io.bmi160.support.part.AccessComponent;
 import io.bmi160.support.state.StateDirectory;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
@@ -131,12 +134,29 @@ public final class MqttComponent extends AccessComponent<MqttSettings> {
         }
     }
 
+    /** Names what the key {@code readings} lists in vain, or returns "". */
+    String unknownReadings() {
+        ReadingFilter chosen =
+                shared.settings.get().map(settings -> settings.readings).orElse(ReadingFilter.ALL);
+        if (chosen.isAll()) {
+            return "";
+        }
+        List<String> unknown = chosen.unmatched(sources.readings.stream()
+                .flatMap(source -> source.specs().stream())
+                .map(ReadingSpec::name)
+                .collect(Collectors.toList()));
+        return unknown.isEmpty()
+                ? ""
+                : "readings names " + String.join(", ", unknown) + ", which no installed part has. Correct the name.";
+    }
+
     @Override
     public Optional<String> warning() {
         return isConfigured() && isStarted.get()
                 ? Health.joined(
                         shared.health.warning().orElse(""),
-                        shared.commands.problem().orElse(""))
+                        shared.commands.problem().orElse(""),
+                        unknownReadings())
                 : Optional.empty();
     }
 }

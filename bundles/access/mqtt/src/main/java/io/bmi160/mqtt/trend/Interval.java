@@ -3,7 +3,6 @@ package io.bmi160.mqtt.trend;
 import io.bmi160.api.history.TrendPoint;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +54,7 @@ public final class Interval {
     /** Returns the members that only this kind of message has. */
     public Map<String, Object> members(Predicate<String> isChosen) {
         Map<String, Object> members = new LinkedHashMap<>();
-        members.put("duration_s", Duration.between(points.get(0).start(), end()).getSeconds());
+        members.put("duration_s", end().getEpochSecond() - points.get(0).start().getEpochSecond());
         if (isAhead) {
             members.put("ahead", true);
         } else {
