@@ -115,6 +115,11 @@ public final class FetchCommand implements Command {
         }
         files.sort(Comparator.comparing(listed -> listed.file.wallTime()));
         int skipped = invocation.door().isPresent() ? Math.max(0, files.size() - MOST_LISTED_REMOTELY) : 0;
+        if (files.isEmpty()) {
+            invocation.printText("No capture and no evidence is stored.");
+        } else if (skipped > 0) {
+            invocation.printText(skipped + " older files are left out. They can be fetched too.");
+        }
         files.subList(skipped, files.size()).forEach(listed -> listed.print(invocation));
     }
 

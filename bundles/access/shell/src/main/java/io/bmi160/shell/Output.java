@@ -37,8 +37,17 @@ final class Output {
 
     synchronized void print(Map<String, ?> result, Supplier<String> text) {
         settle();
-        write((json ? Json.of(result) : text.get()) + "\n");
-        if (console instanceof RemoteConsole && failure == null) {
+        if (json) {
+            write(Json.of(result) + "\n");
+        }
+        printText(text);
+    }
+
+    synchronized void printText(Supplier<String> text) {
+        if (!json) {
+            settle();
+            write(text.get() + "\n");
+        } else if (console instanceof RemoteConsole && failure == null) {
             ((RemoteConsole) console).addText(text.get());
         }
     }

@@ -113,6 +113,11 @@ final class ShellInvocation implements Invocation {
     }
 
     @Override
+    public void printText(String text) {
+        output.printText(() -> text);
+    }
+
+    @Override
     public void printRow(Map<String, ?> result) {
         output.print(result, () -> PlainText.row(result));
     }

@@ -69,6 +69,15 @@ class FetchCommandTest implements FileSource {
                         + "\"size_bytes\":3,\"details\":{}}");
     }
 
+    @Test
+    void anEmptyListIsASentenceForPeopleAndNoLineOfJson() {
+        CommandResult result = remotely("fetch --list --sensor imu0");
+
+        assertThat(result.json()).isEmpty();
+        assertThat(bench.run("fetch", "--list", "--sensor", "imu0")).isZero();
+        assertThat(bench.out.toString().trim()).isNotEmpty().isEqualTo(result.text().trim());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "fetch, 2, --list",

@@ -85,6 +85,9 @@ public interface Invocation {
     /** Prints one of a series of results; for people, on one line. */
     void printRow(Map<String, ?> result);
 
+    /** Prints a line for people only, such as that a list is empty. JSON has nothing in its place. */
+    default void printText(String text) {}
+
     /** Says how far the command has come, apart from the results. Call it freely: it is shown at a readable pace. */
     void progress(String text);
 
