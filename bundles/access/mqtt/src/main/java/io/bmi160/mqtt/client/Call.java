@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 
 /** One request to one gateway. It is repeated, with its id and expiry, until the final reply has come. */
 final class Call {
-    static final long REPEAT_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final long REPEAT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     /** A gateway announces its return with a status, but may also send one for each event of a backlog. */
     private static final long SHORTEST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);

@@ -31,7 +31,7 @@ import java.util.function.Consumer;
  */
 final class Download {
     /** Each piece costs a few round trips, and a break costs one piece. */
-    static final int PIECE_BYTES = 32 * 1024;
+    private static final int PIECE_BYTES = 32 * 1024;
 
     private static final String FETCH = "fetch";
     private static final String FORCE = "--force";

@@ -13,13 +13,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** Asks gateways and waits for their answers, through outages of the broker. For one thread. */
 final class Exchange {
     /** MQTT does not mark the last retained message, so a fleet counts as known after this long without a new member. */
-    static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** Just after a restart of the broker, a whole fleet has lost its connection, and is about to come back. */
+    private static final long RETURN_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private static final long CANCEL_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
     private static final long SWEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
@@ -64,20 +69,29 @@ final class Exchange {
     }
 
     /**
-     * Asks each gateway that is online. The listener also hears of those that have lost their connection.
+     * Asks each gateway that is online, or soon is again. The listener also hears of those that stay away.
      *
      * @return the gateways that were left out because they have been stopped
      */
     List<String> askFleet(List<String> words, boolean wantsText, Listener each) throws CommandException, IOException {
         listener = each;
         findFleet();
-        for (String gateway : roster.with(Presence.ONLINE)) {
-            call(gateway, words, wantsText);
+        List<String> stopped = roster.with(Presence.STOPPED);
+        Set<String> unasked = new TreeSet<>(roster.with(Presence.ONLINE));
+        unasked.addAll(roster.with(Presence.LOST));
+        long untilNanos = nanos() + Math.min(RETURN_NANOS, TimeUnit.SECONDS.toNanos(timeoutSeconds));
+        while (!unasked.isEmpty() && !isInterrupted && nanos() - untilNanos < 0) {
+            for (String gateway : new ArrayList<>(unasked)) {
+                if (roster.isOnline(gateway)) {
+                    unasked.remove(gateway);
+                    call(gateway, words, wantsText);
+                }
+            }
+            step();
         }
-        for (String gateway : roster.with(Presence.LOST)) {
+        for (String gateway : unasked) {
             tell(Answer.none(gateway, roster.whySilent(gateway)));
         }
-        List<String> stopped = roster.with(Presence.STOPPED);
         awaitAnswers();
         return stopped;
     }

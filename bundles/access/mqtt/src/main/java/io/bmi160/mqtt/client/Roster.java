@@ -35,6 +35,10 @@ final class Roster {
         return isOnline;
     }
 
+    boolean isOnline(String gateway) {
+        return presences.get(gateway) == Presence.ONLINE;
+    }
+
     int size() {
         return presences.size();
     }

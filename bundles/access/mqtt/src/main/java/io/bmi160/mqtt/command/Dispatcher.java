@@ -24,8 +24,8 @@ import org.slf4j.LoggerFactory;
 /** Decides of each request whether it runs, and answers it. For one thread, which may wait for the disk. */
 final class Dispatcher {
     static final String DOOR = "mqtt";
-    static final int MOST_RUNNING = 4;
-    static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final int MOST_RUNNING = 4;
+    private static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     /** With five minutes for a client whose clock is ahead. */
     static final int FURTHEST_EXPIRY_SECONDS = Protocol.LONGEST_EXPIRY_SECONDS + 300;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** One command that runs, on a thread of its own. Thread-safe. */
 final class Job {
     /** A command that ends sooner sends its final reply alone. */
-    static final long FIRST_REPORT_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long FIRST_REPORT_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private static final long REPORT_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(4);
 
@@ -19,7 +19,8 @@ final class Job {
     private volatile @Nullable Reply reply;
     private volatile int exitStatus = Command.FAILED;
     private volatile Optional<String> progress = Optional.empty();
-    private @Nullable Optional<String> reportedProgress;
+    private Optional<String> reportedProgress = Optional.empty();
+    private boolean wasReported;
     private long reportDueNanos;
     private @Nullable Thread thread;
     private boolean isCancelled;
@@ -70,9 +71,10 @@ final class Job {
     /** Returns whether to say that it runs: once, and then when there is news. */
     synchronized boolean takeReport(long nowNanos) {
         Optional<String> current = progress;
-        if (nowNanos - reportDueNanos < 0 || current.equals(reportedProgress)) {
+        if (nowNanos - reportDueNanos < 0 || (wasReported && current.equals(reportedProgress))) {
             return false;
         }
+        wasReported = true;
         reportedProgress = current;
         reportDueNanos = nowNanos + REPORT_PAUSE_NANOS;
         return true;

@@ -84,6 +84,6 @@ final class Request {
             }
             words.add((String) word);
         }
-        return words;
+        return Collections.unmodifiableList(words);
     }
 }

@@ -15,7 +15,7 @@ final class RequestInbox {
     static final int MOST_HELD = 256;
 
     /** For a broker that looks retained messages up on another thread, and so sends them after later answers. */
-    static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final Runnable wake;
     private final List<Held> held = new ArrayList<>();

@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /** Keeps the request topic subscribed to while commands are allowed, from one connection to the next. Thread-safe. */
 final class RequestSubscription {
-    static final long PAUSE_NANOS = TimeUnit.MINUTES.toNanos(10);
+    private static final long PAUSE_NANOS = TimeUnit.MINUTES.toNanos(10);
     private static final Logger LOG = LoggerFactory.getLogger(RequestSubscription.class);
 
     /** A clean session gains nothing from QoS 1, and a broker may hold such messages back behind later answers. */

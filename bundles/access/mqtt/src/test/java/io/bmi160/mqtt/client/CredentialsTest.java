@@ -34,7 +34,8 @@ class CredentialsTest {
     void aFileTakesThePlaceOfTheEnvironmentAndItsPathsBeginAtItsFolder(String charset) throws Exception {
         String text = "# Mine\r\nUser = me\r\npassword = \"hunter2 #ü\" \r\ntls.ca.file = ca.crt";
         Path file = Files.write(folder.resolve("login"), text.getBytes(charset));
-        List<String> expected = List.of("me", "\"hunter2 #ü\"", folder.resolve("ca.crt").toString());
+        List<String> expected =
+                List.of("me", "\"hunter2 #ü\"", folder.resolve("ca.crt").toString());
 
         assertThat(read("mqtts://127.0.0.1", file, ENVIRONMENT)).isEqualTo(expected);
         assertThat(read("mqtts://127.0.0.1", null, Map.of("BMI160_MQTT_CREDENTIALS", file.toString())))

@@ -178,7 +178,11 @@ class DownloadTest {
     }
 
     private String piece(JsonTree request) {
-        String[] word = request.get("command", List.class).orElseThrow().get(1).toString().split("[@+]", -1);
+        String[] word = request.get("command", List.class)
+                .orElseThrow()
+                .get(1)
+                .toString()
+                .split("[@+]", -1);
         int offset = Integer.parseInt(word[1]);
         offsets.add(offset);
         byte[] data = Arrays.copyOfRange(content, offset, Math.min(content.length, offset + Integer.parseInt(word[2])));

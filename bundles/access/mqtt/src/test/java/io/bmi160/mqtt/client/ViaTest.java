@@ -19,7 +19,8 @@ class ViaTest {
     void printsWhatTheCommandPrintsAndEndsAsItDoes() throws Exception {
         desk.addGateway("a", request -> "'state':'done','exit_status':2,'error':'No.','text':'x:  1\\n  y: 2\\n'");
 
-        assertThat(desk.run("a", "steps", "--timeout=7", "--reset", "--sensor", "imu1")).isEqualTo(2);
+        assertThat(desk.run("a", "steps", "--timeout=7", "--reset", "--sensor", "imu1"))
+                .isEqualTo(2);
 
         assertThat(desk.out).hasToString("x:  1\n  y: 2\n");
         assertThat(desk.err).hasToString("error: No.\n");
@@ -81,6 +82,14 @@ class ViaTest {
 
         assertThat(desk.run("p/+", "status")).isZero();
         assertThat(desk.out).hasLineCount(5);
+    }
+
+    @Test
+    void aGatewayThatIsJustReconnectingIsAskedToo() throws Exception {
+        desk.deliver("p/a/status", "{'status':'offline','reason':'connection.lost'}", true);
+        desk.atMillis.put(4000L, () -> desk.addGateway("p/a", request -> OK + "'text':''"));
+
+        assertThat(desk.run("p/+", "status")).isZero();
     }
 
     @Test
@@ -167,7 +176,8 @@ class ViaTest {
 
     @Test
     void waitsForACommandAsLongAsItSaysThatItRuns() throws Exception {
-        desk.addGateway("a", request -> desk.millis < 90_000 ? "'state':'running','progress':'window 3'" : OK + "'text':''");
+        desk.addGateway(
+                "a", request -> desk.millis < 90_000 ? "'state':'running','progress':'window 3'" : OK + "'text':''");
 
         assertThat(desk.run("a", "status", "--timeout", "2")).isZero();
         assertThat(desk.err).contains("window 3\n");
@@ -190,7 +200,10 @@ class ViaTest {
 
         assertThat(desk.run("a", "status")).isZero();
 
-        assertThat(desk.requests).extracting(request -> request.text("id")).hasSize(2).doesNotHaveDuplicates();
+        assertThat(desk.requests)
+                .extracting(request -> request.text("id"))
+                .hasSize(2)
+                .doesNotHaveDuplicates();
         assertThat(desk.err).contains("output");
     }
 

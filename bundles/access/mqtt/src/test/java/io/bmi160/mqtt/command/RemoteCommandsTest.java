@@ -219,7 +219,10 @@ class RemoteCommandsTest {
         bench.holdsCommands = true;
         String request = bench.request("long", "reset");
         bench.send(request);
-        assertThat(bench.pass(Duration.ofSeconds(20))).singleElement().asString().contains("\"running\"");
+        assertThat(bench.pass(Duration.ofSeconds(20)))
+                .singleElement()
+                .asString()
+                .contains("\"running\"");
         assertThat(bench.ask(request).text("state")).isEqualTo("running");
 
         bench.send(bench.request("short", "status"));
@@ -283,7 +286,8 @@ class RemoteCommandsTest {
         assertThat(messages.remove(1)).contains("\"short\"");
         assertThat(messages).allMatch(message -> message.getBytes(UTF_8).length <= 7000 - 16);
         List<JsonTree> parts = messages.stream().map(JsonTree::parse).toList();
-        assertThat(parts).allMatch(part -> part.count("parts") == parts.size() && part.count("part") == parts.indexOf(part));
+        assertThat(parts)
+                .allMatch(part -> part.count("parts") == parts.size() && part.count("part") == parts.indexOf(part));
         assertThat(parts.stream().map(part -> part.text("data")).collect(Collectors.joining()))
                 .startsWith("{\"version\":1,\"id\":\"" + id + "\",\"state\":\"done\"")
                 .endsWith("\"results\":[{\"a\":\"" + "\\\"".repeat(131_000) + "\"}]}");

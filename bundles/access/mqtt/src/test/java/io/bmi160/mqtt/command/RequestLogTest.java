@@ -84,11 +84,14 @@ class RequestLogTest {
         bench.send(reset);
         flood("selftest", 1100);
         assertThat(bench.runs).hasSize(1000);
-        assertThat(bench.start().ask(bench.request("more", "selftest")).text("reason")).isEqualTo("busy");
-        assertThat(bench.ask(bench.request("look", "status")).count("exit_status")).isZero();
+        assertThat(bench.start().ask(bench.request("more", "selftest")).text("reason"))
+                .isEqualTo("busy");
+        assertThat(bench.ask(bench.request("look", "status")).count("exit_status"))
+                .isZero();
 
         bench.pass(Duration.ofMinutes(10));
-        assertThat(bench.ask(bench.request("more", "selftest")).count("exit_status")).isZero();
+        assertThat(bench.ask(bench.request("more", "selftest")).count("exit_status"))
+                .isZero();
         assertThat(bench.start().ask(reset).has("repeated")).isTrue();
         assertThat(bench.runs).containsOnlyOnce("reset");
     }
@@ -110,10 +113,12 @@ class RequestLogTest {
         bench.start();
 
         assertThat(bench.ask(reset).text("reason")).isEqualTo("storage");
-        assertThat(bench.ask(bench.request("look", "status")).count("exit_status")).isZero();
+        assertThat(bench.ask(bench.request("look", "status")).count("exit_status"))
+                .isZero();
         bench.pass(Duration.ofHours(2));
         assertThat(bench.send(reset)).isEmpty();
-        assertThat(bench.ask(bench.request("new", "selftest")).count("exit_status")).isZero();
+        assertThat(bench.ask(bench.request("new", "selftest")).count("exit_status"))
+                .isZero();
         assertThat(bench.runs).containsOnlyOnce("reset");
     }
 
@@ -132,12 +137,14 @@ class RequestLogTest {
         Files.createDirectories(file.resolve("in the way"));
 
         assertThat(bench.ask(reset).text("reason")).isEqualTo("storage");
-        assertThat(bench.ask(bench.request("look", "status")).count("exit_status")).isZero();
+        assertThat(bench.ask(bench.request("look", "status")).count("exit_status"))
+                .isZero();
 
         Files.delete(file.resolve("in the way"));
         Files.delete(file);
         assertThat(bench.ask(reset).count("exit_status")).isZero();
-        assertThat(bench.start().ask(bench.request("before", "selftest")).has("repeated")).isTrue();
+        assertThat(bench.start().ask(bench.request("before", "selftest")).has("repeated"))
+                .isTrue();
     }
 
     private void flood(String command, int count) {
