@@ -10,7 +10,7 @@
 
   <artifactId>broker-tests</artifactId>
   <name>BMI160 tests with an MQTT broker</name>
-  <description>Runs the runnable jar against Mosquitto. It needs mosquitto, mosquitto-clients and openssl</description>
+  <description>Runs the runnable jar against Mosquitto and Moquette. It needs mosquitto, mosquitto-clients and openssl</description>
 
   <dependencies>
     <dependency>
@@ -40,6 +40,33 @@
       <artifactId>jackson-databind</artifactId>
       <version>2.20.1</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+      <version>1.2.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- A second broker, without its reporting to outside services. -->
+      <groupId>io.moquette</groupId>
+      <artifactId>moquette-broker</artifactId>
+      <version>0.17</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.bugsnag</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.librato.metrics</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-reload4j</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

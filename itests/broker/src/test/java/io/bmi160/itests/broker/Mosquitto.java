@@ -89,10 +89,16 @@ final class Mosquitto implements AutoCloseable {
     }
 
     void start() throws Exception {
+        broker = run(folder);
+    }
+
+    /** Returns when the broker of the folder's mosquitto.conf listens. */
+    static Program run(Path folder) throws Exception {
         // Debian puts it where only root's PATH looks.
         String program = Files.exists(Path.of("/usr/sbin/mosquitto")) ? "/usr/sbin/mosquitto" : "mosquitto";
-        broker = new Program(folder, program, "-c", "mosquitto.conf");
-        broker.awaitOutput(" running");
+        Program started = new Program(folder, program, "-c", "mosquitto.conf");
+        started.awaitOutput(" running");
+        return started;
     }
 
     void stop() throws Exception {
