@@ -75,7 +75,9 @@ class FetchCommandTest implements FileSource {
 
         assertThat(result.json()).isEmpty();
         assertThat(bench.run("fetch", "--list", "--sensor", "imu0")).isZero();
-        assertThat(bench.out.toString().trim()).isNotEmpty().isEqualTo(result.text().trim());
+        assertThat(bench.out.toString().trim())
+                .isNotEmpty()
+                .isEqualTo(result.text().trim());
     }
 
     @ParameterizedTest
