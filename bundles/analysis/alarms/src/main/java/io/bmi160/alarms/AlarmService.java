@@ -4,6 +4,7 @@ import io.bmi160.alarms.watch.AlarmManager;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
+import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStateListener;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.alarm.Alarm;
@@ -56,6 +57,8 @@ public final class AlarmService implements Alarms, SampleListener, SensorEventLi
     private final ThreadPoolExecutor disk = thread("bmi160-alarms-writer", Integer.MAX_VALUE);
     private final ThreadPoolExecutor listeners = thread("bmi160-alarms-listeners", MOST_UNTOLD_CHANGES);
     private final Signal stopSignal = new Signal();
+    private final Thread checker =
+            Daemons.thread(() -> Restarts.run(this::checkUntilStopped, () -> this.isStopping), "bmi160-alarms");
 
     /** The oldest first, which is the one in force. */
     private final Map<ConfiguredPart, AlarmsSettings> configurations = new LinkedHashMap<>();
@@ -75,8 +78,7 @@ public final class AlarmService implements Alarms, SampleListener, SensorEventLi
         manager.followSensors();
         // A command's own start and end say nothing of the gateway's sensors and configurations.
         if (!gateway.isSingleCommand) {
-            Daemons.thread(() -> Restarts.run(this::checkUntilStopped, () -> isStopping), "bmi160-alarms")
-                    .start();
+            checker.start();
         }
     }
 
@@ -85,6 +87,11 @@ public final class AlarmService implements Alarms, SampleListener, SensorEventLi
         isStopping = true;
         stopSignal.raise();
         gateway.states.close();
+        try {
+            TimeUnit.NANOSECONDS.timedJoin(checker, CHECK_NANOS);
+        } catch (InterruptedException impatient) {
+            Thread.currentThread().interrupt();
+        }
         manager.saveSoon();
         listeners.shutdown();
         disk.shutdown();
@@ -139,6 +146,8 @@ public final class AlarmService implements Alarms, SampleListener, SensorEventLi
     public void onStatus(SensorStatus status) {
         if (!gateway.isSingleCommand) {
             manager.onStatus(status.sensor());
+        } else if (status.state() == SensorState.RUNNING) {
+            manager.noteEventSources(status.sensor());
         }
     }
 

@@ -142,6 +142,11 @@ public final class AlarmManager implements Alarms {
         announcer.sendEvents();
     }
 
+    /** Notes who sends events, in a command that runs alone and so without checks. */
+    public void noteEventSources(String sensor) {
+        of(sensor).noteEventSources();
+    }
+
     /** Looks at the sensors, the parts and the clock. Call it every second, on one thread. */
     public void check() {
         followSensors();
@@ -198,7 +203,7 @@ public final class AlarmManager implements Alarms {
 
     private void takeUpStoredLists() {
         of(GATEWAY).isInUse = true;
-        for (SensorAlarms alarms : bySensor.values()) {
+        for (SensorAlarms alarms : new ArrayList<>(bySensor.values())) {
             if (!alarms.isInUse && !origins.contains(alarms.state.isSimulated())) {
                 bySensor.remove(alarms.sensor);
                 announceAll(alarms);

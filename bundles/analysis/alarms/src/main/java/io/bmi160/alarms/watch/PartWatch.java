@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Raises the alarms of one sensor's parts. Their events do that, so a short alarm is not missed. Their readings only correct
@@ -49,6 +50,9 @@ final class PartWatch {
     /** By alarm and baseline. */
     private Map<List<String>, Long> healthySinceNanos = new HashMap<>();
 
+    /** A part's last event can arrive after its bundle has stopped. */
+    private List<EventSource> earlierSources = Collections.emptyList();
+
     PartWatch(String sensor, Gateway gateway, AlarmList list, EvidenceStore evidence) {
         this.sensor = sensor;
         this.gateway = gateway;
@@ -70,14 +74,19 @@ final class PartWatch {
                     .ifPresent(verdict -> evidence.keepHealthy(name, verdict.baselineId()));
             return;
         }
-        gateway.all(EventSource.class).stream()
+        Stream.concat(gateway.all(EventSource.class).stream(), earlierSources.stream())
                 .filter(source -> source.eventTypes().contains(event.type()))
                 .findFirst()
                 .flatMap(source -> source.alarmMessage(event))
                 .ifPresent(message -> onMomentary(event, message));
     }
 
+    void noteEventSources() {
+        earlierSources = gateway.all(EventSource.class);
+    }
+
     void check(Set<String> configuredParts) {
+        noteEventSources();
         Map<String, Verdict> verdicts = readVerdicts();
         verdicts.forEach((name, verdict) -> {
             if (verdict.isKnown()) {

@@ -74,6 +74,10 @@ final class SensorAlarms implements EvidenceStore.Host {
         outages.check(driver, limits.get().downNanos);
     }
 
+    synchronized void noteEventSources() {
+        parts.noteEventSources();
+    }
+
     synchronized void catchUp() {
         parts.catchUp();
     }
