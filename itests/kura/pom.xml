@@ -246,6 +246,12 @@
                   <artifactId>org.eclipse.equinox.wireadmin</artifactId>
                   <version>1.0.800</version>
                 </artifactItem>
+                <!-- Kura's own SQLite, from 5.5 on. -->
+                <artifactItem>
+                  <groupId>org.xerial</groupId>
+                  <artifactId>sqlite-jdbc</artifactId>
+                  <version>3.42.0.0</version>
+                </artifactItem>
                 <!-- What another package may bring: our version of JNA, or an older one. -->
                 <artifactItem>
                   <groupId>net.java.dev.jna</groupId>

@@ -120,6 +120,8 @@ public class KarafIT {
                 () -> assertThat(operator.type("imu:vibration --status --json")).contains("\"run_hours\":"));
         eventually(() ->
                 assertThat(operator.type("imu:shock --list && echo succeeded")).contains("succeeded"));
+        Operator.save(Operator.ETC.resolve("io.bmi160.history-imu0.cfg"), "interval.s = 1\n".getBytes(UTF_8));
+        eventually(() -> assertThat(operator.type("imu:history temperature.c --json")).contains("\"mean\":"));
     }
 
     @Test
