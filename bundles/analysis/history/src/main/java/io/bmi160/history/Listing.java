@@ -25,7 +25,7 @@ final class Listing {
     Listing(Invocation invocation, String csvHeader, String tableHeader) throws CommandException {
         this.invocation = invocation;
         this.tableHeader = tableHeader;
-        isJson = invocation.has("--json");
+        isJson = invocation.has("--json") || invocation.door().isPresent();
         isCsv = invocation.has(CSV);
         if (isJson && isCsv) {
             throw CommandException.wrongUsage(CSV + " does not go with --json, or with a remote door. Leave one out.");

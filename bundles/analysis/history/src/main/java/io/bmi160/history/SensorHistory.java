@@ -132,6 +132,7 @@ final class SensorHistory {
     }
 
     Instant now() {
+        collector().ifPresent(Collector::advance);
         return collector().map(running -> running.now().wallTime).orElseGet(Instant::now);
     }
 

@@ -99,8 +99,12 @@ public class BundleJarIT {
                 .filter(needed -> needed.matches("(java\\.|jdk\\.|JDK).*"));
 
         boolean servesPages = header("Import-Package").containsKey(JDK_SERVER);
-        assertThat(jdkModules)
-                .containsExactlyElementsOf(servesPages ? List.of("java.base", "jdk.httpserver") : List.of("java.base"));
+        // The history says what is missing, and idles.
+        List<String> besides = jar.endsWith("history.jar")
+                ? List.of("java.logging", "java.sql")
+                : servesPages ? List.of("jdk.httpserver") : List.of();
+        assertThat(jdkModules.filter(module -> !module.equals("java.base"))).containsExactlyElementsOf(besides);
+        assertThat(dependencies).contains(start + "java.base");
     }
 
     private Parameters header(String name) throws Exception {
