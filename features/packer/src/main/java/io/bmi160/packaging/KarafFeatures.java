@@ -117,6 +117,10 @@ public final class KarafFeatures {
                 .filter(needed -> !needed.equals(name))
                 .distinct()
                 .forEach(needed -> content.add(reference(needed)));
+        if (name.equals("control")) {
+            // No import shows it, but the shell runs every command that comes in.
+            content.add(reference("shell"));
+        }
         if (name.equals(DRIVER)) {
             // Karaf installs a dependency only where a bundle needs it, and no other copy is there.
             thirdParty.forEach(bundle ->

@@ -3,6 +3,7 @@ package io.bmi160.history;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -28,6 +29,10 @@ final class Span {
     private static final Pattern AGE = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(s|m|min|h|d|w|y)");
     private static final Pattern TIME =
             Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d:\\d\\d[\\d:.]{0,13})(Z|[+-]\\d\\d:\\d\\d)?)?");
+
+    /** As the commands print it. A smaller number is more likely an age without its unit. */
+    private static final Pattern UNIX_TIME = Pattern.compile("[1-8]\\d{9}(\\.\\d{1,9})?");
+
     private static final List<String> UNITS = Arrays.asList("s", "m", "min", "h", "d", "w", "y");
     private static final long[] UNIT_SECONDS = {1, 60, 60, 3600, 86_400, 604_800, 31_557_600};
 
@@ -79,6 +84,9 @@ final class Span {
                 double seconds = Double.parseDouble(age.group(1)) * UNIT_SECONDS[UNITS.indexOf(age.group(2))];
                 return now.minusMillis(Math.round(
                         1e3 * Math.min(seconds, Duration.between(BEGINNING, now).getSeconds())));
+            }
+            if (UNIX_TIME.matcher(text).matches()) {
+                return Instant.ofEpochSecond(0, new BigDecimal(text).movePointRight(9).longValue());
             }
             if (time.matches()) {
                 return OffsetDateTime.parse(time.group(1) + "T" + Objects.toString(time.group(2), "00:00")

@@ -75,6 +75,14 @@ public class KarContentIT {
     }
 
     @Test
+    public void controlBringsTheShellAndNoOtherFeatureBringsTheHistory() {
+        assertThat(locationsOf("bmi160-control")).anyMatch(location -> location.contains("/shell/"));
+        assertThat(found("<feature name=\"([^\"]*)\"", features))
+                .filteredOn(feature -> locationsOf(feature).stream().anyMatch(location -> location.contains("/history/")))
+                .containsExactlyInAnyOrder("bmi160", "bmi160-history");
+    }
+
+    @Test
     public void eachFeatureAloneBringsTheDriverAndEveryPackageOfOursThatItImports() throws IOException {
         try (ZipFile kar = new ZipFile(System.getProperty("kar.file"))) {
             for (String feature : found("<feature name=\"([^\"]*)\"", features)) {

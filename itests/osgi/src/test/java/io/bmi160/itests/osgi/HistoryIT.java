@@ -51,8 +51,8 @@ public class HistoryIT extends InFramework {
         awaitTemperatureAfter(Instant.now());
 
         assertThat(types()).contains("remote.query");
-        assertThat(history().episodes("imu0", Instant.EPOCH, Instant.now(), 10))
-                .extracting(episode -> episode.kind() + " " + episode.end().isPresent())
+        assertThat(history().episodes("imu0", Instant.EPOCH, Instant.now(), 10).stream()
+                .map(episode -> episode.kind() + " " + episode.end().isPresent()))
                 .containsExactly("SENSOR_OUTAGE true", "GATEWAY_OUTAGE true");
         assertThat(type("imu:history temperature.c --csv")).contains("time_s,duration_s,min,mean,max");
         assertMistake("history velocity", "temperature.c");
