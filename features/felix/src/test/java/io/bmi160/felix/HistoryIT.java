@@ -42,12 +42,17 @@ class HistoryIT {
             double x = (seconds >= 14 && seconds < 16 ? 3 : 1) * Math.sin(2 * Math.PI * 25 * seconds);
             if (seconds < 30 || seconds >= 60) {
                 rows.append(String.format(
-                        Locale.ROOT, "%.4f,%.5f,0,%.5f%n", START_SECONDS + seconds, x, i == 68 * 400 ? 50 : GRAVITY_MPS2));
+                        Locale.ROOT,
+                        "%.4f,%.5f,0,%.5f%n",
+                        START_SECONDS + seconds,
+                        x,
+                        i == 68 * 400 ? 50 : GRAVITY_MPS2));
             }
         }
         Files.writeString(folder.resolve("pump.csv"), rows);
 
-        List<double[]> trend = csv(gateway.run(0, "--input pump.csv history", VELOCITY, "--csv").out());
+        List<double[]> trend = csv(
+                gateway.run(0, "--input pump.csv history", VELOCITY, "--csv").out());
 
         double mmps = 1000 / (2 * Math.PI * 25) / Math.sqrt(2);
         assertThat(trend).extracting(row -> row[0] - START_SECONDS).containsExactly(10.0, 20.0, 30.0, 70.0, 80.0);
@@ -57,7 +62,9 @@ class HistoryIT {
         assertThat(trend.get(1)[4]).isCloseTo(3 * mmps, within(0.3));
         assertThat(gateway.state.resolve("history")).doesNotExist();
         assertThat(folder.resolve("tmp")).isEmptyDirectory();
-        assertThat(gateway.run(0, "history shock.last.peak.mps2 --since 2026-01-01 --json").out().lines())
+        assertThat(gateway.run(0, "history shock.last.peak.mps2 --since 2026-01-01 --json")
+                        .out()
+                        .lines())
                 .singleElement()
                 .asString()
                 .contains("\"time_s\":" + (START_SECONDS + 70), "\"max\":50");
@@ -70,14 +77,19 @@ class HistoryIT {
         try (Run running = gateway.start()) {
             running.await(() -> Files.exists(gateway.state.resolve("simulated/history/imu0.db")));
             gateway.run(0, "config set shock.after.s=1");
-            Program.eventually(() -> assertThat(gateway.run(0, "history events --json").out())
+            Program.eventually(() -> assertThat(
+                            gateway.run(0, "history events --json").out())
                     .contains("\"part\":\"shock\",\"change\":\"set\",\"key\":\"after.s\",\"old\":\"2\",\"new\":\"1\"")
                     .doesNotContain("outage"));
-            Program.eventually(() -> assertThat(csv(gateway.run(0, "history temperature.c --csv").out())).hasSizeGreaterThan(7));
+            Program.eventually(() -> assertThat(
+                            csv(gateway.run(0, "history temperature.c --csv").out()))
+                    .hasSizeGreaterThan(7));
         }
         assertThat(csv(gateway.run(0, "history temperature.c --csv").out())).hasSizeGreaterThan(1);
 
-        assertThat(gateway.run(0, "history events --seconds 1 --since 1h --type outage.begin,outage.end --json").out().lines())
+        assertThat(gateway.run(0, "history events --seconds 1 --since 1h --type outage.begin,outage.end --json")
+                        .out()
+                        .lines())
                 .hasSize(2)
                 .allMatch(line -> line.contains("\"of\":\"gateway\""));
     }
@@ -97,7 +109,10 @@ class HistoryIT {
     private static List<double[]> csv(String text) {
         return text.lines()
                 .skip(1)
-                .map(line -> Stream.of(line.split(",", -1)).limit(5).mapToDouble(Double::parseDouble).toArray())
+                .map(line -> Stream.of(line.split(",", -1))
+                        .limit(5)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .toList();
     }
 }

@@ -86,7 +86,8 @@ final class Span {
                         1e3 * Math.min(seconds, Duration.between(BEGINNING, now).getSeconds())));
             }
             if (UNIX_TIME.matcher(text).matches()) {
-                return Instant.ofEpochSecond(0, new BigDecimal(text).movePointRight(9).longValue());
+                return Instant.ofEpochSecond(
+                        0, new BigDecimal(text).movePointRight(9).longValue());
             }
             if (time.matches()) {
                 return OffsetDateTime.parse(time.group(1) + "T" + Objects.toString(time.group(2), "00:00")

@@ -78,7 +78,8 @@ public class KarContentIT {
     public void controlBringsTheShellAndNoOtherFeatureBringsTheHistory() {
         assertThat(locationsOf("bmi160-control")).anyMatch(location -> location.contains("/shell/"));
         assertThat(found("<feature name=\"([^\"]*)\"", features))
-                .filteredOn(feature -> locationsOf(feature).stream().anyMatch(location -> location.contains("/history/")))
+                .filteredOn(
+                        feature -> locationsOf(feature).stream().anyMatch(location -> location.contains("/history/")))
                 .containsExactlyInAnyOrder("bmi160", "bmi160-history");
     }
 

@@ -121,7 +121,8 @@ public class KarafIT {
         eventually(() ->
                 assertThat(operator.type("imu:shock --list && echo succeeded")).contains("succeeded"));
         Operator.save(Operator.ETC.resolve("io.bmi160.history-imu0.cfg"), "interval.s = 1\n".getBytes(UTF_8));
-        eventually(() -> assertThat(operator.type("imu:history temperature.c --json")).contains("\"mean\":"));
+        eventually(() ->
+                assertThat(operator.type("imu:history temperature.c --json")).contains("\"mean\":"));
     }
 
     @Test

@@ -25,21 +25,29 @@ public class OtherSqliteIT extends InKura {
         gateway.configure("history", Map.of(FACTORY_PID, "io.bmi160.history", "sensor", "sim0", "interval.s", 1));
         Path file = Path.of(context.getProperty(Gateway.STATE_PROPERTY), "simulated/history/sim0.db");
         await("ours is open").until(() -> Files.exists(file.resolveSibling("sim0.db-wal")));
-        assertThat(System.getProperties().keySet()).filteredOn(name -> name.toString().contains("sqlite")).isSubsetOf(properties.keySet());
+        assertThat(System.getProperties().keySet())
+                .filteredOn(name -> name.toString().contains("sqlite"))
+                .isSubsetOf(properties.keySet());
 
-        Bundle theirs = context.installBundle(Project.bundle("sqlite-jdbc").toUri().toString());
+        Bundle theirs =
+                context.installBundle(Project.bundle("sqlite-jdbc").toUri().toString());
         try {
             theirs.start();
             assertThat(ask(theirs, ":memory:", "SELECT sqlite_version()")).isEqualTo("3.42.0");
             DeploymentPackage upgraded = gateway.install(scratch("next.dp"));
             long upgradedMillis = System.currentTimeMillis();
             Path log = file.resolveSibling("sim0.db-wal");
-            await("ours writes again").until(() -> log.toFile().length() > 0 && log.toFile().lastModified() > upgradedMillis);
+            await("ours writes again")
+                    .until(() -> log.toFile().length() > 0 && log.toFile().lastModified() > upgradedMillis);
             upgraded.uninstall();
 
             // Two copies in one process must never have the same file open.
             await("ours is closed").until(() -> !Files.exists(log));
-            assertThat(ask(theirs, file.toString(), "SELECT count(DISTINCT run.id) || ' ' || max(max) FROM run, trend WHERE reading = 'running'"))
+            assertThat(
+                            ask(
+                                    theirs,
+                                    file.toString(),
+                                    "SELECT count(DISTINCT run.id) || ' ' || max(max) FROM run, trend WHERE reading = 'running'"))
                     .isEqualTo("2 1.0");
         } finally {
             theirs.uninstall();

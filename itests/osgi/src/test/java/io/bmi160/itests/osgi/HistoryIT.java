@@ -52,7 +52,7 @@ public class HistoryIT extends InFramework {
 
         assertThat(types()).contains("remote.query");
         assertThat(history().episodes("imu0", Instant.EPOCH, Instant.now(), 10).stream()
-                .map(episode -> episode.kind() + " " + episode.end().isPresent()))
+                        .map(episode -> episode.kind() + " " + episode.end().isPresent()))
                 .containsExactly("SENSOR_OUTAGE true", "GATEWAY_OUTAGE true");
         assertThat(type("imu:history temperature.c --csv")).contains("time_s,duration_s,min,mean,max");
         assertMistake("history velocity", "temperature.c");
