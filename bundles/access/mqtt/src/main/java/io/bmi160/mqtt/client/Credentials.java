@@ -79,10 +79,16 @@ final class Credentials {
         for (String typed : properties.stringPropertyNames()) {
             String key = typed.toLowerCase(Locale.ROOT);
             String value = properties.getProperty(typed).trim();
-            // The file is used from any folder, so a path begins at its own.
-            boolean isRelative = key.startsWith("tls.") && value.matches("[\\w.].*") && !new File(value).isAbsolute();
-            keys.put(key, isRelative ? new File(new File(file).getParentFile(), value).getPath() : value);
+            keys.put(key, key.startsWith("tls.") ? besideFile(file, value) : value);
         }
         return keys;
+    }
+
+    /** The file is used from any folder, so a path begins at its own. */
+    private static String besideFile(String file, String typed) {
+        String path = typed.replaceFirst("^([\"'])(.*)\\1$", "$2");
+        return path.isEmpty() || new File(path).isAbsolute()
+                ? path
+                : new File(new File(file).getParentFile(), path).getPath();
     }
 }

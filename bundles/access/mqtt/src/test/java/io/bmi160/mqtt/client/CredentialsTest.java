@@ -32,7 +32,7 @@ class CredentialsTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "ISO-8859-1"})
     void aFileTakesThePlaceOfTheEnvironmentAndItsPathsBeginAtItsFolder(String charset) throws Exception {
-        String text = "# Mine\r\nUser = me\r\npassword = \"hunter2 #ü\" \r\ntls.ca.file = ca.crt";
+        String text = "# Mine\r\nUser = me\r\npassword = \"hunter2 #ü\" \r\ntls.ca.file = 'ca.crt'";
         Path file = Files.write(folder.resolve("login"), text.getBytes(charset));
         List<String> expected =
                 List.of("me", "\"hunter2 #ü\"", folder.resolve("ca.crt").toString());
