@@ -77,6 +77,6 @@ public final class MqttReadings implements ReadingSource {
                     now,
                     trends.stream().mapToLong(all -> all.lost(sensor)).sum()));
         }
-        return readings;
+        return Collections.unmodifiableList(readings);
     }
 }

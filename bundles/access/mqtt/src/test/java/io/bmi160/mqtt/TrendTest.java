@@ -195,6 +195,18 @@ class TrendTest implements History {
     }
 
     @Test
+    void aKillCostsAtMostTwelveDuplicates() throws Exception {
+        restart(MINUTES);
+        run(15 * 60 + 5);
+        broker.received.clear();
+        restart(MINUTES);
+        run(5);
+
+        assertThat(all("seq")).containsExactly(13L, 14L, 15L);
+        assertThat(endMinutes()).containsExactly(13L, 14L, 15L);
+    }
+
+    @Test
     void aStoredCursorGoesOnAndCountsTheTimeInWhichTheGatewayWasOff() throws Exception {
         Files.copy(Path.of("src/test/resources/stored/trend.imu0.properties"), state.resolve("trend.imu0.properties"));
         restart(MINUTES);
@@ -338,6 +350,7 @@ class TrendTest implements History {
         clockSeconds += 86_400;
         restart(MINUTES);
         run(120.5);
+        publisher.close();
         broker.received.clear();
         clockSeconds -= 86_400;
         restart(MINUTES);

@@ -164,7 +164,7 @@ public final class TripCommand implements Command {
 
     /** The two largest units. */
     private static String text(Duration length) {
-        long all = length.plusMillis(500).getSeconds();
+        long all = Math.round(inSeconds(length));
         if (all < 60) {
             return (all < 10 ? String.valueOf(rounded(inSeconds(length), 1)) : String.valueOf(all)) + " s";
         }

@@ -72,6 +72,11 @@ final class EventOutputs implements EventAdmin {
                 inJson.stream().map(name -> "details/" + name).toArray(String[]::new));
     }
 
+    /** The topic is what follows the prefix, such as {@code SENSOR/trend}. */
+    void awaitMessage(String topic) {
+        published.awaitShown(PREFIX + topic);
+    }
+
     void awaitResult(String type, List<String> properties) {
         posted.awaitShown(topic("result", type), properties.toArray(String[]::new));
     }

@@ -75,7 +75,8 @@ final class Outputs {
                 add(owner, subject, name);
             } else {
                 add(owner, subject, name + " " + value.getNodeType().name().toLowerCase(Locale.ROOT));
-                if (value.isArray()) {
+                // The members of a listed alarm are those of the command alarms, which records them.
+                if (value.isArray() && !name.equals("alarms")) {
                     value.forEach(element -> addMembers(owner, subject, name + "[]/", element));
                 }
             }

@@ -52,12 +52,13 @@ final class ScenarioPlayer implements AutoCloseable {
             case "run" -> commands.run(step.rest(), plant);
             case "event" -> events.awaitEvent(first, others);
             case "result" -> events.awaitResult(first, others);
+            case "message" -> events.awaitMessage(first);
             case "feature" -> plant.awaitFeature(part, step.rest());
             case "reading" -> {
                 events.awaitReading(step.rest());
                 web.awaitMetric(step.rest());
             }
-            default -> fail("Begin it with keys, ready, motion, set, run, event, result, feature or reading.");
+            default -> fail("Begin it with keys, ready, motion, set, run, event, result, message, feature or reading.");
         }
     }
 

@@ -6,10 +6,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
@@ -33,7 +35,7 @@ public final class RetainedTopics {
     private final Set<String> topics = new TreeSet<>();
     private final Map<String, Long> unwantedSinceNanos = new HashMap<>();
     private final Map<String, Integer> attempts = new ConcurrentHashMap<>();
-    private final Set<String> cleared = ConcurrentHashMap.newKeySet();
+    private final Queue<String> cleared = new ConcurrentLinkedQueue<>();
     private volatile Map<String, String> messages = Collections.emptyMap();
 
     /** What another broker retains is out of reach, and is forgotten. */
@@ -55,8 +57,7 @@ public final class RetainedTopics {
      * @param isTurnedOff says of any other topic that it will not come back
      */
     public void update(Map<String, String> wanted, Set<String> inUse, Predicate<String> isTurnedOff, long nowNanos) {
-        for (String topic : cleared) {
-            cleared.remove(topic);
+        for (String topic = cleared.poll(); topic != null; topic = cleared.poll()) {
             topics.remove(topic);
         }
         topics.addAll(wanted.keySet());

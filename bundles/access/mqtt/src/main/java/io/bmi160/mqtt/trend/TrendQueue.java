@@ -21,8 +21,10 @@ import org.jspecify.annotations.Nullable;
  * alone waits for the disk; any thread may call the rest.
  */
 final class TrendQueue {
-    /** Spares the flash. A kill then costs duplicates, and no loss. */
-    static final long SAVE_PERIOD_NANOS = TimeUnit.SECONDS.toNanos(60);
+    /** A save costs the flash some 80 kB, so it waits for both of these. A kill then costs duplicates, and no loss. */
+    private static final int SAVE_INTERVALS = 12;
+
+    private static final long SAVE_PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(5);
 
@@ -61,7 +63,7 @@ final class TrendQueue {
         this.clock = clock;
         stored = Cursor.storedIn(folder, (isSimulated ? "simulated-trend." : "trend.") + sensor);
         acknowledged = stored.get().orElse(null);
-        savedNanos = nowNanos - SAVE_PERIOD_NANOS;
+        savedNanos = nowNanos - SAVE_PAUSE_NANOS;
     }
 
     /** Makes the next intervals ready, and saves the cursor if that is due. */
@@ -76,20 +78,18 @@ final class TrendQueue {
                 failedNanos = nowNanos;
             }
         }
-        if (nowNanos - savedNanos >= SAVE_PERIOD_NANOS && save()) {
+        if (nowNanos - savedNanos >= SAVE_PAUSE_NANOS && (isSaveDue() || stored.saveProblem().isPresent())) {
+            save();
             savedNanos = nowNanos;
         }
     }
 
-    /** Returns whether there was anything to write. */
-    boolean save() {
+    void save() {
         Optional<Cursor> cursor = cursor();
-        if (cursor.equals(stored.get()) && !stored.saveProblem().isPresent()) {
-            return false;
+        if (cursor.isPresent()) {
+            stored.set(cursor);
+            stored.save();
         }
-        stored.set(cursor);
-        stored.save();
-        return true;
     }
 
     /** Returns the oldest interval, or if {@code mayOvertake} the newest one that has not been sent ahead yet. */
@@ -156,12 +156,23 @@ final class TrendQueue {
         return problems;
     }
 
+    /** The saved cursor must also give the same numbers, which it does not after the clock or the length has changed. */
+    private synchronized boolean isSaveDue() {
+        Cursor saved = stored.get().orElse(null);
+        Cursor now = acknowledged;
+        if (saved == null || now == null) {
+            return now != null;
+        }
+        long intervals = now.seq - saved.seq;
+        return intervals >= SAVE_INTERVALS || now.timeSeconds - saved.timeSeconds != intervals * lengthSeconds;
+    }
+
     private synchronized Optional<Cursor> cursor() {
         return Optional.ofNullable(acknowledged);
     }
 
     private synchronized void follow(HistoryStatus status, long wantedSeconds, long nowNanos) {
-        long stepSeconds = Math.max(1, status.interval().getSeconds());
+        long stepSeconds = Math.max(1, status.interval().toMillis() / 1000);
         long length = (wantedSeconds + stepSeconds - 1) / stepSeconds * stepSeconds;
         Cursor before = acknowledged;
         acknowledged = before == null ? null : clock.fitted(before, status.now(), length, nowNanos);
