@@ -1,5 +1,12 @@
 package io.bmi160.felix;
 
+import org.osgi.framework.Bundle;
+import io.bmi160.api.command.CommandRunner;
+import java.util.concurrent.CompletableFuture;
+import org.osgi.service.cm.Configuration;
+import io.bmi160.api.launch.ConfigurationQueue;
+import java.util.Hashtable;
+
 import static io.bmi160.felix.Program.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -246,6 +253,39 @@ class ConfigSetIT {
         start();
 
         awaitOnlySensorAt("100");
+    }
+
+    @Test
+    @Tag("thorough")
+    @SuppressWarnings("JdkObsolete") // ConfigAdmin takes a Dictionary.
+    void withoutFilesConfigAdminHoldsTheChangeAndACrashTakesItBack() throws Exception {
+        start();
+        gateway.forgetFolder();
+        Configuration driver = gateway.admin().getFactoryConfiguration("io.bmi160.driver", "pump", "?");
+        driver.update(new Hashtable<>(Map.of("sensor", "pump", "latency.ms", "30")));
+        gateway.felix.service(ConfigurationQueue.class).awaitDelivery();
+        Path note = state.resolve("config-undo.properties");
+        CompletableFuture<String> noteAtCrash = new CompletableFuture<>();
+        SynchronousConfigurationListener crash = event -> {
+            if (event.getPid().equals(driver.getPid()) && !noteAtCrash.isDone()) {
+                noteAtCrash.complete(read(note));
+            }
+        };
+        gateway.felix.context().registerService(SynchronousConfigurationListener.class, crash, null);
+
+        set("driver.latency.ms=10 driver.accel.range.g=16 shock.threshold.g=3").expect(0);
+
+        assertThat(driver.getProperties().get("accel.range.g")).isEqualTo(16);
+        assertThat(gateway.run("config", "shock").expect(0)).contains("io.bmi160.shock~pump", "threshold.g = 3");
+
+        Bundle shell = gateway.felix.context().getServiceReference(CommandRunner.class).getBundle();
+        shell.stop();
+        Files.writeString(note, noteAtCrash.get());
+        shell.start();
+
+        assertThat(driver.getProperties().get("latency.ms")).isEqualTo("30");
+        assertThat(driver.getProperties().get("accel.range.g")).isNull();
+        assertThat(gateway.admin().listConfigurations("(service.factoryPid=io.bmi160.shock)")).isNull();
     }
 
     private InProcessGateway.Activator compileRecipe() throws Exception {

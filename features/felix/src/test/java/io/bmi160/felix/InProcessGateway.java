@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 /** The jar's bundles on a folder, started as the launcher does it, but in this process, where a test can be a remote door. */
@@ -22,6 +23,7 @@ final class InProcessGateway implements AutoCloseable {
     final EmbeddedFelix felix;
     private final OwnJar jar = new OwnJar(Run.JAR.toFile());
     private final LiveEdits edits;
+    private final ServiceRegistration<ConfigurationFolder> folderService;
 
     /** What a bundle does while it starts. */
     interface Activator {
@@ -47,11 +49,17 @@ final class InProcessGateway implements AutoCloseable {
         ConfigFolder folder = new ConfigFolder(config, parts.names());
         Configurations configurations = new Configurations(felix.context(), admin(), parts, overrides, true);
         edits = new LiveEdits(Optional.of(folder), configurations);
-        felix.context().registerService(ConfigurationFolder.class, edits, null);
+        folderService = felix.context().registerService(ConfigurationFolder.class, edits, null);
         configurations.apply(folder.setups());
         configurations.awaitVerdicts();
         felix.service(ConfigurationQueue.class).awaitDelivery();
         edits.start();
+    }
+
+    /** Leaves a framework like one that has no launcher. */
+    void forgetFolder() {
+        edits.stop();
+        folderService.unregister();
     }
 
     ConfigurationAdmin admin() throws IOException {
