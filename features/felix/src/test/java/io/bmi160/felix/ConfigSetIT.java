@@ -1,18 +1,13 @@
 package io.bmi160.felix;
 
-import org.osgi.framework.Bundle;
-import io.bmi160.api.command.CommandRunner;
-import java.util.concurrent.CompletableFuture;
-import org.osgi.service.cm.Configuration;
-import io.bmi160.api.launch.ConfigurationQueue;
-import java.util.Hashtable;
-
 import static io.bmi160.felix.Program.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.CommandResult;
+import io.bmi160.api.command.CommandRunner;
+import io.bmi160.api.launch.ConfigurationQueue;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,9 +16,11 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
@@ -35,7 +32,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.SynchronousConfigurationListener;
 
@@ -223,6 +222,7 @@ class ConfigSetIT {
 
     @Test
     @Tag("thorough")
+    @SuppressWarnings("JdkObsolete") // ConfigAdmin takes a Dictionary.
     void theManualsRecipeChangesTheFilesDriverUntilThatFileIsEdited() throws Exception {
         Files.writeString(file("simulator-pump"), "sensor = pump\n");
         InProcessGateway.Activator recipe = compileRecipe();
@@ -238,6 +238,11 @@ class ConfigSetIT {
 
         set("driver.accel.rate.hz=200").expect(0);
         awaitOnlySensorAt("200");
+
+        storedDriver().update(new Hashtable<>(Map.of("sensor", "pump", "accel.rate.hz", 400)));
+        awaitOnlySensorAt("400");
+        set("driver.accel.rate.hz=50").expect(0);
+        awaitOnlySensorAt("50");
     }
 
     @Test
@@ -275,17 +280,19 @@ class ConfigSetIT {
 
         set("driver.latency.ms=10 driver.accel.range.g=16 shock.threshold.g=3").expect(0);
 
-        assertThat(driver.getProperties().get("accel.range.g")).isEqualTo(16);
+        assertThat(storedDriver().getProperties().get("accel.range.g")).isEqualTo(16);
         assertThat(gateway.run("config", "shock").expect(0)).contains("io.bmi160.shock~pump", "threshold.g = 3");
 
-        Bundle shell = gateway.felix.context().getServiceReference(CommandRunner.class).getBundle();
+        Bundle shell =
+                gateway.felix.context().getServiceReference(CommandRunner.class).getBundle();
         shell.stop();
         Files.writeString(note, noteAtCrash.get());
         shell.start();
 
-        assertThat(driver.getProperties().get("latency.ms")).isEqualTo("30");
-        assertThat(driver.getProperties().get("accel.range.g")).isNull();
-        assertThat(gateway.admin().listConfigurations("(service.factoryPid=io.bmi160.shock)")).isNull();
+        assertThat(storedDriver().getProperties().get("latency.ms")).isEqualTo("30");
+        assertThat(storedDriver().getProperties().get("accel.range.g")).isNull();
+        assertThat(gateway.admin().listConfigurations("(service.factoryPid=io.bmi160.shock)"))
+                .isNull();
     }
 
     private InProcessGateway.Activator compileRecipe() throws Exception {
@@ -303,6 +310,10 @@ class ConfigSetIT {
             speedUp.setAccessible(true);
             return admin -> speedUp.invoke(null, admin);
         }
+    }
+
+    private Configuration storedDriver() throws Exception {
+        return gateway.admin().listConfigurations("(service.pid=io.bmi160.driver~pump)")[0];
     }
 
     private void awaitOnlySensorAt(String rateHz) throws Exception {

@@ -1,7 +1,6 @@
 package io.bmi160.shell.config;
 
 import io.bmi160.api.Bmi160;
-
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.command.Command;
