@@ -140,9 +140,22 @@ final class Configurations {
         }
         // A bundle that has set it while it started means the same as one that does so a moment later.
         if (!isStarting || configuration.getProperties() == null) {
-            configuration.update(new Hashtable<>(properties));
+            // Felix lists copies that count their changes apart, and SCR skips an update whose count it has seen.
+            long behind = Math.max(0, storedChangeCount(configuration) - configuration.getChangeCount());
+            for (long update = 0; update <= behind; update++) {
+                configuration.update(new Hashtable<>(properties));
+            }
         }
         applied.put(setup.source, setup);
+    }
+
+    private long storedChangeCount(Configuration configuration) throws IOException {
+        try {
+            Configuration[] stored = admin.listConfigurations("(service.pid=" + configuration.getPid() + ")");
+            return stored == null ? 0 : stored[0].getChangeCount();
+        } catch (InvalidSyntaxException namesAreCleaned) {
+            throw new IllegalStateException(namesAreCleaned);
+        }
     }
 
     /** Looks it up each time, since a bundle may have deleted it. */
