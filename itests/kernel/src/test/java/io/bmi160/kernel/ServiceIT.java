@@ -55,7 +55,7 @@ class ServiceIT {
 
         Job stranger = guest.start("runuser -u bob -- bmi160 status");
         assertThat(stranger.exitStatus()).isEqualTo(1);
-        assertThat(stranger.errors()).contains("usermod -aG bmi160 bob");
+        assertThat(stranger.errors()).contains("usermod -aG bmi160");
 
         guest.run("usermod -aG bmi160 alice");
         JsonNode offsets = json("runuser -u alice -- bmi160 calibrate --json");

@@ -57,7 +57,10 @@ final class Sensors {
         List<Bmi160> present = present();
         if (parts.sensors().isEmpty()) {
             throw failed(MissingPart.explain(
-                    "io.bmi160.driver", null, "There is no sensor. Add a configuration for io.bmi160.driver."));
+                    "io.bmi160.driver",
+                    null,
+                    "There is no sensor. Add a configuration for io.bmi160.driver, or have probe --write DIR find the"
+                            + " chip and write one into the configuration folder, such as /etc/bmi160."));
         }
         if (present.isEmpty()) {
             Optional<String> starting = MissingPart.starting("io.bmi160.driver", wanted.orElse(""));
