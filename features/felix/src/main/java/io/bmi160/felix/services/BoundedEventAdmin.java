@@ -40,12 +40,12 @@ public final class BoundedEventAdmin implements EventAdmin {
         };
     }
 
-    /** Has Felix EventAdmin bar no handler, and keep one thread in place of thirty. */
+    /** Has Felix EventAdmin bar no handler, and start no thread until a user's bundle posts a topic of its own. */
     public static void addFrameworkProperties(Map<String, String> properties) {
         properties.put("org.apache.felix.eventadmin.Timeout", "0");
-        // It takes the ratio only for a pool above five. Without a timeout, the pool itself stays empty.
-        properties.put("org.apache.felix.eventadmin.ThreadPoolSize", "8");
-        properties.put("org.apache.felix.eventadmin.AsyncToSyncThreadRatio", "0.125");
+        properties.put("org.apache.felix.eventadmin.ThreadPoolSize", "2");
+        // It would copy each of the framework's own events, and warn when it is stopped in the middle of one.
+        properties.put("org.apache.felix.eventadmin.IgnoreTopic", "org/osgi/framework*");
     }
 
     /** Registers it above Felix's own service. In virtual time, whoever posts waits for the handlers. */
