@@ -54,7 +54,7 @@ public final class AcknowledgeCommand implements Command {
                 sensors.contains(alarm.sensor()) && name.orElse(alarm.name()).equals(alarm.name()));
         acknowledged.forEach(alarm -> AlarmPrinter.print(invocation, alarm));
         if (acknowledged.isEmpty()) {
-            AlarmPrinter.printNone(invocation, "No alarm waits for an acknowledgement.");
+            invocation.printText("No alarm waits for an acknowledgement.");
         }
         return DONE;
     }

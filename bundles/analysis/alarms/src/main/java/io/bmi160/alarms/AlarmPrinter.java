@@ -7,7 +7,6 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,13 +29,6 @@ final class AlarmPrinter {
             Bmi160 unused = invocation.sensor();
         }
         return manager.listFor(sensor.get());
-    }
-
-    /** In JSON, where each line is an alarm, there is no line. */
-    static void printNone(Invocation invocation, String text) {
-        if (!invocation.has("--json") && !invocation.door().isPresent()) {
-            invocation.print(Collections.emptyMap(), text);
-        }
     }
 
     static void print(Invocation invocation, Alarm alarm) {

@@ -39,7 +39,7 @@ public final class AlarmsCommand implements Command {
             throw CommandException.failed(String.join(" ", manager.listProblems()));
         }
         if (alarms.isEmpty()) {
-            AlarmPrinter.printNone(invocation, "No alarm is active or waits for an acknowledgement.");
+            invocation.printText("No alarm is active or waits for an acknowledgement.");
         }
         return DONE;
     }
