@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,6 +54,36 @@ class VibrationIT {
         Run blind = Run.expect(0, folder, "--config pump --set driver.accel.rate.hz=0 vibration --status --json");
         assertThat(blind.out()).contains("\"condition\":\"UNKNOWN\"", "\"standing\":\"ALARM\"", "\"running\":null");
         assertThat(number(blind.out(), "sensor", "run_hours") * 3600).isGreaterThan(7.9);
+    }
+
+    @Test
+    @Tag("thorough")
+    void aWholeRecordingOfTwoSpeedsIsLearnedAndAGrowingUnbalanceIsNamedBetweenThem() throws Exception {
+        Files.createSymbolicLink(folder.resolve("pump"), Path.of(System.getProperty("project.root"), "config/pump"));
+        List<String> lines = new ArrayList<>(List.of("time_s,ax_mps2,ay_mps2,az_mps2"));
+        for (int row = 0; row < 12 * 1600; row++) {
+            double seconds = row / 1600.0;
+            double hz = seconds < 7 ? 50 : 40;
+            double x = Math.pow(hz / SHAFT_HZ, 2) * Math.sin(2 * Math.PI * hz * seconds);
+            lines.add(String.format(Locale.ROOT, "%.6f,%.4f,%.4f,%.4f", seconds, x, x / 2, 9.81 + x / 4));
+        }
+        Files.write(folder.resolve("speeds.csv"), lines);
+
+        Run learned = Run.expect(
+                0, folder, "--config pump --set vibration.baseline.s=5 --input speeds.csv vibration --baseline --json");
+        assertThat(learned.out()).contains("\"baselines_rpm\":[2400,3000]");
+
+        List<String> rows = Run.expect(
+                        0,
+                        folder,
+                        "--config pump --fast --set simulator.machine.profile=0:90 --set simulator.machine.fault=unbalance"
+                                + " --set simulator.machine.fault.doubling.s=4 vibration --seconds 8.5 --json")
+                .out()
+                .lines()
+                .toList();
+        assertThat(rows.get(0)).contains("\"condition\":\"OK\"", "\"finding\":null");
+        assertThat(rows.get(7)).contains("\"condition\":\"WARNING\"", "\"finding\":\"unbalance\"");
+        assertThat(number(rows.get(7), "running", "shaft_rpm")).isCloseTo(0.9 * 60 * SHAFT_HZ, withinPercentage(0.5));
     }
 
     private void writeFault() throws IOException {

@@ -124,6 +124,11 @@ class VariableSpeedTest {
     void anAlarmAndItsSentenceOutlastARunDownAFarSpeedAGapAndARestart() throws Exception {
         plant.learnPump(49.6);
         String sentence = plant.last(pump(49.6, 5), 4).findingText().orElseThrow();
+        assertThat(plant.run(pump(49.6, 5), 5).stream()
+                        .map(status -> status.comparison.orElseThrow())
+                        .map(level -> level.axis + level.quantity)
+                        .distinct())
+                .hasSize(1);
         plant.seconds = 0;
 
         List<Status> later = new ArrayList<>(plant.run(Rotor.of(49.6, 5).withProfile(0, 100, 20, 0, 30, 0), 23));

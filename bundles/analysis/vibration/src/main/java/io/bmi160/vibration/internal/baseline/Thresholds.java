@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The thresholds in force for one window: the fixed ones, and else the baseline's. Immutable. */
 public final class Thresholds {
+    private static final double NEARLY = 0.85;
+
     private final VibrationSettings settings;
     private final @Nullable Baseline baseline;
     private final Fit fit;
@@ -144,5 +146,14 @@ public final class Thresholds {
             }
         }
         return Optional.ofNullable(worst);
+    }
+
+    /** Returns the level that was named before if it is nearly as high as the worst, so that a reason does not jump about. */
+    public Comparison steadied(Comparison worst, Comparison before, Window window) {
+        int axis = Window.AXES.indexOf(before.axis);
+        Comparison again =
+                new Comparison(worst.severity, axis, before.quantity, window, of(worst.severity, axis, before.quantity));
+        boolean isAsTelling = again.ratio() >= NEARLY * worst.ratio() && (again.ratio() >= 1) == (worst.ratio() >= 1);
+        return again.threshold > 0 && isAsTelling ? again : worst;
     }
 }

@@ -28,7 +28,7 @@ public final class WindowSpec {
     /** That of the recording which a simulated chip replays, or infinite. */
     public final double sourceRateHz;
     /** Whether the samples are a file's own rows. No key of the driver has a say then, and they need hold no noise. */
-    public final boolean isFromFile;
+    final boolean isFromFile;
 
     public final int samples;
 
