@@ -46,7 +46,7 @@ public final class VibrationCommand implements Command {
     private static final CommandSpec SPEC = CommandSpec.of("vibration", "Show a machine's vibration and condition")
             .withSeconds()
             .withFlag(SPECTRUM, "add each window's spectrum")
-            .withFlag(BASELINE, "learn and store the levels of a healthy run", Effect.CHANGES)
+            .withFlag(BASELINE, "learn the baseline while the machine runs well", Effect.CHANGES)
             .withFlag(YES, "with --baseline: accept levels that look like a fault", Effect.CHANGES)
             .withFlag(STATUS, "show the condition, run hours, baseline and thresholds")
             .withFlag(RESET, "forget the baseline, the run hours and any alarm", Effect.CHANGES)

@@ -166,6 +166,8 @@ class VariableSpeedTest {
             List<Status> faulty = plant.run(pump(hz, 3), 5);
             assertThatThrownBy(() -> plant.learn(faulty)).hasMessageContaining("--yes");
         }
+        List<Status> knocking = plant.run(withTone(pump(30, 1), 500, 0.3), 5);
+        assertThatThrownBy(() -> plant.learn(knocking)).hasMessageContainingAll("high-frequency", "--yes");
         assertThat(plant.rig.monitor.status().standing()).isEqualTo(WARNING);
         List<Status> stopped = plant.run(Motion.still(), 3);
         assertThatThrownBy(() -> plant.learn(stopped)).hasMessageContaining("running.threshold.mps2");

@@ -151,8 +151,8 @@ public final class Thresholds {
     /** Returns the level that was named before if it is nearly as high as the worst, so that a reason does not jump about. */
     public Comparison steadied(Comparison worst, Comparison before, Window window) {
         int axis = Window.AXES.indexOf(before.axis);
-        Comparison again =
-                new Comparison(worst.severity, axis, before.quantity, window, of(worst.severity, axis, before.quantity));
+        Comparison again = new Comparison(
+                worst.severity, axis, before.quantity, window, of(worst.severity, axis, before.quantity));
         boolean isAsTelling = again.ratio() >= NEARLY * worst.ratio() && (again.ratio() >= 1) == (worst.ratio() >= 1);
         return again.threshold > 0 && isAsTelling ? again : worst;
     }

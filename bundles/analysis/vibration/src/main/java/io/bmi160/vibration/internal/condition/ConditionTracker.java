@@ -105,7 +105,8 @@ public final class ConditionTracker {
         }
         // A fall from ALARM to WARNING names the threshold that was crossed.
         boolean citesAlarm = alarm.isSet() || (before == Condition.ALARM && warning.isSet());
-        Optional<Comparison> worst = (citesAlarm && toAlarm.isPresent()) || !toWarning.isPresent() ? toAlarm : toWarning;
+        Optional<Comparison> worst =
+                (citesAlarm && toAlarm.isPresent()) || !toWarning.isPresent() ? toAlarm : toWarning;
         Optional<Comparison> named = comparison;
         comparison = worst.map(level -> named.isPresent() ? thresholds.steadied(level, named.get(), window) : level);
         if (!isRaised() && !doubt.isPresent() && whyProvisional.isPresent()) {

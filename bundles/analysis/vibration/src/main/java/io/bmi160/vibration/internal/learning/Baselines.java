@@ -123,9 +123,14 @@ public final class Baselines {
             return HealthCheck.whyWorse(next, atSpeed.get(), settings, Quantity.values());
         }
         // A new speed may be rougher than the others, but it must not be the way to end a warning.
-        return earlier.nearest(next.shaftHz)
-                .filter(near -> standing.compareTo(Condition.OK) > 0)
-                .flatMap(near -> HealthCheck.whyWorse(next, near.at(next.shaftHz), settings, Quantity.ORDER1));
+        if (standing.compareTo(Condition.OK) <= 0) {
+            return Optional.empty();
+        }
+        Baseline scaled = earlier.nearest(next.shaftHz).get().at(next.shaftHz);
+        Optional<String> why = HealthCheck.whyWorse(next, scaled, settings, Quantity.ORDER1);
+        return why.isPresent()
+                ? why
+                : HealthCheck.whyWorse(next, earlier.ceiling(next.shaftHz).get(), settings, Quantity.values());
     }
 
     private Thresholds thresholdsBySpeed(BaselineTable all, VibrationSettings settings, Setup setup, Shaft shaft) {
