@@ -85,7 +85,7 @@ public final class Baseline {
         ToDoubleFunction<String> required = key -> fields.number(prefix + key);
         ToDoubleFunction<String> optional =
                 key -> fields.optional(prefix + key).isPresent() ? required.applyAsDouble(key) : Double.NaN;
-        Stream.of(Setup.RATE, Setup.LOW, Setup.HIGH).forEach(required::applyAsDouble);
+        Stream.of(Setup.RATE, Setup.LOW, Setup.HIGH).forEach(key -> fields.number(prefix + key));
         double shaftHz = optional.applyAsDouble(SPEED) / 60;
         if (shaftHz <= 0) {
             throw new IllegalArgumentException("has no speed for " + prefix + SPEED);
