@@ -16,7 +16,12 @@ let wantedName = "";
 export const capturesChoice = () => ({ order: find("#captures [name=order]").value });
 
 function fileRow(sensor, { part, name, time_ms, size_bytes, details }) {
-    const title = capitalised(words(part.split(".").at(-1)));
+    // An alarm's evidence says in its details what it is.
+    const { alarm, content, healthy, ...figures } = details;
+    const kind = words(alarm ?? part.split(".").at(-1));
+    const title = capitalised(
+        content ? `${kind}: ${words(content)} ${healthy ? "when healthy" : "at the alarm"}` : kind,
+    );
     const plotButton = element("button", ["Plot"], {
         type: "button",
         "aria-label": `Plot ${name}`,
@@ -33,7 +38,7 @@ function fileRow(sensor, { part, name, time_ms, size_bytes, details }) {
         "li",
         [
             element("div", [element("b", [title]), element("time", [moment(time_ms)])], { class: "bar" }),
-            element("small", [capitalised(facts(details))]),
+            element("small", [capitalised(facts(figures))]),
             element("div", [link, canPlot && plotButton], { class: "bar" }),
         ],
         { "data-key": `${part} ${name}` },

@@ -1,7 +1,7 @@
 // The commands that the gateway's owner has allowed, and how their last runs went.
 
 import { element, fill, find } from "./dom.js";
-import { capitalised, facts, moment } from "./format.js";
+import { capitalised, moment } from "./format.js";
 import { ask } from "./gateway.js";
 import { pill } from "./overview.js";
 
@@ -35,7 +35,6 @@ function runRow({ line, start_ms, progress, exit_status, error, results, is_cut 
             : exit_status === 0
               ? { label: "Done", look: "good" }
               : { label: "Failed", look: "bad" };
-    const outcome = results.split("\n").filter(Boolean);
     return element(
         "li",
         [
@@ -43,19 +42,11 @@ function runRow({ line, start_ms, progress, exit_status, error, results, is_cut 
                 class: "bar",
             }),
             element("p", [exit_status === null ? progress : error], { role: "status" }),
-            ...outcome.flatMap((json) => resultLines(JSON.parse(json))).map((text) => element("small", [text])),
+            element("p", [results], { class: "printed" }),
             is_cut && element("p", ["The rest is too long to show here. The command line prints it all."]),
         ],
         { "data-key": line, class: `edge-${state.look}` },
     );
-}
-
-/** A list within a result, such as that of the checks, gets a line for each entry. */
-function resultLines({ sensor: _, ...result }) {
-    const isList = (value) => Array.isArray(value) && typeof value[0] === "object";
-    const own = Object.fromEntries(Object.entries(result).filter(([, value]) => !isList(value)));
-    const lists = Object.values(result).filter(isList).flat();
-    return [own, ...lists].map((values) => capitalised(facts(values, "", true)));
 }
 
 export function showCommands({ commands, runs }, sensor) {

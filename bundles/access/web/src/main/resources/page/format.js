@@ -70,33 +70,23 @@ export function labelAndUnit(name) {
     return UNITS.has(ending) ? { label: words(stem), unit: UNITS.get(ending) } : { label: words(name), unit: "" };
 }
 
-/** Describes the details of an event or a file, or a command's result. What is false goes unsaid, unless `saysNo`. */
-export function facts(values, inheritedUnit = "", saysNo = false) {
-    const { sign, ...rest } = values;
-    const isSigned = typeof rest.axis === "string" && Math.abs(sign) === 1;
-    const described = Object.entries(isSigned ? { ...rest, axis: (sign < 0 ? "−" : "+") + rest.axis } : values)
-        .filter(([name, value]) => value || (value === 0 && name !== "lost") || (value === false && saysNo))
-        .map(([name, value]) => {
-            const { label, unit } = labelAndUnit(name);
-            const shown = fact(name, value, unit || inheritedUnit);
-            return value === true ? label : shown && `${label} ${shown}`;
-        });
-    return described.filter(Boolean).join(", ");
+/** Describes the details of an event or a file. What is false goes unsaid. */
+export function facts({ sign, ...values }) {
+    const isSigned = typeof values.axis === "string" && Math.abs(sign) === 1;
+    return Object.entries(isSigned ? { ...values, axis: (sign < 0 ? "−" : "+") + values.axis } : { ...values, sign })
+        .filter(([name, value]) => value || (value === 0 && name !== "lost"))
+        .map(([name, value]) => fact(name, value))
+        .join(", ");
 }
 
-function fact(name, value, unit) {
-    if (Array.isArray(value)) {
-        return value.map((each) => fact(name, each, unit)).join("; ");
+function fact(name, value) {
+    const { label, unit } = labelAndUnit(name);
+    if (typeof value === "number") {
+        const alsoInG = name.startsWith("peak") && inG(value, unit);
+        return `${label} ${withUnit(value, unit)}${alsoInG ? ` (${alsoInG})` : ""}`;
     }
-    if (typeof value === "object") {
-        return value === null ? "" : `(${facts(value, unit)})`;
-    }
-    if (typeof value !== "number") {
-        // A name with a digit is a sensor's or a file's.
-        return /\d/.test(value) ? value : words(plain(value));
-    }
-    const alsoInG = name.startsWith("peak") && inG(value, unit);
-    return name === "time_s" ? moment(1000 * value) : withUnit(value, unit) + (alsoInG ? ` (${alsoInG})` : "");
+    // A name with a digit is a sensor's or a file's.
+    return value === true ? label : `${label} ${/\d/.test(value) ? value : words(value)}`;
 }
 
 export function moment(unixMillis) {

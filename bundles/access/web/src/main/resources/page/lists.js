@@ -6,6 +6,12 @@ import { capitalised, facts, moment, plain, withUnit, words } from "./format.js"
 /** Details that are sentences, the best first. With one of them, the figures would only say it again. */
 const SENTENCES = ["message", "finding.text", "reason", "problem"];
 
+/** A part tells of its own alarms, and the list's events would say the same again. */
+const isNews = ({ type, details }) =>
+    type !== "alarms.condition" ||
+    details.change === "ACKNOWLEDGED" ||
+    ["sensor", "configuration"].includes(details.name);
+
 function eventRow({ type, time_ms, details }) {
     const sentence = SENTENCES.map((name) => details[name]).find(Boolean);
     const verdict = details.change ?? details.condition;
@@ -20,7 +26,7 @@ function eventRow({ type, time_ms, details }) {
 export function showEvents({ events, events_lost, event_types }) {
     find("#events").hidden = events.length === 0;
     fill(find("#events .note"), [events_lost > 0 && `${plain(events_lost)} came too fast to be listed.`]);
-    fill(find("#events ol"), events.map(eventRow));
+    fill(find("#events ol"), events.filter(isNews).map(eventRow));
     fill(
         find("#types dl"),
         event_types.map(({ type, count, problem }) => term(type, `${plain(count)} so far. ${problem ?? ""}`)),

@@ -86,7 +86,7 @@ final class CommandRuns implements AutoCloseable {
 
         Map<String, Object> describe() {
             Optional<CommandResult> ended = Optional.ofNullable(result);
-            String results = ended.map(CommandResult::json).orElse("");
+            String results = ended.map(CommandResult::text).orElse("");
             boolean isCut = results.length() > LONGEST_RESULTS;
             Map<String, Object> entry = new LinkedHashMap<>();
             entry.put("line", line);

@@ -117,13 +117,13 @@ class CommandsTest {
 
     private static final class FakeRunner implements CommandRunner {
         static final String PROGRESS = "halfway";
-        static final String RESULT = "{\"passed\":true}";
+        static final String RESULT = "All passed.";
 
         final List<String> ran = new CopyOnWriteArrayList<>();
         final List<String> refused = new CopyOnWriteArrayList<>();
         final CountDownLatch end = new CountDownLatch(1);
 
-        record Result(int exitStatus, String json, Optional<String> error) implements CommandResult {}
+        record Result(int exitStatus, String json, String text, Optional<String> error) implements CommandResult {}
 
         @Override
         public List<CommandSpec> commands() {
@@ -144,9 +144,9 @@ class CommandsTest {
             progress.accept(PROGRESS);
             try {
                 end.await();
-                return new Result(0, RESULT, Optional.empty());
+                return new Result(0, "{}", RESULT, Optional.empty());
             } catch (InterruptedException stopped) {
-                return new Result(1, "", Optional.of("Interrupted."));
+                return new Result(1, "", "", Optional.of("Interrupted."));
             }
         }
 
