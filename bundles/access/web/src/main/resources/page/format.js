@@ -32,6 +32,7 @@ const PHRASES = [
     [/\bdelta v\b/, "change of velocity"],
     [/\blow g\b/, "free fall"],
     [/\bhigh g\b/, "high acceleration"],
+    [/\battitude\b/, "tilt"],
     [/\baccel\b/, "acceleration"],
     [/\bgyro\b/, "gyroscope"],
     [/\bmag\b/, "magnetometer"],

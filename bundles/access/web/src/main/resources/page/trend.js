@@ -95,7 +95,22 @@ function caption({ points, unit, alarms }, holes) {
         .join(" ");
 }
 
+/** A history of a few minutes would be a sliver of the first hour. Returns whether the span has changed. */
+function fitFirstSpan({ to_s }, points) {
+    const span = find("#trend [name=span]");
+    const shortest = span.options[0].value;
+    const changes = plot === null && span.value !== shortest && !(to_s - points[0]?.[0] > shortest);
+    if (changes) {
+        span.value = shortest;
+        span.dispatchEvent(new Event("change"));
+    }
+    return changes;
+}
+
 export function showTrend({ head, points }) {
+    if (head.reading && fitFirstSpan(head, points)) {
+        return;
+    }
     const { readings = [], reading = "", problem } = head;
     const unit = readings.find(([name]) => name === reading)?.[2] ?? labelAndUnit(reading).unit;
     const trend = { from_s: 0, to_s: 1, alarms: [], ...head, points, unit };

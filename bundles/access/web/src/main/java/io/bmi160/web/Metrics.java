@@ -28,7 +28,10 @@ final class Metrics {
             family("bmi160_events_lost_total", "counter", "Events that are missing from bmi160_events_total")
                     .add(labels, log.lost());
             for (Reading reading : sources.read(sensor)) {
-                reading.value().ifPresent(value -> add(reading.spec(), labels, value));
+                // A whole list in one label would make a new series at each change.
+                if (!reading.spec().name().endsWith(".list")) {
+                    reading.value().ifPresent(value -> add(reading.spec(), labels, value));
+                }
             }
         }
     }

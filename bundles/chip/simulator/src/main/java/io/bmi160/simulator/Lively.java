@@ -30,10 +30,12 @@ final class Lively implements Motion {
         return new Lively(new Swing(0.6, 0.23), new Swing(0.4, 0.37), Rotor.of(0, 0));
     }
 
-    /** The pitch has twice the roll's frequency, so that it is level every 1.7 s and no tilt lasts. */
+    /** It lies level for the first seconds, and then tips for under two to one side after another. */
     static Lively demo() {
         return new Lively(
-                new Swing(0.6, 0.3), new Swing(0.3, 0.6), Rotor.of(25, 0.3).withHarmonics(0.4, 0.25));
+                new Swing(0.7, 0.05, 31, 3),
+                new Swing(0.7, 0.025, 125, 3),
+                Rotor.of(25, 0.3).withHarmonics(0.4, 0.25));
     }
 
     @Override
@@ -88,21 +90,33 @@ final class Lively implements Motion {
         return Math.max(0, Math.min(1, 5 * Math.min(fraction, 1 - fraction)));
     }
 
+    /** A sine, or an odd power of one, which rests between its peaks. */
     private static final class Swing {
         private final double amplitude;
         private final double radps;
+        private final int power;
+        private final double delaySeconds;
 
         Swing(double amplitude, double frequencyHz) {
+            this(amplitude, frequencyHz, 1, 0);
+        }
+
+        Swing(double amplitude, double frequencyHz, int power, double delaySeconds) {
             this.amplitude = amplitude;
             this.radps = 2 * Math.PI * frequencyHz;
+            this.power = power;
+            this.delaySeconds = delaySeconds;
         }
 
         double at(double seconds) {
-            return amplitude * Math.sin(radps * seconds);
+            double sine = Math.sin(radps * (seconds - delaySeconds));
+            return amplitude * (power == 1 ? sine : Math.pow(sine, power));
         }
 
         double rateAt(double seconds) {
-            return amplitude * radps * Math.cos(radps * seconds);
+            double phase = radps * (seconds - delaySeconds);
+            double sharpening = power == 1 ? 1 : power * Math.pow(Math.sin(phase), power - 1);
+            return amplitude * radps * sharpening * Math.cos(phase);
         }
     }
 }

@@ -80,7 +80,7 @@ public interface Motion {
         return Lively.inHand();
     }
 
-    /** Returns the same with swings that never stay tilted, and a small machine at 25 Hz, so that every part has something to show. */
+    /** Returns the same with only short tips, and a small machine at 25 Hz, so that every part has something to show. */
     static Motion demo() {
         return Lively.demo();
     }

@@ -20,17 +20,21 @@ class ScenesTest {
         return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     }
 
-    /** Seen from a body that turns at ω, a fixed vector v changes at v × ω. */
     @Test
-    void theDemoIsLevelAtEachHalfSwingOfItsRoll() {
-        double[] mps2 = new double[3];
-        for (int half = 0; half < 24; half++) {
-            Motion.demo().acceleration(half / 0.6, mps2);
-            // All that is left across gravity is the machine, with its harmonics.
-            assertThat(Math.hypot(mps2[0], mps2[1])).isLessThan(0.3 * 1.65);
+    void theDemoTipsFarButNeverForTwoSeconds() {
+        double levelSeconds = 0;
+        double mostDegrees = 0;
+        for (double seconds = 0; seconds < 40; seconds += 0.04) {
+            double[] up = at(Motion.demo()::acceleration, seconds);
+            double degrees = Math.toDegrees(Math.acos(up[2] / Math.sqrt(dot(up, up))));
+            levelSeconds = degrees < 15 ? seconds : levelSeconds;
+            mostDegrees = Math.max(mostDegrees, degrees);
+            assertThat(seconds - levelSeconds).isLessThan(2);
         }
+        assertThat(mostDegrees).isGreaterThan(35);
     }
 
+    /** Seen from a body that turns at ω, a fixed vector v changes at v × ω. */
     @Test
     void theFieldTurnsWithTheGyroscopeAndKeepsItsAngleToGravity() {
         for (Motion motion : List.of(Motion.still(), Motion.lively(), Motion.tumble())) {

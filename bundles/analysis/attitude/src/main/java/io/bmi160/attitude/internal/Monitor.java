@@ -272,7 +272,7 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
 
     private void judge(long nanos, double tiltDeg, double doubtDeg) {
         if (estimator.isSettling() && !alarm.isBeyondDoubt(tiltDeg, doubtDeg)) {
-            alarm.doubt(nanos, ACCELERATING);
+            alarm.doubt(nanos, tiltDeg, ACCELERATING);
         } else {
             alarm.judge(nanos, tiltDeg, doubtDeg);
         }

@@ -88,6 +88,12 @@ final class TiltAlarm {
         }
     }
 
+    /** Does the same, but a tilt that seems to be below the threshold has not been seen to stay above it. */
+    void doubt(long nanos, double tiltDeg, String why) {
+        heldNanos = condition != ALARM && tiltDeg < settings.raiseDeg ? 0 : heldNanos;
+        doubt(nanos, why);
+    }
+
     /** Says that the device could do anything unseen. */
     void blind(long nanos, String why) {
         blindness = why;

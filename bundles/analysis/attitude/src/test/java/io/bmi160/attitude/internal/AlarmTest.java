@@ -64,6 +64,13 @@ class AlarmTest extends OnBench {
         assertThat(bench.run(30).conditions()).containsExactly("OK");
     }
 
+    @Test
+    void aSwingFromTheStartDoesNotAddUpWhileTheVerticalIsInDoubt() {
+        start(rolling(t -> 34 * Math.sin(2 * Math.PI * 0.3 * t)));
+
+        assertThat(bench.run(30).conditions()).doesNotContain("ALARM");
+    }
+
     /** Taken sample by sample, the strongest would be a tilt of 72°. There is no hold time to hide behind. */
     @ParameterizedTest
     @CsvSource({"400, 5, 5", "0, 5, 5", "400, 24.7, 30", "0, 24.7, 30", "400, 147, 30", "0, 147, 30"})
