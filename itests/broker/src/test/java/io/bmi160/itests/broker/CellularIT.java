@@ -4,7 +4,7 @@ import static io.bmi160.felix.Program.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.felix.Gateway;
-import io.bmi160.felix.Run;
+import io.bmi160.felix.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,12 +33,12 @@ class CellularIT {
     Path folder;
 
     private record Count(long bytes, long segments, long writtenBytes) {
-        Count(CountingRelay relay, Run run) throws IOException {
+        Count(CountingRelay relay, Program run) throws IOException {
             this(relay.bytes.get(), relay.segments.get(), written(run));
         }
     }
 
-    private static long written(Run run) throws IOException {
+    private static long written(Program run) throws IOException {
         return Files.readAllLines(Path.of("/proc/" + run.process.pid() + "/io")).stream()
                 .filter(line -> line.startsWith("write_bytes"))
                 .mapToLong(line -> Long.parseLong(line.split(" ")[1]))
@@ -51,7 +51,6 @@ class CellularIT {
                 CountingRelay relay = new CountingRelay(broker.tlsPort)) {
             Gateway gateway = new Gateway(folder);
             gateway.copyExample("cellular");
-            gateway.javaOptions.add("-Xmx32m");
             String url = "url = mqtts://127.0.0.1:" + relay.port();
             change(gateway, "mqtt-broker", url, "tls.ca.file = ca.crt", Mosquitto.LOGIN);
             if (QUARTERS == 0) {
@@ -59,7 +58,7 @@ class CellularIT {
                 change(gateway, "history-motor", "interval.s = 1");
                 change(gateway, "history-pump", "interval.s = 1");
             }
-            try (Run run = gateway.start()) {
+            try (Program run = startAsAService(gateway)) {
                 eventually(() -> assertThat(broker.received(".*/readings")).hasSizeGreaterThanOrEqualTo(2));
                 Count connection = new Count(relay, run);
                 int first = awaitTrends(broker, run, 1);
@@ -95,8 +94,30 @@ class CellularIT {
         }
     }
 
+    /** As in the systemd unit, the status lines and Java's own counters stay off the disk. */
+    private Program startAsAService(Gateway gateway) throws IOException {
+        return new Program(
+                folder,
+                "sh",
+                "-c",
+                "exec \"$@\" >/dev/null",
+                "sh",
+                System.getProperty("java.home") + "/bin/java",
+                "-Xmx32m",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + folder,
+                "-jar",
+                System.getProperty("project.root") + "/features/felix/target/bmi160.jar",
+                "--config",
+                gateway.file("mqtt-broker").getParent().toString(),
+                "--state",
+                gateway.state.toString());
+    }
+
     /** Returns how many each sensor has sent, once that is the same for both and enough. */
-    private static int awaitTrends(Mosquitto broker, Run run, int least) throws Exception {
+    private static int awaitTrends(Mosquitto broker, Program run, int least) throws Exception {
         while (true) {
             int motor = broker.received(".*/motor/trend").size();
             if (motor >= least && motor == broker.received(".*/pump/trend").size()) {
