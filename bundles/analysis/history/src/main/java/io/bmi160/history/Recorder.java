@@ -47,8 +47,11 @@ import org.slf4j.LoggerFactory;
 final class Recorder implements SensorPart<HistorySettings>, SampleListener, SensorEventListener, SensorStateListener {
     private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
 
-    /** Without a batch by then, the sensor is down from the start. Before that, it may yet turn out to be simulated. */
+    /** Without a batch by then, the sensor is down from the start. */
     private static final long FIRST_BATCH_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    /** A bus that is slow to come may yet be a simulator, whose entries belong elsewhere and may be in virtual time. */
+    private static final long FIRST_BUS_NANOS = TimeUnit.SECONDS.toNanos(20);
 
     private static final long LOOKUP_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long CLOSING_SECONDS = 5;
@@ -156,13 +159,7 @@ final class Recorder implements SensorPart<HistorySettings>, SampleListener, Sen
     @Override
     public void tick() {
         Started running = started;
-        if (running == null
-                && state.savesByItself()
-                && !isStopping
-                && System.nanoTime() - openedNanos > FIRST_BATCH_NANOS
-                && link.publisher()
-                        .map(sensor -> HostClock.isNear(sensor.nanoTime()))
-                        .orElse(true)) {
+        if (running == null && state.savesByItself() && !isStopping && isSilentInRealTime()) {
             running = start(new HostClock());
             running.collector.setDown(link.whyDown().orElse(null));
         }
@@ -207,10 +204,7 @@ final class Recorder implements SensorPart<HistorySettings>, SampleListener, Sen
 
     /** Returns whether the sensor runs in virtual time, and this would collect only if a command asked it to. */
     boolean waitsInVirtualTime() {
-        return !state.savesByItself()
-                && link.publisher()
-                        .filter(sensor -> !HostClock.isNear(sensor.nanoTime()))
-                        .isPresent();
+        return !state.savesByItself() && isInVirtualTime();
     }
 
     Optional<String> problem() {
@@ -222,6 +216,21 @@ final class Recorder implements SensorPart<HistorySettings>, SampleListener, Sen
     HistoryStatus status() {
         Started running = started;
         return history.status(running == null ? Collections.emptyList() : running.sampler.readings(), problem());
+    }
+
+    private boolean isSilentInRealTime() {
+        long waitedNanos = System.nanoTime() - openedNanos;
+        boolean hasBus = link.status()
+                .map(SensorStatus::state)
+                .filter(now -> now != SensorState.NO_BUS && now != SensorState.UNCONFIGURED)
+                .isPresent();
+        return hasBus
+                ? waitedNanos > FIRST_BATCH_NANOS && !isInVirtualTime()
+                : waitedNanos > FIRST_BUS_NANOS && !state.isSimulated();
+    }
+
+    private boolean isInVirtualTime() {
+        return link.publisher().filter(sensor -> !HostClock.isNear(sensor.nanoTime())).isPresent();
     }
 
     private synchronized Started start(Clock clock) {

@@ -59,7 +59,12 @@ final class NativeLibrary {
         }
     }
 
-    private static void loadFromEither(Path temporary, Path spare) throws IOException {
+    private static void loadFromEither(Path temporary, Path spareFolder) throws IOException {
+        Path spare = spareFolder;
+        // A command that only reads creates no folder.
+        while (!Files.isDirectory(spare) && spare.getParent() != null) {
+            spare = spare.getParent();
+        }
         try {
             loadFrom(temporary, false);
         } catch (IOException unfit) {
