@@ -5,6 +5,7 @@ import io.bmi160.support.state.Owner;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -76,8 +77,11 @@ final class HistoryFile {
      * Makes the commits so far outlast a power cut. SQLite's own sync would also force a write of the file system's journal, for the
      * file's time alone, which adds half as much again. SQLite holds no lock on the log that closing it could undo.
      */
-    static void syncLog(Path file) throws IOException {
+    static void syncLog(Path file, long growthBytes) throws IOException {
         try (FileChannel log = FileChannel.open(beside(file, "-wal"), StandardOpenOption.WRITE)) {
+            // Each new size costs a write of the journal too. SQLite takes zeros for the end of its log.
+            long bytes = log.size();
+            log.write(ByteBuffer.allocate((int) (Tier.roundUp(bytes, growthBytes) - bytes)), bytes);
             log.force(false);
         }
     }

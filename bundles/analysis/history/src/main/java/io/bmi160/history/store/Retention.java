@@ -26,8 +26,10 @@ final class Retention {
     private static final String REMOVE_EVENTS =
             "DELETE FROM event WHERE id IN (SELECT id FROM event WHERE type GLOB ? ORDER BY id LIMIT ?)";
 
+    /** The size at which the log is written into the file and begins again. */
+    final long logBytes;
+
     private final Database database;
-    private final long logBytes;
     private final long mostPages;
 
     Retention(Database database, long quotaBytes) {

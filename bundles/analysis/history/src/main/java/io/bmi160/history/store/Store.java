@@ -228,7 +228,7 @@ public final class Store {
         }
         reportedLostSeconds = lostSeconds;
         reportedLostEvents = lostEvents;
-        HistoryFile.syncLog(file);
+        HistoryFile.syncLog(file, retention.logBytes / 16);
         retention.shortenLog(file);
     }
 

@@ -107,7 +107,8 @@ public final class TrendQuery {
         List<List<TrendPoint>> found = new ArrayList<>();
         // Each round looks at as much time as could fill the answer, from where there is any.
         double oldestSeconds = oldest(Tier.HOURS).map(Tables::seconds).orElse(afterSeconds);
-        for (double fromSeconds = Math.max(afterSeconds, oldestSeconds); found.isEmpty() && fromSeconds < untilSeconds; ) {
+        for (double fromSeconds = Math.max(afterSeconds, oldestSeconds);
+                found.isEmpty() && fromSeconds < untilSeconds; ) {
             double firstSeconds = database.number(
                     "SELECT min(max(start_s + correction_s, ?1)) FROM run WHERE end_s + correction_s + ?2 > ?1",
                     fromSeconds,
