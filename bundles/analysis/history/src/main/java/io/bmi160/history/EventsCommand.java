@@ -10,9 +10,7 @@ import io.bmi160.support.result.Json;
 import io.bmi160.support.result.ResultValues;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +29,7 @@ public final class EventsCommand implements Command {
     private static final int PIECE_EVENTS = 2000;
 
     private static final int REMOTE_EVENTS = 300;
-    private static final int REMOTE_CHARS = 200_000;
+    private static final int REMOTE_CHARS = 100_000;
 
     private static final CommandSpec SPEC = Span.withOptions(
                     CommandSpec.of("history events", "Show the stored events, outages and changes"))
@@ -94,17 +92,18 @@ public final class EventsCommand implements Command {
     }
 
     private static void listNewest(List<StoredEvent> events, Listing listing) throws InterruptedException {
-        Deque<Map<String, Object>> rows = new ArrayDeque<>();
-        int chars = 0;
-        for (int i = events.size() - 1; i >= 0 && rows.size() < REMOTE_EVENTS && chars < REMOTE_CHARS; i--) {
-            rows.addFirst(json(events.get(i)));
-            chars += Json.of(rows.getFirst()).length();
+        int first = events.size();
+        for (int chars = 0; first > 0 && events.size() - first < REMOTE_EVENTS && chars < REMOTE_CHARS; ) {
+            chars += Json.of(json(events.get(--first))).length();
         }
-        if (rows.size() < events.size()) {
-            rows.getFirst().put("more_before", true);
-        }
-        for (Map<String, Object> row : rows) {
-            listing.add(() -> row, () -> "", () -> Json.of(row));
+        for (int i = first; i < events.size(); i++) {
+            StoredEvent event = events.get(i);
+            Map<String, Object> row = json(event);
+            if (i == first && first > 0) {
+                row.put("more_before", true);
+                listing.remark("(Earlier events are left out. Ask for them with --until " + row.get("time_s") + ".)");
+            }
+            listing.add(() -> row, () -> csv(event), () -> table(event));
         }
     }
 

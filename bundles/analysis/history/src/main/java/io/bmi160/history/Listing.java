@@ -5,7 +5,6 @@ import io.bmi160.api.command.Invocation;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.util.Collections;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -17,6 +16,7 @@ final class Listing {
 
     private final Invocation invocation;
     private final boolean isJson;
+    private final boolean isRemote;
     private final boolean isCsv;
     private final StringBuilder text = new StringBuilder();
     private final String tableHeader;
@@ -25,10 +25,11 @@ final class Listing {
     Listing(Invocation invocation, String csvHeader, String tableHeader) throws CommandException {
         this.invocation = invocation;
         this.tableHeader = tableHeader;
-        isJson = invocation.has("--json") || invocation.door().isPresent();
+        isJson = invocation.has("--json");
+        isRemote = invocation.door().isPresent();
         isCsv = invocation.has(CSV);
         if (isJson && isCsv) {
-            throw CommandException.wrongUsage(CSV + " does not go with --json, or with a remote door. Leave one out.");
+            throw CommandException.wrongUsage(CSV + " does not go with --json. Leave one out.");
         }
         if (isCsv) {
             text.append(csvHeader);
@@ -60,7 +61,14 @@ final class Listing {
             if (!hasRows && !isCsv) {
                 addLine(tableHeader);
             }
-            addLine(isCsv ? csv.get() : table.get());
+            String line = isCsv ? csv.get() : table.get();
+            if (isRemote) {
+                // A door gets both forms, and its client chooses.
+                flush();
+                invocation.print(json.get(), line);
+            } else {
+                addLine(line);
+            }
         }
         hasRows = true;
     }
@@ -86,7 +94,7 @@ final class Listing {
 
     void flush() {
         if (text.length() > 0) {
-            invocation.print(Collections.emptyMap(), text.toString());
+            invocation.printText(text.toString());
             text.setLength(0);
         }
     }

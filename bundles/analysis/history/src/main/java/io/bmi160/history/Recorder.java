@@ -230,7 +230,9 @@ final class Recorder implements SensorPart<HistorySettings>, SampleListener, Sen
     }
 
     private boolean isInVirtualTime() {
-        return link.publisher().filter(sensor -> !HostClock.isNear(sensor.nanoTime())).isPresent();
+        return link.publisher()
+                .filter(sensor -> !HostClock.isNear(sensor.nanoTime()))
+                .isPresent();
     }
 
     private synchronized Started start(Clock clock) {
