@@ -34,6 +34,6 @@ public interface VibrationStatus {
     /** Returns the newest window, unless samples have ceased since. */
     Optional<VibrationWindow> window();
 
-    /** Returns what is wrong with the stored run hours and verdict. */
+    /** Returns what is wrong with the stored baselines, run hours or verdict. */
     Optional<String> storageProblem();
 }

@@ -42,8 +42,8 @@ final class ConditionReadings {
             ReadingSpec.measurement(PREFIX + "learning.percent", "%", "How much of learn.hours has passed");
     private static final ReadingSpec LEARNING =
             ReadingSpec.text(PREFIX + "learning.text", "How far the learning is, and what it refuses");
-    private static final ReadingSpec STORAGE =
-            ReadingSpec.text(PREFIX + "storage.problem", "What is wrong with the stored hours and verdict; else empty");
+    private static final ReadingSpec STORAGE = ReadingSpec.text(
+            PREFIX + "storage.problem", "What is wrong with the stored baselines, hours or verdict; else empty");
 
     static final List<ReadingSpec> SPECS = Collections.unmodifiableList(Arrays.asList(
             STATE,

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -70,8 +71,7 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
         baselines = new Baselines(state, link.name(), verdicts.details());
         tracker = new ConditionTracker(verdicts.standing(), verdicts.details(), verdicts.isVerdictLost());
         events = new EventSender(link, verdicts.standing());
-        verdicts.problem().ifPresent(problem -> LOG.warn("{}: {}", link.name(), problem));
-        baselines.problem(settings).ifPresent(problem -> LOG.warn("{}: {}", link.name(), problem));
+        storageProblem().ifPresent(problem -> LOG.warn("{}: {}", link.name(), problem));
     }
 
     @Override
@@ -148,11 +148,12 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
         flush();
     }
 
-    /** Stores what is unsaved, and returns what is wrong with the files. */
+    /** Stores what is unsaved, and returns what keeps it from being stored or has lost it. */
     Optional<String> save() {
         verdicts.save();
         baselines.unattended.save();
-        return storageProblem();
+        Optional<String> problem = verdicts.problem();
+        return problem.isPresent() ? problem : baselines.unattended.saveProblem();
     }
 
     /** Stores what was learned, and judges by it from now on. Unless it is confirmed, it must look healthy. */
@@ -284,8 +285,15 @@ final class Monitor implements SensorPart<VibrationSettings>, SampleListener, Vi
     }
 
     private Optional<String> storageProblem() {
-        Optional<String> problem = verdicts.problem();
-        return problem.isPresent() ? problem : baselines.unattended.saveProblem();
+        return Stream.of(
+                        verdicts.problem(),
+                        baselines.problem(settings),
+                        baselines.unattended.problem(),
+                        baselines.unattended.saveProblem())
+                .filter(Optional::isPresent)
+                .map(Optional::get)
+                .distinct()
+                .reduce((earlier, next) -> earlier + " " + next);
     }
 
     private void noData(String why) {

@@ -122,6 +122,8 @@ class StoredStateTest {
             Files.writeString(folder.resolve(name), "format.version=1\nsta");
         }
         rig.open();
+        assertThat((String) rig.reading("storage.problem").value().orElseThrow())
+                .contains("vibration.imu0.properties", "vibration-baseline.imu0.properties");
         assertThat(rig.shake(3, 2).condition()).isEqualTo(UNKNOWN);
         assertThat(rig.monitor.status().reason())
                 .contains("vibration-baseline.imu0.properties", "vibration --baseline");
@@ -129,7 +131,9 @@ class StoredStateTest {
         rig.learn(3, 3);
         assertThat(rig.shake(3, 1).condition()).isEqualTo(OK);
         rig.open();
-        assertThat(rig.monitor.status().storageProblem().orElseThrow()).contains("vibration.imu0.properties.damaged");
+        assertThat(rig.monitor.status().storageProblem().orElseThrow())
+                .contains("vibration.imu0.properties.damaged")
+                .doesNotContain("vibration-baseline");
         assertThat(folder.resolve("vibration-baseline.imu0.properties.damaged")).hasContent("format.version=1\nsta");
     }
 

@@ -128,6 +128,8 @@ class UnattendedLearningTest {
         Status status = plant.last(pump(49.6, 1), 38);
         assertThat(status.condition()).isEqualTo(UNKNOWN);
         assertThat(status.reason()).contains("--reset");
+        plant.learnPump(30);
+        assertThat((String) plant.reading("storage.problem")).contains("vibration-learning.imu0.properties");
 
         plant.rig.monitor.reset();
         assertThat(plant.conditions(pump(49.6, 1), 38)).endsWith(OK);

@@ -243,8 +243,12 @@ class VariableSpeedTest {
         Status status = plant.last(pump(30, 1), 2);
         assertThat(status.condition()).isEqualTo(UNKNOWN);
         assertThat(status.reason()).contains(file.toString());
+        assertThat((String) plant.reading("storage.problem"))
+                .containsOnlyOnce("cannot be read")
+                .contains(file.toString());
 
         plant.learnPump(30);
+        assertThat(plant.reading("storage.problem")).isEqualTo("");
         assertThat(plant.last(pump(30, 1), 1).condition()).isEqualTo(OK);
     }
 }
