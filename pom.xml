@@ -56,6 +56,11 @@
       </dependency>
       <dependency>
         <groupId>io.bmi160</groupId>
+        <artifactId>kit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bmi160</groupId>
         <artifactId>recording</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -15,6 +15,7 @@
   <modules>
     <module>core/api</module>
     <module>core/support</module>
+    <module>core/kit</module>
     <module>core/recording</module>
     <module>core/runtime</module>
     <module>core/input</module>
@@ -99,7 +100,7 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: io.bmi160.$(project.artifactId)
             Import-Package: !org.jspecify.*, \
-              io.bmi160.support.*;io.bmi160.recording.*;io.bmi160.runtime.*;io.bmi160.driver.*;io.bmi160.linux.*;version="${range;[===,==+)}", \
+              io.bmi160.support.*;io.bmi160.kit.*;io.bmi160.recording.*;io.bmi160.runtime.*;io.bmi160.driver.*;io.bmi160.linux.*;version="${range;[===,==+)}", \
               ${def;extra.imports} *
             -includeresource.license: META-INF/LICENSE=../../../LICENSE
             -noimportjava: true

@@ -23,5 +23,9 @@
       <groupId>io.bmi160</groupId>
       <artifactId>support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>kit</artifactId>
+    </dependency>
   </dependencies>
 </project>

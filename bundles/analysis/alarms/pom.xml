@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>io.bmi160</groupId>
+      <artifactId>kit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
       <artifactId>recording</artifactId>
     </dependency>
     <dependency>

@@ -22,5 +22,9 @@
       <groupId>io.bmi160</groupId>
       <artifactId>support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>kit</artifactId>
+    </dependency>
   </dependencies>
 </project>

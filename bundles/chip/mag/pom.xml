@@ -23,6 +23,10 @@
       <artifactId>support</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bmi160</groupId>
+      <artifactId>kit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>

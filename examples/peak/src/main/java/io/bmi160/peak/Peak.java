@@ -8,7 +8,7 @@ import io.bmi160.api.SampleListener;
 import io.bmi160.api.Samples;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
-import io.bmi160.support.part.SensorPart;
+import io.bmi160.kit.part.SensorPart;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.state.StoredValue;
 import java.time.Instant;

@@ -2,8 +2,8 @@ package io.bmi160.peak;
 
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
-import io.bmi160.support.part.SensorLink;
-import io.bmi160.support.part.SensorParts;
+import io.bmi160.kit.part.SensorLink;
+import io.bmi160.kit.part.SensorParts;
 import io.bmi160.support.state.StateDirectory;
 import java.util.Collections;
 import java.util.List;

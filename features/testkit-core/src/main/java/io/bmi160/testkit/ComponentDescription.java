@@ -1,7 +1,7 @@
 package io.bmi160.testkit;
 
-import io.bmi160.support.part.SensorPartComponent;
-import io.bmi160.support.part.SensorParts;
+import io.bmi160.kit.part.SensorPartComponent;
+import io.bmi160.kit.part.SensorParts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;

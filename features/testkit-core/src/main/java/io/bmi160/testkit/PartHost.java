@@ -2,10 +2,10 @@ package io.bmi160.testkit;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.event.EventPublisher;
+import io.bmi160.kit.part.SensorPart;
+import io.bmi160.kit.part.SensorParts;
 import io.bmi160.support.config.NamedService;
-import io.bmi160.support.part.PartComponent;
-import io.bmi160.support.part.SensorPart;
-import io.bmi160.support.part.SensorParts;
+import io.bmi160.support.config.PartComponent;
 import io.bmi160.support.state.StateDirectory;
 import java.nio.file.Path;
 import java.util.ArrayList;

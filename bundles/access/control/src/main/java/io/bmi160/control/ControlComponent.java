@@ -3,7 +3,7 @@ package io.bmi160.control;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.launch.PartTraits;
-import io.bmi160.support.part.PartComponent;
+import io.bmi160.support.config.PartComponent;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -5,7 +5,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
-import io.bmi160.support.result.MissingPart;
+import io.bmi160.kit.result.MissingPart;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

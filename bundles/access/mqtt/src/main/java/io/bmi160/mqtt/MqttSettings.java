@@ -1,7 +1,7 @@
 package io.bmi160.mqtt;
 
+import io.bmi160.kit.command.AllowedCommands;
 import io.bmi160.mqtt.broker.Access;
-import io.bmi160.support.command.AllowedCommands;
 import io.bmi160.support.config.ConfigValues;
 import io.bmi160.support.config.Part;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package io.bmi160.mqtt;
 
-import static io.bmi160.support.result.ResultValues.seconds;
+import static io.bmi160.kit.result.ResultValues.seconds;
 
 import io.bmi160.api.alarm.Alarm;
 import io.bmi160.api.reading.Reading;
+import io.bmi160.kit.result.Json;
 import io.bmi160.mqtt.queue.Entry;
 import io.bmi160.mqtt.trend.Interval;
-import io.bmi160.support.result.Json;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;

@@ -2,9 +2,9 @@ package io.bmi160.mqtt;
 
 import io.bmi160.api.alarm.Alarms;
 import io.bmi160.api.history.History;
+import io.bmi160.kit.result.Sources;
 import io.bmi160.mqtt.command.RemoteCommands;
 import io.bmi160.mqtt.trend.Trends;
-import io.bmi160.support.result.Sources;
 import io.bmi160.support.thread.Signal;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -1,8 +1,8 @@
 package io.bmi160.mqtt;
 
 import io.bmi160.api.bus.BusClock;
+import io.bmi160.kit.result.BootTime;
 import io.bmi160.mqtt.queue.Entry;
-import io.bmi160.support.result.BootTime;
 import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;

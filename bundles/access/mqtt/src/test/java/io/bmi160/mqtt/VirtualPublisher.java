@@ -1,9 +1,9 @@
 package io.bmi160.mqtt;
 
+import io.bmi160.kit.result.Sources;
 import io.bmi160.mqtt.broker.BrokerException;
 import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.support.config.CheckedConfig;
-import io.bmi160.support.result.Sources;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,11 +2,11 @@ package io.bmi160.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bmi160.kit.result.BootTime;
+import io.bmi160.kit.result.Sources;
 import io.bmi160.mqtt.queue.Entry;
 import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.mqtt.queue.Urgency;
-import io.bmi160.support.result.BootTime;
-import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -8,7 +8,7 @@ import io.bmi160.alarms.list.Rise;
 import io.bmi160.api.alarm.Alarm;
 import io.bmi160.api.alarm.Alarms;
 import io.bmi160.history.HistoryFixture;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import io.bmi160.support.state.StateDirectory;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package io.bmi160.shell;
 
 import io.bmi160.api.command.CallerFiles;
 import io.bmi160.api.command.CommandConsole;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;

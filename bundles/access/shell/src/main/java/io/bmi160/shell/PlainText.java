@@ -1,6 +1,6 @@
 package io.bmi160.shell;
 
-import io.bmi160.support.result.ResultValues;
+import io.bmi160.kit.result.ResultValues;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Sources;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

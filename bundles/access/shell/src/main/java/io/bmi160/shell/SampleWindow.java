@@ -1,11 +1,11 @@
 package io.bmi160.shell;
 
-import static io.bmi160.support.result.BatchTimes.onlyTellsTime;
+import static io.bmi160.kit.result.BatchTimes.onlyTellsTime;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
-import io.bmi160.support.result.BatchTimes;
+import io.bmi160.kit.result.BatchTimes;
 import java.util.OptionalLong;
 
 /** The stretch of one sensor's sample time that a command covers. */

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bmi160.api.command.CommandResult;
 import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.StoredFile;
-import io.bmi160.support.command.AllowedCommands;
+import io.bmi160.kit.command.AllowedCommands;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bmi160.api.SensorState;
 import io.bmi160.api.Vector3;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Parameter;
-import io.bmi160.support.command.AllowedCommands;
+import io.bmi160.kit.command.AllowedCommands;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

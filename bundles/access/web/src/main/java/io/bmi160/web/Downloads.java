@@ -2,8 +2,8 @@ package io.bmi160.web;
 
 import io.bmi160.api.reading.FileSource;
 import io.bmi160.api.reading.StoredFile;
-import io.bmi160.support.result.Json;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Json;
+import io.bmi160.kit.result.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;

@@ -1,8 +1,8 @@
 package io.bmi160.web;
 
 import io.bmi160.api.reading.ReadingSource;
-import io.bmi160.support.result.Json;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Json;
+import io.bmi160.kit.result.Sources;
 import java.util.Collections;
 import java.util.Optional;
 

@@ -2,7 +2,7 @@ package io.bmi160.web;
 
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Sources;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;

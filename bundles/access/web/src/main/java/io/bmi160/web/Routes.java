@@ -2,7 +2,7 @@ package io.bmi160.web;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Sources;
 import java.io.IOException;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicBoolean;

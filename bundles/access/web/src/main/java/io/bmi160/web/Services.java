@@ -4,7 +4,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.alarm.Alarms;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.history.History;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Sources;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 

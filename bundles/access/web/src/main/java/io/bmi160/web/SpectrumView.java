@@ -2,8 +2,8 @@ package io.bmi160.web;
 
 import io.bmi160.api.reading.SpectrumReading;
 import io.bmi160.api.reading.SpectrumSource;
-import io.bmi160.support.result.Json;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Json;
+import io.bmi160.kit.result.Sources;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;

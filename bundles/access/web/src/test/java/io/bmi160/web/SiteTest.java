@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.bmi160.kit.result.Sources;
 import io.bmi160.support.config.CheckedConfig;
-import io.bmi160.support.result.Sources;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

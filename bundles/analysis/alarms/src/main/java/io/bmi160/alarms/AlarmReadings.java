@@ -3,7 +3,7 @@ package io.bmi160.alarms;
 import io.bmi160.api.alarm.Alarm;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.bmi160.alarms;
 
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.launch.PartTraits;
-import io.bmi160.support.part.PartComponent;
+import io.bmi160.support.config.PartComponent;
 import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;

@@ -4,7 +4,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.history.collect.Sampler;
-import io.bmi160.support.part.SensorParts;
+import io.bmi160.kit.part.SensorParts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

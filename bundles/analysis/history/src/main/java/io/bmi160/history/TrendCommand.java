@@ -10,7 +10,7 @@ import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.history.collect.Collector;
 import io.bmi160.history.store.Tier;
 import io.bmi160.history.store.TrendQuery;
-import io.bmi160.support.result.ResultValues;
+import io.bmi160.kit.result.ResultValues;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;

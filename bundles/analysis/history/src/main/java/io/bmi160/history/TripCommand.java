@@ -1,7 +1,7 @@
 package io.bmi160.history;
 
-import static io.bmi160.support.result.ResultValues.rounded;
-import static io.bmi160.support.result.ResultValues.seconds;
+import static io.bmi160.kit.result.ResultValues.rounded;
+import static io.bmi160.kit.result.ResultValues.seconds;
 
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;

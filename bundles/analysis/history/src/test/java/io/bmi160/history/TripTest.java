@@ -2,7 +2,7 @@ package io.bmi160.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

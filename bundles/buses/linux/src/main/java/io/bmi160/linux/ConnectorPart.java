@@ -2,7 +2,7 @@ package io.bmi160.linux;
 
 import io.bmi160.support.config.NamedService;
 import io.bmi160.support.config.Part;
-import io.bmi160.support.part.PartComponent;
+import io.bmi160.support.config.PartComponent;
 import org.osgi.framework.BundleContext;
 
 /**

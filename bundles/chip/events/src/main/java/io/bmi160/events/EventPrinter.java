@@ -1,13 +1,13 @@
 package io.bmi160.events;
 
-import static io.bmi160.support.result.ResultValues.seconds;
+import static io.bmi160.kit.result.ResultValues.seconds;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.event.SensorEventListener;
-import io.bmi160.support.result.BatchTimes;
+import io.bmi160.kit.result.BatchTimes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorStateListener;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.events.engine.EventsSettings;
-import io.bmi160.support.part.SensorPartComponent;
+import io.bmi160.kit.part.SensorPartComponent;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

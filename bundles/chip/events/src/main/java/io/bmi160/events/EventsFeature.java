@@ -9,7 +9,7 @@ import io.bmi160.api.feature.InterruptStatus;
 import io.bmi160.events.engine.EngineSetup;
 import io.bmi160.events.engine.EventsSettings;
 import io.bmi160.events.flags.FlagReader;
-import io.bmi160.support.part.SensorPart;
+import io.bmi160.kit.part.SensorPart;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -6,7 +6,7 @@ import io.bmi160.api.bus.Playback;
 import io.bmi160.api.feature.ChipFeature;
 import io.bmi160.runtime.Sensor;
 import io.bmi160.runtime.host.SensorHost;
-import io.bmi160.support.part.PartComponent;
+import io.bmi160.support.config.PartComponent;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;

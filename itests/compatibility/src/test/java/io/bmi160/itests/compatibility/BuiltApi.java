@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 final class BuiltApi {
     /** They are imported at the exact release, and promise nothing. */
     private static final String LIBRARIES =
-            "io\\.bmi160\\.(support|recording|runtime|driver|linux|api\\.(launch|text))(\\..*)?";
+            "io\\.bmi160\\.(support|kit|recording|runtime|driver|linux|api\\.(launch|text))(\\..*)?";
 
     private BuiltApi() {}
 

@@ -29,6 +29,7 @@ final class BundleFiles {
             "org.apache.felix.configadmin",
             "org.apache.felix.scr",
             "support",
+            "kit",
             "recording",
             "runtime",
             "driver",

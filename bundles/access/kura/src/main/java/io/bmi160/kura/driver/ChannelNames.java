@@ -1,6 +1,6 @@
 package io.bmi160.kura.driver;
 
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Sources;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;

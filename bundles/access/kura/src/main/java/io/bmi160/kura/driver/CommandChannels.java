@@ -1,6 +1,6 @@
 package io.bmi160.kura.driver;
 
-import io.bmi160.support.command.AllowedCommands;
+import io.bmi160.kit.command.AllowedCommands;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

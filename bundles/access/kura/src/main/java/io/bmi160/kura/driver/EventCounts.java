@@ -1,7 +1,7 @@
 package io.bmi160.kura.driver;
 
 import io.bmi160.api.event.SensorEvent;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package io.bmi160.kura.driver;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandResult;
 import io.bmi160.api.command.CommandRunner;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

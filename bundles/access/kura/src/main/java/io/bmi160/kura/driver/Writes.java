@@ -1,8 +1,8 @@
 package io.bmi160.kura.driver;
 
 import io.bmi160.api.command.CommandRunner;
-import io.bmi160.support.result.Sources;
-import io.bmi160.support.result.SpectrumTable;
+import io.bmi160.kit.result.Sources;
+import io.bmi160.kit.result.SpectrumTable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package io.bmi160.kura.emitter;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SampleListener;
 import io.bmi160.support.config.NamedService;
-import io.bmi160.support.part.PartComponent;
+import io.bmi160.support.config.PartComponent;
 import io.bmi160.support.thread.Daemons;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.bmi160.kura.tamper;
 
-import io.bmi160.support.result.MissingPart;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.MissingPart;
+import io.bmi160.kit.result.Sources;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;

@@ -2,11 +2,11 @@ package io.bmi160.kura.driver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bmi160.runtime.reading.SensorReadings;
+import io.bmi160.kit.reading.SensorReadings;
+import io.bmi160.kit.result.Sources;
 import io.bmi160.simulator.Motion;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.support.config.PartConfig;
-import io.bmi160.support.result.Sources;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.testkit.SimulatedSensor;
 import java.nio.file.Path;

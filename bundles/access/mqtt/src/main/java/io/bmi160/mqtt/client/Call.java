@@ -1,8 +1,8 @@
 package io.bmi160.mqtt.client;
 
+import io.bmi160.kit.result.Json;
 import io.bmi160.mqtt.command.JsonTree;
 import io.bmi160.mqtt.command.Protocol;
-import io.bmi160.support.result.Json;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

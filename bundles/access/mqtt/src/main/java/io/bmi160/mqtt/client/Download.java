@@ -7,7 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
-import io.bmi160.support.command.FileDigest;
+import io.bmi160.kit.command.FileDigest;
 import io.bmi160.support.state.Disk;
 import java.io.FileInputStream;
 import java.io.IOException;

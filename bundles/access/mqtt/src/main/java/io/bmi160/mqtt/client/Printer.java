@@ -2,7 +2,7 @@ package io.bmi160.mqtt.client;
 
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandConsole;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandRunner;
 import io.bmi160.api.command.Effect;
-import io.bmi160.support.command.AllowedCommands;
+import io.bmi160.kit.command.AllowedCommands;
 import io.bmi160.support.state.Disk;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package io.bmi160.mqtt.command;
 
 import io.bmi160.api.command.CommandRunner;
+import io.bmi160.kit.command.AllowedCommands;
 import io.bmi160.mqtt.broker.Message;
 import io.bmi160.mqtt.broker.Subscriber;
-import io.bmi160.support.command.AllowedCommands;
 import io.bmi160.support.thread.Daemons;
 import io.bmi160.support.thread.Restarts;
 import io.bmi160.support.thread.Signal;

@@ -2,7 +2,7 @@ package io.bmi160.mqtt.command;
 
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandResult;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.bmi160.mqtt.retained;
 
 import io.bmi160.api.alarm.Alarm;
 import io.bmi160.api.reading.ReadingSpec;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.bmi160.shell.config;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.command.CommandException;
-import io.bmi160.support.result.MissingPart;
+import io.bmi160.kit.result.MissingPart;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

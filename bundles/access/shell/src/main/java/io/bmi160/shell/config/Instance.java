@@ -2,9 +2,9 @@ package io.bmi160.shell.config;
 
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.support.config.PartComponent;
 import io.bmi160.support.config.PartConfig;
 import io.bmi160.support.config.Source;
-import io.bmi160.support.part.PartComponent;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;

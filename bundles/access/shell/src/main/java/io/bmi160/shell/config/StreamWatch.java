@@ -3,7 +3,7 @@ package io.bmi160.shell.config;
 import io.bmi160.api.SensorState;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
-import io.bmi160.support.result.KnownSensors;
+import io.bmi160.kit.result.KnownSensors;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

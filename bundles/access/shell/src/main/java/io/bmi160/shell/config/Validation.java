@@ -5,7 +5,7 @@ import static io.bmi160.api.command.CommandException.wrongUsage;
 import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.command.CommandException;
-import io.bmi160.support.command.AllowedCommands;
+import io.bmi160.kit.command.AllowedCommands;
 import io.bmi160.support.config.CheckedConfig;
 import io.bmi160.support.config.Key;
 import io.bmi160.support.config.Part;

@@ -2,7 +2,7 @@ package io.bmi160.alarms.evidence;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.reading.StoredFile;
-import io.bmi160.support.result.SpectrumTable;
+import io.bmi160.kit.result.SpectrumTable;
 import io.bmi160.support.state.Disk;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;

@@ -10,7 +10,7 @@ import io.bmi160.api.StreamStatus;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.alarm.Alarm;
 import io.bmi160.api.event.EventPublisher;
-import io.bmi160.support.result.KnownSensors;
+import io.bmi160.kit.result.KnownSensors;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;

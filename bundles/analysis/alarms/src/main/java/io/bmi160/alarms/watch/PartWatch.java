@@ -8,7 +8,7 @@ import io.bmi160.api.event.EventSource;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Sources;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;

@@ -9,7 +9,7 @@ import io.bmi160.api.alarm.Alarm;
 import io.bmi160.api.alarm.AlarmListener;
 import io.bmi160.api.event.SensorEvent;
 import io.bmi160.api.reading.SpectrumSource;
-import io.bmi160.support.result.SpectrumTable;
+import io.bmi160.kit.result.SpectrumTable;
 import io.bmi160.support.state.StateDirectory;
 import java.io.IOException;
 import java.util.List;

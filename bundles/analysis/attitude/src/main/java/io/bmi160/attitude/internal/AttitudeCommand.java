@@ -5,7 +5,7 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Effect;
 import io.bmi160.api.command.Invocation;
-import io.bmi160.support.part.ResultFeed;
+import io.bmi160.kit.part.ResultFeed;
 import java.io.IOException;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;

@@ -5,7 +5,7 @@ import io.bmi160.history.entry.Configurations;
 import io.bmi160.history.entry.EventEntry;
 import io.bmi160.history.entry.Run;
 import io.bmi160.history.entry.Statistics;
-import io.bmi160.support.result.ResultValues;
+import io.bmi160.kit.result.ResultValues;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;

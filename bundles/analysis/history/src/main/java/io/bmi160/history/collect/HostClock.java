@@ -2,7 +2,7 @@ package io.bmi160.history.collect;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.bus.BusClock;
-import io.bmi160.support.result.BootTime;
+import io.bmi160.kit.result.BootTime;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Paths;

@@ -4,7 +4,7 @@ import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSource;
 import io.bmi160.api.reading.ReadingSpec;
 import io.bmi160.history.entry.Statistics;
-import io.bmi160.support.result.Sources;
+import io.bmi160.kit.result.Sources;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;

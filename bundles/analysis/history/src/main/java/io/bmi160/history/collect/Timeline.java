@@ -3,7 +3,7 @@ package io.bmi160.history.collect;
 import io.bmi160.history.entry.Backlog;
 import io.bmi160.history.entry.EventEntry;
 import io.bmi160.history.entry.Run;
-import io.bmi160.support.result.BootTime;
+import io.bmi160.kit.result.BootTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;

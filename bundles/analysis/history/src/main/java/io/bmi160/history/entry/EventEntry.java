@@ -1,6 +1,6 @@
 package io.bmi160.history.entry;
 
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -3,7 +3,7 @@ package io.bmi160.history.store;
 import io.bmi160.api.history.Episode;
 import io.bmi160.api.history.StoredEvent;
 import io.bmi160.history.entry.EventEntry;
-import io.bmi160.support.result.Json;
+import io.bmi160.kit.result.Json;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package io.bmi160.shock.internal;
 
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
+import io.bmi160.kit.result.BatchTimes;
 import io.bmi160.shock.Cut;
-import io.bmi160.support.result.BatchTimes;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;

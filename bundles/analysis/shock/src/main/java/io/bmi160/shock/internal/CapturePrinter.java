@@ -4,7 +4,7 @@ import io.bmi160.api.SampleBatch;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.Invocation;
 import io.bmi160.api.command.SampleHandler;
-import io.bmi160.support.part.ResultFeed;
+import io.bmi160.kit.part.ResultFeed;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;

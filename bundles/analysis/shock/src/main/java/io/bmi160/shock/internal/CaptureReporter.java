@@ -1,9 +1,9 @@
 package io.bmi160.shock.internal;
 
+import io.bmi160.kit.part.EventOutbox;
+import io.bmi160.kit.part.ResultFeed;
+import io.bmi160.kit.part.SensorLink;
 import io.bmi160.shock.ShockRecorder;
-import io.bmi160.support.part.EventOutbox;
-import io.bmi160.support.part.ResultFeed;
-import io.bmi160.support.part.SensorLink;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;

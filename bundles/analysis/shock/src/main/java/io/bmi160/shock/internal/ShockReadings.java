@@ -7,7 +7,7 @@ import static io.bmi160.api.reading.ReadingSpec.text;
 
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
-import io.bmi160.support.result.ResultValues;
+import io.bmi160.kit.result.ResultValues;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

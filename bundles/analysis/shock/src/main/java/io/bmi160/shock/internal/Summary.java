@@ -1,8 +1,8 @@
 package io.bmi160.shock.internal;
 
+import io.bmi160.kit.result.ResultValues;
 import io.bmi160.shock.Capture;
 import io.bmi160.shock.Cut;
-import io.bmi160.support.result.ResultValues;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.bmi160.vibration.internal;
 
-import io.bmi160.support.part.EventOutbox;
-import io.bmi160.support.part.SensorLink;
+import io.bmi160.kit.part.EventOutbox;
+import io.bmi160.kit.part.SensorLink;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
 import io.bmi160.vibration.internal.baseline.Baseline;

@@ -2,7 +2,7 @@ package io.bmi160.vibration.internal;
 
 import static io.bmi160.vibration.internal.signal.Numbers.rounded;
 
-import io.bmi160.support.result.ResultValues;
+import io.bmi160.kit.result.ResultValues;
 import io.bmi160.vibration.AxisLevels;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.internal.condition.Diagnosis;

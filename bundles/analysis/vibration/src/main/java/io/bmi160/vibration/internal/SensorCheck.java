@@ -2,7 +2,7 @@ package io.bmi160.vibration.internal;
 
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
-import io.bmi160.support.part.SensorLink;
+import io.bmi160.kit.part.SensorLink;
 import io.bmi160.vibration.internal.settings.VibrationSettings;
 import io.bmi160.vibration.internal.window.WindowSpec;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.bmi160.vibration.internal;
 
 import io.bmi160.api.ConfiguredPart;
-import io.bmi160.support.part.SensorPartComponent;
+import io.bmi160.kit.part.SensorPartComponent;
 import io.bmi160.vibration.internal.settings.VibrationSettings;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;

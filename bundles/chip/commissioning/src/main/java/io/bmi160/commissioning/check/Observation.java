@@ -8,7 +8,7 @@ import io.bmi160.api.command.SampleHandler;
 import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.commissioning.Commissioner;
 import io.bmi160.commissioning.measure.Series;
-import io.bmi160.support.result.BatchTimes;
+import io.bmi160.kit.result.BatchTimes;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import io.bmi160.api.commissioning.CommissioningException;
 import io.bmi160.commissioning.ChipCommand;
 import io.bmi160.commissioning.Commissioner;
 import io.bmi160.commissioning.measure.Units;
-import io.bmi160.support.result.ResultValues;
+import io.bmi160.kit.result.ResultValues;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;

@@ -11,7 +11,7 @@ import io.bmi160.api.commissioning.SelfTestResult;
 import io.bmi160.commissioning.ChipCommand;
 import io.bmi160.commissioning.Commissioner;
 import io.bmi160.commissioning.measure.Units;
-import io.bmi160.support.result.ResultValues;
+import io.bmi160.kit.result.ResultValues;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.bmi160.commissioning.measure;
 
-import static io.bmi160.support.result.ResultValues.rounded;
+import static io.bmi160.kit.result.ResultValues.rounded;
 
 import io.bmi160.api.Vector3;
 import io.bmi160.api.commissioning.Offsets;

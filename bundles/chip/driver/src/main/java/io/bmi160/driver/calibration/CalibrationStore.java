@@ -7,7 +7,6 @@ import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.runtime.Sensor;
 import io.bmi160.runtime.axes.Mount;
 import io.bmi160.support.config.ConfigValues;
-import io.bmi160.support.result.ResultValues;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.state.StoredFields;
 import io.bmi160.support.state.StoredValue;
@@ -82,7 +81,7 @@ public final class CalibrationStore {
         });
         OptionalDouble tiltRadians = current().tiltRadians(configured);
         tiltRadians.ifPresent(tilt ->
-                values.put("level.tilt.deg", ConfigValues.format(ResultValues.rounded(Math.toDegrees(tilt), 2))));
+                values.put("level.tilt.deg", ConfigValues.format(Math.toDegrees(tilt), 2)));
         level.get()
                 .ifPresent(up -> values.put(
                         "level.up.mg", String.format(Locale.ROOT, "%.1f,%.1f,%.1f", up.x(), up.y(), up.z())));

@@ -3,7 +3,6 @@ package io.bmi160.driver.calibration;
 import io.bmi160.api.Vector3;
 import io.bmi160.driver.chip.RegisterBus;
 import io.bmi160.support.config.ConfigValues;
-import io.bmi160.support.result.ResultValues;
 import io.bmi160.support.state.StoredFields;
 import java.io.IOException;
 import java.util.Arrays;
@@ -81,7 +80,7 @@ public final class OffsetCounts {
     /** Returns three offsets from an index on, as the {@code offsets} command takes them. */
     String text(int first) {
         return IntStream.range(first, first + 3)
-                .mapToObj(i -> ConfigValues.format(ResultValues.rounded(get(i), 3)))
+                .mapToObj(i -> ConfigValues.format(get(i), 3))
                 .collect(Collectors.joining(","));
     }
 

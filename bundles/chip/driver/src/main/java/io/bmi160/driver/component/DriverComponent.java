@@ -4,7 +4,7 @@ import io.bmi160.api.Bmi160;
 import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.event.EventPublisher;
 import io.bmi160.driver.settings.DriverSettings;
-import io.bmi160.support.part.PartComponent;
+import io.bmi160.support.config.PartComponent;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;

@@ -2,6 +2,7 @@ package io.bmi160.mag.bridge;
 
 import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.feature.ChipFeature;
+import io.bmi160.kit.part.SensorPart;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.MagModel;
 import io.bmi160.mag.Magnetometer;
@@ -10,7 +11,6 @@ import io.bmi160.mag.calibration.Calibration;
 import io.bmi160.mag.calibration.CalibrationFormat;
 import io.bmi160.mag.calibration.Correction;
 import io.bmi160.mag.settings.MagSettings;
-import io.bmi160.support.part.SensorPart;
 import io.bmi160.support.state.StateDirectory;
 import io.bmi160.support.state.StoredValue;
 import java.io.IOException;

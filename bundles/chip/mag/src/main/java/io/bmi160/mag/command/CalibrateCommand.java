@@ -1,19 +1,19 @@
 package io.bmi160.mag.command;
 
-import static io.bmi160.support.result.ResultValues.rounded;
+import static io.bmi160.kit.result.ResultValues.rounded;
 
 import io.bmi160.api.Vector3;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
+import io.bmi160.kit.part.ChipRequirement;
 import io.bmi160.mag.MagException;
 import io.bmi160.mag.bridge.MagPart;
 import io.bmi160.mag.calibration.Calibration;
 import io.bmi160.mag.calibration.Calibrator;
 import io.bmi160.mag.component.MagParts;
 import io.bmi160.mag.settings.MagSettings;
-import io.bmi160.support.part.ChipRequirement;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

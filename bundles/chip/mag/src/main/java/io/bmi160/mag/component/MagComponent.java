@@ -1,9 +1,9 @@
 package io.bmi160.mag.component;
 
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.kit.part.SensorPartComponent;
 import io.bmi160.mag.Magnetometer;
 import io.bmi160.mag.settings.MagSettings;
-import io.bmi160.support.part.SensorPartComponent;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;

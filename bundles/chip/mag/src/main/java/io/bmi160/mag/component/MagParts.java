@@ -1,11 +1,11 @@
 package io.bmi160.mag.component;
 
+import io.bmi160.kit.part.SensorLink;
+import io.bmi160.kit.part.SensorParts;
 import io.bmi160.mag.MagModel;
 import io.bmi160.mag.Magnetometer;
 import io.bmi160.mag.bridge.MagPart;
 import io.bmi160.mag.settings.MagSettings;
-import io.bmi160.support.part.SensorLink;
-import io.bmi160.support.part.SensorParts;
 import io.bmi160.support.state.StateDirectory;
 import java.util.ArrayList;
 import java.util.List;

@@ -9,7 +9,7 @@ import io.bmi160.api.launch.PartTraits;
 import io.bmi160.simulator.SimulatedChip;
 import io.bmi160.simulator.bus.SimulatedBus;
 import io.bmi160.simulator.motion.Replay;
-import io.bmi160.support.part.PartComponent;
+import io.bmi160.support.config.PartComponent;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Hashtable;

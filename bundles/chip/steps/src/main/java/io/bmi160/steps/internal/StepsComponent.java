@@ -1,8 +1,8 @@
 package io.bmi160.steps.internal;
 
 import io.bmi160.api.ConfiguredPart;
+import io.bmi160.kit.part.SensorPartComponent;
 import io.bmi160.steps.StepCounter;
-import io.bmi160.support.part.SensorPartComponent;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;

@@ -88,6 +88,12 @@ public final class ConfigValues {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
+    /** Does that with at most so many decimals. */
+    public static String format(double number, int decimals) {
+        double scale = Math.pow(10, decimals);
+        return format(Math.rint(number * scale) / scale);
+    }
+
     /** Returns the keys asked for so far, with their values in a form that reads back the same. */
     public Map<String, String> inForce() {
         return Collections.unmodifiableMap(inForce);

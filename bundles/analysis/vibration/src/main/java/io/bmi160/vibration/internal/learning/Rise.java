@@ -1,7 +1,7 @@
 package io.bmi160.vibration.internal.learning;
 
+import io.bmi160.kit.result.ResultValues;
 import io.bmi160.support.config.ConfigValues;
-import io.bmi160.support.result.ResultValues;
 import io.bmi160.support.state.StoredFields;
 import io.bmi160.vibration.internal.baseline.Baseline;
 import io.bmi160.vibration.internal.settings.Quantity;

@@ -2,8 +2,8 @@ package io.bmi160.vibration.internal.window;
 
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
+import io.bmi160.kit.result.ResultValues;
 import io.bmi160.support.config.ConfigValues;
-import io.bmi160.support.result.ResultValues;
 import io.bmi160.vibration.internal.signal.Numbers;
 import java.util.Arrays;
 import java.util.Collections;

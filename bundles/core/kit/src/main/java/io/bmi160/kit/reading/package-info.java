@@ -1,0 +1,2 @@
+/** The latest sample and the status as named readings. */
+package io.bmi160.kit.reading;

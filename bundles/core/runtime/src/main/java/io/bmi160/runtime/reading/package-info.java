@@ -1,2 +1,0 @@
-/** The latest sample and the status as named readings. */
-package io.bmi160.runtime.reading;

@@ -1,5 +1,0 @@
-/** What the remote doors share. Internal: it may change with any release. */
-@Export
-package io.bmi160.support.command;
-
-import org.osgi.annotation.bundle.Export;

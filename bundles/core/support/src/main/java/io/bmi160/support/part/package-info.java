@@ -1,5 +1,0 @@
-/** What a part is made from: its description, its components, and its link to a sensor. Internal: it may change with any release. */
-@Export
-package io.bmi160.support.part;
-
-import org.osgi.annotation.bundle.Export;

@@ -1,5 +1,0 @@
-/** What parts share to report their results. Internal: it may change with any release. */
-@Export
-package io.bmi160.support.result;
-
-import org.osgi.annotation.bundle.Export;
