@@ -46,6 +46,11 @@ final class Shell implements CommandRunner {
     }
 
     @Override
+    public CommandResult runRemotely(List<String> words) {
+        return runRemotely("api", words, progress -> {});
+    }
+
+    @Override
     public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
         Optional<Effect> effect = effectIfAny(words);
         RemoteConsole console = new RemoteConsole(progress);

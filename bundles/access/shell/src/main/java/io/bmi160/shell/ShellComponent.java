@@ -115,6 +115,11 @@ public final class ShellComponent implements CommandRunner {
     }
 
     @Override
+    public CommandResult runRemotely(List<String> words) {
+        return shell.runRemotely(words);
+    }
+
+    @Override
     public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
         return shell.runRemotely(door, words, progress);
     }

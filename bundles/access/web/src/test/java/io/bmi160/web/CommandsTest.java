@@ -139,6 +139,11 @@ class CommandsTest {
         }
 
         @Override
+        public CommandResult runRemotely(List<String> words) {
+            throw new AssertionError("A door names itself");
+        }
+
+        @Override
         public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
             ran.add(door + " " + String.join(" ", words));
             progress.accept(PROGRESS);

@@ -56,7 +56,10 @@ final class ScenarioPlayer implements AutoCloseable {
             case "feature" -> plant.awaitFeature(part, step.rest());
             case "reading" -> {
                 events.awaitReading(step.rest());
-                web.awaitMetric(step.rest());
+                // A list in JSON is no metric.
+                if (!first.endsWith(".list")) {
+                    web.awaitMetric(step.rest());
+                }
             }
             default -> fail("Begin it with keys, ready, motion, set, run, event, result, message, feature or reading.");
         }

@@ -74,6 +74,11 @@ class CommandTest {
             }
 
             @Override
+            public CommandResult runRemotely(List<String> words) {
+                throw new AssertionError("A door names itself");
+            }
+
+            @Override
             public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
                 assertThat(door).isEqualTo("kura");
                 ran.add(String.join(" ", words));

@@ -78,7 +78,8 @@ final class TrendQueue {
                 failedNanos = nowNanos;
             }
         }
-        if (nowNanos - savedNanos >= SAVE_PAUSE_NANOS && (isSaveDue() || stored.saveProblem().isPresent())) {
+        if (nowNanos - savedNanos >= SAVE_PAUSE_NANOS
+                && (isSaveDue() || stored.saveProblem().isPresent())) {
             save();
             savedNanos = nowNanos;
         }

@@ -179,6 +179,11 @@ final class Bench implements Subscriber, CommandRunner {
     }
 
     @Override
+    public CommandResult runRemotely(List<String> words) {
+        throw new AssertionError("A door names itself");
+    }
+
+    @Override
     public CommandResult runRemotely(String door, List<String> words, Consumer<String> progress) {
         runs.add(String.join(" ", words));
         progress.accept("half way");

@@ -24,9 +24,7 @@ public interface CommandRunner {
      * Runs a command if it is {@linkplain CommandSpec#isRemoteSafe() safe to run remotely}. An endless stream is refused,
      * and results beyond 256 KiB fail the command.
      */
-    default CommandResult runRemotely(List<String> words) {
-        return runRemotely("api", words, progress -> {});
-    }
+    CommandResult runRemotely(List<String> words);
 
     /**
      * Does the same for a door that has checked its own {@code allowed.commands}, and tells each {@link
