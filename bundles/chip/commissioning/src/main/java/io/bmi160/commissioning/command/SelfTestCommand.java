@@ -11,10 +11,8 @@ import io.bmi160.api.commissioning.SelfTestResult;
 import io.bmi160.commissioning.ChipCommand;
 import io.bmi160.commissioning.Commissioner;
 import io.bmi160.commissioning.measure.Units;
-import io.bmi160.kit.result.ResultValues;
-import java.util.LinkedHashMap;
+import io.bmi160.kit.result.SelfTestValues;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -33,29 +31,14 @@ public final class SelfTestCommand extends ChipCommand {
     protected int perform(Invocation invocation) throws CommandException, CommissioningException, InterruptedException {
         Commissioner sensor = Commissioner.of(invocation.runningSensor());
         SelfTestResult test = sensor.selfTest();
-        Map<String, Object> result = newResult(sensor);
-        result.put("passed", test.passed());
-        result.put("failed", test.failed());
-        result.put("checks", test.checks().stream().map(SelfTestCommand::result).collect(Collectors.toList()));
         String verdict = test.passed()
                 ? sensor.sensor() + " passed."
                 : sensor.sensor() + " FAILED: " + String.join(", ", test.failed())
                         + ". The axes are the chip's own. Try again at rest, and else replace the part.";
         invocation.print(
-                result, test.checks().stream().map(SelfTestCommand::line).collect(Collectors.joining()) + verdict);
+                SelfTestValues.of(sensor.sensor(), test),
+                test.checks().stream().map(SelfTestCommand::line).collect(Collectors.joining()) + verdict);
         return test.passed() ? DONE : FAILED;
-    }
-
-    private static Map<String, Object> result(SelfTestCheck check) {
-        Map<String, Object> result = new LinkedHashMap<>();
-        result.put("name", check.name());
-        result.put("passed", check.passed());
-        result.put("value", ResultValues.rounded(check.value(), 3));
-        result.put("min", check.min());
-        result.put("max", check.max());
-        result.put("unit", check.unit());
-        result.put("problem", check.problem());
-        return result;
     }
 
     private static String line(SelfTestCheck check) {

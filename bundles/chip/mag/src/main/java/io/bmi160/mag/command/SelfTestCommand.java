@@ -8,14 +8,12 @@ import io.bmi160.api.command.Invocation;
 import io.bmi160.api.commissioning.SelfTestCheck;
 import io.bmi160.api.commissioning.SelfTestResult;
 import io.bmi160.kit.part.ChipRequirement;
-import io.bmi160.kit.result.ResultValues;
+import io.bmi160.kit.result.SelfTestValues;
 import io.bmi160.mag.Magnetometer;
 import io.bmi160.mag.component.MagParts;
 import io.bmi160.mag.settings.MagSettings;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -55,14 +53,8 @@ public final class SelfTestCommand implements Command {
         List<SelfTestCheck> checks = await(magnetometer.selfTest());
         SelfTestResult test = new SelfTestResult(checks);
         boolean passed = test.passed();
-
-        Map<String, Object> result = new LinkedHashMap<>();
-        result.put("sensor", magnetometer.sensor());
-        result.put("passed", passed);
-        result.put("failed", test.failed());
-        result.put("checks", checks.stream().map(SelfTestCommand::result).collect(Collectors.toList()));
         invocation.print(
-                result,
+                SelfTestValues.of(magnetometer.sensor(), test),
                 checks.stream().map(SelfTestCommand::line).collect(Collectors.joining())
                         + (passed
                                 ? "The magnetometer passed."
@@ -83,18 +75,6 @@ public final class SelfTestCommand implements Command {
         } finally {
             request.cancel(false);
         }
-    }
-
-    private static Map<String, Object> result(SelfTestCheck check) {
-        Map<String, Object> result = new LinkedHashMap<>();
-        result.put("name", check.name());
-        result.put("passed", check.passed());
-        result.put("value", ResultValues.rounded(check.value(), 3));
-        result.put("min", check.min());
-        result.put("max", check.max());
-        result.put("unit", check.unit());
-        result.put("problem", check.problem());
-        return result;
     }
 
     private static String line(SelfTestCheck check) {
