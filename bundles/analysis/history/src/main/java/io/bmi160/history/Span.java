@@ -4,7 +4,6 @@ import io.bmi160.api.command.CommandException;
 import io.bmi160.api.command.CommandSpec;
 import io.bmi160.api.command.Invocation;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -82,8 +81,7 @@ final class Span {
             }
             if (age.matches()) {
                 double seconds = Double.parseDouble(age.group(1)) * UNIT_SECONDS[UNITS.indexOf(age.group(2))];
-                return now.minusMillis(Math.round(
-                        1e3 * Math.min(seconds, Duration.between(BEGINNING, now).getSeconds())));
+                return now.minusMillis(Math.min(Math.round(1e3 * seconds), ChronoUnit.MILLIS.between(BEGINNING, now)));
             }
             if (UNIX_TIME.matcher(text).matches()) {
                 return Instant.ofEpochSecond(

@@ -109,10 +109,11 @@ public final class TrendCommand implements Command {
 
     /** A span is listed in one resolution: the finest that is kept for so long. */
     private static int leastStepSeconds(Duration length) {
-        if (length.getSeconds() <= Tier.FINE.keptSeconds) {
+        long seconds = length.toMillis() / 1000;
+        if (seconds <= Tier.FINE.keptSeconds) {
             return 1;
         }
-        return (length.getSeconds() <= Tier.FIVE_MINUTES.keptSeconds ? Tier.FIVE_MINUTES : Tier.HOURS).stepSeconds;
+        return (seconds <= Tier.FIVE_MINUTES.keptSeconds ? Tier.FIVE_MINUTES : Tier.HOURS).stepSeconds;
     }
 
     private static String checkedName(String typed, Recorder recorder) throws CommandException, IOException {

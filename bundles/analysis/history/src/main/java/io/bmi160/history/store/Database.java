@@ -150,11 +150,15 @@ final class Database implements AutoCloseable {
 
     /** The driver closes a statement after most failures. */
     private DatabaseException failed(String sql, SQLException failure) {
-        try (PreparedStatement unused = statements.remove(sql)) {
-            return wrapped(failure);
+        PreparedStatement statement = statements.remove(sql);
+        try {
+            if (statement != null) {
+                statement.close();
+            }
         } catch (SQLException closedAlready) {
-            return wrapped(failure);
+            failure.addSuppressed(closedAlready);
         }
+        return wrapped(failure);
     }
 
     private static DatabaseException wrapped(SQLException failure) {

@@ -81,7 +81,11 @@ final class HistoryFile {
         try (FileChannel log = FileChannel.open(beside(file, "-wal"), StandardOpenOption.WRITE)) {
             // Each new size costs a write of the journal too. SQLite takes zeros for the end of its log.
             long bytes = log.size();
-            log.write(ByteBuffer.allocate((int) (Tier.roundUp(bytes, growthBytes) - bytes)), bytes);
+            try {
+                log.write(ByteBuffer.allocate((int) (Tier.roundUp(bytes, growthBytes) - bytes)), bytes);
+            } catch (IOException full) {
+                // The commit itself has found room, and must still be synced.
+            }
             log.force(false);
         }
     }

@@ -46,7 +46,7 @@ final class NativeLibrary {
             } catch (ClassNotFoundException small) {
                 lastingProblem = "This Java runtime lacks the module java.sql. Add it to the jlink image.";
             } catch (ReflectiveOperationException otherDriver) {
-                throw new AssertionError(otherDriver);
+                throw new LinkageError("This is another version of sqlite-jdbc.", otherDriver);
             } catch (UnsatisfiedLinkError unfit) {
                 lastingProblem = "SQLite's native library cannot be loaded: " + unfit.getMessage()
                         + ". The bundle has it for Linux with glibc on x86-64, arm64 and armhf. Elsewhere, set the system property "

@@ -54,7 +54,7 @@ final class Retention {
     long apply(int intervalSeconds) throws IOException {
         database.execute("PRAGMA wal_autocheckpoint = " + logBytes / HistoryFile.PAGE_BYTES);
         for (Tier tier : Tier.values()) {
-            keepNewest(tier, tier.keptSeconds, 0);
+            keepNewest(tier, (double) tier.keptSeconds, 0);
         }
         long removedEvents = fitEvents();
         fitTrend(intervalSeconds);

@@ -69,7 +69,7 @@ public final class TrendQuery {
         double id = database.number("SELECT id FROM reading WHERE name = ?", reading);
         double[] span = storedSpan(from, to);
         if (Double.isNaN(id) || !(span[0] <= span[1])) {
-            return Collections.emptyList();
+            return new ArrayList<>();
         }
         int most = Math.max(2, Math.min(maxPoints, MOST_POINTS));
         long stepSeconds = Math.max(leastStepSeconds, stepSeconds(span[1] - span[0], most));
@@ -118,7 +118,8 @@ public final class TrendQuery {
             }
             long startSeconds = Math.floorDiv((long) firstSeconds, stepSeconds) * stepSeconds;
             long endSeconds = startSeconds + count * stepSeconds;
-            for (Cell cell : cells(startSeconds - stepSeconds, endSeconds, stepSeconds, Tier.FINE, null)) {
+            for (Cell cell :
+                    cells((double) (startSeconds - stepSeconds), (double) endSeconds, stepSeconds, Tier.FINE, null)) {
                 boolean isDue = cell.endSeconds > afterSeconds && cell.endSeconds <= untilSeconds;
                 if (isDue && cell.startSeconds < endSeconds && found.size() < max) {
                     found.add(points(cell, names));
