@@ -42,6 +42,8 @@ class TrendTest implements History {
     private long correctionSeconds;
     private long coarseUntilSeconds;
     private IOException failure;
+    private Long storedUntilSeconds;
+    private String storeProblem;
 
     @AfterEach
     void stop() {
@@ -58,9 +60,9 @@ class TrendTest implements History {
                 Duration.ofSeconds(10),
                 List.of("level", "steps", "gyro"),
                 Instant.ofEpochSecond(now()),
-                Instant.ofEpochSecond(now() / 10 * 10),
+                Instant.ofEpochSecond(storedUntilSeconds == null ? now() / 10 * 10 : storedUntilSeconds),
                 Duration.ofSeconds(correctionSeconds),
-                null));
+                storeProblem));
     }
 
     @Override
@@ -358,6 +360,69 @@ class TrendTest implements History {
 
         assertThat(endMinutes())
                 .containsExactlyElementsOf(LongStream.rangeClosed(3, 13).boxed().toList());
+    }
+
+    @Test
+    void aStepBackWithinAnIntervalSendsThatIntervalAgain() throws Exception {
+        restart(Map.of());
+        run(920);
+        broker.received.clear();
+
+        // What is measured next falls into the interval that has just been sent.
+        setClock(-200);
+        run(200);
+
+        assertThat(endMinutes()).containsExactly(10L, 15L);
+        assertThat(all("seq")).containsExactly(4L, 5L);
+        assertThat(all("lost")).containsOnly(0L);
+    }
+
+    @Test
+    void soDoesAStartWithAClockThatIsSomeMinutesBehindTheLastRuns() throws Exception {
+        restart(Map.of());
+        run(905);
+        publisher.close();
+        broker.received.clear();
+
+        clockSeconds -= 480;
+        restart(Map.of());
+        run(1100);
+
+        assertThat(endMinutes()).containsExactly(10L, 15L, 20L, 25L);
+    }
+
+    @Test
+    void butNotIfThatClockIsSoonSetRight() throws Exception {
+        restart(Map.of());
+        run(905);
+        publisher.close();
+        broker.received.clear();
+
+        clockSeconds -= 480;
+        restart(Map.of());
+        run(60);
+        setClock(480);
+        run(860);
+
+        assertThat(endMinutes()).containsExactly(20L, 25L, 30L);
+    }
+
+    @Test
+    void aStoreThatCannotBeWrittenIsReportedAtTheBroker() throws Exception {
+        restart(MINUTES);
+        storeProblem = "The key readings names levle.";
+        run(125);
+        assertThat(publisher.shared.health.trouble()).as("it is still written").isEmpty();
+
+        storedUntilSeconds = START_SECONDS + 120;
+        storeProblem = "The disk is full.";
+        run(180);
+        assertThat(broker.retained.get("p/status").get("problem").asText()).contains("imu0", "The disk is full.");
+
+        storedUntilSeconds = null;
+        run(10);
+        assertThat(endMinutes()).containsExactly(1L, 2L, 3L, 4L, 5L);
+        assertThat(broker.retained.get("p/status").get("problem").isNull()).isTrue();
     }
 
     @Test

@@ -13,14 +13,21 @@ final class ClockWatch {
     /** A board that starts at the time of its last shutdown is usually set within this. */
     static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(10);
 
+    /** Two times in whole seconds can differ by one although the clock has not been set. */
+    private static final long LEAST_STEP_SECONDS = 2;
+
     private final Predicate<Instant> isPlausible;
     private final long startNanos;
     private long fittedNanos;
     private long lastSeconds = Long.MIN_VALUE;
     private volatile boolean waitsForClock;
 
-    ClockWatch(Predicate<Instant> isPlausible, long nowNanos) {
+    /** The last run's cursor, while this run seems to have begun before it. What it measured first is then unsent. */
+    private long overlapSeconds;
+
+    ClockWatch(Predicate<Instant> isPlausible, Optional<Cursor> stored, long nowNanos) {
         this.isPlausible = isPlausible;
+        overlapSeconds = stored.map(cursor -> cursor.timeSeconds).orElse(Long.MIN_VALUE);
         startNanos = nowNanos;
         fittedNanos = nowNanos;
     }
@@ -36,14 +43,16 @@ final class ClockWatch {
 
         boolean wasSet = isPlausible.test(Instant.ofEpochSecond(cursor.timeSeconds));
         waitsForClock = wasSet && !isPlausible.test(now);
-        if (waitsForClock || cursor.timeSeconds <= nowSeconds + lengthSeconds) {
+        boolean beganBehind = Math.min(overlapSeconds, cursor.timeSeconds) >= startSeconds + LEAST_STEP_SECONDS;
+        overlapSeconds = beganBehind ? overlapSeconds : Long.MIN_VALUE;
+        if (waitsForClock || (!beganBehind && cursor.timeSeconds <= nowSeconds + lengthSeconds)) {
             fittedNanos = nowNanos;
         }
         if (!wasSet && isPlausible.test(now)) {
             // The decades in between are no lost intervals.
             return cursor.movedTo(firstSeconds);
         }
-        if (!waitsForClock && setBackSeconds >= lengthSeconds && cursor.timeSeconds > firstSeconds) {
+        if (!waitsForClock && setBackSeconds >= LEAST_STEP_SECONDS && cursor.timeSeconds > firstSeconds) {
             // Once to follow the entries, and once more so that the latest ones arrive with their right times.
             long intervals = 2 * setBackSeconds / lengthSeconds + 1;
             return cursor.movedTo(Math.max(firstSeconds, cursor.timeSeconds - intervals * lengthSeconds));

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,9 @@ final class TrendQueue {
     private static final long SAVE_PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    /** A history that works stores more often than this. */
+    private static final long STALL_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     /** A new broker gets this much of the past, and not years of it. */
     private static final Duration FIRST_BACKLOG = Duration.ofDays(2);
@@ -56,25 +60,31 @@ final class TrendQueue {
     private long savedNanos;
     private long failedNanos;
     private volatile @Nullable String readProblem;
+    private Optional<Instant> storedUntil = Optional.empty();
+    private long storedNanos;
+    private volatile Optional<String> storeProblem = Optional.empty();
 
-    TrendQueue(StateDirectory folder, String sensor, boolean isSimulated, ClockWatch clock, long nowNanos) {
+    TrendQueue(
+            StateDirectory folder, String sensor, boolean isSimulated, Predicate<Instant> isPlausible, long nowNanos) {
         this.sensor = sensor;
         this.isSimulated = isSimulated;
-        this.clock = clock;
         stored = Cursor.storedIn(folder, (isSimulated ? "simulated-trend." : "trend.") + sensor);
         acknowledged = stored.get().orElse(null);
+        clock = new ClockWatch(isPlausible, stored.get(), nowNanos);
         savedNanos = nowNanos - SAVE_PAUSE_NANOS;
+        storedNanos = nowNanos;
     }
 
     /** Makes the next intervals ready, and saves the cursor if that is due. */
     void update(History history, HistoryStatus status, long wantedSeconds, long nowNanos) {
         follow(status, wantedSeconds, nowNanos);
+        watchStore(status, nowNanos);
         if (readProblem == null || nowNanos - failedNanos >= RETRY_NANOS) {
             try {
                 read(history, status);
                 readProblem = null;
             } catch (IOException failure) {
-                readProblem = "The trend of " + sensor + " waits. " + failure.getMessage();
+                readProblem = String.valueOf(failure.getMessage());
                 failedNanos = nowNanos;
             }
         }
@@ -149,12 +159,22 @@ final class TrendQueue {
 
     List<String> problems() {
         List<String> problems = new ArrayList<>();
-        Optional.ofNullable(readProblem).ifPresent(problems::add);
+        Optional.ofNullable(storeProblem.orElse(readProblem))
+                .ifPresent(cause -> problems.add("The trend of " + sensor + " waits. " + cause));
         stored.readProblem()
                 .ifPresent(cause -> problems.add(cause + ". The trend of " + sensor + " starts again from seq 1."));
         stored.saveProblem().ifPresent(problems::add);
         clock.problem(sensor).ifPresent(problems::add);
         return problems;
+    }
+
+    /** Only what is stored is sent, so without a word of this a failed disk would look like a silent sensor. */
+    private void watchStore(HistoryStatus status, long nowNanos) {
+        if (!status.storedUntil().equals(storedUntil)) {
+            storedUntil = status.storedUntil();
+            storedNanos = nowNanos;
+        }
+        storeProblem = status.problem().filter(unused -> nowNanos - storedNanos >= STALL_NANOS);
     }
 
     /** The saved cursor must also give the same numbers, which it does not after the clock or the length has changed. */

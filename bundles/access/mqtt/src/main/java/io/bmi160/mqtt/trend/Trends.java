@@ -43,8 +43,7 @@ public final class Trends {
             queue = null;
         }
         if (queue == null && status.isPresent()) {
-            queue = new TrendQueue(
-                    folder, sensor, isSimulated.orElse(false), new ClockWatch(isPlausible, nowNanos), nowNanos);
+            queue = new TrendQueue(folder, sensor, isSimulated.orElse(false), isPlausible, nowNanos);
             bySensor.put(sensor, queue);
         }
         if (queue != null) {
