@@ -47,7 +47,9 @@ public final class ThreeYears {
 
     public static void main(String[] arguments) throws Exception {
         try (Scratch scratch = new Scratch()) {
-            Path state = scratch.resolve("state");
+            // With -Dhistory.state=FOLDER, the history is left there for other trials.
+            Path state = Path.of(
+                    System.getProperty("history.state", scratch.resolve("state").toString()));
             Instant end = Instant.now();
             List<String> rows = new ArrayList<>();
             Path file;

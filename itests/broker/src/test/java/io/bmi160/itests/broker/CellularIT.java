@@ -17,10 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * What {@code config/cellular} costs, over TLS. With {@code -Dcellular.quarters=N} the example runs as it stands for so
  * many quarters of an hour. Otherwise its intervals are 300 times shorter, which leaves out keep-alives and the flash.
+ * {@code -Dcellular.disk=FOLDER} puts the state on a device that nothing else writes to, and counts the writes there,
+ * those of the file system's journal included.
  */
 @Tag("thorough")
 class CellularIT {
     private static final int QUARTERS = Integer.getInteger("cellular.quarters", 0);
+    private static final String DISK = System.getProperty("cellular.disk");
     private static final int TRENDS_A_QUARTER = 3;
     private static final int QUARTERS_A_DAY = 96;
     private static final int DAYS_A_MONTH = 31;
@@ -39,6 +42,11 @@ class CellularIT {
     }
 
     private static long written(Program run) throws IOException {
+        if (DISK != null) {
+            Path device = Path.of(Files.getFileStore(Path.of(DISK)).name()).getFileName();
+            String counts = Files.readString(Path.of("/sys/class/block/" + device + "/stat"));
+            return 512 * Long.parseLong(counts.trim().split(" +", -1)[6]);
+        }
         return Files.readAllLines(Path.of("/proc/" + run.process.pid() + "/io")).stream()
                 .filter(line -> line.startsWith("write_bytes"))
                 .mapToLong(line -> Long.parseLong(line.split(" ")[1]))
@@ -58,10 +66,19 @@ class CellularIT {
                 change(gateway, "history-motor", "interval.s = 1");
                 change(gateway, "history-pump", "interval.s = 1");
             }
+            if (DISK != null) {
+                Files.delete(gateway.state);
+                Files.createSymbolicLink(gateway.state, Files.createTempDirectory(Path.of(DISK), "state"));
+            }
             try (Program run = startAsAService(gateway)) {
                 eventually(() -> assertThat(broker.received(".*/readings")).hasSizeGreaterThanOrEqualTo(2));
                 Count connection = new Count(relay, run);
-                int first = awaitTrends(broker, run, 1);
+                if (QUARTERS > 0) {
+                    gateway.run(0, "vibration --baseline --sensor motor");
+                    gateway.run(0, "vibration --baseline --sensor pump");
+                }
+                int first = awaitTrends(
+                        broker, run, broker.received(".*/motor/trend").size() + 1);
                 Count before = new Count(relay, run);
                 int last = awaitTrends(broker, run, first + Math.max(1, QUARTERS) * TRENDS_A_QUARTER);
                 Count after = new Count(relay, run);
