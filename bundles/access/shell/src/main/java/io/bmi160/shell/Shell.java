@@ -22,6 +22,9 @@ import org.slf4j.LoggerFactory;
 final class Shell implements CommandRunner {
     private static final Logger LOG = LoggerFactory.getLogger(Shell.class);
 
+    /** Not under this bundle's name, of which the runnable jar shows only warnings. Without a history it is the only record. */
+    private static final Logger REMOTE_CHANGES = LoggerFactory.getLogger("io.bmi160.remote");
+
     final List<RemoteCommandListener> listeners = new CopyOnWriteArrayList<>();
 
     private final Catalog catalog;
@@ -79,7 +82,7 @@ final class Shell implements CommandRunner {
 
     private void announce(RemoteCommand command) {
         if (!command.isRefused() && command.effect().orElse(Effect.LOOKS) != Effect.LOOKS) {
-            LOG.info("{}", command);
+            REMOTE_CHANGES.info("{}", command);
         }
         for (RemoteCommandListener listener : listeners) {
             try {

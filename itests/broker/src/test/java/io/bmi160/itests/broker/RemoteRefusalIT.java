@@ -65,6 +65,8 @@ class RemoteRefusalIT {
             String change = request("once", 600, CHANGE + 8);
             assertThat(ask("once", change).get("exit_status").asInt()).isZero();
             assertThat(Files.readString(gateway.file("vibration-imu0"))).contains("8");
+            // This gateway has no history.
+            run.awaitOutput("mqtt: '" + CHANGE + "8' ended with the exit status 0.");
             String firstRun = operator.received(STATUS).get(0).get("run").asText();
             run.close();
             gateway.configure("vibration-imu0", "hold.s = 1");

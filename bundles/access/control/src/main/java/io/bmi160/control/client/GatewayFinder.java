@@ -138,7 +138,7 @@ public final class GatewayFinder {
         return CommandException.failed("A gateway holds the state directory " + directory + ", but "
                 + (ports.isEmpty() ? "takes no commands" : "does not answer (" + lastFailure + ")")
                 + (gateway == StateWriter.CONTAINER
-                        ? ". In Kura or Karaf, add a configuration for io.bmi160.control; restart a gateway of release 1.0"
+                        ? ". In Kura or Karaf, add a configuration for io.bmi160.control"
                         : ". See its log")
                 + ". To run without that gateway, name another directory with --state.");
     }

@@ -3,18 +3,16 @@ package io.bmi160.kura.driver;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandResult;
 import io.bmi160.api.command.CommandRunner;
+import io.bmi160.kit.command.FileDigest;
 import io.bmi160.kit.result.Json;
 import io.bmi160.kit.result.SpectrumTable;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.math.BigInteger;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -78,8 +76,10 @@ final class FileTransfer {
     /** Returns the pieces of a spectrum, in the same form. */
     static Pieces ofSpectrum(SpectrumTable spectrum, String sensor) {
         ByteArrayOutputStream csv = new ByteArrayOutputStream();
+        FileDigest digest;
         try {
             spectrum.writeTo(csv);
+            digest = FileDigest.of(new ByteArrayInputStream(csv.toByteArray()));
         } catch (IOException impossible) {
             throw new AssertionError(impossible);
         }
@@ -88,7 +88,7 @@ final class FileTransfer {
         file.put("name", sensor + "-spectrum-" + Instant.now().getEpochSecond() + ".csv");
         file.put("sensor", sensor);
         file.put("size_bytes", bytes.length);
-        file.put("sha256", sha256(bytes));
+        file.put("sha256", digest.sha256);
         return offset -> {
             byte[] data = Arrays.copyOfRange(bytes, (int) offset, (int) Math.min(offset + PIECE_BYTES, bytes.length));
             Map<String, Object> piece = new LinkedHashMap<>(file);
@@ -166,17 +166,6 @@ final class FileTransfer {
                 }
             }
             onPiece.run();
-        }
-    }
-
-    private static String sha256(byte[] bytes) {
-        try {
-            return String.format(
-                    Locale.ROOT,
-                    "%064x",
-                    new BigInteger(1, MessageDigest.getInstance("SHA-256").digest(bytes)));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new AssertionError(impossible);
         }
     }
 }

@@ -24,7 +24,7 @@ public enum StateWriter {
     COMMAND(1),
     /** The runnable jar's gateway, which takes commands once it has started. */
     JAR_GATEWAY(2),
-    /** A gateway in another framework, or of release 1.0. */
+    /** A gateway in another framework. */
     CONTAINER(Long.MAX_VALUE);
 
     private static final String FILE = "writer.lock";
