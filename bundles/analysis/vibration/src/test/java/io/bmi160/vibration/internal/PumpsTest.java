@@ -14,6 +14,7 @@ import io.bmi160.vibration.internal.condition.Status;
 import io.bmi160.vibration.internal.window.Window;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -116,6 +117,25 @@ class PumpsTest {
             assertThat(windows.get(3).condition()).isEqualTo(expected);
             assertThat(windows.get(3).finding()).isEqualTo(Optional.ofNullable(finding));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"normal", "unbalance", "misalignment", "bearing"})
+    void nearlyEverySecondShowsTheSpeedByItself(String name) throws IOException {
+        List<double[]> rows = DirectFeed.recording("vibration/pump_" + name).rows();
+
+        double[] hz = IntStream.range(0, 60)
+                .mapToObj(cut -> new DirectFeed(rows.subList(100 * cut, 100 * cut + 1600), 0))
+                .mapToDouble(cut -> cut.windows("window.s=1", "speed.min.rpm=480", "speed.max.rpm=3600")
+                        .get(0)
+                        .shaft
+                        .hz)
+                .filter(Double::isFinite)
+                .toArray();
+
+        System.out.printf("%s: speed in %d of 60 cuts%n", name, hz.length);
+        assertThat(hz).hasSizeGreaterThanOrEqualTo(57);
+        assertThat(Arrays.stream(hz)).allSatisfy(one -> assertThat(one).isCloseTo(49.62, withinPercentage(0.5)));
     }
 
     private static List<Status> seconds(Plant plant, List<double[]> rows) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.bmi160.vibration.AxisLevels;
 import io.bmi160.vibration.internal.speed.Shaft;
 import io.bmi160.vibration.internal.window.Window;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -52,6 +53,7 @@ class ShaftTest {
         "at half of the hum, 25, 25:0.25 50:0.5 100:0.5",
         "with a stronger second order, 21, 21:0.5 42:2 63:1",
         "with stronger vanes, 11, 11:0.3 55:3",
+        "faint with a fainter harmonic, 10, 10:0.018 30:0.015",
         "with a half order, 48, 24:0.15 48:3 72:0.3 96:1",
         "with a bearing's lines, 15, 15:0.3 45.8:1.2 60.8:1 75.8:2"
     })
@@ -68,6 +70,9 @@ class ShaftTest {
         "only hum, 100:2 200:1",
         "two machines, 31:0.5 43:0.7",
         "a faint shaft or a neighbour under strong hum, 29.8:0.2 50:3",
+        "a modest shaft beside hum, 29.8:0.025 50:0.08 100:1 150:0.5",
+        "a bearing's line with harmonics, 11:0.1 58.1:0.35 116.2:0.3 174.3:0.3 232.4:0.3",
+        "a faint first order under the second, 10:0.011 20:0.04",
         "a half order or a weak first, 24:0.33 48:3",
         "a shaft below the range, 6.5:0.1 13:0.15 19.5:0.1",
         "a shaft above the range, 73:2"
@@ -78,6 +83,28 @@ class ShaftTest {
         assertThat(window.shaft.hz).as(how).isNaN();
         assertThat(window.shaft.doubt).isPresent();
         assertThat(window.x().orderRmsMmps()[0]).isNaN();
+    }
+
+    @Test
+    void aFaintLineIsPlacedByItsHarmonics() {
+        for (int i = 0; i < 20; i++) {
+            assertThat(window("10.3:0.02 20.6:0.03 30.9:0.03 72.1:0.2").shaft.hz)
+                    .isCloseTo(10.3, withinPercentage(0.1));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 4", "0.25, 1"})
+    void aLineThatStaysAsItWasIsFollowedThroughThreeWindowsOfDoubt(double laterMps2, int windowsWithSpeed) {
+        DoubleUnaryOperator x = t -> 0.05 * noise.nextGaussian()
+                + (t < 2 ? 0.5 : laterMps2) * Math.sin(2 * Math.PI * 31 * t)
+                + (t < 2 ? 0 : 1.4 * laterMps2) * Math.sin(2 * Math.PI * 43 * t);
+
+        List<Window> windows = DirectFeed.of(12, x, x, x).windows("speed.min.rpm=480", "speed.max.rpm=3600");
+
+        assertThat(windows.subList(0, windowsWithSpeed))
+                .allSatisfy(window -> assertThat(window.shaft.hz).isCloseTo(31, withinPercentage(0.5)));
+        assertThat(windows.subList(windowsWithSpeed, 6)).allMatch(window -> Double.isNaN(window.shaft.hz));
     }
 
     @Test

@@ -189,6 +189,9 @@ class VariableSpeedTest {
             assertThat(plant.last(pump(hz, 1), 2).running()).as("%s Hz", hz).contains(true);
         }
         assertThat(plant.run(Motion.still(), 10)).extracting(Status::running).containsOnly(Optional.of(false));
+        assertThat(plant.last(withTone(Motion.still(), 4, 0.05), 2).running())
+                .as("a floor that sways")
+                .contains(false);
 
         plant.learnPump(25);
         Status shaken = plant.last(pump(25, 0.25), 2);

@@ -28,6 +28,8 @@ final class Candidate {
     private static final double MULTIPLE_TOLERANCE = 0.03;
     /** By this factor the shaft must outweigh an unrelated line. */
     private static final double MARGIN = 1.5;
+    /** By this factor velocity alone decides. */
+    private static final double MUCH_STRONGER = 2;
     /** Of another line's velocity: one with this much is no side effect of it. */
     private static final double MAJOR_SHARE = 0.3;
     /** Looseness makes up to this much at half the shaft's speed. */
@@ -76,9 +78,7 @@ final class Candidate {
             return true;
         }
         if (orderOf(other) > 0) {
-            // Chance puts some faint line near a fraction of any shaft's, so such a one must be the stronger.
-            double leastShare = tone.evidenceDb >= CREDIBLE_DB ? MAJOR_SHARE : 1;
-            return evidenceDbBeside(other) >= CREDIBLE_DB && 1 / share >= leastShare;
+            return beatsMultiple(other);
         }
         int order = other.orderOf(this);
         if (order > 0 && other.evidenceDbBeside(this) >= CREDIBLE_DB) {
@@ -87,6 +87,10 @@ final class Candidate {
         // A shaft's velocity is not far below that of a slower line, whatever speaks for it.
         if (other.tone.hz < tone.hz ? other.isMuchStrongerThan(this) : isMuchStrongerThan(other)) {
             return other.tone.hz > tone.hz;
+        }
+        // Vanes and a bearing's line have harmonics and knocks too, so these do not decide against a slower line.
+        if (other.tone.hz < tone.hz && share >= MAJOR_SHARE && other.contestsFaster(this)) {
+            return order == 0 && isMuchStrongerThan(other);
         }
         // Chance can give a faint line harmonics, so it does not win against the knocks.
         boolean isContradicted = tone.evidenceDb < CREDIBLE_DB && share >= 0.5 && other.knocksDb > knocksDb;
@@ -102,6 +106,11 @@ final class Candidate {
         return !tone.isOnMains && evidenceDb >= SURE_DB && inRange.evidenceDb < SURE_DB && 1 / share < MAJOR_SHARE;
     }
 
+    /** Returns whether a slower line of this velocity would be the likelier shaft, even if it were faint. */
+    boolean yieldsTo(double slowerMmps) {
+        return slowerMmps > (tone.evidenceDb >= CREDIBLE_DB ? MUCH_STRONGER : 1) * tone.mmps;
+    }
+
     /** Returns whether it is faint, and has no part in knocks that are clear. It may be a neighbour's then. */
     boolean isBeliedBy(List<Tone> knocks) {
         return tone.evidenceDb < CREDIBLE_DB / 2
@@ -109,20 +118,38 @@ final class Candidate {
                 && knocks.stream().anyMatch(knock -> knock.evidenceDb - KNOCK_NOISE_DB >= CREDIBLE_DB / 2);
     }
 
+    /** Chance puts some faint line near a fraction of any shaft's, so such a one must be the stronger. */
+    private boolean beatsMultiple(Candidate multiple) {
+        if (isMuchStrongerThan(multiple) && tone.evidenceDb >= Math.min(CREDIBLE_DB / 2, multiple.tone.evidenceDb)) {
+            return true;
+        }
+        double leastShare = tone.evidenceDb >= CREDIBLE_DB ? MAJOR_SHARE : 1;
+        return evidenceDbBeside(multiple) >= CREDIBLE_DB && tone.mmps >= leastShare * multiple.tone.mmps;
+    }
+
+    /** One at a fraction of the other's frequency needs less evidence, but more than a flicker if the other is sure. */
+    private boolean contestsFaster(Candidate faster) {
+        return orderOf(faster) == 0
+                ? evidenceDb >= SURE_DB
+                : evidenceDb >= CREDIBLE_DB && (tone.evidenceDb >= CREDIBLE_DB / 2 || faster.tone.evidenceDb < SURE_DB);
+    }
+
     private boolean mayBeHum() {
         return tone.isOnMains && tone.mmps < MOST_HUM_MMPS;
     }
 
-    /** Hum has harmonics too, so they cannot decide against a line that is sure in itself. */
+    /** Hum has harmonics too, so they cannot decide against this line. The surer it is, the less velocity it needs. */
     private boolean contestsHum(Candidate hum) {
         double share = tone.mmps / hum.tone.mmps;
-        return tone.evidenceDb >= SURE_DB
-                ? share > NEGLIGIBLE_SHARE
-                : evidenceDbBeside(hum) >= SURE_DB && share > HALF_ORDER_SHARE;
+        double besideDb = evidenceDbBeside(hum);
+        return (tone.evidenceDb >= SURE_DB && share > NEGLIGIBLE_SHARE)
+                || (tone.evidenceDb >= CREDIBLE_DB && besideDb >= SURE_DB && share > HALF_ORDER_SHARE)
+                || (besideDb >= CREDIBLE_DB && share >= MAJOR_SHARE)
+                || (besideDb >= CREDIBLE_DB / 2 && share >= 1);
     }
 
     private boolean isMuchStrongerThan(Candidate other) {
-        return tone.mmps > 2 * other.tone.mmps && (1 + MOST_SUPPORT) * tone.evidenceDb >= CREDIBLE_DB;
+        return tone.mmps > MUCH_STRONGER * other.tone.mmps && (1 + MOST_SUPPORT) * tone.evidenceDb >= CREDIBLE_DB;
     }
 
     /** Returns which multiple of this the other is, or 0 for none. */

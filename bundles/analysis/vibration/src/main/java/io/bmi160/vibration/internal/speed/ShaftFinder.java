@@ -20,10 +20,14 @@ public final class ShaftFinder {
     /** A line up to this many times the top speed may show that the range is set too low. */
     private static final double BEYOND_RANGE = 2;
 
+    private static final int MOST_FOLLOWED_WINDOWS = 3;
+
     private final SpeedRange range;
     private final Spectrum spectrum;
     private final double[] envelope;
     private final SpeedChange change = new SpeedChange();
+    private Optional<Tone> lastSure = Optional.empty();
+    private long doubtfulWindows;
 
     /** It uses the spectrum as its scratch space. */
     public ShaftFinder(SpeedRange range, Spectrum spectrum, int samples) {
@@ -50,11 +54,25 @@ public final class ShaftFinder {
                 .findFirst();
         Optional<String> doubt =
                 shaft.isPresent() ? whyDoubtful(shaft.get(), outside, spectraMps2, binHz) : whyNone(inRange);
-        if (doubt.isPresent()) {
+        Optional<Tone> line = doubt.isPresent() ? followed(inRange, binHz) : shaft.map(found -> found.tone);
+        doubtfulWindows = doubt.isPresent() ? doubtfulWindows + 1 : 0;
+        if (!doubt.isPresent() || !line.isPresent()) {
+            lastSure = line;
+        }
+        if (!line.isPresent()) {
             change.skip();
             return Shaft.unknown("The speed is in doubt: " + doubt.get(), atTopSpeedMps2(tones));
         }
-        return change.take(shaft.get().tone, mps2, rateHz, atTopSpeedMps2(tones));
+        return change.take(line.get().placedBy(tones, Candidate.HARMONICS, binHz), mps2, rateHz, atTopSpeedMps2(tones));
+    }
+
+    /** Noise makes a rival now and then. So the shaft's line is followed through a short doubt, if it stays as it was. */
+    private Optional<Tone> followed(List<Candidate> inRange, double binHz) {
+        return lastSure.filter(sure -> doubtfulWindows < MOST_FOLLOWED_WINDOWS)
+                .flatMap(sure -> inRange.stream()
+                        .map(one -> one.tone)
+                        .filter(tone -> tone.resembles(sure, binHz))
+                        .findFirst());
     }
 
     /** Returns the frequencies at which the high-frequency vibration swells. Neither hum nor a neighbour's tone makes it. */
@@ -76,8 +94,8 @@ public final class ShaftFinder {
             Candidate shaft, List<Candidate> outside, float[][] spectraMps2, double binHz) {
         // It could be a harmonic of a slower shaft whose own line is lost in the noise.
         double slowestHz = shaft.tone.hz / Math.max(1, Math.floor(shaft.tone.hz / range.lowHz));
-        boolean mayHideSlower = slowestHz < shaft.tone.hz
-                && shaft.tone.mmps < Tone.faintestMmps(spectraMps2, spectrum.stepHz(), binHz, slowestHz);
+        double hiddenMmps = Tone.faintestMmps(spectraMps2, spectrum.stepHz(), binHz, slowestHz);
+        boolean mayHideSlower = slowestHz < shaft.tone.hz && shaft.yieldsTo(hiddenMmps);
         if (mayHideSlower || shaft.tone.errorBins() * binHz > MOST_ERROR * shaft.tone.hz) {
             return Optional.of("the line near " + Numbers.rpm(shaft.tone.hz) + " is too faint. Raise window.s.");
         }
@@ -105,8 +123,8 @@ public final class ShaftFinder {
     /** The acceleration of an unbalance goes with the square of the speed. */
     private double atTopSpeedMps2(List<Tone> tones) {
         return tones.stream()
-                .filter(tone -> tone.evidenceDb + Tone.FAINT_DB >= CLEAR_DB && tone.hz <= range.highHz)
-                .mapToDouble(tone -> tone.mps2 * Math.pow(range.highHz / Math.max(tone.hz, range.lowHz), 2))
+                .filter(tone -> tone.evidenceDb + Tone.FAINT_DB >= CLEAR_DB && range.holds(tone.hz))
+                .mapToDouble(tone -> tone.mps2 * Math.pow(range.highHz / tone.hz, 2))
                 .max()
                 .orElse(0);
     }

@@ -5,8 +5,6 @@ import java.util.Deque;
 
 /** Tells a changing speed from a steady one, within a window and from one to the next. Not thread-safe. */
 final class SpeedChange {
-    /** A motor's slip moves its speed by this share with the load. */
-    private static final double JITTER = 0.005;
     /** Levels follow a change that is slower than this share a second. */
     private static final double STEADY_PER_SECOND = 0.003;
     /** A window in which the speed moves by more than this share has no one speed. */
@@ -64,7 +62,7 @@ final class SpeedChange {
     }
 
     private static double allowedHz(Tone tone, double seconds) {
-        return (JITTER + STEADY_PER_SECOND * seconds) * tone.hz;
+        return (Tone.JITTER + STEADY_PER_SECOND * seconds) * tone.hz;
     }
 
     /** Returns how far a tone moves within the window, from the bend in its phase over three overlapping halves. */

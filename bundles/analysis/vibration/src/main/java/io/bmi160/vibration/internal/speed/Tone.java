@@ -9,6 +9,8 @@ import java.util.List;
 final class Tone {
     /** Noise alone reaches this now and then, so only what lies above it counts as evidence. */
     static final double FAINT_DB = 5;
+    /** A motor's slip moves its speed by this share with the load. */
+    static final double JITTER = 0.005;
     /** A line is no more certain for standing out further. */
     private static final double CERTAIN_DB = 30;
     /** Within a Hann window's main lobe, only the top is a tone. */
@@ -19,6 +21,11 @@ final class Tone {
     private static final int LOWEST_BIN = 3;
     /** An axis without noise, as in a computed file, would make its rounding errors stand out. */
     private static final double LEAST_SHARE_OF_FLOOR = 0.01;
+
+    /** Two measurements of one frequency agree within so many standard errors. */
+    private static final double AGREEING_ERRORS = 3;
+
+    private static final double ALIKE_RATIO = 1.5;
 
     private static final double[] MAINS_HZ = {50, 60};
     /** How far a grid's frequency strays in normal service. */
@@ -80,6 +87,30 @@ final class Tone {
     static double faintestMmps(float[][] axes, double stepHz, double binHz, double hz) {
         double[] floors = floors(axes, (int) (hz / stepHz), around(axes, stepHz, binHz));
         return Math.sqrt(Arrays.stream(floors).sum()) * Math.pow(10, FAINT_DB / 20) * Spectrum.mmpsPerMps2(hz);
+    }
+
+    /** Returns it at the frequency that it and its harmonics agree on. A faint line's own can be a percent off. */
+    Tone placedBy(List<Tone> tones, int mostOrder, double binHz) {
+        double weights = 0;
+        double weightedHz = 0;
+        for (Tone other : tones) {
+            long order = Math.round(other.hz / hz);
+            if (order >= 1 && order <= mostOrder && (isOnMains || !other.isOnMains)) {
+                double errorBins = other.errorBins() / order;
+                if (Math.abs(other.hz / order - hz) <= AGREEING_ERRORS * Math.hypot(errorBins(), errorBins) * binHz) {
+                    weights += 1 / (errorBins * errorBins);
+                    weightedHz += other.hz / order / (errorBins * errorBins);
+                }
+            }
+        }
+        return new Tone(weightedHz / weights, mmps / Spectrum.mmpsPerMps2(hz), mps2, 1 / noiseShare, binHz);
+    }
+
+    /** Returns whether it has the frequency and the strength of one in an earlier window. */
+    boolean resembles(Tone earlier, double binHz) {
+        double errorHz = Math.hypot(errorBins(), earlier.errorBins()) * binHz;
+        return Math.abs(hz - earlier.hz) <= JITTER * hz + AGREEING_ERRORS * errorHz
+                && Math.max(mmps / earlier.mmps, earlier.mmps / mmps) < ALIKE_RATIO;
     }
 
     /** Returns the standard error of its frequency, in bins. */
