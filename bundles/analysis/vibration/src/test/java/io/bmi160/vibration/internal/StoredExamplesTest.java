@@ -42,10 +42,10 @@ class StoredExamplesTest {
     }
 
     @Test
-    void learningThatHasHad21Of36Seconds() throws IOException {
+    void learningThatHasHad22Of36Seconds() throws IOException {
         try (Plant plant = open("vibration-learning")) {
             plant.open("learn.hours=0.01");
-            assertThat((Double) plant.reading("learning.percent")).isCloseTo(100 * 21 / 36.0, within(0.1));
+            assertThat((Double) plant.reading("learning.percent")).isCloseTo(100 * 22 / 36.0, within(0.1));
 
             plant.run(pump(30, 1), 20);
             assertThat(plant.last(pump(49.6, 1), 2).condition()).isEqualTo(Condition.OK);

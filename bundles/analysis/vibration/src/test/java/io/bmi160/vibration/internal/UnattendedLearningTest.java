@@ -18,6 +18,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Learning for 36 s of running. */
 class UnattendedLearningTest {
@@ -95,6 +97,24 @@ class UnattendedLearningTest {
         assertThat(percent()).isEqualTo(100);
         assertThat(plant.conditions(pump(30, 1.7), 3)).containsOnly(UNKNOWN);
         assertThat(plant.last(pump(49.6, 2.3), 5).condition()).isEqualTo(WARNING);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.8, 3})
+    void aFaultThatComesWithANewSpeedIsUnlearnedWhenAnOldSpeedShowsIt(double unbalance) {
+        plant.open("learn.hours=0.02");
+        plant.run(pump(49.6, 1), 7);
+        plant.run(pump(40, 1), 7);
+        plant.run(pump(49.6, 1), 3);
+        plant.run(pump(30, unbalance), 7);
+        plant.restart();
+        plant.run(pump(49.6, unbalance), 12);
+
+        plant.run(pump(49.6, 1), 50);
+
+        assertThat(percent()).isEqualTo(100);
+        assertThat(plant.last(pump(40, 1), 2).condition()).isEqualTo(OK);
+        assertThat(plant.conditions(pump(30, unbalance), 3)).doesNotContain(OK);
     }
 
     @Test

@@ -229,6 +229,12 @@ public final class Baseline {
         return quantity.totalIn(window) < USUAL_RATIO * total(quantity);
     }
 
+    /** Returns whether any level is higher than a healthy machine's usually gets. */
+    public boolean isExceededBy(Window window) {
+        return Stream.of(Quantity.values())
+                .anyMatch(quantity -> quantity.totalIn(window) >= USUAL_RATIO * total(quantity));
+    }
+
     public boolean isFarAbove(Window window, Quantity quantity) {
         return total(quantity) > FAR_RATIO * quantity.totalIn(window);
     }

@@ -101,6 +101,7 @@ public final class UnattendedLearner {
         if (!isLearning(settings) || problem().isPresent() || !status.running().orElse(false) || status.isStarting) {
             return;
         }
+        file.set(Optional.of(crossChecked(state(), status, window, inForce)));
         Baseline now = Baseline.of(window);
         hindrance = whyRefused(status, window, now);
         if (hindrance.isPresent()) {
@@ -170,6 +171,27 @@ public final class UnattendedLearner {
                         + " Repair the machine, or run vibration --baseline --yes if you know that it is healthy.");
     }
 
+    /** A new speed cannot show a fault that came with it. The next window at a speed that is known for longer can. */
+    private LearningState crossChecked(LearningState state, Status status, Window window, BaselineTable inForce) {
+        double hz = window.shaft.hz;
+        Optional<Baseline> known = inForce.sameSpeed(hz);
+        Optional<Baseline> trusted = known.isPresent()
+                ? known
+                : state.firstRuns.sameSpeed(hz).filter(run -> state.isConfirmed(run) && fits(run, window));
+        if (!trusted.isPresent() || !window.shaft.isSteady() || window.flaw().isPresent()) {
+            return state;
+        }
+        boolean isSuspect = status.standing().compareTo(Condition.OK) > 0 || state.rise.ratio() > MOST_RISE;
+        if (!trusted.get().at(hz).isExceededBy(window)) {
+            return isSuspect ? state : state.allConfirmed();
+        }
+        if (!isSuspect) {
+            return state;
+        }
+        beginnings.clear();
+        return state.withoutUnconfirmed();
+    }
+
     private LearningState gather(
             LearningState before, Window window, Baseline now, BaselineTable inForce, VibrationSettings settings) {
         Optional<Baseline> known = inForce.sameSpeed(now.shaftHz);
@@ -183,7 +205,12 @@ public final class UnattendedLearner {
         if (earlier.isPresent()) {
             return known.isPresent() ? state : state.withWindow(earlier.get(), now);
         }
-        return hindrance.isPresent() ? state : begin(state, window, settings);
+        if (hindrance.isPresent()) {
+            return state;
+        }
+        // Nothing can confirm the very first run.
+        boolean isFirst = inForce.isEmpty() && state.firstRuns.isEmpty();
+        return isFirst ? begin(state, window, settings).allConfirmed() : begin(state, window, settings);
     }
 
     private LearningState begin(LearningState state, Window window, VibrationSettings settings) {
