@@ -5,20 +5,24 @@ import io.bmi160.api.command.Invocation;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Prints a command's rows as a table, CSV or JSON. Text goes out in large pieces, since each print is a write. */
+/** Prints a command's rows as a table, CSV or JSON. They go out in large pieces, since each print waits for the caller. */
 final class Listing {
     static final String CSV = "--csv";
 
     private static final int PIECE_CHARS = 16_384;
+    private static final int PIECE_ROWS = 200;
 
     private final Invocation invocation;
     private final boolean isJson;
     private final boolean isRemote;
     private final boolean isCsv;
     private final StringBuilder text = new StringBuilder();
+    private final List<Map<String, ?>> rows = new ArrayList<>();
     private final String tableHeader;
     private boolean hasRows;
 
@@ -56,7 +60,10 @@ final class Listing {
             throw new InterruptedException();
         }
         if (isJson) {
-            invocation.printRow(json.get());
+            rows.add(json.get());
+            if (rows.size() >= PIECE_ROWS) {
+                flush();
+            }
         } else {
             if (!hasRows && !isCsv) {
                 addLine(tableHeader);
@@ -93,6 +100,8 @@ final class Listing {
     }
 
     void flush() {
+        invocation.printRows(rows);
+        rows.clear();
         if (text.length() > 0) {
             invocation.printText(text.toString());
             text.setLength(0);

@@ -85,6 +85,11 @@ public interface Invocation {
     /** Prints one of a series of results; for people, on one line. */
     void printRow(Map<String, ?> result);
 
+    /** Prints them as {@link #printRow} does, but in one write, which is much faster for thousands. */
+    default void printRows(List<? extends Map<String, ?>> results) {
+        results.forEach(this::printRow);
+    }
+
     /** Prints a line for people only, such as that a list is empty. JSON has nothing in its place. */
     default void printText(String text) {}
 
