@@ -5,6 +5,7 @@ import { capitalised, moment } from "./format.js";
 import { ask } from "./gateway.js";
 import { pill } from "./overview.js";
 
+const FEW_LINES = 3;
 const WARNINGS = {
     PAUSES: "The samples pause while it runs.",
     CHANGES: "It changes what this sensor has stored.",
@@ -28,6 +29,17 @@ function action({ line, summary, effect }, sensor, isRunning) {
     );
 }
 
+/** Of a success, the sentences are enough at first. */
+function printed(text, hasSucceeded) {
+    const lines = text.split("\n").map((line) => line.trim());
+    const sentences = lines.filter((line) => /^\S+( \S+)+\.$/.test(line));
+    const whole = element("p", [text], { class: "printed" });
+    if (!hasSucceeded || sentences.length === 0 || lines.length <= sentences.length + FEW_LINES) {
+        return [whole];
+    }
+    return [element("p", [sentences.join(" ")]), element("details", [element("summary", ["All figures"]), whole])];
+}
+
 function runRow({ line, start_ms, progress, exit_status, error, results, is_cut }) {
     const state =
         exit_status === null
@@ -42,7 +54,7 @@ function runRow({ line, start_ms, progress, exit_status, error, results, is_cut 
                 class: "bar",
             }),
             element("p", [exit_status === null ? progress : error], { role: "status" }),
-            element("p", [results], { class: "printed" }),
+            ...printed(results ?? "", exit_status === 0),
             is_cut && element("p", ["The rest is too long to show here. The command line prints it all."]),
         ],
         { "data-key": line, class: `edge-${state.look}` },

@@ -28,7 +28,7 @@ function limitBar(figure) {
     const bar = shape("svg", { class: "limits", "aria-hidden": true });
     bar.append(
         shape("rect", { width: percent(figure.value), height: "100%", class: look }),
-        ...limits.map(([, limit]) => shape("rect", { x: percent(limit), width: 2, height: "100%" })),
+        ...limits.map(([, limit]) => shape("rect", { x: percent(limit), width: 4, height: "100%", class: "tick" })),
     );
     return bar;
 }

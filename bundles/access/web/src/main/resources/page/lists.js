@@ -15,11 +15,14 @@ const isNews = ({ type, details }) =>
 function eventRow({ type, time_ms, details }) {
     const sentence = SENTENCES.map((name) => details[name]).find(Boolean);
     const verdict = details.change ?? details.condition;
-    const title = capitalised(words(verdict ? (details.name ?? type.replace(/\.condition$/, "")) : type));
+    // A flag that is named like its event, such as flat, says which way it went.
+    const { [type]: isSo, ...rest } = details;
+    const name = words(verdict ? (details.name ?? type.replace(/\.condition$/, "")) : type);
+    const title = capitalised(isSo === false ? `no longer ${name}` : name);
     const outcome = verdict ? `: ${details.change ? "alarm " : ""}${words(String(verdict))}` : "";
     return element("li", [
         element("div", [element("b", [title + outcome]), element("time", [moment(time_ms)])], { class: "bar" }),
-        element("small", [sentence ?? capitalised(facts(details))]),
+        element("small", [sentence ?? capitalised(facts(typeof isSo === "boolean" ? rest : details))]),
     ]);
 }
 

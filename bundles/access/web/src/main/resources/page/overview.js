@@ -24,6 +24,7 @@ function sensorRow(sensor, shownName) {
         .filter((figure) => "value" in figure)
         .map((figure) => `${figure.headline} ${withUnit(figure.value, figure.unit)}`);
     const isShown = sensor.name === shownName;
+    const summary = sensor.isUp || sensor.state === STATE.DOWN ? figures : [STATE.DOWN.label, ...figures];
     const link = element("a", [element("b", [sensor.name]), pill(sensor.state)], {
         href: `?${new URLSearchParams({ sensor: sensor.name })}`,
         "aria-current": isShown && "page",
@@ -38,7 +39,7 @@ function sensorRow(sensor, shownName) {
     ];
     return element(
         "li",
-        [link, element("small", [figures.join(" · ")]), !isShown && element("p", [reasons.join(" ").trim()])],
+        [link, element("small", [summary.join(" · ")]), !isShown && element("p", [reasons.join(" ").trim()])],
         {
             "data-key": sensor.name,
             class: `edge-${sensor.state.look}`,

@@ -38,6 +38,9 @@ class CrateIT extends InBrowser {
                 startCommand(line);
                 browser.awaitText(runOf(line), "Done");
             }
+            assertThat(browser.text(runOf("check"))).contains("imu0 passed").doesNotContain("selftest.accel.x");
+            browser.pressByKeyboard(runOf("check") + " summary");
+            browser.awaitText(runOf("check"), "selftest.accel.x");
             browser.awaitText("#jobs [data-key=shock]", "Worst shock", "m/s²");
             browser.pressByKeyboard("#captures li button");
             awaitDrawn("#waveform", "z");

@@ -32,7 +32,7 @@ class FirstRunIT extends InBrowser {
             browser.awaitText("#jobs [data-key=vibration]", "Running", "mm/s", "vibration --baseline");
             browser.awaitText("#health", "200 Hz", "±8 g");
             awaitEachChartMoves(run);
-            browser.awaitText("#events", "Single tap", "Axis −z");
+            browser.awaitText("#events", "Single tap", "Axis −z", "No longer flat");
             assertThat(browser.shows("#commands") || browser.shows("#captures")).isFalse();
             browser.inspect("first-run");
             assertMetricsAgreeWithTraces(page);

@@ -68,6 +68,7 @@ class MachineIT extends InBrowser {
             browser.awaitText("#sensor > .notices", "NO_BUS");
             awaitState("Alarm: imu1");
             assertThat(browser.text(CARD)).contains("Alarm", finding).doesNotContain("Running");
+            browser.awaitText("#sensors [data-key=imu1]", "Alarm", "Sensor down");
             browser.inspect("pump-alarm-and-down");
 
             String metrics = LivePage.get(page.resolve("metrics"), "Authorization", "Bearer " + TOKEN);

@@ -1,2 +1,2 @@
-/** A read-only page for commissioning, and metrics for Prometheus. */
+/** A page that shows how each machine is, and metrics for Prometheus. */
 package io.bmi160.web;

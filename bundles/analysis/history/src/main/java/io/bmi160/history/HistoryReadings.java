@@ -14,7 +14,7 @@ final class HistoryReadings {
     private static final ReadingSpec PROBLEM =
             ReadingSpec.text("history.problem", "Why entries are not being stored; else empty");
     private static final ReadingSpec LOST_TREND = ReadingSpec.counter(
-            "history.lost.trend.s", "Seconds of the trend that could not be stored, since the start");
+            "history.lost.trend.seconds", "Seconds of the trend that could not be stored, since the start");
     private static final ReadingSpec LOST_EVENTS = ReadingSpec.counter(
             "history.lost.events", "Events that were not stored or had to give way, since the start");
 
