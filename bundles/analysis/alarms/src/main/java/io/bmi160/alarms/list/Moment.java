@@ -10,7 +10,7 @@ final class Moment {
 
     final Instant time;
 
-    /** The {@link BootTime} by the clock that gave the time, unless that was a virtual one or of an earlier run. */
+    /** The {@link io.bmi160.kit.result.BootTime} by the clock that gave the time, unless that was a virtual one or of an earlier run. */
     private final OptionalLong bootMillis;
 
     Moment(Instant time, OptionalLong bootMillis) {

@@ -37,6 +37,6 @@ public interface Gateway {
     /** Returns the host's wall time. */
     Instant now();
 
-    /** Returns the {@link BootTime}. */
+    /** Returns the {@link io.bmi160.kit.result.BootTime}. */
     long bootMillis();
 }
