@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One command's use of a console: results, a progress line, and a frame that is redrawn in place. */
@@ -41,6 +42,14 @@ final class Output {
             write(Json.of(result) + "\n");
         }
         printText(text);
+    }
+
+    synchronized void printRows(List<? extends Map<String, ?>> results) {
+        settle();
+        if (json) {
+            write(results.stream().map(Json::of).collect(Collectors.joining("\n", "", "\n")));
+        }
+        printText(() -> results.stream().map(PlainText::row).collect(Collectors.joining("\n")));
     }
 
     synchronized void printText(Supplier<String> text) {

@@ -123,6 +123,13 @@ final class ShellInvocation implements Invocation {
     }
 
     @Override
+    public void printRows(List<? extends Map<String, ?>> results) {
+        if (!results.isEmpty()) {
+            output.printRows(results);
+        }
+    }
+
+    @Override
     public void progress(String text) {
         output.progress(PlainText.inline(text));
     }

@@ -68,6 +68,20 @@ class RemoteRunTest {
     }
 
     @Test
+    void rowsThatArePrintedTogetherComeOneToALine() {
+        bench.addCommand(CommandSpec.of("rows", "List").withRemoteUse(), call -> {
+            call.printRows(List.of(Map.of("n", 1), Map.of("n", 2)));
+            call.printRows(List.of());
+            call.printRows(List.of(Map.of("n", 3)));
+        });
+
+        CommandResult result = bench.shell.runRemotely("web", List.of("rows"), progress::add);
+
+        assertThat(result.json()).isEqualTo("{\"n\":1}\n{\"n\":2}\n{\"n\":3}");
+        assertThat(result.text()).isEqualTo("n=1\nn=2\nn=3");
+    }
+
+    @Test
     void aLocalRunHasNoDoorAndIsNotAnnounced() {
         bench.run("count");
 
