@@ -1,6 +1,7 @@
 package io.bmi160.driver.fifo;
 
 import io.bmi160.api.SampleBatch;
+import io.bmi160.api.Samples;
 import io.bmi160.api.bus.BusClock;
 import io.bmi160.driver.acquisition.BatchMaker;
 import io.bmi160.driver.chip.ChipFault;
@@ -10,11 +11,15 @@ import io.bmi160.driver.settings.Range;
 import io.bmi160.driver.settings.Rate;
 import io.bmi160.driver.settings.StreamSettings;
 import io.bmi160.driver.time.SensorClock;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -37,6 +42,7 @@ public class FrameBenchmark {
     /** 20 ms at 1600 Hz. */
     static final int FRAMES = 32;
 
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final int FRAME_BYTES = 13;
     private static final int READ_BYTES = FRAMES * FRAME_BYTES + 4;
     private static final int READ_TICKS = FRAMES * 16;
@@ -56,6 +62,10 @@ public class FrameBenchmark {
     private int nextDelay;
     private long made;
     private long delivered;
+    private boolean readsValues;
+    private double sum;
+    private long madeBefore;
+    private long processorNanosBefore;
 
     @Setup
     public void startStreams() throws ChipFault {
@@ -88,11 +98,31 @@ public class FrameBenchmark {
         return timeline.anchor(observe(tick)) && clock.uncertaintyNanos() > 0;
     }
 
-    /** The same with the fit held still. */
+    /** The same, and a listener reads each sample's time and its three values. */
+    @Benchmark
+    public double wholeAndRead() throws ChipFault {
+        readsValues = true;
+        return whole() ? sum : 0;
+    }
+
+    /** As {@link #whole}, with the fit held still. */
     @Benchmark
     public boolean withoutFit() throws ChipFault {
         decodeNextRead();
         return timeline.anchor(tick);
+    }
+
+    @Setup(Level.Iteration)
+    public void startCounting() {
+        madeBefore = made;
+        processorNanosBefore = THREADS.getCurrentThreadCpuTime();
+    }
+
+    /** JMH's own figure is wall time, which a busy machine inflates. */
+    @TearDown(Level.Iteration)
+    public void printProcessorTime() {
+        double nanos = (double) (THREADS.getCurrentThreadCpuTime() - processorNanosBefore);
+        System.out.printf(Locale.ROOT, "%.2f ns of processor time a frame; ", nanos / (made - madeBefore));
     }
 
     @TearDown
@@ -119,5 +149,18 @@ public class FrameBenchmark {
 
     private void count(SampleBatch batch) {
         delivered += batch.accel().size() + batch.gyro().size();
+        if (readsValues) {
+            sum = read(batch.accel()) + read(batch.gyro());
+        }
+    }
+
+    private static double read(Samples samples) {
+        long times = 0;
+        double values = 0;
+        for (int i = 0; i < samples.size(); i++) {
+            times += samples.timeNanos(i);
+            values += samples.x(i) + samples.y(i) + samples.z(i);
+        }
+        return values + (double) times;
     }
 }

@@ -192,7 +192,7 @@ public final class Acquisition {
             pollNanos = pacer.soon(bus.nanoTime());
             return false;
         }
-        batches.scaler.setMagConverter(converter, onFailure);
+        batches.magScaler.setConverter(converter, onFailure);
         setup.startMag(plan);
         pollNanos = bus.nanoTime();
         return true;

@@ -8,8 +8,9 @@ import io.bmi160.driver.fifo.SampleSink;
 import io.bmi160.driver.plan.Plan;
 import io.bmi160.driver.settings.StreamSettings;
 import io.bmi160.driver.time.SensorClock;
-import io.bmi160.runtime.axes.Scaler;
+import io.bmi160.runtime.axes.Mount;
 import io.bmi160.runtime.delivery.Batch;
+import io.bmi160.runtime.delivery.MagScaler;
 import io.bmi160.runtime.delivery.Outages;
 import io.bmi160.runtime.delivery.StreamBuffer;
 import java.util.function.Consumer;
@@ -30,7 +31,8 @@ public final class BatchMaker implements SampleSink {
 
     private final Batch batch;
     private final Consumer<Batch> consumer;
-    final Scaler scaler = new Scaler();
+    final MagScaler magScaler = new MagScaler();
+    private Mount mount = Mount.IDENTITY;
     private BusClock hostClock = BusClock.system();
     private SensorClock chipClock = new SensorClock();
     private long calibrationId;
@@ -65,7 +67,7 @@ public final class BatchMaker implements SampleSink {
 
     /** Turns the following samples by a plan's mounting, and marks them with its calibration. */
     void useAxesOf(Plan plan) {
-        scaler.setMount(plan.mount);
+        mount = plan.mount;
         calibrationId = plan.calibrationId;
         isCalibrated = plan.calibration.storedOffsets.isPresent();
     }
@@ -98,17 +100,19 @@ public final class BatchMaker implements SampleSink {
         StreamBuffer stream = batch.stream(type);
         int period = settings.rate.periodTicks();
         stream.resize(count);
-        System.arraycopy(held.tags, from, stream.tags, 0, count);
+        if (stream.taggedPins != 0) {
+            System.arraycopy(held.tags, from, stream.tags, 0, count);
+        }
         stream.nominalRateHz = settings.rate.hz();
         stream.rateHz = 1e9 / (period * chipClock.tickNanos());
-        stamp(stream.timesNanos, count, firstTick, period);
+        stamp(stream, firstTick, period);
         if (type != StreamType.MAG) {
             stream.range = settings.range.limitSi;
             stream.calibrationId = calibrationId;
             stream.isCalibrated = isCalibrated;
-            scaler.scale(held.raw, from, settings.range.siPerCount(), stream);
+            stream.setCounts(held.raw, from, settings.range.siPerCount(), mount);
         } else {
-            scaler.convert(held.raw, from, calibrationId, stream);
+            magScaler.convert(held.raw, from, mount, calibrationId, stream);
         }
         if (count > 0) {
             outages.noteSamples(type);
@@ -142,12 +146,7 @@ public final class BatchMaker implements SampleSink {
             batch.stamp(hostClock);
             consumer.accept(batch);
         }
-        for (StreamType type : TYPES) {
-            StreamBuffer stream = batch.stream(type);
-            stream.turnOff();
-            stream.gap = goesOut ? Gap.NONE : stream.gap;
-            stream.unsettled = goesOut ? 0 : stream.unsettled;
-        }
+        batch.clear(!goesOut);
     }
 
     @Override
@@ -190,14 +189,14 @@ public final class BatchMaker implements SampleSink {
         endOutages(true);
     }
 
-    private void stamp(long[] timesNanos, int count, long firstTick, int period) {
-        chipClock.timesNanos(firstTick, period, timesNanos, count);
-        for (int i = 0; i < count; i++) {
-            long allowed = notTooEarly(firstTick + (long) i * period, timesNanos[i]);
-            if (allowed == timesNanos[i]) {
+    private void stamp(StreamBuffer stream, long firstTick, int period) {
+        chipClock.date(stream, firstTick, period);
+        for (int i = 0; i < stream.size(); i++) {
+            long allowed = notTooEarly(firstTick + (long) i * period, stream.timeNanos(i));
+            if (allowed == stream.timeNanos(i)) {
                 return;
             }
-            timesNanos[i] = allowed;
+            stream.setTimeNanos(i, allowed);
         }
     }
 

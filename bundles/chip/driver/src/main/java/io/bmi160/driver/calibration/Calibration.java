@@ -3,16 +3,16 @@ package io.bmi160.driver.calibration;
 import io.bmi160.api.Samples;
 import io.bmi160.api.Vector3;
 import io.bmi160.runtime.axes.Mount;
+import io.bmi160.support.config.Value;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
 
 /** The offsets and the level at one time. Immutable. */
-public final class Calibration {
+public final class Calibration extends Value {
     /** Those on the host. Without them the chip has those of its NVM. */
     public final Optional<OffsetCounts> storedOffsets;
     /** Those that the chip got at its last start, from either place. */
@@ -53,16 +53,7 @@ public final class Calibration {
     }
 
     @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Calibration && parts().equals(((Calibration) other).parts());
-    }
-
-    @Override
-    public int hashCode() {
-        return parts().hashCode();
-    }
-
-    private List<Object> parts() {
+    protected List<Object> parts() {
         return Arrays.asList(storedOffsets, chipOffsets, level);
     }
 }

@@ -80,8 +80,7 @@ public final class CalibrationStore {
             values.put("gyro.offsets.dps", stored.text(3));
         });
         OptionalDouble tiltRadians = current().tiltRadians(configured);
-        tiltRadians.ifPresent(tilt ->
-                values.put("level.tilt.deg", ConfigValues.format(Math.toDegrees(tilt), 2)));
+        tiltRadians.ifPresent(tilt -> values.put("level.tilt.deg", ConfigValues.format(Math.toDegrees(tilt), 2)));
         level.get()
                 .ifPresent(up -> values.put(
                         "level.up.mg", String.format(Locale.ROOT, "%.1f,%.1f,%.1f", up.x(), up.y(), up.z())));

@@ -58,8 +58,11 @@ final class FrameRun {
     void copy(ChipSensor sensor, long[] samples, int firstIndex) {
         int at = start + offsets[sensor.ordinal()];
         long mask = sensor == ChipSensor.MAG ? -1 : (1L << (AXES_BYTES * Byte.SIZE)) - 1;
-        for (int i = firstIndex; i < firstIndex + count; i++, at += frameBytes) {
-            samples[i] = at <= bytes.limit() - Long.BYTES ? bytes.getLong(at) & mask : axesAtEnd(at);
+        // In local variables, since each read of a buffer makes the JIT fetch all fields anew.
+        ByteBuffer buffer = bytes;
+        int lastLongAt = buffer.limit() - Long.BYTES;
+        for (int i = firstIndex, end = i + count, step = frameBytes; i < end; i++, at += step) {
+            samples[i] = at <= lastLongAt ? buffer.getLong(at) & mask : axesAtEnd(at);
         }
     }
 

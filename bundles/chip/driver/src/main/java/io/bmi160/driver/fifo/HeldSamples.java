@@ -16,6 +16,8 @@ public final class HeldSamples {
 
     private int count;
     private int beforePossibleHole;
+    /** Until then the tags are all 0, and need not be written. */
+    private boolean hasHadTags;
 
     HeldSamples() {}
 
@@ -35,7 +37,10 @@ public final class HeldSamples {
             grow(total);
         }
         frames.copy(sensor, raw, count);
-        Arrays.fill(tags, count, total, frames.tags());
+        hasHadTags |= frames.tags() != 0;
+        if (hasHadTags) {
+            Arrays.fill(tags, count, total, frames.tags());
+        }
         if (framesAtRisk > 0) {
             beforePossibleHole = Math.min(count + framesAtRisk, total);
         }

@@ -357,6 +357,6 @@ final class Track {
     }
 
     private long samplesUpTo(long tick) {
-        return Math.max(0, Math.floorDiv(tick, period) - Math.floorDiv(lastTick, period));
+        return Math.max(0, (tick & -period) - (lastTick & -period)) >> Integer.numberOfTrailingZeros(period);
     }
 }

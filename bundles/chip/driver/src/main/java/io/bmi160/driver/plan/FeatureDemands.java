@@ -4,6 +4,7 @@ import io.bmi160.api.feature.Demands;
 import io.bmi160.api.feature.Route;
 import io.bmi160.driver.chip.Register;
 import io.bmi160.driver.settings.Rate;
+import io.bmi160.support.config.Value;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -11,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What one feature has declared, or all of them together: bits of the registers that are left to features, interrupts and a magnetometer. */
-public final class FeatureDemands implements Demands {
+public final class FeatureDemands extends Value implements Demands {
     /** In the order of writing, which turns the step counter on last. The engines' enable bits come later still. */
     @SuppressWarnings("MutablePublicArray")
     public static final int[] REGISTERS = {
@@ -128,16 +129,7 @@ public final class FeatureDemands implements Demands {
     }
 
     @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof FeatureDemands && parts().equals(((FeatureDemands) other).parts());
-    }
-
-    @Override
-    public int hashCode() {
-        return parts().hashCode();
-    }
-
-    private List<Object> parts() {
+    protected List<Object> parts() {
         return Arrays.asList(
                 IntBuffer.wrap(masks), IntBuffer.wrap(values), IntBuffer.wrap(mapBits), pollNanos, magRate);
     }

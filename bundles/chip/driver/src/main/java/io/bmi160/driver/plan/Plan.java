@@ -15,6 +15,7 @@ import io.bmi160.driver.settings.Range;
 import io.bmi160.driver.settings.Rate;
 import io.bmi160.driver.settings.StreamSettings;
 import io.bmi160.runtime.axes.Mount;
+import io.bmi160.support.config.Value;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -23,7 +24,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that the chip is to be brought to. Two plans are equal if changing from one to the other would change nothing. Immutable. */
-public final class Plan implements ChipSettings {
+public final class Plan extends Value implements ChipSettings {
     public final DriverSettings settings;
     public final Calibration calibration;
     /** The configured mounting with the level in it. */
@@ -149,18 +150,9 @@ public final class Plan implements ChipSettings {
         return new Vector3(mount.component(0, xyz), mount.component(1, xyz), mount.component(2, xyz));
     }
 
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Plan && parts().equals(((Plan) other).parts());
-    }
-
-    @Override
-    public int hashCode() {
-        return parts().hashCode();
-    }
-
     /** All else follows from these, or does not reach the chip. */
-    private List<Object> parts() {
+    @Override
+    protected List<Object> parts() {
         return Arrays.asList(settings, calibration, need, accepted, suspended);
     }
 

@@ -29,7 +29,7 @@ public enum Rate {
 
     /** Returns the nominal rate; 0 for {@link #OFF}. */
     public double hz() {
-        return this == OFF ? 0 : Math.scalb(100.0, code - 8);
+        return this == OFF ? 0 : 100.0 / 256 * (1 << code);
     }
 
     /** Returns the period in sensortime ticks. It is a power of two, and samples fall on its multiples. */

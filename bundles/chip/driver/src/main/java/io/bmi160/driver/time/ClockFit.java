@@ -1,5 +1,7 @@
 package io.bmi160.driver.time;
 
+import io.bmi160.runtime.delivery.StreamBuffer;
+
 /**
  * Fits a straight line from ticks to host time.
  *
@@ -24,7 +26,6 @@ final class ClockFit {
 
     private static final int SEGMENT_TICKS = 4096;
     private static final int REFIT_TICKS = 4 * SEGMENT_TICKS;
-    private static final int FRACTION_BITS = 16;
 
     private static final long OUTLIER_NANOS = 100_000;
     /** How far a line that lagged behind a wandering clock may have been off. */
@@ -132,14 +133,11 @@ final class ClockFit {
         return lineNanos(tick);
     }
 
-    /** Adds in fixed point, which is quick, and exact, so that a tick's time does not depend on where a series began. */
-    void timesNanos(long fromTick, int periodTicks, long[] into, int count) {
+    /** The line is in fixed point, which is exact, so that a tick's time does not depend on where a series began. */
+    void date(StreamBuffer stream, long fromTick, int periodTicks) {
         update();
-        long perTick = (long) (tickNanos * (1 << FRACTION_BITS));
-        long sinceOrigin = (fromTick - originTick) * perTick;
-        for (int i = 0; i < count; i++, sinceOrigin += periodTicks * perTick) {
-            into[i] = originNanos + (sinceOrigin >> FRACTION_BITS);
-        }
+        long perTick = (long) (tickNanos * (1 << StreamBuffer.FRACTION_BITS));
+        stream.setLine(originNanos, (fromTick - originTick) * perTick, periodTicks * perTick);
     }
 
     /** Returns the length of a tick on the host's clock. */
@@ -164,8 +162,7 @@ final class ClockFit {
     /** Returns how far apart the lines that are left are at a tick. */
     private double spreadNanos(long tick) {
         update();
-        double x = (double) (tick - originTick);
-        return region.extremeAt(x, 1) - region.extremeAt(x, -1);
+        return region.widthAt((double) (tick - originTick));
     }
 
     private void keepLast() {
@@ -225,8 +222,9 @@ final class ClockFit {
 
     /** Keeps the lines that pass above one point and below another. Returns whether there were any. */
     private boolean narrow(long lowTick, long lowNanos, long highTick, long highNanos) {
-        return region.keepAbove((double) (lowTick - originTick), aboveNominal(lowTick, lowNanos))
-                && region.keepBelow((double) (highTick - originTick), aboveNominal(highTick, highNanos));
+        double lowX = (double) (lowTick - originTick);
+        double highX = (double) (highTick - originTick);
+        return region.keepBetween(lowX, aboveNominal(lowTick, lowNanos), highX, aboveNominal(highTick, highNanos));
     }
 
     private void takeCentre() {

@@ -31,14 +31,16 @@ final class LineRegion {
         }
     }
 
-    /** Keeps the lines that pass below a point. If there are none, keeps the nearest and returns false. */
-    boolean keepBelow(double x, double y) {
-        return clip(x, y, 1);
-    }
-
-    /** Keeps the lines that pass above a point. If there are none, keeps the nearest and returns false. */
-    boolean keepAbove(double x, double y) {
-        return clip(x, y, -1);
+    /** Keeps the lines that pass above one point and below another. If there are none, keeps the nearest and returns false. */
+    boolean keepBetween(double lowX, double lowY, double highX, double highY) {
+        // Most points cut nothing off. A sign bit tells that without a branch that the processor would guess wrong.
+        long tooLow = 0;
+        long tooHigh = 0;
+        for (int i = 0; i < corners; i++) {
+            tooLow |= Double.doubleToRawLongBits(at(i, lowX) - lowY);
+            tooHigh |= Double.doubleToRawLongBits(highY - at(i, highX));
+        }
+        return (tooLow >= 0 || cut(lowX, lowY, -1)) && (tooHigh >= 0 || cut(highX, highY, 1));
     }
 
     /** Computes the centre of gravity, which is the best guess if each remaining line is as likely as any other. */
@@ -65,13 +67,20 @@ final class LineRegion {
     }
 
     /** Returns the value at {@code x} that lies furthest to one side: 1 for the largest, and -1 for the smallest. */
-    double extremeAt(double x, int side) {
-        double extreme = excess(0, x, 0, side);
+    double extremeAt(double x, double side) {
+        return at(furthest(x, side), x);
+    }
+
+    /** Returns how far the two extremes are apart. */
+    double widthAt(double x) {
+        double least = at(0, x);
+        double most = least;
         for (int i = 1; i < corners; i++) {
-            double here = excess(i, x, 0, side);
-            extreme = here > extreme ? here : extreme;
+            double here = at(i, x);
+            least = here < least ? here : least;
+            most = here > most ? here : most;
         }
-        return side * extreme;
+        return most - least;
     }
 
     /** Returns whether two more points could add more corners than there is room for. */
@@ -87,25 +96,16 @@ final class LineRegion {
         return centreSlope;
     }
 
-    private boolean clip(double x, double y, int side) {
-        int outside = 0;
-        for (int i = 0; i < corners; i++) {
-            outside += excess(i, x, y, side) > 0 ? 1 : 0;
-        }
-        if (outside == 0) {
-            return true;
-        }
+    /** Cuts off the lines that pass a point on one side: 1 for above, and -1 for below. */
+    private boolean cut(double x, double y, double side) {
         centreIsKnown = false;
-        if (outside == corners) {
-            keepNearest(x, y, side);
-            return false;
-        }
         int kept = 0;
+        double there = side * (at(0, x) - y);
         // Rounding could make a sliver cross the line more than twice, hence the second condition.
         for (int i = 0; i < corners && kept + 2 <= spareOffsets.length; i++) {
             int next = i + 1 == corners ? 0 : i + 1;
-            double here = excess(i, x, y, side);
-            double there = excess(next, x, y, side);
+            double here = there;
+            there = side * (at(next, x) - y);
             if (here <= 0) {
                 spareOffsets[kept] = offsets[i];
                 spareSlopes[kept++] = slopes[i];
@@ -115,6 +115,14 @@ final class LineRegion {
                 spareOffsets[kept] = offsets[i] + share * (offsets[next] - offsets[i]);
                 spareSlopes[kept++] = slopes[i] + share * (slopes[next] - slopes[i]);
             }
+        }
+        if (kept == 0) {
+            // The region may be open to the other side, and its centre then far from any reading.
+            int nearest = furthest(x, -side);
+            offsets[0] = offsets[nearest];
+            slopes[0] = slopes[nearest];
+            corners = 1;
+            return false;
         }
         double[] oldOffsets = offsets;
         double[] oldSlopes = slopes;
@@ -126,18 +134,15 @@ final class LineRegion {
         return true;
     }
 
-    /** The region may be open to the other side, and its centre then far from any reading. */
-    private void keepNearest(double x, double y, int side) {
-        int nearest = 0;
+    private int furthest(double x, double side) {
+        int furthest = 0;
         for (int i = 1; i < corners; i++) {
-            nearest = excess(i, x, y, side) < excess(nearest, x, y, side) ? i : nearest;
+            furthest = side * at(i, x) > side * at(furthest, x) ? i : furthest;
         }
-        offsets[0] = offsets[nearest];
-        slopes[0] = slopes[nearest];
-        corners = 1;
+        return furthest;
     }
 
-    private double excess(int corner, double x, double y, int side) {
-        return side * (offsets[corner] + slopes[corner] * x - y);
+    private double at(int corner, double x) {
+        return offsets[corner] + slopes[corner] * x;
     }
 }

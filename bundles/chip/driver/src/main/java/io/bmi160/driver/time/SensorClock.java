@@ -1,6 +1,7 @@
 package io.bmi160.driver.time;
 
 import io.bmi160.driver.chip.ChipFault;
+import io.bmi160.runtime.delivery.StreamBuffer;
 
 /** The chip's 24-bit tick counter, from one reset to the next: unwrapped, checked, and fitted to the host's clock. */
 public final class SensorClock {
@@ -10,6 +11,7 @@ public final class SensorClock {
     /** The chip's clock is taken to be at most this many times as fast as the host's. */
     public static final double FASTEST_RATE = 1 / (1 - ClockFit.MAX_RATE_ERROR);
 
+    private static final double SLOWEST_RATE = 1 / (1 + ClockFit.MAX_RATE_ERROR);
     private static final int UNUSED_BITS = Long.SIZE - 24;
     private static final int SLACK_TICKS = 2;
     /** Those of one poll, and the first of the next. */
@@ -101,11 +103,11 @@ public final class SensorClock {
         return fit.timeNanos(tick) + change.correctionNanos(tick);
     }
 
-    /** Does that for evenly spaced ticks within a day of the newest reading. A tick has one time, whatever the spacing. */
-    public void timesNanos(long firstTick, int periodTicks, long[] into, int count) {
-        fit.timesNanos(firstTick, periodTicks, into, count);
-        for (int i = 0; i < count && change.affects(firstTick + (long) i * periodTicks); i++) {
-            into[i] += change.correctionNanos(firstTick + (long) i * periodTicks);
+    /** Gives a stream the times of ticks within a day of the newest reading. A tick has one time, whatever the spacing. */
+    public void date(StreamBuffer stream, long firstTick, int periodTicks) {
+        fit.date(stream, firstTick, periodTicks);
+        for (int i = 0; i < stream.size() && change.affects(firstTick + (long) i * periodTicks); i++) {
+            stream.setTimeNanos(i, stream.timeNanos(i) + change.correctionNanos(firstTick + (long) i * periodTicks));
         }
     }
 
@@ -135,10 +137,12 @@ public final class SensorClock {
     private long follow(int counter, long earliestNanos, long latestNanos, long assumedNanos) throws ChipFault {
         double shortestNanos = earliestNanos - assumedNanos - lastLatestNanos;
         double longestNanos = latestNanos + assumedNanos - lastEarliestNanos;
-        long fewest = (long) (shortestNanos / (NOMINAL_TICK_NANOS * (1 + ClockFit.MAX_RATE_ERROR))) - SLACK_TICKS;
-        long most = (long) (longestNanos / (NOMINAL_TICK_NANOS * (1 - ClockFit.MAX_RATE_ERROR))) + SLACK_TICKS;
+        long fewest = (long) (shortestNanos * (SLOWEST_RATE / NOMINAL_TICK_NANOS)) - SLACK_TICKS;
+        long most = (long) (longestNanos * (FASTEST_RATE / NOMINAL_TICK_NANOS)) + SLACK_TICKS;
         long expected = lastTick + (long) ((shortestNanos + longestNanos) / 2 / fit.lastTickNanos());
-        long tick = expected + ((counter - expected) << UNUSED_BITS >> UNUSED_BITS);
+        // Well within one wrap both give the same tick, and the processor need not wait for the division.
+        long near = most < 1 << 20 ? lastTick : expected;
+        long tick = near + ((counter - near) << UNUSED_BITS >> UNUSED_BITS);
         boolean follows = tick - lastTick >= Math.max(0, fewest) && tick - lastTick <= most;
         boolean mayStep = readingsThatMayStep > 0 && stepDebt < MOST_STEP_DEBT;
         readingsThatMayStep = Math.max(0, readingsThatMayStep - 1);

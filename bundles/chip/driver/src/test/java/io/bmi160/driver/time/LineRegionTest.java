@@ -17,8 +17,8 @@ class LineRegionTest {
 
     @Test
     void aPointThatEveryLinePassesChangesNothing() {
-        assertThat(region.keepBelow(1, 9)).isTrue();
-        assertThat(region.keepAbove(1, -3)).isTrue();
+        assertThat(keepBelow(1, 9)).isTrue();
+        assertThat(keepAbove(1, -3)).isTrue();
 
         assertCentre(3, 0);
         assertThat(region.extremeAt(2, 1)).isEqualTo(6 + 2 * 3);
@@ -27,7 +27,7 @@ class LineRegionTest {
 
     @Test
     void theCentreIsThatOfTheAreaAndNotThatOfTheCorners() {
-        assertThat(region.keepBelow(1, 6)).isTrue();
+        assertThat(keepBelow(1, 6)).isTrue();
 
         // The square of 36 around (3, 0), less the triangle of 4.5 around (5, 2).
         assertCentre((36 * 3 - 4.5 * 5) / 31.5, -4.5 * 2 / 31.5);
@@ -35,12 +35,20 @@ class LineRegionTest {
     }
 
     @Test
+    void bothPointsCut() {
+        assertThat(region.keepBetween(0, 1, 0, 2)).isTrue();
+
+        assertCentre(1.5, 0);
+        assertThat(region.widthAt(2)).isEqualTo(1 + 2 * 6);
+    }
+
+    @Test
     void aPointThatNoLinePassesLeavesTheNearest() {
-        assertThat(region.keepAbove(1, 10)).isFalse();
+        assertThat(keepAbove(1, 10)).isFalse();
         assertCentre(6, 3);
 
         region.reset(0, 6, 3);
-        assertThat(region.keepBelow(-1, -4)).isFalse();
+        assertThat(keepBelow(-1, -4)).isFalse();
         assertCentre(0, 3);
     }
 
@@ -51,7 +59,7 @@ class LineRegionTest {
         for (; !region.isCrowded(); points++) {
             assertThat(points).isLessThan(16);
             double x = (points + 1) / 20.0;
-            region.keepBelow(x, 3 + x * x);
+            keepBelow(x, 3 + x * x);
         }
 
         assertThat(points).isGreaterThan(8);
@@ -61,6 +69,14 @@ class LineRegionTest {
             double x = i / 20.0;
             assertThat(region.extremeAt(x, 1)).isCloseTo(3 + x * x, within(1e-9));
         }
+    }
+
+    private boolean keepBelow(double x, double y) {
+        return region.keepBetween(0, -100, x, y);
+    }
+
+    private boolean keepAbove(double x, double y) {
+        return region.keepBetween(x, y, 0, 100);
     }
 
     private void assertCentre(double offset, double slope) {

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bmi160.api.StreamType;
 import io.bmi160.driver.chip.ChipFault;
+import io.bmi160.runtime.delivery.Batch;
+import io.bmi160.runtime.delivery.StreamBuffer;
 import java.util.Random;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,10 +67,8 @@ class SensorClockTest {
     @Test
     void aTickHasOneTimeInEverySeries() throws ChipFault {
         long firstTick = readFor(10) - 1000;
-        long[] fast = new long[64];
-        long[] slow = new long[8];
-        clock.timesNanos(firstTick, 16, fast, fast.length);
-        clock.timesNanos(firstTick + 16, 128, slow, slow.length);
+        long[] fast = times(firstTick, 16, 64);
+        long[] slow = times(firstTick + 16, 128, 8);
 
         for (int i = 0; i < slow.length; i++) {
             assertThat(slow[i])
@@ -177,8 +179,7 @@ class SensorClockTest {
         } while (clock.needsAnotherReading() || tick < clock.rateKnownTick());
 
         assertThat(tick - firstTick).as("an eighth longer").isBetween(14_400L, 14_430L);
-        long[] times = new long[60];
-        clock.timesNanos(firstTick - 512, 256, times, times.length);
+        long[] times = times(firstTick - 512, 256, 60);
         for (int i = 0; i < times.length; i++) {
             long sampleTick = firstTick - 512 + 256 * i;
             assertThat(times[i])
@@ -231,5 +232,12 @@ class SensorClockTest {
 
     private long errorNanos(long tick) {
         return Math.abs(clock.timeNanos(tick) - (originNanos + (long) (tick * TICK_NANOS)));
+    }
+
+    private long[] times(long firstTick, int periodTicks, int count) {
+        StreamBuffer stream = new Batch("imu0").stream(StreamType.ACCEL);
+        stream.resize(count);
+        clock.date(stream, firstTick, periodTicks);
+        return IntStream.range(0, count).mapToLong(stream::timeNanos).toArray();
     }
 }

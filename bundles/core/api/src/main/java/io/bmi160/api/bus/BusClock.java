@@ -16,6 +16,11 @@ public interface BusClock {
     /** Returns what to add to the monotonic time to get nanoseconds since 1970. It jumps when the wall clock is set. */
     long wallOffsetNanos();
 
+    /** Does that for a caller who has just read the monotonic time, which may spare the clock from reading it again. */
+    default long wallOffsetNanos(long nowNanos) {
+        return wallOffsetNanos();
+    }
+
     /**
      * Waits until a monotonic time. Like {@link java.util.concurrent.locks.LockSupport#parkNanos(long)}, it may return
      * early, and does so when the thread is unparked. Only the thread that owns the chip calls it.

@@ -11,7 +11,7 @@ final class SystemClock implements BusClock {
 
     private final LongSupplier monotonicNanos;
     private final LongSupplier wallMillis;
-    private long offsetNanos;
+    private volatile long offsetNanos;
 
     SystemClock(LongSupplier monotonicNanos, LongSupplier wallMillis) {
         this.monotonicNanos = monotonicNanos;
@@ -23,12 +23,23 @@ final class SystemClock implements BusClock {
         return monotonicNanos.getAsLong();
     }
 
+    @Override
+    public long wallOffsetNanos() {
+        return wallOffsetNanos(nanoTime());
+    }
+
+    @Override
+    public long wallOffsetNanos(long nowNanos) {
+        long knownNanos = offsetNanos;
+        long intoMilliNanos = nowNanos + knownNanos - wallMillis.getAsLong() * NANOS_PER_MILLI;
+        return intoMilliNanos >= 0 && intoMilliNanos < NANOS_PER_MILLI ? knownNanos : adjustOffset();
+    }
+
     /**
      * Java 8 gives wall time in whole milliseconds, so a reading only brackets the offset. Moving the offset no further
      * than the bracket demands keeps it free of jitter, and still follows a step at once.
      */
-    @Override
-    public synchronized long wallOffsetNanos() {
+    private synchronized long adjustOffset() {
         long beforeNanos = nanoTime();
         long wallNanos = wallMillis.getAsLong() * NANOS_PER_MILLI;
         long afterNanos = nanoTime();

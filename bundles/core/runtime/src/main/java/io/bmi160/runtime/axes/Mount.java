@@ -63,6 +63,13 @@ public final class Mount {
         return sum;
     }
 
+    /** Does that for three 16-bit counts in a long, x lowest. */
+    public double component(int userAxis, long counts) {
+        return weight(userAxis, 0) * (short) counts
+                + weight(userAxis, 1) * (short) (counts >> Short.SIZE)
+                + weight(userAxis, 2) * (short) (counts >> (2 * Short.SIZE));
+    }
+
     /** Returns how far a vector along the chip's axes is from the user's z. */
     public double tiltRadians(double[] up) {
         return Math.atan2(Math.hypot(component(0, up), component(1, up)), component(2, up));

@@ -1,5 +1,6 @@
 package io.bmi160.runtime.delivery;
 
+import io.bmi160.api.Gap;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
@@ -23,11 +24,7 @@ public final class Batch implements SampleBatch {
 
     /** Returns at how many times it has samples. A slower stream's are among those of the fastest. */
     public int frames() {
-        int most = 0;
-        for (StreamBuffer stream : streams) {
-            most = Math.max(most, stream.size());
-        }
-        return most;
+        return Math.max(accel().size(), Math.max(gyro().size(), mag().size()));
     }
 
     /** Returns how many frames are missing before it. A magnetometer that returns late does not count them again. */
@@ -39,13 +36,24 @@ public final class Batch implements SampleBatch {
 
     /** Notes that the batch has been read just now. */
     public void stamp(BusClock clock) {
-        wallOffsetNanos = clock.wallOffsetNanos();
         readNanos = clock.nanoTime();
+        wallOffsetNanos = clock.wallOffsetNanos(readNanos);
     }
 
     /** Returns whether samples of any stream are missing before it. */
     public boolean hasGap() {
         return accel().gap().lost() + gyro().gap().lost() + mag().gap().lost() > 0;
+    }
+
+    /** Makes every stream empty and off. Gaps that have not gone out are kept for the next batch. */
+    public void clear(boolean keepsGaps) {
+        for (StreamBuffer stream : streams) {
+            stream.turnOff();
+            if (!keepsGaps) {
+                stream.gap = Gap.NONE;
+                stream.unsettled = 0;
+            }
+        }
     }
 
     void copyFrom(Batch source) {

@@ -69,13 +69,16 @@ public final class Outages {
     /** The batch has samples of a stream. Counts what is missing before them because it was slow to come back. */
     public void noteSamples(StreamType type) {
         Outage outage = outages[type.ordinal()];
-        StreamBuffer stream = batch.stream(type);
-        long missed = Math.round((stream.timesNanos[0] - outage.sinceNanos) / (1e9 / stream.rateHz)) - 1;
-        // One is within the error of the estimate, and not worth a second gap.
-        if (outage.resuming && missed > 1) {
-            addGap(type, Gap.estimated(missed, outage.cause));
+        if (!outage.resuming) {
+            return;
         }
         outage.resuming = false;
+        StreamBuffer stream = batch.stream(type);
+        long missed = Math.round((stream.timeNanos(0) - outage.sinceNanos) / (1e9 / stream.rateHz)) - 1;
+        // One is within the error of the estimate, and not worth a second gap.
+        if (missed > 1) {
+            addGap(type, Gap.estimated(missed, outage.cause));
+        }
     }
 
     /** Takes a loss that the feeder has counted itself, which covers any time since a start. */
