@@ -19,10 +19,14 @@ import io.bmi160.steps.StepCounter;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.After;
 import org.junit.Test;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
+import org.osgi.framework.ServiceEvent;
+import org.osgi.framework.ServiceListener;
 import org.osgi.framework.ServiceRegistration;
 
 /** One sensor name and one state directory, with a simulator and a real chip in turn. */
@@ -95,6 +99,30 @@ public class SimulatedStateIT extends InFramework {
 
         await("the real chip is opened").until(chip::isOpen);
         assertThat(sensor.status().isSimulated()).isFalse();
+    }
+
+    /** A user of the sensor who brings a bus as it is bound would wait for that other thread, and that for the user. */
+    @Test
+    public void anotherThreadCanBringTheFirstBusWhileTheSensorIsBeingRegistered() throws Exception {
+        BusConnector bus = new RealBus(
+                SimulatedChip.builder().clock(BusClock.system()).build().connector());
+        CompletableFuture<ServiceRegistration<?>> brought = new CompletableFuture<>();
+        ServiceListener user = event -> {
+            if (event.getType() == ServiceEvent.REGISTERED) {
+                new Thread(() -> brought.complete(context.registerService(BusConnector.class, bus, null))).start();
+                brought.orTimeout(10, TimeUnit.SECONDS).join();
+            }
+        };
+        context.addServiceListener(user, "(objectClass=" + Bmi160.class.getName() + ")");
+        try {
+            gateway.configure(DRIVER, "imu0");
+            realBus = brought.get(60, TimeUnit.SECONDS);
+        } finally {
+            context.removeServiceListener(user);
+        }
+
+        gateway.awaitState("imu0", SensorState.RUNNING);
+        assertThat(gateway.serviceIds(Bmi160.class, "(simulated=false)")).hasSize(1);
     }
 
     private void useRealChip() throws IOException {

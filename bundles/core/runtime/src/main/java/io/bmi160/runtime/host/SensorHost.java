@@ -83,12 +83,7 @@ public final class SensorHost implements AutoCloseable {
     public void start() {
         listeners.forEach(ListenerTracker::open);
         // First, so that listeners which need this service are there for the first sample too.
-        synchronized (this) {
-            service.publish(sensor.sensor(), origin);
-            isRegistered = true;
-            // A part that came with the service may have brought the bus.
-            service.publish(sensor.sensor(), origin);
-        }
+        register();
         publisher.publish(sensor.sensor());
         thread.startAfter(() -> listeners.forEach(ListenerTracker::startFetching));
     }
@@ -116,6 +111,21 @@ public final class SensorHost implements AutoCloseable {
         listeners.forEach(ListenerTracker::close);
         parts.forEach(PartTracker::close);
         background.finish();
+    }
+
+    /** The service's users run meanwhile, and they or others may bring a bus that changes the origin. So no lock is held. */
+    private void register() {
+        Map<String, Boolean> published = null;
+        while (true) {
+            synchronized (this) {
+                isRegistered = origin.equals(published);
+                if (isRegistered) {
+                    return;
+                }
+                published = origin;
+            }
+            service.publish(sensor.sensor(), published);
+        }
     }
 
     private void postState(SensorStatus status) {
