@@ -284,8 +284,8 @@ public final class Driver implements ChipControl {
         planIsStale = false;
         lacksGyro = connection.connector.lacksGyro();
         DriverSettings possible = lacksGyro ? chosen.withoutGyro() : chosen;
-        Plan plan = Planner.plan(
-                possible, features.slots, calibration, connection.bus().connection, settings.magOverload());
+        Plan plan =
+                Planner.plan(possible, features.slots, calibration, connection.bus().connection, settings::magOverload);
         features.follow(plan, clock.nanoTime());
         store.show(sensor, chosen.mount);
         return plan;

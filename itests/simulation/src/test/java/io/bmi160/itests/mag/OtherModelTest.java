@@ -185,4 +185,21 @@ class OtherModelTest extends OnBench {
         bench.imu.faults().stall(Duration.ofMinutes(10));
         bench.run(602).assertStreams(400, EARTH);
     }
+
+    /** At 25 Hz the magnetometer needs 0.2 kB/s. */
+    @Test
+    void aLowerRateIsTriedAtOnceOnABusThatTurnedOutTooSlow() {
+        chip.bus(BusType.I2C, 115_000).speedUnknown();
+        start().offer(model).set("model=other", "rate.hz=400", "axes=x,y,-z");
+        bench.imu.set("accel.rate.hz", 800).set("gyro.rate.hz", 800);
+        bench.imu.runUntil(() -> !bench.warnings().isEmpty(), Duration.ofSeconds(30));
+
+        bench.run(1).set("rate.hz=25").run(2).assertStreams(25, EARTH);
+
+        long resets = bench.imu.chip().softResets();
+        assertThat(bench.set("rate.hz=400").run(10).warnings()).contains("mag", "bus");
+        assertThat(bench.imu.chip().softResets())
+                .as("no new try of the old rate")
+                .isEqualTo(resets);
+    }
 }

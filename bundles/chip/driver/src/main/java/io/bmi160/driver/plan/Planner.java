@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The one function from settings, features, calibration and bus to a {@link Plan}. */
@@ -37,14 +38,14 @@ public final class Planner {
     /**
      * Asks each feature once, and settles who gets what it wants: the driver's own streams first, then the older feature.
      *
-     * @param magOverload what has shown the bus to be too slow for a magnetometer beside these settings, or null
+     * @param magOverload what has shown the bus to be too slow for a magnetometer at a rate beside these settings, or null
      */
     public static Plan plan(
             DriverSettings settings,
             List<? extends Feature> features,
             Calibration calibration,
             BusConnection bus,
-            @Nullable String magOverload) {
+            Function<Rate, @Nullable String> magOverload) {
         AccelNeed need = features.stream()
                 .map(Feature::accelNeed)
                 .max(Comparator.naturalOrder())
@@ -57,7 +58,7 @@ public final class Planner {
             FeatureDemands demands = feature.declare(bare);
             String reason = demands == null ? null : whyInConflict(demands, accepted);
             if (demands != null && reason == null && demands.hasMag()) {
-                reason = whyNoMag(demands.magRate, settings, bus, magOverload);
+                reason = whyNoMag(demands.magRate, settings, bus, magOverload.apply(demands.magRate));
             }
             if (reason != null) {
                 refused.put(feature, reason);

@@ -7,6 +7,7 @@ import io.bmi160.driver.chip.ChipFault;
 import io.bmi160.driver.fifo.FifoLoad;
 import io.bmi160.driver.fifo.FifoReader;
 import io.bmi160.driver.settings.DriverSettings;
+import io.bmi160.driver.settings.Rate;
 import io.bmi160.driver.settings.StreamSettings;
 import io.bmi160.runtime.status.StatusBoard;
 import java.util.Collections;
@@ -40,6 +41,7 @@ public final class SettingsSelector {
     private @Nullable String overload;
 
     private @Nullable String magOverload;
+    private Rate overloadingMagRate = Rate.OFF;
     private int speedHz;
     private long patienceNanos;
     private long retryNanos;
@@ -79,9 +81,9 @@ public final class SettingsSelector {
         return fallbackReason != null ? proven : configured;
     }
 
-    /** Returns what has shown the bus to be too slow for a magnetometer, or null. */
-    public synchronized @Nullable String magOverload() {
-        return magOverload;
+    /** Returns what has shown the bus to be too slow for a magnetometer at this rate, or null. */
+    public synchronized @Nullable String magOverload(Rate rate) {
+        return rate.hz() < overloadingMagRate.hz() ? null : magOverload;
     }
 
     /** Returns the settings to run on, or throws if the bus is known to be too slow and there are no others. */
@@ -125,6 +127,7 @@ public final class SettingsSelector {
     public synchronized void noteOverload(String reason, Plan plan, double busBytesPerSecond, long nowNanos) {
         if (plan.demands.hasMag()) {
             magOverload = reason;
+            overloadingMagRate = plan.demands.magRate;
             magRetryNanos = nowNanos + LONGEST_PATIENCE_NANOS;
         }
         if (!plan.demands.hasMag() || new FifoLoad(plan.settings).isTooMuchFor(busBytesPerSecond)) {

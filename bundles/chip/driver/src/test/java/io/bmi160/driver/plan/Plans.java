@@ -27,7 +27,7 @@ public final class Plans {
     static Plan of(Map<String, ?> keys, Calibration calibration, Feature... features) {
         DriverSettings settings = new CheckedConfig<>(keys, DriverSettings::new).settings();
         return Planner.plan(
-                settings, List.of(features), calibration, new Spi(BusType.SPI_4_WIRE, 10_000_000, 4096), null);
+                settings, List.of(features), calibration, new Spi(BusType.SPI_4_WIRE, 10_000_000, 4096), rate -> null);
     }
 
     public record Feature(String name, Consumer<Demands> wants) implements Planner.Feature {
