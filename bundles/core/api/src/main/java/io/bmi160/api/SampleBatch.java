@@ -50,6 +50,14 @@ public interface SampleBatch {
         return Long.MAX_VALUE;
     }
 
+    /**
+     * Returns a number that grows when the samples' clock may be another, as with a simulator's next recording or a new
+     * driver. While it stays the same, each stream's times increase.
+     */
+    default long clockId() {
+        return 0;
+    }
+
     /** Returns a batch with the same content that never changes and may be passed between threads. */
     SampleBatch copy();
 }

@@ -57,6 +57,7 @@ record DirectFeed(List<double[]> rows, long firstRow) implements Samples {
                     case "accel", "stream" -> this;
                     case "sourceEndNanos" -> Long.MAX_VALUE;
                     case "readNanos" -> Long.MAX_VALUE / 2;
+                    case "clockId" -> 0L;
                     default -> Instant.EPOCH;
                 });
     }

@@ -21,11 +21,11 @@ import java.util.concurrent.TimeUnit;
  */
 public final class ResultFeed<R> {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
-    private static final long MOST_LAG_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final String pid;
     private final int capacity;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
+    private long reachedClockId = Long.MIN_VALUE;
     private long reachedNanos = Long.MIN_VALUE;
     private boolean isClosed;
 
@@ -68,11 +68,8 @@ public final class ResultFeed<R> {
     /** Says that the part is done with a batch. It comes after each one. */
     public synchronized void reached(SampleBatch batch) {
         long newestNanos = BatchTimes.newestNanos(batch);
-        // Streams lag each other by less than this. A longer step back is another clock, as of the next recording.
-        boolean isNewClock = !BatchTimes.onlyTellsTime(batch)
-                && newestNanos < reachedNanos
-                && reachedNanos - newestNanos > MOST_LAG_NANOS;
-        reachedNanos = isNewClock ? newestNanos : Math.max(reachedNanos, newestNanos);
+        reachedNanos = batch.clockId() == reachedClockId ? Math.max(reachedNanos, newestNanos) : newestNanos;
+        reachedClockId = batch.clockId();
         notifyAll();
     }
 
@@ -89,14 +86,21 @@ public final class ResultFeed<R> {
         return subscription;
     }
 
-    private synchronized void await(long timeNanos) throws CommandException, InterruptedException {
+    private synchronized void await(SampleBatch batch) throws CommandException, InterruptedException {
         long deadlineNanos = System.nanoTime() + PATIENCE_NANOS;
-        while (reachedNanos < timeNanos && !isClosed && deadlineNanos - System.nanoTime() > 0) {
+        while (isAhead(batch) && !isClosed && deadlineNanos - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
         }
-        if (isClosed || reachedNanos < timeNanos) {
+        if (isClosed || isAhead(batch)) {
             throw CommandException.failed(pid + " has stopped. Check its configuration, its bundle and the log.");
         }
+    }
+
+    /** Returns whether a batch has samples that the part has yet to see. */
+    private boolean isAhead(SampleBatch batch) {
+        return batch.clockId() == reachedClockId
+                ? BatchTimes.newestNanos(batch) > reachedNanos
+                : batch.clockId() > reachedClockId && !BatchTimes.onlyTellsTime(batch);
     }
 
     /** One command's results. */
@@ -130,7 +134,7 @@ public final class ResultFeed<R> {
         private void onBatch(SampleBatch batch, long untilNanos, Receiver<R> receiver) throws IOException {
             try {
                 long newestNanos = BatchTimes.newestNanos(batch);
-                await(newestNanos);
+                await(batch);
                 receiver.onBatch(batch);
                 pass(newestNanos < untilNanos ? newestNanos : untilNanos - 1, receiver);
             } catch (CommandException reason) {

@@ -15,18 +15,23 @@ import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResultFeedTest {
+    private static final long CLOCK = 2;
+
     private final ResultFeed<String> feed = new ResultFeed<>("io.bmi160.probe", 3);
     private final List<String> taken = new ArrayList<>();
     private final ResultFeed.Receiver<String> receiver = (result, lostBefore) -> taken.add(result + lostBefore);
 
     @ParameterizedTest
-    @ValueSource(longs = {0, 60_000_000_000L})
-    void aCommandThatIsAheadWaitsForThePartAndGetsNothingPastItsEnd(long endOfEarlierClockNanos) throws Exception {
-        feed.reached(batchAt(endOfEarlierClockNanos));
-        feed.reached(batchAt(5));
+    @CsvSource({"0, true", "1000000000, true", "60000000000, true", "60000000000, false"})
+    void aCommandThatIsAheadWaitsForThePartAndGetsNothingPastItsEnd(long endOfEarlierClockNanos, boolean partHasBegun)
+            throws Exception {
+        feed.reached(batchAt(CLOCK - 1, endOfEarlierClockNanos));
+        if (partHasBegun) {
+            feed.reached(batchAt(5));
+        }
         var subscription = feed.subscribe();
         var command = new FutureTask<>(() -> subscription.stream(streamOf(25, 10, 30), 1, receiver));
         Thread thread = new Thread(command);
@@ -61,6 +66,18 @@ class ResultFeedTest {
     }
 
     @Test
+    void aCommandThatIsStillOnTheEarlierClockDoesNotWaitForThePart() throws Exception {
+        var subscription = feed.subscribe();
+        feed.add(10, "a");
+        feed.reached(batchAt(60_000_000_000L));
+        feed.reached(batchAt(CLOCK + 1, 5));
+
+        subscription.stream(streamOf(Long.MAX_VALUE, 60_000_000_000L), 1, receiver);
+
+        assertThat(taken).containsExactly("a0");
+    }
+
+    @Test
     void aCommandFailsWhenThePartCloses() {
         var subscription = feed.subscribe();
         feed.close();
@@ -80,9 +97,15 @@ class ResultFeedTest {
     }
 
     private static SampleBatch batchAt(long nanos) {
+        return batchAt(CLOCK, nanos);
+    }
+
+    private static SampleBatch batchAt(long clockId, long nanos) {
         Samples one = fake(
                 Samples.class, (self, method, none) -> method.getName().equals("size") ? (Object) 1 : (Object) nanos);
-        return fake(SampleBatch.class, (self, method, arguments) -> one);
+        return fake(
+                SampleBatch.class,
+                (self, method, arguments) -> method.getName().equals("clockId") ? (Object) clockId : one);
     }
 
     private static <T> T fake(Class<T> type, InvocationHandler handler) {

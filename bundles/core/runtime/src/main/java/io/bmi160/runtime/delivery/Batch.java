@@ -6,15 +6,22 @@ import io.bmi160.api.Samples;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.bus.BusClock;
 import java.time.Instant;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** A batch that its feeder fills again and again. */
 public final class Batch implements SampleBatch {
+    /** It begins at the time, so that it also grows across an update of this bundle, which a listener can outlast. */
+    private static final AtomicLong LAST_CLOCK_ID = new AtomicLong(System.nanoTime());
+
     public double temperatureCelsius = Double.NaN;
     public long sourceEndNanos = Long.MAX_VALUE;
 
     final StreamBuffer[] streams = {new StreamBuffer(), new StreamBuffer(), new StreamBuffer()};
     long wallOffsetNanos;
     private long readNanos;
+    private @Nullable BusClock lastClock;
+    private long clockId;
     private final String sensor;
 
     /** Starts with every stream off. */
@@ -35,7 +42,12 @@ public final class Batch implements SampleBatch {
     }
 
     /** Notes that the batch has been read just now. */
+    @SuppressWarnings("ReferenceEquality") // Two clocks have nothing in common unless they are the same.
     public void stamp(BusClock clock) {
+        if (clock != lastClock) {
+            lastClock = clock;
+            clockId = LAST_CLOCK_ID.incrementAndGet();
+        }
         readNanos = clock.nanoTime();
         wallOffsetNanos = clock.wallOffsetNanos(readNanos);
     }
@@ -63,6 +75,7 @@ public final class Batch implements SampleBatch {
         temperatureCelsius = source.temperatureCelsius;
         wallOffsetNanos = source.wallOffsetNanos;
         readNanos = source.readNanos;
+        clockId = source.clockId;
         sourceEndNanos = source.sourceEndNanos;
     }
 
@@ -114,6 +127,11 @@ public final class Batch implements SampleBatch {
     @Override
     public long sourceEndNanos() {
         return sourceEndNanos;
+    }
+
+    @Override
+    public long clockId() {
+        return clockId;
     }
 
     @Override

@@ -7,6 +7,8 @@ import io.bmi160.api.Gap;
 import io.bmi160.api.LossCause;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.Samples;
+import io.bmi160.api.bus.BusClock;
+import java.lang.reflect.Proxy;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +27,23 @@ class BatchTest {
         assertThat(copy.sensor()).isEqualTo("imu0");
         assertThat(copy.accel().tags(0)).isEqualTo(Samples.INT2);
         assertThat(copy.wallTime(7)).isEqualTo(Instant.ofEpochSecond(1, 7));
+    }
+
+    @Test
+    void theClockIdStaysWithAClockAndGrowsWithAnotherOneOrAnotherSensor() {
+        Batch batch = batch(1);
+        batch.stamp(BusClock.system());
+        long first = batch.copy().clockId();
+        batch.stamp(BusClock.system());
+        assertThat(batch.copy().clockId()).isEqualTo(first);
+
+        batch.stamp((BusClock) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {BusClock.class}, (self, method, arguments) -> 0L));
+        assertThat(batch.copy().clockId()).isGreaterThan(first);
+
+        Batch ofNextSensor = batch(1);
+        ofNextSensor.stamp(BusClock.system());
+        assertThat(ofNextSensor.clockId()).isGreaterThan(batch.clockId());
     }
 
     @ParameterizedTest
