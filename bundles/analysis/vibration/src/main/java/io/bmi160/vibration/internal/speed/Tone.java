@@ -25,6 +25,9 @@ final class Tone {
     /** Two measurements of one frequency agree within so many standard errors. */
     private static final double AGREEING_ERRORS = 3;
 
+    /** What looks like a harmonic may be a bearing's line, which lies about this share beside it. */
+    private static final double STRAY = 0.005;
+
     private static final double ALIKE_RATIO = 1.5;
 
     private static final double[] MAINS_HZ = {50, 60};
@@ -96,7 +99,7 @@ final class Tone {
         for (Tone other : tones) {
             long order = Math.round(other.hz / hz);
             if (order >= 1 && order <= mostOrder && (isOnMains || !other.isOnMains)) {
-                double errorBins = other.errorBins() / order;
+                double errorBins = Math.hypot(other.errorBins() / order, order == 1 ? 0 : STRAY * hz / binHz);
                 if (Math.abs(other.hz / order - hz) <= AGREEING_ERRORS * Math.hypot(errorBins(), errorBins) * binHz) {
                     weights += 1 / (errorBins * errorBins);
                     weightedHz += other.hz / order / (errorBins * errorBins);
