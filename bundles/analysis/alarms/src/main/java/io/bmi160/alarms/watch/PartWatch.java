@@ -69,9 +69,10 @@ final class PartWatch {
         }
         if (event.type().endsWith(BASELINE)) {
             String name = event.type().substring(0, event.type().length() - BASELINE.length());
-            read(name)
-                    .filter(verdict -> !verdict.isStopped())
-                    .ifPresent(verdict -> evidence.keepHealthy(name, verdict.baselineId()));
+            // After a command that has learned it, the part may have stopped by now, and its readings with it.
+            if (!read(name).filter(Verdict::isStopped).isPresent()) {
+                evidence.keepHealthy(name, String.valueOf(event.details().getOrDefault("id", "")));
+            }
             return;
         }
         Stream.concat(gateway.all(EventSource.class).stream(), earlierSources.stream())

@@ -86,7 +86,7 @@ class EvidenceTest extends OnBench {
         bench.pass(7);
         shake(2, 11);
         bench.pump.put("baseline.id", "fast");
-        bench.send("pump.baseline", Map.of());
+        bench.send("pump.baseline", Map.of("id", "fast"));
 
         bench.pump.put("baseline.id", "slow");
         bench.judge("WARNING");
@@ -94,6 +94,19 @@ class EvidenceTest extends OnBench {
         bench.pump.put("baseline.id", "fast");
         bench.judge("ALARM");
         assertThat(amplitude(bench.only().evidence().get(6))).isCloseTo(2, withinPercentage(3));
+    }
+
+    @Test
+    void aBaselineKeepsItsHealthyMomentAlthoughItsPartHasStopped() throws IOException {
+        shake(1, 11);
+        bench.pump.clear();
+        bench.send("pump.baseline", Map.of("id", "slow"));
+
+        bench.pump.put("baseline.id", "slow");
+        shake(3, 11);
+        bench.judge("ALARM");
+
+        assertThat(amplitude(bench.only().evidence().get(2))).isCloseTo(1, withinPercentage(3));
     }
 
     @Test
