@@ -12,9 +12,6 @@ import java.util.function.LongSupplier;
  * Dates events again that were dated before the host's wall clock was set. Thread-safe.
  */
 final class WallClock {
-    /** Before this product existed. */
-    private static final Instant EARLIEST = Instant.parse("2025-01-01T00:00:00Z");
-
     private static final String PROCESS = UUID.randomUUID().toString().substring(0, 8);
     private static final String NOT_THE_HOSTS = "virtual";
 
@@ -34,7 +31,7 @@ final class WallClock {
     }
 
     static boolean isPlausible(Instant time) {
-        return !time.isBefore(EARLIEST);
+        return time.getEpochSecond() >= BootTime.EARLIEST_SECONDS;
     }
 
     /** Returns when the host was started, by the clock as it stands. Only setting the clock changes that. */

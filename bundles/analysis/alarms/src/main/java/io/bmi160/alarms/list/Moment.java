@@ -1,13 +1,12 @@
 package io.bmi160.alarms.list;
 
+import io.bmi160.kit.result.BootTime;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.OptionalLong;
 
 /** A wall time that can be corrected when the clock is set. Immutable. */
 final class Moment {
-    private static final Instant EARLIEST = Instant.parse("2025-01-01T00:00:00Z");
-
     final Instant time;
 
     /** The {@link io.bmi160.kit.result.BootTime} by the clock that gave the time, unless that was a virtual one or of an earlier run. */
@@ -21,7 +20,7 @@ final class Moment {
     /** Returns it by the clock as it stands, unless that would be an impossible time. */
     Moment redated(long nowBootMillis) {
         Instant corrected = time.plusMillis(nowBootMillis - bootMillis.orElse(nowBootMillis));
-        return bootMillis.isPresent() && !corrected.isBefore(EARLIEST)
+        return bootMillis.isPresent() && corrected.getEpochSecond() >= BootTime.EARLIEST_SECONDS
                 ? new Moment(corrected, OptionalLong.of(nowBootMillis))
                 : this;
     }

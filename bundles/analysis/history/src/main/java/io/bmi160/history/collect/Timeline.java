@@ -88,8 +88,9 @@ final class Timeline {
     private void step(long stepMillis, boolean goesOn) {
         long stoodNanos = nowNanos - unsteppedSinceNanos;
         boolean isDrift = goesOn && Math.abs(stepMillis) < DRIFT * TimeUnit.NANOSECONDS.toMillis(stoodNanos);
-        boolean isImpossible = seconds(nowNanos) < Run.EARLIEST_SECONDS && run.endSeconds >= Run.EARLIEST_SECONDS;
-        boolean wasRight = wasSet && stoodNanos > SETTLED_NANOS && run.endSeconds >= Run.EARLIEST_SECONDS;
+        boolean isImpossible =
+                seconds(nowNanos) < BootTime.EARLIEST_SECONDS && run.endSeconds >= BootTime.EARLIEST_SECONDS;
+        boolean wasRight = wasSet && stoodNanos > SETTLED_NANOS && run.endSeconds >= BootTime.EARLIEST_SECONDS;
         if (isDrift || isImpossible || wasRight) {
             movable.clear();
         }

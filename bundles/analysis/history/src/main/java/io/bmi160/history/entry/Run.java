@@ -11,9 +11,6 @@ public final class Run implements Comparable<Run> {
     /** The {@link #boot} of a run in virtual time. */
     public static final String VIRTUAL = "virtual";
 
-    /** 2025, before this product existed. An earlier time means that the clock is not set. */
-    public static final long EARLIEST_SECONDS = 1_735_689_600;
-
     private static final AtomicLong NUMBERS = new AtomicLong();
 
     public final String uuid = UUID.randomUUID().toString();

@@ -6,6 +6,7 @@ import io.bmi160.history.entry.EventEntry;
 import io.bmi160.history.entry.Interval;
 import io.bmi160.history.entry.Run;
 import io.bmi160.history.entry.Statistics;
+import io.bmi160.kit.result.BootTime;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,7 +20,7 @@ import java.util.TreeSet;
 final class EntryWriter {
     private static final String ADD_RUN = "INSERT INTO run"
             + " (uuid, start_s, end_s, correction_s, after_step, stopped, boot, boot_s, origin_s, doubtful)"
-            + " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?2 + ?4 < " + Run.EARLIEST_SECONDS + " OR coalesce(("
+            + " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?2 + ?4 < " + BootTime.EARLIEST_SECONDS + " OR coalesce(("
             + "SELECT ?2 + ?4 < end_s + correction_s - 2 OR (doubtful AND boot = ?7 AND abs(boot_s - ?8) < 2)"
             + " FROM run ORDER BY id DESC LIMIT 1), 0))";
 
@@ -69,7 +70,7 @@ final class EntryWriter {
         String update = "UPDATE run SET end_s = ?, correction_s = ?, stopped = ? WHERE uuid = ?";
         double correctionSeconds = run.correctionSeconds;
         if (database.update(update, run.endSeconds, correctionSeconds, run.isStopped, run.uuid) == 0) {
-            if (!run.boot.equals(Run.VIRTUAL) && run.startSeconds + correctionSeconds >= Run.EARLIEST_SECONDS) {
+            if (!run.boot.equals(Run.VIRTUAL) && run.startSeconds + correctionSeconds >= BootTime.EARLIEST_SECONDS) {
                 database.update(DATE_EARLIER_PROCESSES, run.boot, run.bootSeconds + correctionSeconds);
             }
             database.update(

@@ -15,6 +15,9 @@ public final class BootTime {
     /** A smaller change is not followed. */
     public static final long LEAST_STEP_MILLIS = 1000;
 
+    /** 2025, before this product existed. An earlier time means that the clock is not set. */
+    public static final long EARLIEST_SECONDS = 1_735_689_600;
+
     private final LongSupplier offsetNanos;
     private final LongSupplier suspendedMillis;
     private long offsetMillis;
