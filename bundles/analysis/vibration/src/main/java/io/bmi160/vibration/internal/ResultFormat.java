@@ -5,6 +5,9 @@ import static io.bmi160.vibration.internal.signal.Numbers.rounded;
 import io.bmi160.kit.result.ResultValues;
 import io.bmi160.vibration.AxisLevels;
 import io.bmi160.vibration.Condition;
+import io.bmi160.vibration.internal.baseline.Baseline;
+import io.bmi160.vibration.internal.baseline.BaselineTable;
+import io.bmi160.vibration.internal.baseline.Thresholds;
 import io.bmi160.vibration.internal.condition.Diagnosis;
 import io.bmi160.vibration.internal.condition.Status;
 import io.bmi160.vibration.internal.settings.Quantity;
@@ -14,10 +17,13 @@ import io.bmi160.vibration.internal.window.VelocitySpectrum;
 import io.bmi160.vibration.internal.window.Window;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Results as the command and EventAdmin show them. */
 final class ResultFormat {
@@ -138,6 +144,28 @@ final class ResultFormat {
             window.spec.notes().forEach(note -> text.append(format("%n  %s", note)));
         }
         return withSpectrum ? text + spectrumTable(window) : text.toString();
+    }
+
+    /** Sums up what {@code --baseline} learned, by the newest baseline's strongest axis and its thresholds. */
+    static String learned(BaselineTable table, Optional<Thresholds> thresholds) {
+        Baseline newest = table.newest().get();
+        int axis = IntStream.range(0, Window.AXES.size())
+                .boxed()
+                .max(Comparator.comparingDouble(one -> newest.level(one, Quantity.VELOCITY)))
+                .get();
+        String speeds = table.speedsRpm().stream().map(String::valueOf).collect(Collectors.joining(", "));
+        return format(
+                "The baseline is learned%s the velocity RMS on %s is %.2f mm/s%s.",
+                newest.hasSpeed() ? " for " + speeds + " rpm. At " + Numbers.rpm(newest.shaftHz) : ", and",
+                Window.AXES.get(axis),
+                newest.level(axis, Quantity.VELOCITY),
+                thresholds
+                        .filter(limits -> limits.fittingBaseline().isPresent())
+                        .map(limits -> format(
+                                ". It warns at %.2f and alarms at %.2f mm/s",
+                                limits.of(Condition.WARNING, axis, Quantity.VELOCITY),
+                                limits.of(Condition.ALARM, axis, Quantity.VELOCITY)))
+                        .orElse(""));
     }
 
     static Map<String, Object> underscored(Map<String, ?> values) {

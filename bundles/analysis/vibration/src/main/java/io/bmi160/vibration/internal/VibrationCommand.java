@@ -154,6 +154,8 @@ public final class VibrationCommand implements Command {
         }
         addBaseline(result, monitor, learned.newest());
         invocation.print(result);
+        invocation.printText(ResultFormat.learned(
+                learned, monitor.thresholdsAt(learned.newest().get().shaftHz)));
     }
 
     /** Passes on each window that ends within the seconds, and returns whether they are over. It fails if the monitor idles. */

@@ -78,6 +78,17 @@ class VariableSpeedTest {
     }
 
     @Test
+    void whatWasLearnedIsSummedUpWithItsThresholds() throws Exception {
+        plant.learnPump(30, 49.6);
+        Monitor monitor = plant.rig.monitor;
+
+        String text = ResultFormat.learned(monitor.baselines.store.bySpeed(), monitor.thresholdsAt(49.6));
+
+        // 1 m/s² peak at 49.6 Hz is 2.27 mm/s RMS.
+        assertThat(text).containsPattern("180\\d, 2976 rpm.* x .*2\\.2\\d.*4\\.5\\d.*9\\.[01]\\d mm/s\\.$");
+    }
+
+    @Test
     void nearSpeedsAreInterpolatedAndFarOnesAreNeverOk() throws Exception {
         plant.learnPump(30, 36);
 
