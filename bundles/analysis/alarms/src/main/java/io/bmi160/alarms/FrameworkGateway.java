@@ -21,8 +21,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleWiring;
 
@@ -47,6 +49,13 @@ final class FrameworkGateway implements Gateway {
         states = new SensorStates(context, onSensorChange);
         isSingleCommand = context.getProperty(ConfiguredPart.SINGLE_COMMAND) != null;
         isWriter = !isSingleCommand;
+        if (isSingleCommand) {
+            context.addBundleListener((SynchronousBundleListener) event -> {
+                if (event.getType() == BundleEvent.STOPPING) {
+                    noteLock();
+                }
+            });
+        }
     }
 
     @Override
@@ -90,11 +99,15 @@ final class FrameworkGateway implements Gateway {
 
     @Override
     public boolean isWriter() {
-        // The lock may stop before the last save.
+        noteLock();
+        return isWriter;
+    }
+
+    /** The lock may stop before the last save, or even before the first. */
+    private void noteLock() {
         if (!isWriter && all(StateLock.class).stream().anyMatch(StateLock::isHeld)) {
             isWriter = true;
         }
-        return isWriter;
     }
 
     @Override
