@@ -105,13 +105,6 @@ public class FrameBenchmark {
         return whole() ? sum : 0;
     }
 
-    /** As {@link #whole}, with the fit held still. */
-    @Benchmark
-    public boolean withoutFit() throws ChipFault {
-        decodeNextRead();
-        return timeline.anchor(tick);
-    }
-
     @Setup(Level.Iteration)
     public void startCounting() {
         madeBefore = made;

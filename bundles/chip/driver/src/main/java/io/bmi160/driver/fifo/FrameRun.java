@@ -60,9 +60,13 @@ final class FrameRun {
         long mask = sensor == ChipSensor.MAG ? -1 : (1L << (AXES_BYTES * Byte.SIZE)) - 1;
         // In local variables, since each read of a buffer makes the JIT fetch all fields anew.
         ByteBuffer buffer = bytes;
-        int lastLongAt = buffer.limit() - Long.BYTES;
-        for (int i = firstIndex, end = i + count, step = frameBytes; i < end; i++, at += step) {
-            samples[i] = at <= lastLongAt ? buffer.getLong(at) & mask : axesAtEnd(at);
+        int last = firstIndex + count - 1;
+        for (int i = firstIndex, step = frameBytes; i < last; i++, at += step) {
+            samples[i] = buffer.getLong(at) & mask;
+        }
+        if (count > 0) {
+            // Only this one can lie within 8 bytes of the end.
+            samples[last] = at <= buffer.limit() - Long.BYTES ? buffer.getLong(at) & mask : axesAtEnd(at);
         }
     }
 
