@@ -10,9 +10,11 @@ import java.util.Optional;
 
 /** Cuts a recording's rows into batches, within each of which nothing is missing and nothing changes. */
 final class RowBatcher {
-    static final long LONGEST_BATCH_NANOS = 100_000_000;
+    /** Each batch wakes every listener in turn, which costs as much as reading a few hundred rows. */
+    static final long LONGEST_BATCH_NANOS = 500_000_000;
+
     static final StreamType[] STREAMS = StreamType.values();
-    private static final int MOST_ROWS = 256;
+    private static final int MOST_ROWS = 1024;
 
     final Survey survey;
     private final Batch batch;

@@ -8,12 +8,13 @@ import java.util.stream.IntStream;
  * Unix time only to a quarter of a microsecond.
  */
 final class Decimal {
+    static final int GROUP_DIGITS = 3;
+    /** So many digits fit a long. */
+    static final int PLAIN_CHARS = 18;
+
     private static final int POINT = 1;
     private static final int COMMA = 2;
     private static final int LARGEST_EXPONENT = 9999;
-    private static final int GROUP_DIGITS = 3;
-    /** So many digits fit a long. */
-    private static final int PLAIN_CHARS = 18;
     /** Those that a double holds exactly. */
     private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(0, 22)
             .mapToDouble(power -> Math.pow(10, power))
@@ -86,6 +87,11 @@ final class Decimal {
         return decimalMarks == (POINT | COMMA) && doubtfulMarks != 0;
     }
 
+    /** Returns whether a row's numbers would tell nothing new of the file's decimal marks. */
+    boolean knowsMarksOf(PlainRow row) {
+        return decimalMarks == POINT && (doubtfulMarks != 0 || !row.mayGroup);
+    }
+
     double toDouble() {
         if (digits == 0) {
             return 0;
@@ -112,7 +118,7 @@ final class Decimal {
         return exponent;
     }
 
-    private static double tenTo(int power) {
+    static double tenTo(int power) {
         return power < POWERS_OF_TEN.length ? POWERS_OF_TEN[power] : Math.pow(10, power);
     }
 

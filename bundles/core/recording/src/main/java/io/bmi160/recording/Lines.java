@@ -9,10 +9,13 @@ import java.util.Arrays;
 final class Lines implements Closeable {
     static final int LONGEST_LINE_CHARS = 65_536;
 
+    private static final int BLOCK_CHARS = 8192;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
 
     private final Reader in;
-    private final char[] block = new char[8192];
+    /** A zero follows its text, so that {@link PlainRow} need not look for the end. */
+    private final char[] block = new char[BLOCK_CHARS + 1];
+
     private char[] text = new char[256];
     private int length;
     private int position;
@@ -35,6 +38,19 @@ final class Lines implements Closeable {
         }
         number = Math.max(1, linesBegun);
         return false;
+    }
+
+    /** Has a row scan the next line where it lies, without moving to it. Returns what the row does. */
+    int peek(PlainRow row) {
+        return row.scan(block, afterCarriageReturn && block[position] == '\n' ? position + 1 : position);
+    }
+
+    /** Moves to the line whose break {@link #peek} has found, without taking its text. */
+    void skipTo(int lineBreak) {
+        afterCarriageReturn = block[lineBreak] == '\r';
+        position = lineBreak + 1;
+        length = 0;
+        number = ++linesBegun;
     }
 
     /** Adds the next line to this one, if there is one. */
@@ -117,7 +133,8 @@ final class Lines implements Closeable {
 
     private boolean fill() throws IOException {
         position = 0;
-        limit = in.read(block);
+        limit = Math.max(0, in.read(block, 0, BLOCK_CHARS));
+        block[limit] = 0;
         return limit > 0;
     }
 }

@@ -29,6 +29,7 @@ public final class RecordingReader implements Closeable {
     private final Cells cells;
     private final Header header;
     private final Row row;
+    private final PlainRow plain;
     private boolean beforeFirstRow = true;
     private long cutLine;
 
@@ -38,6 +39,7 @@ public final class RecordingReader implements Closeable {
         cells = new Cells(lines);
         header = Header.find(lines, cells, columns);
         row = new Row(header, cells);
+        plain = new PlainRow(header);
         if (!(header.isFirstRow && takeLine()) && !readRow()) {
             throw new BadContent("there are no rows below the header. Give a recording with at least one row.");
         }
@@ -69,6 +71,11 @@ public final class RecordingReader implements Closeable {
     public boolean next() throws IOException {
         if (beforeFirstRow) {
             beforeFirstRow = false;
+            return true;
+        }
+        int lineBreak = lines.peek(plain);
+        if (lineBreak != PlainRow.NOT_PLAIN && row.readPlain(plain)) {
+            lines.skipTo(lineBreak);
             return true;
         }
         try {

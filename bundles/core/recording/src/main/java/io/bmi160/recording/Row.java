@@ -10,6 +10,7 @@ final class Row {
     private static final int MOST_ROWS_AT_ONE_TIME = 10_000;
     private static final int CELLS_OF_A_HABIT = 8;
     private static final long MOST_LOST_ROWS = 1_000_000_000;
+    private static final double LARGEST_PLAIN_NANOS = 9e18;
     private static final StreamType[] STREAMS = StreamType.values();
     private static final Quantity[] QUANTITIES = Quantity.values();
 
@@ -26,6 +27,7 @@ final class Row {
     private final Decimal tag = new Decimal();
     private final int int1Column;
     private final int int2Column;
+    private final boolean mayBePlain;
     private final ClockTimes clockTimes = new ClockTimes();
     private int rowsAtThisTime;
     // How the last known column has been written so far.
@@ -37,6 +39,7 @@ final class Row {
         this.cells = cells;
         int1Column = header.tagColumn(Samples.INT1);
         int2Column = header.tagColumn(Samples.INT2);
+        mayBePlain = !header.isClockTime && int1Column == Header.ABSENT && int2Column == Header.ABSENT;
     }
 
     /** Takes the current cells. Returns false if they only repeat the header or its units. */
@@ -55,6 +58,45 @@ final class Row {
         readLost();
         tags = pinIf(Samples.INT1, int1Column, 1) | pinIf(Samples.INT2, int2Column, 1);
         taggedPins = tags | pinIf(Samples.INT1, int1Column, 0) | pinIf(Samples.INT2, int2Column, 0);
+        return true;
+    }
+
+    /** Does the same for a later row that raises no question. If it returns false, {@link #read} must take that row. */
+    boolean readPlain(PlainRow row) {
+        long[] digits = row.digits;
+        int[] decimals = row.decimals;
+        int shift = header.nanosPowerOfTen - decimals[header.timeColumn];
+        if (!mayBePlain
+                || shift < 0
+                || !number.knowsMarksOf(row)
+                || (header.lostColumn != Header.ABSENT && digits[header.lostColumn] != 0)) {
+            return false;
+        }
+        double scale = Decimal.tenTo(shift);
+        long nanos = digits[header.timeColumn] * (long) scale;
+        if (Math.abs(digits[header.timeColumn] * scale) > LARGEST_PLAIN_NANOS
+                || nanos <= timeNanos
+                || nanos - LONGEST_GAP_NANOS > timeNanos) {
+            return false;
+        }
+        for (Quantity quantity : QUANTITIES) {
+            int[] columns = header.columns(quantity);
+            if (columns != null) {
+                double[] factors = header.factorsToSi(quantity);
+                double[] xyz = values[quantity.type.ordinal()];
+                for (int axis = 0; axis < Quantity.AXES; axis++) {
+                    xyz[axis] = digits[columns[axis]] / Decimal.tenTo(decimals[columns[axis]]) * factors[axis];
+                    if (Math.abs(xyz[axis]) > Quantity.LARGEST_VALUE) {
+                        return false;
+                    }
+                }
+                present[quantity.type.ordinal()] = true;
+            }
+        }
+        timeNanos = nanos;
+        rowsAtThisTime = 1;
+        lost = 0;
+        noteLastCell(-decimals[header.lastKnownColumn]);
         return true;
     }
 
@@ -196,9 +238,13 @@ final class Row {
                             + " with one decimal mark and no thousands separators.");
         }
         if (column == header.lastKnownColumn) {
-            lastCells++;
-            coarsestPower = Math.max(coarsestPower, number.lastDigitPower());
+            noteLastCell(number.lastDigitPower());
         }
+    }
+
+    private void noteLastCell(int lastDigitPower) {
+        lastCells++;
+        coarsestPower = Math.max(coarsestPower, lastDigitPower);
     }
 
     private boolean isNumber(int column) {

@@ -44,7 +44,7 @@ final class Timing {
 
     /** Takes a row's time since the file's first row, and how many rows the file says are missing before it. */
     void add(long nanos, long lost) {
-        inWholeMillis &= nanos % 1_000_000 == 0;
+        inWholeMillis = inWholeMillis && nanos % 1_000_000 == 0;
         if (times == 0 || nanos / 1e9 > seconds[slot(times - 1)]) {
             seconds[slot(times)] = nanos / 1e9;
             firstRows[slot(times)] = rows;
@@ -123,7 +123,8 @@ final class Timing {
             if (time > 1 || rowsIn(time) == 1) {
                 rates.add(firstRows[slot(time - 1)], rowsIn(time), interval);
             }
-            jitterSum += afterHole ? 0 : rowsIn(time) * Math.pow(rowsOffGrid(time), 2);
+            double offGrid = afterHole ? 0 : rowsOffGrid(time);
+            jitterSum += rowsIn(time) * offGrid * offGrid;
         }
         afterHole = isHole;
     }
@@ -199,6 +200,6 @@ final class Timing {
     }
 
     private static int slot(long time) {
-        return (int) (time % CAPACITY);
+        return (int) time & (CAPACITY - 1);
     }
 }

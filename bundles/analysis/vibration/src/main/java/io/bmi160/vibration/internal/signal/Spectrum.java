@@ -58,10 +58,11 @@ public final class Spectrum {
         // Part of a slow cycle leaves a mean under the taper, which would spread into the lowest lines.
         double mean = 0;
         for (int i = 0; i < taper.length; i++) {
-            mean += centred[i] * taper[i] * 2 / taper.length;
+            mean += centred[i] * taper[i];
         }
-        Arrays.fill(real, 0);
-        Arrays.fill(imaginary, 0);
+        mean *= 2.0 / taper.length;
+        Arrays.fill(real, taper.length, fft.size, 0);
+        Arrays.fill(imaginary, taper.length, fft.size, 0);
         for (int i = 0; i < taper.length; i++) {
             real[i] = (centred[i] - mean) * taper[i];
             imaginary[i] = (centred[i] - mean) * taperSlope[i];
@@ -69,7 +70,7 @@ public final class Spectrum {
         // One complex transform holds both real ones, and their symmetry parts them.
         fft.transform(real, imaginary);
         for (int line = 0; line <= lastLine(); line++) {
-            int mirror = (fft.size - line) % fft.size;
+            int mirror = line == 0 ? 0 : fft.size - line;
             double re = (real[line] + real[mirror]) / 2;
             double im = (imaginary[line] - imaginary[mirror]) / 2;
             double slopeRe = (imaginary[line] + imaginary[mirror]) / 2;
@@ -134,13 +135,16 @@ public final class Spectrum {
     public double dominantHz(Band band) {
         double dominantHz = Double.NaN;
         double highest = Double.NEGATIVE_INFINITY;
+        double leastPower = 0;
         for (int line = 1; line < lastLine(); line++) {
-            if (power[line] > power[line - 1] && power[line] >= power[line + 1]) {
+            if (power[line] > leastPower && power[line] > power[line - 1] && power[line] >= power[line + 1]) {
                 double offset = topOffset(power, line);
                 double top = logarithm(power[line])
                         - 0.25 * (logarithm(power[line - 1]) - logarithm(power[line + 1])) * offset;
                 if (top > highest && share(band, (line + offset) * stepHz) > 0.5) {
                     highest = top;
+                    // A tone between two lines looks lower by 28 % at most, so far lower peaks need no logarithms.
+                    leastPower = power[line] / 4;
                     dominantHz = (line + offset) * stepHz;
                 }
             }
@@ -158,10 +162,13 @@ public final class Spectrum {
 
     private double rms(Band band, DoubleUnaryOperator gainAtHz) {
         double sum = 0;
-        for (int line = 0; line <= lastLine(); line++) {
-            double share = share(band, sourceHz[line]);
-            if (share > 0) {
-                double gain = gainAtHz.applyAsDouble(sourceHz[line]);
+        double lowestHz = band.lowHz - SKIRT_BINS * binHz;
+        double highestHz = band.highHz + SKIRT_BINS * binHz;
+        for (int line = 0; line < power.length; line++) {
+            double hz = sourceHz[line];
+            if (hz > lowestHz && hz < highestHz) {
+                double share = hz >= band.lowHz && hz <= band.highHz ? 1 : share(band, hz);
+                double gain = gainAtHz.applyAsDouble(hz);
                 sum += share * power[line] * gain * gain;
             }
         }
