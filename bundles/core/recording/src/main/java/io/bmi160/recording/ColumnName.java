@@ -34,6 +34,12 @@ final class ColumnName {
     private static final Pattern DERIVED = Pattern.compile(
             "\\b(bias|offset|error|noise|std|var|rms|min|max|mean|avg|peak|delta|diff|step|interval)\\b");
 
+    /** With these before it, as in {@code mV/g} and {@code 0.1 ms}, a unit is not the column's own. */
+    private static final Pattern SCALE_WORD =
+            Pattern.compile("\\b(kilo|deci|centi|milli|micro|nano|lsb|counts?|m?v|per|\\d+ \\d+)$");
+
+    private static final Pattern SCALE_IN_BRACKETS = Pattern.compile("[(\\[][\\Wx]*\\d[^(\\[]*$");
+
     final String text;
     /** The name without its axis and unit, which a sensor's three columns share. */
     final String stem;
@@ -77,7 +83,10 @@ final class ColumnName {
         quantity = axis == OPEN || isDerived ? null : named != null ? named : sensorOf(ending);
         // A capital G is also the gauss.
         boolean isTold = named != null || (stem.isEmpty() && !(ending.matches("m?g") && text.contains("G")));
-        unit = isTime || (quantity != null && isTold && Units.toSi(quantity, ending) != 0) ? ending : "";
+        boolean isScaled = SCALE_WORD.matcher(stem).find()
+                || SCALE_IN_BRACKETS.matcher(text).find();
+        boolean fits = isTime || (quantity != null && isTold && Units.toSi(quantity, ending) != 0);
+        unit = fits && !isScaled ? ending : "";
     }
 
     /** Drops case and punctuation, so that "Time (s)" is "time s" and "ax [m/s²]" is "ax m s2". */

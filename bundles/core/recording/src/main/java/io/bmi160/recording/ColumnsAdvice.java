@@ -59,6 +59,9 @@ final class ColumnsAdvice {
         if (layout.timeColumn != Layout.ABSENT) {
             candidates.add(0, layout.timeColumn);
         }
+        if (hasNoNames()) {
+            candidates.add(0);
+        }
         for (int column : candidates) {
             String told = column == layout.timeColumn ? layout.timeUnit : layout.nameOf(column).unit;
             String unit = told.isEmpty() ? timeUnitOf(column) : told.replaceFirst("^sec.*", "s");
@@ -102,6 +105,9 @@ final class ColumnsAdvice {
                 .toArray());
         if (quantity == Quantity.ACCEL) {
             candidates.addAll(layout.triples(name -> name.quantity == null && name.stem.isEmpty()));
+            if (hasNoNames()) {
+                candidates.add(new int[] {1, 2, 3});
+            }
         }
         return candidates.stream()
                 .filter(axes -> axes.length == Quantity.AXES && Layout.isWhole(axes))
@@ -135,6 +141,12 @@ final class ColumnsAdvice {
                         : isWithin(size * Units.toSi(quantity, unit) / EARTH_MICROTESLA, 0.4, 2.5))
                 .findFirst()
                 .orElse(UNKNOWN);
+    }
+
+    /** Such a file most often begins with the time and the acceleration. */
+    private boolean hasNoNames() {
+        return layout.names.size() > Quantity.AXES
+                && layout.names.stream().noneMatch(name -> Double.isNaN(number(name)));
     }
 
     private String selector(int... columns) {

@@ -123,6 +123,32 @@ class OtherLoggersTest {
         assertThat(rows.get(1).accel().z()).isCloseTo(G, withinPercentage(1e-6));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "Time (0.1 ms), a% (g)",
+        "Time (1/100 s), a% (g)",
+        "time_s, a% (1/64 g)",
+        "time_s, a% [x10 mg]",
+        "time_s, a%_0.001_g",
+        "time_s, a% (LSB/g)",
+        "time_s, a% (mV/g)",
+        "time_s, Accel % raw (±16 g)",
+        "time_s, Gyro % (milli rad/s)"
+    })
+    void aScaledUnitIsNotTakenForTheUnitItself(String time, String name) throws IOException {
+        String names = String.join(",", time, name.replace('%', 'x'), name.replace('%', 'y'), name.replace('%', 'z'));
+        Path file = file(names + "\n0,0,0,64\n");
+        assertThatIOException().isThrownBy(() -> Recordings.rows(file)).withMessageContainingAll("--columns", "UNIT");
+    }
+
+    @Test
+    void aFileWithoutNamesGetsAProposalByNumbers() throws IOException {
+        Path file = file("0,0,0,1.01\n10,0,0,0.99\n20,0,0,1\n");
+        assertThatIOException()
+                .isThrownBy(() -> Recordings.rows(file))
+                .withMessageEndingWith("--columns time=1:ms,accel=2/3/4:g");
+    }
+
     @Test
     void numbersStandForColumnsWithoutNamesAndADivisorForCounts() throws IOException {
         List<ReadRow> rows = Recordings.rows(
