@@ -51,6 +51,44 @@ class InputIT {
     }
 
     @Test
+    void theColumnsThatARefusalProposesConvertTheFileExceptForItsCutRow() throws Exception {
+        Files.writeString(
+                folder.resolve("in.csv"),
+                "#time,accel_x,accel_y,accel_z\n12.00,0,4903,8493\n12.01,0,4903,8493\n12.02,-1,4903,8493\n12.03,0,49");
+        String proposal = Run.expect(1, folder, "--input in.csv record out.csv")
+                .err()
+                .replaceFirst("(?s).*\n(--columns \\S+).*", "$1");
+
+        assertThat(Run.expect(0, folder, "--input in.csv " + proposal + " record out.csv")
+                        .err())
+                .contains("line 5", "cut off");
+        assertThat(Files.readAllLines(folder.resolve("out.csv")))
+                .containsExactly(
+                        "time_s,ax_mps2,ay_mps2,az_mps2,lost",
+                        "12.000000,0.00000,4.90300,8.49300,0",
+                        "12.010000,0.00000,4.90300,8.49300,0",
+                        "12.020000,-0.00100,4.90300,8.49300,0");
+    }
+
+    /** The shaking would pass for a tilt, and the rest before the knock at the end for a fall. */
+    @Tag("thorough")
+    @Test
+    void aFileWithoutGravityGivesVibrationAndNeitherTiltNorFall() throws Exception {
+        write(400, 10, seconds -> seconds < 8 ? 14 * Math.sin(100 * Math.PI * seconds) : seconds == 9 ? 60 : 0);
+        Path file = folder.resolve("in.csv");
+        Files.writeString(file, Files.readString(file).replace(",9.80000", ",0"));
+
+        assertThat(numbers(
+                        Run.expect(0, folder, "--input in.csv vibration --json").out(), "accel_rms_mps2")[0])
+                .isCloseTo(14 / Math.sqrt(2), withinPercentage(0.01));
+        assertThat(numbers(Run.expect(0, folder, "--input in.csv shock --json").out(), "severity_mps2"))
+                .containsExactly(60);
+        Run attitude = Run.expect(1, folder, "--input in.csv attitude");
+        assertThat(attitude.out()).isEmpty();
+        assertThat(attitude.err()).contains("no gravity");
+    }
+
+    @Test
     void theHealthyPumpGivesItsReferenceFigures() throws Exception {
         aPumpGivesItsReferenceFigures("normal", "0.583 0.748 0.359", "0.97 1.45 0.99", "200.1 100.1 49.7");
     }

@@ -51,6 +51,11 @@ public interface SensorStatus {
         return false;
     }
 
+    /** Returns whether a recording without gravity is behind the sensor. It tells neither a tilt nor a fall. */
+    default boolean lacksGravity() {
+        return false;
+    }
+
     /** Returns the interrupt lines that are configured, in words. Without any, the driver polls. */
     Optional<String> interruptLines();
 

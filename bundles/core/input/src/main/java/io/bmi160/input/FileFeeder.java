@@ -64,6 +64,11 @@ final class FileFeeder implements Feeder, BusClock {
         return rows != null && rows.survey.of(type).rows() == 0;
     }
 
+    boolean lacksGravity() {
+        RowBatcher rows = batcher;
+        return rows != null && rows.survey.lacksGravity();
+    }
+
     @Override
     public long step() {
         RowBatcher rows = batcher;

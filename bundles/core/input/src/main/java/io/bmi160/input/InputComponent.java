@@ -77,6 +77,11 @@ public final class InputComponent extends PartComponent<InputSettings> implement
     }
 
     @Override
+    public boolean lacksGravity() {
+        return Optional.ofNullable(feeder).filter(FileFeeder::lacksGravity).isPresent();
+    }
+
+    @Override
     public Optional<String> objection() {
         return Optional.ofNullable(feeder).flatMap(current -> current.objection);
     }

@@ -72,6 +72,29 @@ class FileFeederTest {
         assertThat(sensor.status().stream(ACCEL).nominalRateHz()).isEqualTo(nominalHz);
     }
 
+    /** Each has 50 Hz on x. The vector of the second column turns about x, and is there for so many of the 20 seconds. */
+    @ParameterizedTest
+    @CsvSource({
+        "14, 0, 0, 0, true",
+        "1, 9.8, 0, 1, true",
+        "30, 9.8, 0, 20, false",
+        "1, 9.8, 0, 5, false",
+        "1, 9.8, 4, 20, false"
+    })
+    void gravityIsMissingUnlessItIsFeltForLong(
+            double shakeMps2, double mps2, double turnHz, double seconds, boolean isMissing) throws IOException {
+        StringBuilder text = new StringBuilder(ACCEL_HEADER);
+        for (int row = 0; row < 8000; row++) {
+            double time = row / 400.0;
+            double size = time < seconds ? mps2 : 0;
+            double angle = 2 * Math.PI * turnHz * time;
+            text.append(time + "," + shakeMps2 * Math.sin(100 * Math.PI * time) + "," + size * Math.sin(angle) + ","
+                    + size * Math.cos(angle) + "\n");
+        }
+        assertThat(play(Files.writeString(folder.resolve("in.csv"), text)).lacksGravity())
+                .isEqualTo(isMissing);
+    }
+
     @Test
     void theLastBatchIsEmptyAndPastTheEnd() throws IOException {
         FileFeeder feeder = play(ramp(IntStream.range(0, 101), row -> row / 100.0));

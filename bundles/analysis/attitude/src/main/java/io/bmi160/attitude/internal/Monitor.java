@@ -3,6 +3,7 @@ package io.bmi160.attitude.internal;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorState;
+import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamStatus;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.event.EventPublisher;
@@ -38,6 +39,8 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
     private static final String CLIPPING = "The sensor keeps clipping. Raise accel.range.g or gyro.range.dps.";
     private static final String WEIGHTLESS =
             "The accelerometer feels no gravity. Unless the device is falling, run selftest.";
+    private static final String NO_GRAVITY =
+            "The recording has no gravity, so it tells no tilt. Give one with gravity, and check the unit of its columns.";
     private static final String ENDED = "The recording has ended.";
     private static final String REASON = "reason";
     private static final String LOST_REASON = "The alarm stood before the restart.";
@@ -111,7 +114,9 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
                 return;
             }
             endNanos = batch.sourceEndNanos();
-            estimator.add(batch, setup);
+            if (!setup.lacksGravity) {
+                estimator.add(batch, setup);
+            }
         }
         rows.reached(batch);
         outbox.send();
@@ -204,8 +209,11 @@ final class Monitor implements SensorPart<AttitudeSettings>, SampleListener, Att
 
     /** Returns why the driver's settings or the recording leave nothing to work on. */
     Optional<String> whyIdle() {
-        return link.status()
-                .filter(status -> status.state() == SensorState.RUNNING
+        Optional<SensorStatus> now = link.status();
+        if (now.filter(SensorStatus::lacksGravity).isPresent()) {
+            return Optional.of(NO_GRAVITY);
+        }
+        return now.filter(status -> status.state() == SensorState.RUNNING
                         && !status.stream(StreamType.ACCEL).isOn())
                 .map(status -> "The attitude needs the accelerometer of " + sensor() + ". "
                         + (status.chip().isPresent()

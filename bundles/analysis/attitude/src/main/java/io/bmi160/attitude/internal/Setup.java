@@ -15,6 +15,8 @@ final class Setup {
     /** A field that a replay lacks overflows, and must not count as disturbed. */
     final boolean lacksField;
 
+    final boolean lacksGravity;
+
     private final double magRateHz;
 
     Setup(SampleBatch batch, Optional<SensorStatus> status) {
@@ -25,6 +27,7 @@ final class Setup {
         hasChip = status.map(found -> found.chip().isPresent()).orElse(true);
         lacksField = status.filter(found -> found.stream(StreamType.MAG).isMissingInSource())
                 .isPresent();
+        lacksGravity = status.filter(SensorStatus::lacksGravity).isPresent();
     }
 
     /** After a gap, another bus or recording may be behind the sensor. */

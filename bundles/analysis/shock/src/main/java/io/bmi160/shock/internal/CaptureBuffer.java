@@ -18,6 +18,8 @@ final class CaptureBuffer {
     /** A step in time that is longer by this, with no gap to explain it, means that the driver has started anew. */
     private static final long HOLE_NANOS = 100_000_000;
 
+    volatile boolean lacksGravity;
+
     private final BiConsumer<Summary, SampleHistory> finished;
     private final Triggers triggers = new Triggers();
     private SampleHistory history = new SampleHistory();
@@ -161,7 +163,7 @@ final class CaptureBuffer {
         if (slice.accel().size() > 0) {
             boolean lacksSamples = endNanos - slice.newestNanos() > 1.5e9 / slice.accel().rateHz;
             @Nullable Cut cut = lacksSamples ? ifSamplesLack : wantedNanos > limitNanos ? Cut.LONGEST : null;
-            finished.accept(Summary.of(slice, triggers.firstNanos(), triggers.firstCause(), cut), slice);
+            finished.accept(Summary.of(slice, triggers.firstNanos(), triggers.firstCause(), cut, lacksGravity), slice);
             unfinished = cut == Cut.LONGEST ? triggers.eventIn(endNanos - settings.afterNanos, endNanos) : unfinished;
             // What follows a cut is free for the next trigger.
             takenUntilNanos = Math.min(endNanos, Math.max(history.newestNanos(), triggers.firstNanos()) + 1);

@@ -26,14 +26,14 @@ final class Pulse {
     final double deltaVMps;
     /** False if the samples are too few, or may hold only a part of it. */
     final boolean resolved;
-    /** False if the sensor is weightless for most of a long time after the pulse. */
+    /** False for a recording without it, and if the sensor is weightless for most of a long time after the pulse. */
     final boolean hasGravity;
 
     private final SampleRing accel;
     private final double[] gravity;
     private final double[] direction = new double[AXES];
 
-    Pulse(SampleRing accel) {
+    Pulse(SampleRing accel, boolean lacksGravity) {
         this.accel = accel;
         int peak = 0;
         boolean anyClipped = false;
@@ -45,7 +45,8 @@ final class Pulse {
         peakMps2 = accel.magnitude(peak);
         peakNanos = accel.timeNanos(peak);
         int newest = accel.size() - 1;
-        hasGravity = seconds(newest) < LONGEST_FALL_SECONDS || length(median(peak, newest)) >= LOWEST_MPS2;
+        hasGravity = !lacksGravity
+                && (seconds(newest) < LONGEST_FALL_SECONDS || length(median(peak, newest)) >= LOWEST_MPS2);
         gravity = gravityAt(peak);
         for (int axis = 0; axis < AXES; axis++) {
             direction[axis] = accel.value(peak, axis) - gravity[axis];

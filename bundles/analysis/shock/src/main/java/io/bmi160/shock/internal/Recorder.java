@@ -3,6 +3,7 @@ package io.bmi160.shock.internal;
 import io.bmi160.api.SampleBatch;
 import io.bmi160.api.SampleListener;
 import io.bmi160.api.SensorState;
+import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.event.EventPublisher;
 import io.bmi160.api.event.SensorEvent;
@@ -48,6 +49,7 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
     private final AtomicInteger silentTicks = new AtomicInteger();
     private volatile ShockSettings settings;
     private volatile boolean closed;
+    private boolean hasSamples;
     private long ticks;
     private Optional<String> eventProblem = Optional.empty();
     private Optional<String> logged = Optional.empty();
@@ -73,6 +75,12 @@ final class Recorder implements SensorPart<ShockSettings>, SampleListener, Senso
     public void onSamples(SampleBatch batch) {
         if (batch.accel().size() > 0) {
             silentTicks.set(0);
+        }
+        // A status allocates. Another recording comes only with a new start, or after a gap.
+        if (!hasSamples || batch.accel().gap().lost() > 0) {
+            hasSamples = batch.accel().size() > 0;
+            buffer.lacksGravity =
+                    link.status().filter(SensorStatus::lacksGravity).isPresent();
         }
         buffer.add(batch);
         budget.advance(buffer.reachedNanos(), settings.dailyWriteBytes);

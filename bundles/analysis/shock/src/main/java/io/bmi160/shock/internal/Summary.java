@@ -51,8 +51,8 @@ final class Summary implements Capture {
         this.problem = problem;
     }
 
-    static Summary of(SampleHistory slice, long triggerNanos, String trigger, @Nullable Cut cut) {
-        Pulse pulse = new Pulse(slice.accel());
+    static Summary of(SampleHistory slice, long triggerNanos, String trigger, @Nullable Cut cut, boolean lacksGravity) {
+        Pulse pulse = new Pulse(slice.accel(), lacksGravity);
         long lost = slice.lost();
         Map<String, String> stored = new LinkedHashMap<>();
         stored.put(

@@ -95,6 +95,11 @@ public final class SimulatorComponent extends PartComponent<SimulatorSettings> i
     }
 
     @Override
+    public boolean lacksGravity() {
+        return replay().filter(Replay::lacksGravity).isPresent();
+    }
+
+    @Override
     public OptionalDouble rateHz(StreamType type) {
         return replay().map(replay -> OptionalDouble.of(replay.rateHz(type))).orElse(OptionalDouble.empty());
     }

@@ -86,6 +86,11 @@ public final class Replay {
         return survey.of(type).rows() == 0;
     }
 
+    /** Returns whether its acceleration is without gravity. */
+    public boolean lacksGravity() {
+        return survey.lacksGravity();
+    }
+
     /** Returns whether rows of a stream are missing anywhere between two times. */
     boolean hasHole(StreamType type, double fromSeconds, double toSeconds) {
         return survey.of(type).holes().overlap(fromSeconds, toSeconds);

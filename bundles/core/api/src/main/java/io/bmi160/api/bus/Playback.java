@@ -34,6 +34,11 @@ public interface Playback {
         return false;
     }
 
+    /** Returns whether gravity has been taken out of the recording's acceleration, once it has started. */
+    default boolean lacksGravity() {
+        return false;
+    }
+
     /**
      * Returns the recording's own rate for a stream, once it has started; 0 if its rows tell none. Above half of that
      * rate, the samples hold nothing but the simulated chip's noise.

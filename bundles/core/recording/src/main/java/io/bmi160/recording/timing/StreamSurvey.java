@@ -12,6 +12,7 @@ public final class StreamSurvey {
 
     final StreamType type;
     private final boolean keepsInvalidAxes;
+    final Gravity gravity = new Gravity();
     private final Timing timing = new Timing();
     private final SpectralContent content;
 
@@ -67,13 +68,20 @@ public final class StreamSurvey {
         // The lost rows need not have been those of a slower stream. Its own intervals tell.
         timing.add(sinceFirstNanos, unbrokenRows++ >= 2 ? row.lost() : 0);
         if (type != StreamType.MAG) {
-            content.add(row.value(type, 0), row.value(type, 1), row.value(type, 2));
+            double x = row.value(type, 0);
+            double y = row.value(type, 1);
+            double z = row.value(type, 2);
+            content.add(x, y, z);
+            if (type == StreamType.ACCEL) {
+                gravity.add(sinceFirstNanos, x, y, z);
+            }
         }
     }
 
     void finish(double endSeconds) {
         timing.finish(endSeconds);
         content.finish();
+        gravity.endSpan();
     }
 
     /** Returns why the times do not tell when the samples were taken, as the rest of a sentence about the file. */

@@ -75,6 +75,11 @@ public final class Survey {
         return streams[type.ordinal()];
     }
 
+    /** Returns whether it has acceleration, but without gravity. */
+    public boolean lacksGravity() {
+        return of(StreamType.ACCEL).gravity.isMissing();
+    }
+
     /** Returns about how many rows the holes of the worst stream would have held. */
     public long lostRows() {
         return Arrays.stream(streams)

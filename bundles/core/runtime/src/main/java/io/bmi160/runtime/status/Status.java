@@ -24,6 +24,7 @@ final class Status implements SensorStatus, Cloneable {
     boolean hasChipFeatures;
     OptionalDouble levelRadians = OptionalDouble.empty();
     boolean isSimulated;
+    boolean lacksGravity;
     List<PowerMode> powerModes = ALL_SUSPENDED;
     double typicalMicroamps = Double.NaN;
     double temperatureCelsius = Double.NaN;
@@ -106,6 +107,11 @@ final class Status implements SensorStatus, Cloneable {
     @Override
     public boolean isSimulated() {
         return isSimulated;
+    }
+
+    @Override
+    public boolean lacksGravity() {
+        return lacksGravity;
     }
 
     @Override

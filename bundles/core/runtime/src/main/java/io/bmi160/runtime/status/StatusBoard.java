@@ -183,6 +183,7 @@ public final class StatusBoard {
         // Outside the lock, since it is another bundle's code.
         Playback source = playback;
         if (source != null) {
+            copy.lacksGravity = source.lacksGravity();
             for (StreamType type : TYPES) {
                 copy.stream(type).sourceRateHz = source.rateHz(type);
                 copy.stream(type).isMissingInSource = source.lacks(type);
