@@ -20,11 +20,12 @@ public final class LongReplay {
         for (int rows : new int[] {USUAL_ROWS, 10 * USUAL_ROWS}) {
             try (Scratch scratch = new Scratch()) {
                 Path file = write(scratch.resolve("in.csv"), rows);
-                JarRun run = JarRun.of(
-                        "--replay=" + file,
-                        "--fast",
-                        "record",
-                        scratch.resolve("out.csv").toString());
+                ProcessCost run = JarRun.of(
+                                "--replay=" + file,
+                                "--fast",
+                                "record",
+                                scratch.resolve("out.csv").toString())
+                        .cost();
                 System.out.printf(
                         Locale.ROOT,
                         "| %,d | %.0f MB | %,d, %d | %.1f s | %.1f s | %.0f MB |%n",

@@ -1,0 +1,114 @@
+package io.bmi160.benchmarks.process;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.regex.Pattern;
+
+/** {@code --input FILE vibration} beside levels.py, which needs numpy and scipy. It fails unless their levels agree. */
+public final class AgainstNumpy {
+    private static final int USUAL_MINUTES = Integer.getInteger("numpy.minutes", 10);
+    private static final String PYTHON = System.getProperty("python", "python3");
+    private static final int RATE_HZ = 1600;
+
+    /** A shaft's tone, and one in each other band. */
+    private static final double[] TONES_HZ = {49.6, 21.3, 148.8, 411.7};
+
+    private static final double TOLERANCE = 0.01;
+    private static final Pattern AXIS = Pattern.compile("\"[xyz]\":\\{([^}]*)}");
+
+    private AgainstNumpy() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Launch.prepare();
+        System.out.println(
+                "| Minutes | Program | Processor time | × numpy's | Time | Peak resident memory | Levels differ by |");
+        System.out.println("| --- | --- | --- | --- | --- | --- | --- |");
+        for (int minutes : new int[] {USUAL_MINUTES, 10 * USUAL_MINUTES}) {
+            try (Scratch scratch = new Scratch()) {
+                String file = write(scratch.resolve("pump.csv"), minutes).toString();
+                Path alone = Files.createDirectory(scratch.resolve("config"));
+                Files.writeString(alone.resolve("io.bmi160.vibration-imu0.cfg"), "sensor = imu0\n");
+                ProcessCost numpy = ProcessCost.of(List.of(PYTHON, "itests/benchmarks/levels.py", file));
+                print(minutes, "numpy and scipy", numpy, numpy, "");
+                for (Launch launch : List.of(Launch.RUN, Launch.COMMAND, Launch.JAR)) {
+                    List<String> command = launch.with(scratch, "--config=" + alone, "--input", file, "vibration");
+                    compare(minutes, launch.label, ProcessCost.of(command), numpy);
+                }
+                ProcessCost usual = ProcessCost.of(Launch.RUN.with(scratch, "--input", file, "vibration"));
+                compare(minutes, "`./run` without `--config`", usual, numpy);
+            }
+        }
+    }
+
+    private static void compare(int minutes, String program, ProcessCost ours, ProcessCost numpy) {
+        double[] expected = numbers(numpy.results());
+        // An axis has its keys in the order of the script's columns.
+        double[] levels = AXIS.matcher(ours.results())
+                .results()
+                .flatMapToDouble(axis -> Arrays.stream(numbers(axis.group(1).replaceAll("\"\\w+\":|[\\[\\],]", " "))))
+                .toArray();
+        if (levels.length != expected.length) {
+            throw new IllegalStateException(program + " gave " + levels.length + " levels, not " + expected.length);
+        }
+        double worst = 0;
+        for (int i = 0; i < levels.length; i++) {
+            worst = Math.max(worst, Math.abs(levels[i] / expected[i] - 1));
+        }
+        print(minutes, program, ours, numpy, String.format(Locale.ROOT, "%.2f %%", 100 * worst));
+        if (worst > TOLERANCE || Double.isNaN(worst)) {
+            throw new IllegalStateException("The levels of " + program + " are not numpy's.");
+        }
+    }
+
+    private static double[] numbers(String text) {
+        return Arrays.stream(text.trim().split("\\s+"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    private static void print(int minutes, String program, ProcessCost cost, ProcessCost numpy, String difference) {
+        System.out.printf(
+                Locale.ROOT,
+                "| %d | %s | %.1f s | %.1f | %.1f s | %.0f MB | %s |%n",
+                minutes,
+                program,
+                cost.processorSeconds(),
+                cost.processorSeconds() / numpy.processorSeconds(),
+                cost.seconds(),
+                cost.peakResidentMb(),
+                difference);
+    }
+
+    private static Path write(Path file, int minutes) throws IOException {
+        Random noise = new Random(1);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("time_s,ax_mps2,ay_mps2,az_mps2\n");
+            for (long row = 0; row < 60L * RATE_HZ * minutes; row++) {
+                double seconds = (double) row / RATE_HZ;
+                out.write(fixed(seconds, 1_000_000));
+                for (int axis = 0; axis < 3; axis++) {
+                    double mps2 = (axis == 2 ? 9.81 : 0) + 0.03 * noise.nextGaussian();
+                    for (double hz : TONES_HZ) {
+                        mps2 += (hz == TONES_HZ[0] ? 1 : 0.3) * Math.sin(2 * Math.PI * hz * seconds + axis);
+                    }
+                    out.write("," + fixed(mps2, 100_000));
+                }
+                out.write('\n');
+            }
+        }
+        return file;
+    }
+
+    /** {@code String.format} would take longer than all that is measured. */
+    private static String fixed(double value, long scale) {
+        long steps = Math.round(Math.abs(value) * scale);
+        return (value < 0 ? "-" : "") + steps / scale + "."
+                + Long.toString(scale + steps % scale).substring(1);
+    }
+}
