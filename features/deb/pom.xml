@@ -94,6 +94,15 @@
                 </data>
                 <data>
                   <type>file</type>
+                  <src>${root.dir}/config/systemd/save-classes</src>
+                  <dst>/usr/lib/bmi160/save-classes</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
                   <src>${root.dir}/config/systemd/bmi160.service</src>
                   <dst>/usr/lib/systemd/system/bmi160.service</dst>
                 </data>
@@ -131,6 +140,7 @@
                   <type>template</type>
                   <paths>
                     <path>usr/lib/bmi160/bundles</path>
+                    <path>var/cache/bmi160</path>
                   </paths>
                 </data>
                 <data>

@@ -134,6 +134,8 @@
               <finalName>bmi160</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
+              <!-- Each start copies the bundles out. -->
+              <recompressZippedFiles>false</recompressZippedFiles>
               <descriptors>
                 <descriptor>src/assembly/jar.xml</descriptor>
               </descriptors>

@@ -1,5 +1,6 @@
 package io.bmi160.felix;
 
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 
@@ -12,7 +13,13 @@ public final class Boot {
     private Boot() {}
 
     /** Runs, and ends the process. {@code --help} describes the arguments. */
-    public static void main(String[] arguments) throws ReflectiveOperationException {
+    public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
+        // These versions do not warn, and a class-data archive holds more of what the class path's own loader has
+        // loaded.
+        if (System.getProperty("java.specification.version", "").matches("1[7-9]|2[0-3]")) {
+            Main.main(arguments);
+            return;
+        }
         URL[] jar = {Boot.class.getProtectionDomain().getCodeSource().getLocation()};
         ClassLoader loader =
                 new URLClassLoader(jar, ClassLoader.getSystemClassLoader().getParent()) {

@@ -62,6 +62,8 @@ final class EmbeddedFelix implements AutoCloseable {
         properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, sharedPackages + ",com.sun.net.httpserver");
         // No bundle brings a URL scheme, so the JVM's handlers can be left alone.
         properties.put("felix.service.urlhandlers", "false");
+        // For so few bundles, threads cost more than they save.
+        properties.put("felix.resolver.parallelism", "1");
         properties.put(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, String.valueOf(OWN_LEVEL));
         BoundedEventAdmin.addFrameworkProperties(properties);
         framework = new FrameworkFactory().newFramework(properties);
