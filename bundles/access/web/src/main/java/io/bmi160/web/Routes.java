@@ -69,7 +69,7 @@ final class Routes implements HttpHandler {
                         sources,
                         sensorIn(query),
                         query.get("quantity").equals("velocity"),
-                        query.wholeNumber("highest_hz")));
+                        (double) query.wholeNumber("highest_hz")));
                 break;
             case "/api/trend":
                 reply.json(TrendView.of(services, sensorIn(query), query.get("reading"), query.wholeNumber("span_s")));

@@ -12,7 +12,7 @@ final class Header {
     static final int ABSENT = Layout.ABSENT;
 
     private static final int MOST_LINES_ABOVE = 100;
-    private static final String SEPARATORS = ",;\t|";
+    private static final char[] SEPARATORS = {',', ';', '\t', '|'};
 
     final char separator;
     final int timeColumn;
@@ -123,7 +123,7 @@ final class Header {
 
     private static Header likeliest(Cells cells, Columns chosen) {
         Header best = null;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             cells.split(separator);
             Header candidate = new Header(new Layout(cells.texts(), chosen), separator);
             // Numbers with decimal commas split at those too.
