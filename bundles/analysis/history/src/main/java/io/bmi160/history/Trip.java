@@ -2,7 +2,6 @@ package io.bmi160.history;
 
 import io.bmi160.api.history.Episode;
 import io.bmi160.api.history.History;
-import io.bmi160.api.history.HistoryStatus;
 import io.bmi160.api.history.StoredEvent;
 import io.bmi160.api.history.TrendPoint;
 import io.bmi160.history.collect.Collector;
@@ -110,7 +109,7 @@ final class Trip {
     }
 
     /** Returns nothing if the history has nothing of the span. */
-    static Optional<Trip> of(History history, String sensor, Instant since, Instant until) throws IOException {
+    static Optional<Trip> of(HistoryQueries history, String sensor, Instant since, Instant until) throws IOException {
         Optional<TrendPoint> first = edge(history, sensor, since, until, true);
         Optional<TrendPoint> last = edge(history, sensor, since, until, false);
         if (!first.isPresent() || !last.isPresent()) {
@@ -120,9 +119,9 @@ final class Trip {
         Instant lastStart = last.get().start();
         Instant lastEnd = last.get().end();
         // The last interval may be under way, or have been cut short by a stop.
-        Instant to = history.status(sensor)
-                .map(HistoryStatus::now)
-                .filter(now -> now.isAfter(lastStart) && now.isBefore(lastEnd))
+        Instant to = history.historyOf(sensor)
+                .read(tables -> tables.trend.newest())
+                .filter(newest -> newest.isAfter(lastStart) && newest.isBefore(lastEnd))
                 .orElse(lastEnd);
         List<Episode> stops = new ArrayList<>();
         // In pieces, since the alarms of a rough trip would crowd the outages out of one answer.
@@ -136,11 +135,7 @@ final class Trip {
                 if (isOutage(episode) && (isLast || episode.start().isAfter(next))) {
                     stops.add(episode);
                     from = min(from, episode.start());
-                    boolean isOff = episode.kind() == Episode.Kind.GATEWAY_OUTAGE
-                            && !episode.end().isPresent();
-                    to = isOff
-                            ? min(to, episode.start())
-                            : max(to, episode.end().orElse(to));
+                    to = max(to, episode.end().orElse(to));
                 }
             }
             if (isLast) {

@@ -110,6 +110,20 @@ class TripTest {
     }
 
     @Test
+    void aTiltThatOutlastsTheLoggerCountsUpToItsStop() throws IOException {
+        startCrate(0);
+        pass(7);
+        tilt("ALARM");
+        pass(25);
+        history.close();
+        history = new HistoryFixture(state, START.plusSeconds(9000));
+        // As for a command, which adds no run of its own.
+        history.kill();
+
+        assertThat(trip(Span.BEGINNING, Span.END).tilted.total).hasSeconds(25);
+    }
+
+    @Test
     void theWorstOfManyShocksIsFoundEvenIfItWasTheFirst() throws IOException {
         startCrate(0);
         for (int shock = 600; shock > 0; shock--) {
