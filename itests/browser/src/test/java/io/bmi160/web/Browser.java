@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
@@ -152,8 +153,9 @@ final class Browser implements AutoCloseable {
     }
 
     boolean shows(String selector) {
-        return (Boolean) driver.executeScript(
-                "return document.querySelector(arguments[0])?.checkVisibility() ?? false", selector);
+        // Firefox answers null while it goes to another address.
+        return Boolean.TRUE.equals(
+                driver.executeScript("return document.querySelector(arguments[0])?.checkVisibility()", selector));
     }
 
     void awaitShown(String selector) throws Exception {
@@ -175,15 +177,14 @@ final class Browser implements AutoCloseable {
 
     /** Returns only what can be seen. */
     String text(String selector) {
-        return shows(selector)
-                ? ((String) driver.executeScript(
-                                "return document.querySelector(arguments[0])?.innerText ?? ''", selector))
-                        .replace('\u00a0', ' ')
-                : "";
+        Object text = driver.executeScript("""
+                const found = document.querySelector(arguments[0]);
+                return found?.checkVisibility() ? (found.selectedOptions?.[0]?.text ?? found.innerText) : null;""", selector);
+        return Objects.toString(text, "").replace('\u00a0', ' ');
     }
 
     void awaitText(String selector, String... parts) throws Exception {
-        eventually(() -> assertThat(text(selector)).contains(parts));
+        eventually(() -> assertThat(text(selector)).as(selector).contains(parts));
     }
 
     /** Returns the mean x of a chart's pixels in one of the page's colours, or -1 if there is none. */
