@@ -159,26 +159,14 @@ public final class Baseline {
 
     /** Returns this with each level raised to the other's, and without a spectrum. */
     Baseline atLeast(Baseline other) {
-        return new Baseline(
-                setup,
-                timeSeconds,
-                durationSeconds,
-                shaftHz,
-                toneHz,
-                SpectrumOutline.NONE,
-                (axis, quantity) -> Math.max(level(axis, quantity), other.level(axis, quantity)));
+        return withLevels(
+                SpectrumOutline.NONE, (axis, quantity) -> Math.max(level(axis, quantity), other.level(axis, quantity)));
     }
 
     /** Returns this with each level cut to so many times the other's. */
     public Baseline atMost(double factor, Baseline other) {
-        return new Baseline(
-                setup,
-                timeSeconds,
-                durationSeconds,
-                shaftHz,
-                toneHz,
-                spectrum,
-                (axis, quantity) -> Math.min(level(axis, quantity), factor * other.level(axis, quantity)));
+        return withLevels(
+                spectrum, (axis, quantity) -> Math.min(level(axis, quantity), factor * other.level(axis, quantity)));
     }
 
     public boolean hasSpeed() {
@@ -237,6 +225,10 @@ public final class Baseline {
 
     public boolean isFarAbove(Window window, Quantity quantity) {
         return total(quantity) > FAR_RATIO * quantity.totalIn(window);
+    }
+
+    private Baseline withLevels(SpectrumOutline outline, LevelSource source) {
+        return new Baseline(setup, timeSeconds, durationSeconds, shaftHz, toneHz, outline, source);
     }
 
     private Baseline mixedWith(Baseline other, double itsShare, double seconds) {

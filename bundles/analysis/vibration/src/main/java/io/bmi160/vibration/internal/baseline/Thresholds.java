@@ -86,7 +86,7 @@ public final class Thresholds {
         }
         String which = "the baseline";
         if (fit == Fit.OTHER_SPEED) {
-            which = "the most that any baseline allows";
+            which = "the highest baseline";
         } else if (baseline.hasSpeed()) {
             which += " for " + Numbers.rpm(baseline.shaftHz);
         }
