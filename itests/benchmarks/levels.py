@@ -1,11 +1,11 @@
-"""Prints the levels of `vibration` under its default keys, for a recording at 1600 Hz: a line for each window and axis."""
+"""Prints the levels of `vibration` with config/simulator, for a recording at 1600 Hz: a line for each window and axis."""
 import sys
 
 import numpy as np
 from scipy.signal import periodogram
 
 RATE_HZ, WINDOW_S = 1600, 2
-BANDS_HZ = (10, 35), (35, 75), (75, 250), (250, 800)
+BANDS_HZ = (10, 35), (35, 75), (75, 100)
 
 rows = np.loadtxt(sys.argv[1], delimiter=",", skiprows=1, usecols=(1, 2, 3))
 a = rows.reshape(-1, RATE_HZ * WINDOW_S, 3).transpose(0, 2, 1).reshape(-1, RATE_HZ * WINDOW_S)

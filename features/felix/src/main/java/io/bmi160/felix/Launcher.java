@@ -128,6 +128,7 @@ final class Launcher {
         Optional<ConfigFolder> folder = readFolder(parts.names());
         List<PartSetup> files = folder.isPresent() ? folder.get().setups() : jar.defaultSetups(parts.names());
         overrides.check(files, parts);
+        files = options.withoutBystanders(files);
 
         if (options.isGateway()) {
             felix.service(StateLock.class).acquire();

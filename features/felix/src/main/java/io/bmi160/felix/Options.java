@@ -159,6 +159,19 @@ final class Options {
         return words.equals(Arrays.asList("help")) || (!isGateway() && isHelpFlag(words.get(commandIndex())));
     }
 
+    /**
+     * Of the default configurations, {@code --input FILE vibration} needs only that command's own, and those that
+     * {@code --set} changes. The others would cost time, and store captures that nobody asked for. Not so {@code shock} and {@code history}, which hear the others.
+     */
+    List<PartSetup> withoutBystanders(List<PartSetup> files) {
+        String command = isGateway() ? "" : words.get(commandIndex());
+        List<PartSetup> needed = new ArrayList<>(files);
+        if (overrides.hasInput() && !configFolder.isPresent() && command.matches("vibration|attitude")) {
+            needed.removeIf(file -> !file.part.equals(command) && !overrides.sets(file.part));
+        }
+        return needed;
+    }
+
     /** Returns what the shell is to run. */
     List<String> command() {
         if (wantsOverview()) {

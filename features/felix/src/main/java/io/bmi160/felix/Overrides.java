@@ -62,7 +62,11 @@ final class Overrides {
     }
 
     boolean hasInput() {
-        return keysByPart.containsKey(INPUT);
+        return sets(INPUT);
+    }
+
+    boolean sets(String part) {
+        return keysByPart.containsKey(part);
     }
 
     void runInVirtualTime() {

@@ -7,11 +7,30 @@ import io.bmi160.api.command.CommandException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class OptionsTest {
+    @ParameterizedTest
+    @CsvSource({
+        "--input a.csv --json vibration, vibration",
+        "--input a.csv --set shock.after.s=1 attitude, attitude shock",
+        "--input a.csv shock, attitude shock vibration",
+        "--input a.csv, attitude shock vibration",
+        "--input a.csv --config own vibration, attitude shock vibration",
+        "--replay a.csv vibration, attitude shock vibration"
+    })
+    void theAnalysisOfAFileLeavesOutTheOtherDefaultParts(String arguments, String parts) throws CommandException {
+        List<PartSetup> files = Stream.of("attitude", "shock", "vibration")
+                .map(part -> new PartSetup(part, part, Map.of()))
+                .toList();
+        assertThat(new Options(arguments.split(" ")).withoutBystanders(files))
+                .extracting(file -> file.part)
+                .containsExactly(parts.split(" "));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--fast, watch --wait, true",

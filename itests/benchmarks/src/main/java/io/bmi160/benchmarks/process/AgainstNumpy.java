@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -12,12 +13,18 @@ import java.util.regex.Pattern;
 
 /** {@code --input FILE vibration} beside levels.py, which needs numpy and scipy. It fails unless their levels agree. */
 public final class AgainstNumpy {
-    private static final int USUAL_MINUTES = Integer.getInteger("numpy.minutes", 10);
-    private static final String PYTHON = System.getProperty("python", "python3");
+    /** The first is one window, and shows what starting costs. */
+    private static final int[] LENGTHS_SECONDS = {2, 600, 6000};
+
+    private static final int RUNS = Integer.getInteger("numpy.runs", 3);
+    private static final List<String> PYTHONS =
+            List.of(System.getProperty("python", "python3").split(",", -1));
+    private static final String VERSIONS =
+            "import numpy, scipy; print(f'numpy {numpy.__version__}, scipy {scipy.__version__}')";
     private static final int RATE_HZ = 1600;
 
-    /** A shaft's tone, and one in each other band. */
-    private static final double[] TONES_HZ = {49.6, 21.3, 148.8, 411.7};
+    /** A shaft's tone, one in each other band, and one above them. */
+    private static final double[] TONES_HZ = {49.6, 21.3, 88.8, 411.7};
 
     private static final double TOLERANCE = 0.01;
     private static final Pattern AXIS = Pattern.compile("\"[xyz]\":\\{([^}]*)}");
@@ -27,26 +34,41 @@ public final class AgainstNumpy {
     public static void main(String[] arguments) throws Exception {
         Launch.prepare();
         System.out.println(
-                "| Minutes | Program | Processor time | × numpy's | Time | Peak resident memory | Levels differ by |");
-        System.out.println("| --- | --- | --- | --- | --- | --- | --- |");
-        for (int minutes : new int[] {USUAL_MINUTES, 10 * USUAL_MINUTES}) {
+                "| The file | Program | Processor time | × the first | Peak resident memory | Levels differ by |");
+        System.out.println("| --- | --- | --- | --- | --- | --- |");
+        for (int seconds : LENGTHS_SECONDS) {
             try (Scratch scratch = new Scratch()) {
-                String file = write(scratch.resolve("pump.csv"), minutes).toString();
-                Path alone = Files.createDirectory(scratch.resolve("config"));
-                Files.writeString(alone.resolve("io.bmi160.vibration-imu0.cfg"), "sensor = imu0\n");
-                ProcessCost numpy = ProcessCost.of(List.of(PYTHON, "itests/benchmarks/levels.py", file));
-                print(minutes, "numpy and scipy", numpy, numpy, "");
-                for (Launch launch : List.of(Launch.RUN, Launch.COMMAND, Launch.JAR)) {
-                    List<String> command = launch.with(scratch, "--config=" + alone, "--input", file, "vibration");
-                    compare(minutes, launch.label, ProcessCost.of(command), numpy);
+                String file = write(scratch.resolve("pump.csv"), seconds).toString();
+                ProcessCost first = null;
+                for (String python : PYTHONS) {
+                    ProcessCost numpy = median(List.of(python, "itests/benchmarks/levels.py", file));
+                    first = first == null ? numpy : first;
+                    print(
+                            seconds,
+                            ProcessCost.of(List.of(python, "-c", VERSIONS))
+                                    .results()
+                                    .strip(),
+                            numpy,
+                            first,
+                            "");
                 }
-                ProcessCost usual = ProcessCost.of(Launch.RUN.with(scratch, "--input", file, "vibration"));
-                compare(minutes, "`./run` without `--config`", usual, numpy);
+                for (Launch launch : List.of(Launch.RUN, Launch.COMMAND, Launch.JAR)) {
+                    compare(seconds, launch.label, median(launch.with(scratch, "--input", file, "vibration")), first);
+                }
             }
         }
     }
 
-    private static void compare(int minutes, String program, ProcessCost ours, ProcessCost numpy) {
+    private static ProcessCost median(List<String> command) throws IOException, InterruptedException {
+        ProcessCost[] costs = new ProcessCost[RUNS];
+        for (int run = 0; run < RUNS; run++) {
+            costs[run] = ProcessCost.of(command);
+        }
+        Arrays.sort(costs, Comparator.comparingDouble(ProcessCost::processorSeconds));
+        return costs[RUNS / 2];
+    }
+
+    private static void compare(int lengthSeconds, String program, ProcessCost ours, ProcessCost numpy) {
         double[] expected = numbers(numpy.results());
         // An axis has its keys in the order of the script's columns.
         double[] levels = AXIS.matcher(ours.results())
@@ -60,7 +82,7 @@ public final class AgainstNumpy {
         for (int i = 0; i < levels.length; i++) {
             worst = Math.max(worst, Math.abs(levels[i] / expected[i] - 1));
         }
-        print(minutes, program, ours, numpy, String.format(Locale.ROOT, "%.2f %%", 100 * worst));
+        print(lengthSeconds, program, ours, numpy, String.format(Locale.ROOT, "%.2f %%", 100 * worst));
         if (worst > TOLERANCE || Double.isNaN(worst)) {
             throw new IllegalStateException("The levels of " + program + " are not numpy's.");
         }
@@ -72,24 +94,24 @@ public final class AgainstNumpy {
                 .toArray();
     }
 
-    private static void print(int minutes, String program, ProcessCost cost, ProcessCost numpy, String difference) {
+    private static void print(
+            int lengthSeconds, String program, ProcessCost cost, ProcessCost numpy, String difference) {
         System.out.printf(
                 Locale.ROOT,
-                "| %d | %s | %.1f s | %.1f | %.1f s | %.0f MB | %s |%n",
-                minutes,
+                "| %,d s | %s | %.2f s | %.1f | %.0f MB | %s |%n",
+                lengthSeconds,
                 program,
                 cost.processorSeconds(),
                 cost.processorSeconds() / numpy.processorSeconds(),
-                cost.seconds(),
                 cost.peakResidentMb(),
                 difference);
     }
 
-    private static Path write(Path file, int minutes) throws IOException {
+    private static Path write(Path file, int lengthSeconds) throws IOException {
         Random noise = new Random(1);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("time_s,ax_mps2,ay_mps2,az_mps2\n");
-            for (long row = 0; row < 60L * RATE_HZ * minutes; row++) {
+            for (long row = 0; row < (long) RATE_HZ * lengthSeconds; row++) {
                 double seconds = (double) row / RATE_HZ;
                 out.write(fixed(seconds, 1_000_000));
                 for (int axis = 0; axis < 3; axis++) {
