@@ -15,7 +15,7 @@ final class Guest {
     /** Only a failing test waits this long on the guest's clock, and only a hung guest that long on the host's. */
     private static final Duration GUEST_PATIENCE = Duration.ofSeconds(40);
 
-    private static final Duration HOST_PATIENCE = Duration.ofMinutes(5);
+    private static final Duration HOST_PATIENCE = Duration.ofMinutes(10);
 
     /** With a disk it is a whole Debian under systemd. */
     private static final String DISK = System.getProperty("guest.disk", "");

@@ -76,6 +76,8 @@ class ServiceIT {
                     .isEqualTo(guest.run("dpkg-deb --field " + file + " Version"));
             process = awaitService(process);
             awaitStreaming();
+            // Java maps the saved classes only if they are of this very jar.
+            assertThat(guest.run("cat /proc/" + process + "/maps")).contains("/var/cache/bmi160/classes.jsa");
             assertThat(guest.run(STORED)).isEqualTo(stored);
         }
         assertThat(json("bmi160 offsets --json").get("accel_mg")).isEqualTo(offsets.get("accel_mg"));
@@ -85,7 +87,7 @@ class ServiceIT {
         board.awaitAtRest();
         assertThat(guest.run(STORED)).isEqualTo(stored);
         guest.run("dpkg --purge bmi160");
-        assertThat(guest.run("find /etc /usr/bin /usr/lib/systemd /var/lib -name '*bmi160*'"))
+        assertThat(guest.run("find /etc /usr/bin /usr/lib/systemd /var/cache /var/lib -name '*bmi160*'"))
                 .isEmpty();
     }
 
