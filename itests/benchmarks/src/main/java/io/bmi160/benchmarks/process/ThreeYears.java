@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -69,7 +70,7 @@ public final class ThreeYears {
                     long startNanos = System.nanoTime();
                     history.trend("imu0", READINGS.get(0), end.minus(span), end, 1000);
                     history.episodes("imu0", end.minus(span), end, 1000);
-                    rows.add(String.format(Locale.ROOT, "| %d h | %.2f s", span.toHours(), secondsSince(startNanos)));
+                    rows.add(String.format(Locale.ROOT, "%.2f s", secondsSince(startNanos)));
                 }
                 file = history.file();
             }
@@ -90,38 +91,19 @@ public final class ThreeYears {
                 .start();
         try {
             TimeUnit.SECONDS.sleep(Integer.getInteger("history.start.s", 15));
-            System.out.println(
-                    "| Span | The service: 1,000 points and the episodes | `history READING --json`, with Java's start | Lines |");
-            System.out.println("| --- | --- | --- | --- |");
+            System.out.println("Before the queries: " + counts(state) + "\n");
+            System.out.println("| Span | Lines | The gateway's processor time, the most | The whole command, median"
+                    + " | The service: 1,000 points and the episodes |");
+            System.out.println("| --- | --- | --- | --- | --- |");
+            System.out.println("| None: Java's start | " + time(gateway, state, "history") + " | |");
             for (int i = 0; i < SPANS.size(); i++) {
-                double[] seconds = new double[ROUNDS];
-                String printed = "";
-                for (int round = 0; round < ROUNDS; round++) {
-                    long startNanos = System.nanoTime();
-                    printed = ask(
-                            state,
-                            "history",
-                            READINGS.get(0),
-                            "--since",
-                            SPANS.get(i).toHours() + "h");
-                    seconds[round] = secondsSince(startNanos);
-                }
-                Arrays.sort(seconds);
-                System.out.printf(
-                        Locale.ROOT,
-                        "%s | %.2f s | %,d |%n",
-                        rows.get(i),
-                        seconds[ROUNDS / 2],
-                        printed.lines().count());
+                String span = SPANS.get(i).toHours() + "h";
+                String times = time(gateway, state, "history", READINGS.get(0), "--since", span);
+                System.out.printf("| %s | %s | %s |%n", span, times, rows.get(i));
             }
-            System.out.printf(
-                    Locale.ROOT,
-                    "%nIt lists %,d events.%n",
-                    ask(state, "history", "events", "--since", "all").lines().count());
-            Pattern.compile("\"(samples|lost|lost_by_listeners|history_problem)\":[^,}]*")
-                    .matcher(ask(state, "readings"))
-                    .results()
-                    .forEach(found -> System.out.println(found.group()));
+            System.out.println(
+                    "| All events | " + time(gateway, state, "history", "events", "--since", "all") + " | |");
+            System.out.println("\nAfter them: " + counts(state));
             if (!gateway.isAlive()) {
                 throw new IOException("The gateway has died:\n" + Files.readString(scratch.resolve("log")));
             }
@@ -129,6 +111,34 @@ public final class ThreeYears {
             gateway.destroy();
             gateway.waitFor();
         }
+    }
+
+    /** The processor time includes that of the sampling, which goes on meanwhile. */
+    private static String time(Process gateway, Path state, String... words) throws IOException, InterruptedException {
+        double[] seconds = new double[ROUNDS];
+        long mostMillis = 0;
+        long lines = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            long usedMillis = processorMillis(gateway);
+            long startNanos = System.nanoTime();
+            lines = ask(state, words).lines().count();
+            seconds[round] = secondsSince(startNanos);
+            mostMillis = Math.max(mostMillis, processorMillis(gateway) - usedMillis);
+        }
+        Arrays.sort(seconds);
+        return String.format(Locale.ROOT, "%,d | %.2f s | %.2f s", lines, mostMillis / 1e3, seconds[ROUNDS / 2]);
+    }
+
+    private static long processorMillis(Process process) {
+        return process.info().totalCpuDuration().orElseThrow().toMillis();
+    }
+
+    private static List<String> counts(Path state) throws IOException, InterruptedException {
+        return Pattern.compile("\"(samples|lost|lost\\.by\\.listeners|history\\.problem)\":[^,}]*")
+                .matcher(ask(state, "readings"))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     private static String ask(Path state, String... words) throws IOException, InterruptedException {
