@@ -66,10 +66,8 @@ final class Routes implements HttpHandler {
                 break;
             case "/api/spectrum":
                 reply.json(SpectrumView.of(
-                        sources,
-                        sensorIn(query),
-                        query.get("quantity").equals("velocity"),
-                        (double) query.wholeNumber("highest_hz")));
+                        sources, sensorIn(query), query.get("quantity").equals("velocity"), (double)
+                                query.wholeNumber("highest_hz")));
                 break;
             case "/api/trend":
                 reply.json(TrendView.of(services, sensorIn(query), query.get("reading"), query.wholeNumber("span_s")));

@@ -52,6 +52,16 @@ class VariableSpeedTest {
     }
 
     @Test
+    void anUnbalanceThatGrowsOnAllAxesIsAlwaysNamedOnTheStrongest() throws Exception {
+        plant.learnPump(49.6);
+
+        for (double factor : new double[] {2.2, 2.9, 3.8, 5, 6.5}) {
+            assertThat(plant.last(pump(49.6, factor), 5).findingText().orElseThrow())
+                    .contains(" on x, ");
+        }
+    }
+
+    @Test
     void eachSpeedIsJudgedByItsOwnBaselineAndLearningOneKeepsTheOthers() throws Exception {
         plant.learnPump(49.6, 30);
         plant.open();

@@ -150,10 +150,23 @@ public final class Thresholds {
 
     /** Returns the level that was named before if it is nearly as high as the worst, so that a reason does not jump about. */
     public Comparison steadied(Comparison worst, Comparison before, Window window) {
-        int axis = Window.AXES.indexOf(before.axis);
-        Comparison again = new Comparison(
-                worst.severity, axis, before.quantity, window, of(worst.severity, axis, before.quantity));
-        boolean isAsTelling = again.ratio() >= NEARLY * worst.ratio() && (again.ratio() >= 1) == (worst.ratio() >= 1);
-        return again.threshold > 0 && isAsTelling ? again : worst;
+        return nearlyAsHigh(worst, Window.AXES.indexOf(before.axis), before.quantity, window)
+                .filter(again -> (again.ratio() >= 1) == (worst.ratio() >= 1))
+                .orElse(worst);
+    }
+
+    /** Returns the same level on the strongest of the axes that have risen nearly as far, which a mechanic can measure best. */
+    public Comparison onStrongestAxis(Comparison worst, Window window) {
+        Comparison strongest = worst;
+        for (int axis = 0; axis < Window.AXES.size(); axis++) {
+            Comparison other = nearlyAsHigh(worst, axis, worst.quantity, window).orElse(worst);
+            strongest = other.value > strongest.value ? other : strongest;
+        }
+        return strongest;
+    }
+
+    private Optional<Comparison> nearlyAsHigh(Comparison worst, int axis, Quantity quantity, Window window) {
+        Comparison other = new Comparison(worst.severity, axis, quantity, window, of(worst.severity, axis, quantity));
+        return other.threshold > 0 && other.ratio() >= NEARLY * worst.ratio() ? Optional.of(other) : Optional.empty();
     }
 }

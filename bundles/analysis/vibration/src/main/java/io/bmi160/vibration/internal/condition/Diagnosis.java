@@ -60,23 +60,26 @@ public final class Diagnosis {
         if (shaft.isPresent()
                 && shaft.get().ratio() >= high.map(Comparison::ratio).orElse(0.0)) {
             finding = Finding.UNBALANCE;
-            text = (shaft.get().quantity.isOverall()
-                            ? overall(shaft.get(), thresholds) + ", nearly all at the shaft's speed"
-                            : level("The vibration at the shaft's speed", shaft.get(), thresholds))
+            Comparison named = thresholds.onStrongestAxis(shaft.get(), window);
+            text = (named.quantity.isOverall()
+                            ? overall(named, thresholds) + ", nearly all at the shaft's speed"
+                            : level("The vibration at the shaft's speed", named, thresholds))
                     + ", which commonly means unbalance: look for deposits, wear or a lost part on the rotor, and then"
                     + " at the coupling and the feet.";
         } else if (high.isPresent()) {
             finding = Finding.HIGH_FREQUENCY;
-            text = (high.get().quantity.isOverall()
-                            ? overall(high.get(), thresholds) + ", nearly all above 300 Hz"
-                            : level("The vibration above 300 Hz", high.get(), thresholds))
+            Comparison named = thresholds.onStrongestAxis(high.get(), window);
+            text = (named.quantity.isOverall()
+                            ? overall(named, thresholds) + ", nearly all above 300 Hz"
+                            : level("The vibration above 300 Hz", named, thresholds))
                     + ", which commonly means a worn or dry bearing, misalignment, rubbing or cavitation, and this"
                     + " sensor cannot tell which.";
         } else {
             Comparison whole = thresholds
                     .worst(worst.severity, window, Quantity.VELOCITY, Quantity.ACCEL)
                     .orElse(worst);
-            text = overall(whole, thresholds) + where(window, thresholds, whole.quantity) + ", which commonly means "
+            text = overall(thresholds.onStrongestAxis(whole, window), thresholds)
+                    + where(window, thresholds, whole.quantity) + ", which commonly means "
                     + (Double.isNaN(window.shaft.hz) ? "unbalance if that is the shaft's speed, and otherwise " : "")
                     + "a loose or misaligned part or a changed load: inspect the machine.";
         }
