@@ -41,6 +41,7 @@ class TrendTest implements History {
     private long clockSeconds = START_SECONDS;
     private long correctionSeconds;
     private long coarseUntilSeconds;
+    private int mostAtOnce = Integer.MAX_VALUE;
     private IOException failure;
     private Long storedUntilSeconds;
     private String storeProblem;
@@ -78,7 +79,7 @@ class TrendTest implements History {
                 })
                 .filter(span -> span.get(1).isAfter(after) && span.get(1).getEpochSecond() <= now())
                 .distinct()
-                .limit(max)
+                .limit(Math.min(max, mostAtOnce))
                 .map(span -> List.of(
                         new TrendPoint("level", span.get(0), span.get(1), 0.1f, 1 / 3.0, 2, Double.NaN, Double.NaN),
                         new TrendPoint(
@@ -271,6 +272,17 @@ class TrendTest implements History {
                 .extracting(message -> message.get("seq").asLong())
                 .containsExactlyElementsOf(
                         LongStream.rangeClosed(1, 604).boxed().toList());
+    }
+
+    @Test
+    void aBacklogGoesOnAtOnceWhereTheStoreStopsAtAHole() throws Exception {
+        mostAtOnce = 3;
+        storePast(9000);
+        restart(Map.of());
+        run(8);
+
+        assertThat(all("seq"))
+                .containsExactlyElementsOf(LongStream.rangeClosed(1, 30).boxed().toList());
     }
 
     @Test

@@ -244,7 +244,8 @@ final class TrendQueue {
             }
             ready.add(new Interval(this, last, points, lengthSeconds, false));
         }
-        readSeconds = intervals.size() < READ_AHEAD ? closedSeconds : ready.getLast().cursor.timeSeconds;
+        // A short answer may only have ended at a hole.
+        readSeconds = intervals.isEmpty() ? closedSeconds : ready.getLast().cursor.timeSeconds;
     }
 
     private synchronized void setNewest(Interval interval) {

@@ -32,7 +32,8 @@ public interface History {
     /**
      * Returns the first intervals that end after a time, and no later than {@link HistoryStatus#storedUntil()}. Each is a list with a
      * point for each reading that had a value, all with the same start and end. An interval in which the gateway was off is left
-     * out. One in which the sensor was down has only the reading {@code running}.
+     * out. One in which the sensor was down has only the reading {@code running}. An answer may end at a hole, so only an
+     * empty one means that none is left.
      *
      * @param length is rounded up to a multiple of {@link HistoryStatus#interval()}, and counted from 1970. Where only a coarser
      *     trend is left, the intervals are longer
