@@ -11,6 +11,7 @@ final class Refusal extends Exception {
     static final int CONFLICT = 409;
     static final int URI_TOO_LONG = 414;
     static final int SERVER_ERROR = 500;
+    static final int UNAVAILABLE = 503;
 
     final int status;
 

@@ -19,6 +19,7 @@ final class Routes implements HttpHandler {
     private final Sources sources;
     private final Recent recent;
     private final Commands commands;
+    private final DiskTurns disk = new DiskTurns();
     private final TextLabels texts = new TextLabels();
     private final AtomicBoolean hasFailed = new AtomicBoolean();
 
@@ -70,10 +71,13 @@ final class Routes implements HttpHandler {
                                 query.wholeNumber("highest_hz")));
                 break;
             case "/api/trend":
-                reply.json(TrendView.of(services, sensorIn(query), query.get("reading"), query.wholeNumber("span_s")));
+                String sensor = sensorIn(query);
+                long spanSeconds = query.wholeNumber("span_s");
+                reply.json(disk.read(() -> TrendView.of(services, sensor, query.get("reading"), spanSeconds)));
                 break;
             case "/api/files":
-                reply.json(new Downloads(sources, sensorIn(query)).list(query.get("order")));
+                Downloads downloads = new Downloads(sources, sensorIn(query));
+                reply.json(disk.read(() -> downloads.list(query.get("order"))));
                 break;
             case RequestCheck.COMMAND_PATH:
                 commands.start(query.get("sensor"), query.get("line"));

@@ -1,6 +1,7 @@
 package io.bmi160.web;
 
 import io.bmi160.api.Bmi160;
+import io.bmi160.api.ConfiguredPart;
 import io.bmi160.api.SensorStatus;
 import io.bmi160.api.StreamType;
 import io.bmi160.api.alarm.Alarm;
@@ -52,6 +53,7 @@ final class StateView {
                     .forEach(errors -> errors.value().ifPresent(text -> warnings.add(text.toString())));
         }
         Map<String, Object> state = new LinkedHashMap<>();
+        state.put("now_ms", System.currentTimeMillis());
         state.put("sensors", sources.sensors.stream().map(this::sensor).toArray());
         state.put("warnings", warnings);
         state.put(
@@ -92,7 +94,9 @@ final class StateView {
             if (name.equals(DRIVER)) {
                 own.putAll(readings(readings));
             } else {
+                String failure = Sources.pid(source) + " failed: ";
                 readings.removeIf(reading -> !reading.spec().headline().isPresent()
+                        && !reading.problem().orElse("").startsWith(failure)
                         && !JUDGING.matcher(reading.spec().name()).matches());
                 Map<String, Object> part = new LinkedHashMap<>();
                 part.put("name", name);
@@ -119,9 +123,16 @@ final class StateView {
 
     private List<String> warningsOf(Predicate<String> sensor) {
         List<String> warnings = new ArrayList<>();
-        services.parts.stream()
-                .filter(part -> sensor.test(part.sensor()))
-                .forEach(part -> part.warning().ifPresent(warnings::add));
+        for (ConfiguredPart part : services.parts) {
+            if (sensor.test(part.sensor())) {
+                try {
+                    part.warning().ifPresent(warnings::add);
+                } catch (RuntimeException failure) {
+                    // One broken part must not take the alarms off the page.
+                    warnings.add("A part cannot say how it is: " + failure);
+                }
+            }
+        }
         return warnings;
     }
 

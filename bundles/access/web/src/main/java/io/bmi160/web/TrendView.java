@@ -1,5 +1,6 @@
 package io.bmi160.web;
 
+import io.bmi160.api.history.Episode;
 import io.bmi160.api.history.History;
 import io.bmi160.api.history.HistoryStatus;
 import io.bmi160.api.history.TrendPoint;
@@ -29,7 +30,9 @@ final class TrendView {
     /** About one for each pixel of a phone. */
     static final int MOST_POINTS = 400;
 
-    private static final int MOST_ALARMS = 500;
+    /** Outages and the alarms of other parts count too. */
+    static final int MOST_EPISODES = 2000;
+
     private static final long SHORTEST_SPAN_SECONDS = 60;
 
     private final Sources sources;
@@ -53,7 +56,7 @@ final class TrendView {
                 }
             } catch (IOException failure) {
                 view.head.clear();
-                view.head.put("problem", failure.getMessage());
+                view.head.put("problem", failure.getMessage() == null ? failure.toString() : failure.getMessage());
             }
         }
         return view::writeTo;
@@ -79,9 +82,13 @@ final class TrendView {
         head.put("reading", name);
         head.put("from_s", ResultValues.seconds(from));
         head.put("to_s", ResultValues.seconds(to));
+        List<Episode> episodes = history.episodes(sensor, from, to, MOST_EPISODES);
+        if (episodes.size() == MOST_EPISODES) {
+            head.put("alarms_from_s", ResultValues.seconds(episodes.get(0).start()));
+        }
         head.put(
                 "alarms",
-                history.episodes(sensor, from, to, MOST_ALARMS).stream()
+                episodes.stream()
                         .filter(episode -> name.startsWith(episode.name() + "."))
                         .map(episode -> Arrays.asList(
                                 ResultValues.seconds(episode.start()),
