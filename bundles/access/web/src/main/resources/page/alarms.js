@@ -38,5 +38,9 @@ function alarmRow(alarm) {
 
 export function showAlarms({ alarms }) {
     find("#alarms").hidden = alarms.length === 0;
+    if (alarms.length === 0) {
+        // It would come back beside the next alarm.
+        fill(find("#alarms > .note"), []);
+    }
     fill(find("#alarms ol"), alarms.map(alarmRow));
 }

@@ -85,7 +85,11 @@ export async function plotCapture(sensor, { part, name }) {
     find("#waveform").hidden = false;
     say(`Loading ${name} …`);
     find("#waveform figcaption").focus();
-    const { answer, refusal } = await ask("download", { sensor, part, name }, { timeoutMillis: DOWNLOAD_MILLIS });
+    const { answer, refusal } = await ask(
+        "download",
+        { sensor, part, name },
+        { signal: AbortSignal.timeout(DOWNLOAD_MILLIS) },
+    );
     if (wantedName !== name || plot) {
         return;
     }

@@ -76,17 +76,25 @@ export function facts({ sign, ...values }) {
     const isSigned = typeof values.axis === "string" && Math.abs(sign) === 1;
     return Object.entries(isSigned ? { ...values, axis: (sign < 0 ? "−" : "+") + values.axis } : { ...values, sign })
         .filter(([name, value]) => value || (value === 0 && name !== "lost"))
-        .map(([name, value]) => fact(name, value))
+        .map(([name, value]) => fact(name, value, labelAndUnit(String(values.quantity)).unit))
         .join(", ");
 }
 
-function fact(name, value) {
-    const { label, unit } = labelAndUnit(name);
+function fact(name, value, unitOfQuantity) {
+    const { label, unit } = ["value", "threshold"].includes(name)
+        ? { label: name, unit: unitOfQuantity }
+        : labelAndUnit(name);
+    if (name === "quantity") {
+        return labelAndUnit(String(value)).label;
+    }
+    if (name === "file") {
+        return `file ${String(value).split("/").at(-1)}`;
+    }
     if (typeof value === "number") {
         const alsoInG = name.startsWith("peak") && inG(value, unit);
         return `${label} ${withUnit(value, unit)}${alsoInG ? ` (${alsoInG})` : ""}`;
     }
-    // A name with a digit is a sensor's or a file's.
+    // A name with a digit is a sensor's.
     return value === true ? label : `${label} ${/\d/.test(value) ? value : words(value)}`;
 }
 
@@ -101,6 +109,7 @@ export function moment(unixMillis) {
 
 export function duration(seconds) {
     const [unitSeconds, unit] = [
+        [31_557_600, "years"],
         [86400, "days"],
         [3600, "h"],
         [60, "min"],

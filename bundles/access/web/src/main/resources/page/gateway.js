@@ -2,6 +2,7 @@
 
 const TIMEOUT_MILLIS = 4000;
 const RETRY_MILLIS = 1000;
+const IDLE_MILLIS = 100;
 
 export function address(path, parameters) {
     // Not relative to the document, whose address may hold a password.
@@ -11,10 +12,12 @@ export function address(path, parameters) {
 }
 
 /** Returns the `answer` as text, or else the gateway's `refusal`, which is empty if it did not answer. */
-export async function ask(path, parameters, { timeoutMillis = TIMEOUT_MILLIS, ...options } = {}) {
+export async function ask(path, parameters, options) {
     try {
-        const signal = AbortSignal.timeout(timeoutMillis);
-        const response = await fetch(address(path, parameters), { ...options, signal });
+        const response = await fetch(address(path, parameters), {
+            signal: AbortSignal.timeout(TIMEOUT_MILLIS),
+            ...options,
+        });
         const text = await response.text();
         return response.ok ? { answer: text } : { refusal: text.trim() };
     } catch {
@@ -24,30 +27,41 @@ export async function ask(path, parameters, { timeoutMillis = TIMEOUT_MILLIS, ..
 
 /**
  * `parameters` gives nothing while there is nothing to ask, and an answer is dropped if they have changed meanwhile.
- * Returns a function that asks again at once.
+ * A late answer counts as a failure, but is awaited for `patienceMillis`. Returns a function that asks again at once.
  */
-export function poll({ path, everyMillis, parameters, show, fail }) {
+export function poll({ path, everyMillis, patienceMillis = TIMEOUT_MILLIS, parameters, show, fail }) {
     let timer;
     let newest;
     async function round() {
         clearTimeout(timer);
-        const own = {};
+        // A browser has only six connections, and the state needs one.
+        newest?.abort();
+        const own = new AbortController();
         newest = own;
-        let pauseMillis = 100;
-        try {
-            const asked = parameters();
-            const { answer, refusal } = asked ? await ask(path, asked) : {};
-            if (asked && newest === own && JSON.stringify(asked) === JSON.stringify(parameters())) {
-                pauseMillis = answer === undefined ? RETRY_MILLIS : everyMillis;
-                if (answer === undefined) {
-                    fail(refusal);
-                } else {
-                    show(JSON.parse(answer));
-                }
-            }
-        } finally {
-            if (newest === own) {
-                timer = setTimeout(round, pauseMillis);
+        const asked = parameters();
+        const isWanted = () => asked && newest === own && JSON.stringify(asked) === JSON.stringify(parameters());
+        const deadlines = [
+            setTimeout(() => isWanted() && fail(""), TIMEOUT_MILLIS),
+            setTimeout(() => own.abort(), patienceMillis),
+        ];
+        const { answer, refusal } = asked ? await ask(path, asked, { signal: own.signal }) : {};
+        deadlines.forEach(clearTimeout);
+        if (newest !== own) {
+            return;
+        }
+        if (!isWanted()) {
+            timer = setTimeout(round, IDLE_MILLIS);
+        } else if (answer === undefined) {
+            timer = setTimeout(round, RETRY_MILLIS);
+            fail(refusal);
+        } else {
+            timer = setTimeout(round, everyMillis);
+            try {
+                show(JSON.parse(answer));
+            } catch (failure) {
+                // The gateway may have been upgraded under an open page.
+                fail("The page cannot show the gateway's answer. Reload it.");
+                throw failure;
             }
         }
     }

@@ -73,7 +73,7 @@ function showHealth({ readings, range_mps2, isUp, troubles }) {
         value("accel.rate.hz") && withUnit(Math.round(value("accel.rate.hz")), "Hz"),
         isUp && range_mps2 > 0 && `range ±${inG(range_mps2, "m/s²")}`,
         value("temperature.c") !== undefined && withUnit(Math.round(value("temperature.c")), "°C"),
-        troubles || "nothing lost",
+        troubles || (isUp && "nothing lost"),
     ];
     fill(find("#health"), [figures.filter(Boolean).join(" · ")]);
     find("#health").className = troubles ? "banner warn" : "";

@@ -16,9 +16,10 @@ function eventRow({ type, time_ms, details }) {
     const sentence = SENTENCES.map((name) => details[name]).find(Boolean);
     const verdict = details.change ?? details.condition;
     // A flag that is named like its event, such as flat, says which way it went.
-    const { [type]: isSo, ...rest } = details;
+    const flag = type in details ? type : type.split(".").at(-1);
+    const { [flag]: isSo, ...rest } = details;
     const name = words(verdict ? (details.name ?? type.replace(/\.condition$/, "")) : type);
-    const title = capitalised(isSo === false ? `no longer ${name}` : name);
+    const title = capitalised(isSo === false ? words(`${type.slice(0, -flag.length)}no.longer.${flag}`) : name);
     const outcome = verdict ? `: ${details.change ? "alarm " : ""}${words(String(verdict))}` : "";
     return element("li", [
         element("div", [element("b", [title + outcome]), element("time", [moment(time_ms)])], { class: "bar" }),
@@ -27,9 +28,10 @@ function eventRow({ type, time_ms, details }) {
 }
 
 export function showEvents({ events, events_lost, event_types }) {
-    find("#events").hidden = events.length === 0;
+    const news = events.filter(isNews);
+    find("#events").hidden = news.length === 0 && events_lost === 0;
     fill(find("#events .note"), [events_lost > 0 && `${plain(events_lost)} came too fast to be listed.`]);
-    fill(find("#events ol"), events.filter(isNews).map(eventRow));
+    fill(find("#events ol"), news.map(eventRow));
     fill(
         find("#types dl"),
         event_types.map(({ type, count, problem }) => term(type, `${plain(count)} so far. ${problem ?? ""}`)),

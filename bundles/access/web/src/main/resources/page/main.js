@@ -16,6 +16,8 @@ import { showTrend, trendChoice } from "./trend.js";
 import { judge } from "./verdict.js";
 
 const LIVE_MILLIS = 3000;
+/** A busy memory card can take this long, and asking again would only add to its work. */
+const DISK_MILLIS = 60_000;
 
 const traces = [new Trace("accel", 1), new Trace("gyro", 0.1), new Trace("mag", 10)];
 
@@ -25,18 +27,24 @@ let sensor = null;
 let cursor = "";
 let nowSeconds = 0;
 let isHeld = false;
+/** The notices on the sensor's own panels, and when those were last renewed. */
+let drawn = { notices: [], millis: 0 };
+const failures = new Map();
 
 function showState(answer) {
     const state = judge(answer);
     sensorName ||= state.sensors[0]?.name ?? "";
     sensor = state.sensors.find(({ name }) => name === sensorName);
-    showOverview(state, sensorName);
+    const isNew = ({ text }) => !drawn.notices.some((notice) => notice.text === text);
+    const sinceHold = isHeld && sensor ? sensor.notices.filter(isNew) : [];
+    showOverview({ ...state, notices: [...state.notices, ...sinceHold] }, sensorName);
     showAlarms(state);
     if (isHeld) {
         return;
     }
     find("#sensor").hidden = !sensor;
     if (sensor) {
+        drawn = { notices: sensor.notices, millis: Date.now() };
         showJobs(sensor);
         for (const trace of traces) {
             const problem = sensor.readings[`${trace.stream}.rate.hz`]?.problem ?? "";
@@ -74,7 +82,7 @@ function hold(wanted) {
     find("#hold").setAttribute("aria-pressed", isHeld);
     find("#held").hidden = !isHeld;
     fill(find("#held span"), [
-        `${sensorName} is held as it was at ${moment(Date.now())}. The state and the alarms stay live.`,
+        `${sensorName} is held as it was at ${moment(drawn.millis)}. The state and the alarms stay live.`,
     ]);
     for (const control of document.querySelectorAll("#sensor select:not(#span), #commands button")) {
         control.disabled = isHeld;
@@ -83,24 +91,34 @@ function hold(wanted) {
 }
 
 /** Feeds panels of the shown sensor, and marks them for as long as their answer fails to come. */
-function feed(selector, path, everyMillis, choice, show) {
+function feed({ name, selector, choice, show, ...how }) {
+    // A panel that has had no answer yet is hidden, so the reason stands outside it.
+    const explain = (reason) => {
+        failures.set(name, reason && `${name} cannot be renewed. ${reason}`);
+        fill(find("#failures"), [[...failures.values()].join(" ").trim()]);
+    };
     const setStale = (isStale) => {
         for (const panel of document.querySelectorAll(selector)) {
             panel.classList.toggle("stale", isStale);
         }
     };
     const askNow = poll({
-        path,
-        everyMillis,
+        ...how,
         parameters: () => (sensor && !isHeld && !document.hidden ? { sensor: sensorName, ...choice() } : null),
         show: (answer) => {
             setStale(false);
+            explain("");
             show(answer);
         },
-        fail: () => setStale(true),
+        fail: (refusal) => {
+            setStale(true);
+            explain(refusal || "The gateway is slow to answer.");
+        },
     });
     const askAfresh = () => {
-        setStale(!isHeld);
+        if (!isHeld) {
+            setStale(true);
+        }
         askNow();
     };
     for (const control of document.querySelectorAll(`:is(${selector}) select[name]`)) {
@@ -118,10 +136,40 @@ const askForState = poll({
     fail: showNoConnection,
 });
 const feeds = [
-    feed("#accel, #gyro, #mag, #orientation", "api/live", 200, () => ({ cursor }), showLive),
-    feed("#spectrum", "api/spectrum", 1000, spectrumChoice, showSpectrum),
-    feed("#trend", "api/trend", 10_000, trendChoice, showTrend),
-    feed("#captures", "api/files", 3000, capturesChoice, (list) => showCaptures(sensor, list)),
+    feed({
+        name: "The traces",
+        selector: "#accel, #gyro, #mag, #orientation",
+        path: "api/live",
+        everyMillis: 200,
+        choice: () => ({ cursor }),
+        show: showLive,
+    }),
+    feed({
+        name: "The spectrum",
+        selector: "#spectrum",
+        path: "api/spectrum",
+        everyMillis: 1000,
+        choice: spectrumChoice,
+        show: showSpectrum,
+    }),
+    feed({
+        name: "The trend",
+        selector: "#trend",
+        path: "api/trend",
+        everyMillis: 10_000,
+        patienceMillis: DISK_MILLIS,
+        choice: trendChoice,
+        show: showTrend,
+    }),
+    feed({
+        name: "The captures",
+        selector: "#captures",
+        path: "api/files",
+        everyMillis: 3000,
+        patienceMillis: DISK_MILLIS,
+        choice: capturesChoice,
+        show: (list) => showCaptures(sensor, list),
+    }),
 ];
 
 function askForAll() {

@@ -1,8 +1,10 @@
 // The header, the tab's title, and the list of sensors.
 
 import { element, fill, find } from "./dom.js";
-import { moment, withUnit } from "./format.js";
+import { duration, moment, withUnit } from "./format.js";
 import { STATE } from "./verdict.js";
+
+const MOST_CLOCK_ERROR_SECONDS = 120;
 
 let heardMillis = null;
 
@@ -47,13 +49,21 @@ function sensorRow(sensor, shownName) {
     );
 }
 
-export function showOverview({ state, sensors, notices }, shownName) {
+/** Either clock may be the wrong one, so this does not count towards the state. */
+function clockNotices(gatewayMillis) {
+    const aheadSeconds = (gatewayMillis - Date.now()) / 1000;
+    const offset = `${duration(Math.abs(aheadSeconds))} ${aheadSeconds > 0 ? "ahead of" : "behind"}`;
+    const text = `The gateway's clock is ${offset} this device's. Alarms, events and the trend have the gateway's times.`;
+    return Math.abs(aheadSeconds) > MOST_CLOCK_ERROR_SECONDS ? [{ look: "info", text }] : [];
+}
+
+export function showOverview({ state, sensors, notices, now_ms }, shownName) {
     heardMillis = Date.now();
     const culprit = sensors.length > 1 && state.rank <= STATE.NOTICE.rank && sensors[0].state === state;
     showHead(culprit ? `${state.label}: ${sensors[0].name}` : state.label, state.look, "");
     const isGone = sensors.length > 0 && !sensors.some((sensor) => sensor.name === shownName);
     const gone = isGone ? [{ look: "bad", text: `There is no sensor ${shownName}. Pick another.` }] : [];
-    fill(find("#notices"), noticeRows([...gone, ...notices]));
+    fill(find("#notices"), noticeRows([...gone, ...notices, ...clockNotices(now_ms)]));
     find("#sensors").hidden = sensors.length < 2 && !isGone;
     fill(
         find("#sensors ol"),

@@ -79,7 +79,7 @@ function columnsAndHoles({ points, from_s, to_s }) {
     return { columns: Array.from({ length: VALUES + 1 }, (_, k) => rows.map((row) => row[k])), holes };
 }
 
-function caption({ points, unit, alarms }, holes) {
+function caption({ points, unit, alarms, alarms_from_s }, holes) {
     if (points.length === 0) {
         return "Nothing is stored for this span.";
     }
@@ -89,6 +89,7 @@ function caption({ points, unit, alarms }, holes) {
     return [
         `From ${plain(least)} to ${withUnit(greatest, unit)}.`,
         alarms.length > 0 && `Red or yellow: alarms and warnings, ${plain(alarms.length)} in all.`,
+        alarms_from_s && `Alarms before ${moment(1000 * alarms_from_s)} are not marked, since there are too many.`,
         holeSeconds > 0 && `Grey: no data, for ${duration(holeSeconds)}.`,
     ]
         .filter(Boolean)

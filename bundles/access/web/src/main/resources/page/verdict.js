@@ -44,7 +44,14 @@ function judgePart({ name, readings }, alarms) {
         .map(({ problem }) => problem)
         .filter((problem) => problem?.includes(`${name} failed: `));
     const sentences = texts(".text");
-    const needsReason = state === STATE.UNKNOWN || (state?.rank <= STATE.WARNING.rank && sentences.length === 0);
+    // A part waits before it raises an alarm, and a green OK beside a red bar needs explaining.
+    const isPastLimit = Object.values(readings).some(
+        ({ value, warning_limit, alarm_limit }) => value > (warning_limit ?? alarm_limit),
+    );
+    const needsReason =
+        state === STATE.UNKNOWN ||
+        (state === STATE.OK && isPastLimit) ||
+        (state?.rank <= STATE.WARNING.rank && sentences.length === 0);
     return {
         name,
         title: verdict?.headline ?? capitalised(words(name)),
@@ -79,10 +86,17 @@ function judgeSensor(sensor, allAlarms) {
     const parts = sensor.parts.map((part) => judgePart(part, alarms));
     const refused = value("configuration.errors");
     const notices = [
-        ...(isUp ? [] : [{ look: "bad", text: value("problem") || `${sensor.name} is not running.` }]),
+        ...(isUp
+            ? []
+            : [
+                  {
+                      look: "bad",
+                      text: value("problem") || sensor.readings.problem?.problem || `${sensor.name} is not running.`,
+                  },
+              ]),
         ...[...new Set([value("warnings"), ...sensor.warnings, ...parts.flatMap((part) => part.problems)])]
             .concat(refused && `A configuration was refused. ${refused}`)
-            .filter(Boolean)
+            .filter((text) => text && text !== value("problem"))
             .map((text) => ({ look: "warn", text })),
     ];
     const verdicts = parts.map((part) => part.state);
