@@ -23,7 +23,7 @@ final class ShockReadings {
     private static final ReadingSpec PROBLEM =
             text("shock.problem", "Why a shock might be missed or not be stored; else empty");
     private static final ReadingSpec CAPTURES =
-            counter("shock.captures", "Captures since the start").asHeadline("Shocks");
+            counter("shock.captures", "Captures since the start").asHeadline("Shocks since the start");
     private static final ReadingSpec UNSTORED =
             counter("shock.unstored", "Captures since the start whose recording could not be stored");
     private static final ReadingSpec DROPPED =

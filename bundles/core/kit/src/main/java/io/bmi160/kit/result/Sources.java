@@ -58,7 +58,7 @@ public final class Sources {
             List<Reading> readings = source.read(sensor);
             readings.forEach(Objects::requireNonNull);
             return readings;
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | LinkageError failure) {
             return missing(source, failure);
         }
     }
@@ -81,7 +81,7 @@ public final class Sources {
             List<ReadingSpec> specs = source.specs();
             specs.forEach(Objects::requireNonNull);
             return specs;
-        } catch (RuntimeException cannotNameThem) {
+        } catch (RuntimeException | LinkageError cannotNameThem) {
             return Collections.emptyList();
         }
     }
@@ -90,7 +90,7 @@ public final class Sources {
     public static String pid(ReadingSource source) {
         try {
             return Objects.requireNonNull(source.factoryPid());
-        } catch (RuntimeException cannotNameItself) {
+        } catch (RuntimeException | LinkageError cannotNameItself) {
             return "A part";
         }
     }
@@ -102,7 +102,7 @@ public final class Sources {
                 .findFirst();
     }
 
-    private static List<Reading> missing(ReadingSource source, RuntimeException failure) {
+    private static List<Reading> missing(ReadingSource source, Throwable failure) {
         String problem = pid(source) + " failed: " + failure;
         return specs(source).stream()
                 .map(spec -> Reading.missing(spec, Instant.now(), problem))
