@@ -91,6 +91,8 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/classpath</outputFile>
+              <!-- Felix has a newer copy of the first, and the runnable jar has the second. -->
+              <excludeArtifactIds>osgi.core,slf4j-simple</excludeArtifactIds>
             </configuration>
           </execution>
         </executions>

@@ -42,6 +42,13 @@ final class Gateway implements AutoCloseable {
                             "false",
                             "io.bmi160.state.dir",
                             scratch.resolve("state").toString()));
+            start(jar);
+        }
+    }
+
+    /** A framework that is left running keeps the JVM alive. */
+    private void start(JarFile jar) throws IOException, BundleException {
+        try {
             framework.start();
             List<Bundle> bundles = new ArrayList<>();
             // The OSGi runtime comes first, so that it stops last.
@@ -55,6 +62,9 @@ final class Gateway implements AutoCloseable {
             for (Bundle bundle : bundles) {
                 bundle.start();
             }
+        } catch (IOException | BundleException failure) {
+            close();
+            throw failure;
         }
     }
 
