@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -39,21 +40,25 @@ public final class AgainstNumpy {
         for (int seconds : LENGTHS_SECONDS) {
             try (Scratch scratch = new Scratch()) {
                 String file = write(scratch.resolve("pump.csv"), seconds).toString();
-                ProcessCost first = null;
+                List<ProcessCost> scripts = new ArrayList<>();
                 for (String python : PYTHONS) {
                     ProcessCost numpy = median(List.of(python, "itests/benchmarks/levels.py", file));
-                    first = first == null ? numpy : first;
+                    scripts.add(numpy);
                     print(
                             seconds,
                             ProcessCost.of(List.of(python, "-c", VERSIONS))
                                     .results()
                                     .strip(),
                             numpy,
-                            first,
+                            scripts.get(0),
                             "");
                 }
                 for (Launch launch : List.of(Launch.RUN, Launch.COMMAND, Launch.JAR)) {
-                    compare(seconds, launch.label, median(launch.with(scratch, "--input", file, "vibration")), first);
+                    compare(
+                            seconds,
+                            launch.label,
+                            median(launch.with(scratch, "--input", file, "vibration")),
+                            scripts.get(0));
                 }
             }
         }
