@@ -4,7 +4,7 @@
 
   <groupId>io.bmi160</groupId>
   <artifactId>bmi160</artifactId>
-  <version>1.0.0-SNAPSHOT</version>
+  <version>1.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
 
   <name>BMI160 for OSGi</name>

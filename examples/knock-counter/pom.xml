@@ -10,7 +10,7 @@
 
   <properties>
     <!-- The release to build against, and the absolute path of its folder. -->
-    <bmi160.version>1.0.0</bmi160.version>
+    <bmi160.version>1.1.0</bmi160.version>
     <bmi160.release>${project.basedir}/../../releases/bmi160-${bmi160.version}</bmi160.release>
 
     <maven.compiler.release>8</maven.compiler.release>

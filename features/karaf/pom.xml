@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.bmi160</groupId>
     <artifactId>features</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>karaf-features</artifactId>
