@@ -193,7 +193,8 @@ public final class Week {
             note("steps of the wall clock", "");
             clock.stepWallClock(Duration.ofSeconds(random.nextInt(-86_400, 86_400)));
         } else if (draw < 95) {
-            runCommand(List.of("status", "readings", "selftest", "steps").get(random.nextInt(4)));
+            runCommand(List.of("status", "readings", "selftest", "steps", "alarms", "history")
+                    .get(random.nextInt(6)));
         } else {
             visitPage();
         }
@@ -269,6 +270,7 @@ public final class Week {
     private long configuredParts() {
         return gateway.services(ConfiguredPart.class).stream()
                 .filter(ConfiguredPart::isConfigured)
+                .filter(part -> part.part().equals("driver") || WeekParts.OPTIONAL.contains(part.part()))
                 .count();
     }
 

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 final class WeekParts {
     /** Those that can come and go while the sensor runs. */
     static final List<String> OPTIONAL =
-            List.of("events", "steps", "mag", "vibration", "shock", "attitude", "web", "mqtt");
+            List.of("events", "steps", "mag", "vibration", "shock", "attitude", "history", "web", "mqtt");
 
     /** A part, a key and its values, of which the week begins with the first. */
     private static final List<String> CHOICES = List.of(
@@ -39,6 +39,7 @@ final class WeekParts {
             "shock before.s 2 1 5",
             "shock quota.mb 1 0.5",
             "attitude alarm.tilt.deg 15 30",
+            "history quota.mb 64 4",
             "web spare.ports 0",
             "mqtt interval.s 10 5",
             "mqtt queue.max.events 200");
