@@ -17,10 +17,10 @@ final class Recent implements SampleListener, SensorEventListener {
     @Override
     public void onSamples(SampleBatch batch) {
         SensorTraces current = traces.get(batch.sensor());
-        if (current == null || !current.add(batch)) {
-            SensorTraces fresh = new SensorTraces();
-            fresh.add(batch);
-            traces.put(batch.sensor(), fresh);
+        if (current != null && current.clockId == batch.clockId()) {
+            current.add(batch);
+        } else {
+            traces.put(batch.sensor(), new SensorTraces(batch));
         }
     }
 

@@ -10,9 +10,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** One sensor's three traces. The lock is held only to copy numbers, so no client can hold up the listener. */
+/** One sensor's three traces, on one clock. The lock is held only to copy numbers, so no client can hold up the listener. */
 final class SensorTraces {
     private static final Pattern CURSOR = Pattern.compile("(\\d{1,10})-(\\d{1,18})");
+
+    final long clockId;
 
     /** Tells these traces from those of an earlier run, whose cursors mean nothing here. */
     private final int run = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
@@ -22,20 +24,20 @@ final class SensorTraces {
     private final Trace mag = new Trace(this::nextSerial);
 
     private long serial;
-    private long readNanos = Long.MIN_VALUE;
+    private long readNanos;
     private long arrivalNanos;
 
-    /** Returns false for a batch from another clock, such as a simulator's new one, which needs new traces. */
-    synchronized boolean add(SampleBatch batch) {
-        if (batch.readNanos() < readNanos) {
-            return false;
-        }
+    SensorTraces(SampleBatch first) {
+        clockId = first.clockId();
+        add(first);
+    }
+
+    synchronized void add(SampleBatch batch) {
         readNanos = batch.readNanos();
         arrivalNanos = System.nanoTime();
         accel.add(batch.accel());
         gyro.add(batch.gyro());
         mag.add(batch.mag());
-        return true;
     }
 
     /** Writes what is new since an earlier answer's cursor, or everything, marked {@code whole}, if that is too old. */

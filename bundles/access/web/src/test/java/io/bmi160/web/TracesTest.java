@@ -15,6 +15,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TracesTest {
     private static final int TIME = 0;
@@ -122,15 +124,17 @@ class TracesTest {
         }
     }
 
-    @Test
-    void aClockThatBeginsAgainBeginsNewTraces() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 8})
+    void anotherClockBeginsNewTracesWhetherItIsBehindOrAhead(int startSeconds) throws Exception {
         try (SimulatedSensor first = new SimulatedSensor();
                 SimulatedSensor second = new SimulatedSensor()) {
             first.listen(recent).run(Duration.ofSeconds(5));
             String cursor = traces("").get("cursor").asText();
+            second.run(Duration.ofSeconds(startSeconds));
             second.listen(recent).run(Duration.ofSeconds(1));
             assertThat(traces(cursor).get("whole").asBoolean()).isTrue();
-            assertThat(column(traces(cursor).get("accel"), TIME)).isSorted().hasSizeBetween(50, 100);
+            assertThat(column(traces(cursor).get("accel"), TIME)).isSorted().hasSizeBetween(50, 110);
         }
     }
 
