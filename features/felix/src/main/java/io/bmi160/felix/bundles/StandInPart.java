@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 /** Speaks for a user's file or component, so that its keys and its failure show wherever those of a part do. */
 final class StandInPart implements ConfiguredPart {
     private static final Pattern NO_KEY = Pattern.compile("(service|component|felix|osgi|io\\.bmi160)\\..*");
-    private static final Pattern SECRET = Pattern.compile(".*(password|token|secret).*", Pattern.CASE_INSENSITIVE);
+    private static final Pattern SECRET_KEY = Pattern.compile("(?i)passw|passphrase|pwd|token|secret|credential|key$");
+    private static final Pattern URL_WITH_USER = Pattern.compile("//.+@");
 
     private final String part;
     private final Supplier<Map<String, Object>> properties;
@@ -51,7 +52,10 @@ final class StandInPart implements ConfiguredPart {
         if (isConfigured()) {
             properties.get().forEach((key, value) -> {
                 if (!NO_KEY.matcher(key).matches()) {
-                    settings.put(key, SECRET.matcher(key).matches() ? "(hidden)" : String.valueOf(value));
+                    String text = String.valueOf(value);
+                    boolean isSecret = SECRET_KEY.matcher(key).find()
+                            || URL_WITH_USER.matcher(text).find();
+                    settings.put(key, isSecret ? "(hidden)" : text);
                 }
             });
         }
