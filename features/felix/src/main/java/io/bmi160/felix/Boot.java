@@ -14,8 +14,7 @@ public final class Boot {
 
     /** Runs, and ends the process. {@code --help} describes the arguments. */
     public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
-        // These versions do not warn, and a class-data archive holds more of what the class path's own loader has
-        // loaded.
+        // These versions do not warn, and a class-data archive holds more of the class path's own classes.
         if (System.getProperty("java.specification.version", "").matches("1[7-9]|2[0-3]")) {
             Main.main(arguments);
             return;

@@ -161,7 +161,8 @@ final class Options {
 
     /**
      * Of the default configurations, {@code --input FILE vibration} needs only that command's own, and those that
-     * {@code --set} changes. The others would cost time, and store captures that nobody asked for. Not so {@code shock} and {@code history}, which hear the others.
+     * {@code --set} changes. The others would cost time, and store captures that nobody asked for. {@code shock} and
+     * {@code history} keep them, since they use their results.
      */
     List<PartSetup> withoutBystanders(List<PartSetup> files) {
         String command = isGateway() ? "" : words.get(commandIndex());

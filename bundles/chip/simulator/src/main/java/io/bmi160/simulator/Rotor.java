@@ -98,11 +98,6 @@ public final class Rotor implements Motion {
         return new Rotor(ratedHz, amplitudeMps2, profile, harmonics, growing, startSeconds, doublingTimeSeconds);
     }
 
-    /** Returns how fast the shaft turns at a time. */
-    public double shaftHz(double seconds) {
-        return ratedHz * profile.share(seconds);
-    }
-
     @Override
     public void acceleration(double seconds, double[] mps2) {
         double share = profile.share(seconds);

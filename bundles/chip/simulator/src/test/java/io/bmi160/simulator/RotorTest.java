@@ -23,7 +23,6 @@ class RotorTest {
     void thePhaseIsTheIntegralOfTheSpeedAndTheAmplitudeItsSquare(double seconds, double hz, double turns) {
         Rotor rotor = Rotor.of(10, 2).withProfile(0, 100, 10, 100, 20, 50, 20, 0, 24, 0);
 
-        assertThat(rotor.shaftHz(seconds)).isCloseTo(hz, within(1e-9));
         assertThat(x(rotor, seconds)).isCloseTo(2 * hz * hz / 100 * Math.sin(2 * Math.PI * turns), within(1e-6));
     }
 

@@ -17,8 +17,6 @@ import org.osgi.service.cm.ConfigurationAdmin;
 @SuppressWarnings("JdkObsolete") // ConfigAdmin takes nothing but a Dictionary.
 final class AdminEdit extends Edit {
     private static final String PID = "pid";
-    private static final String CREATED = "created";
-    private static final String OLD = "old.";
     private static final String ADDED = "added.";
 
     private final ConfigurationAdmin admin;

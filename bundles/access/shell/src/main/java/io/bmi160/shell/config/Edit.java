@@ -12,6 +12,10 @@ import org.osgi.service.cm.ConfigurationAdmin;
 
 /** One change, in the place where its container keeps the configuration. */
 abstract class Edit {
+    // Keys of a record: the configuration is new, and the prefix of each old value.
+    static final String CREATED = "created";
+    static final String OLD = "old.";
+
     final Change change;
 
     Edit(Change change) {

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** A change of a {@code .cfg} file. The container reads it, so the part gets just what it will get after a restart. */
 final class FileEdit extends Edit {
     static final String FILE = "file";
-    private static final String CREATED = "created";
-    private static final String OLD = "old.";
     private static final String NEW = "new.";
 
     final Path file;
