@@ -22,8 +22,8 @@ public final class RemoteCommands {
     /** Returns whether a command belongs in a sensor's history. One that names no sensor belongs in each. */
     public static boolean concerns(RemoteCommand command, String sensor) {
         List<String> words = command.words();
-        boolean isLaterPiece = !command.isRefused()
-                && words.indexOf("fetch") == 0
+        boolean isLaterPiece = type(command).equals(QUERY)
+                && words.contains("fetch")
                 && words.stream().anyMatch(word -> LATER_PIECE.matcher(word).matches());
         boolean namesSensor = words.stream().anyMatch(word -> word.startsWith("--sensor"));
         boolean isForOther = command.exitStatus() == Command.DONE
