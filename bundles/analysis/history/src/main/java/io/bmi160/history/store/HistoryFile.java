@@ -79,15 +79,19 @@ final class HistoryFile {
      */
     static void syncLog(Path file, long growthBytes) throws IOException {
         try (FileChannel log = FileChannel.open(beside(file, "-wal"), StandardOpenOption.WRITE)) {
-            // Each new size costs a write of the journal too. SQLite takes zeros for the end of its log.
-            long bytes = log.size();
-            try {
-                log.write(ByteBuffer.allocate((int) (Tier.roundUp(bytes, growthBytes) - bytes)), bytes);
-            } catch (IOException full) {
-                // The commit itself has found room, and must still be synced.
-            }
-            log.force(false);
+            padAndSync(log, growthBytes);
         }
+    }
+
+    static void padAndSync(FileChannel log, long growthBytes) throws IOException {
+        // Each new size costs a write of the journal too. SQLite takes zeros for the end of its log.
+        long bytes = log.size();
+        try {
+            log.write(ByteBuffer.allocate((int) (Tier.roundUp(bytes, growthBytes) - bytes)), bytes);
+        } catch (IOException full) {
+            // The commit itself has found room, and must still be synced.
+        }
+        log.force(false);
     }
 
     /** Returns the room that the file takes with its log. */
