@@ -110,6 +110,34 @@ class EvidenceTest extends OnBench {
     }
 
     @Test
+    void theFilesOfTheFirstFormatAreOpenedAndGoOnCounting() throws IOException {
+        String healthy = "imu0-pump-000001-healthy-0035ea01-";
+        List<String> old = List.of(
+                healthy + "waveform.csv",
+                healthy + "spectrum.csv",
+                "imu0-pump-000002-waveform.csv",
+                "imu0-pump-000002-spectrum.csv");
+        Path folder = Files.createDirectories(state.resolve("alarms/imu0"));
+        for (String name : old) {
+            Files.copy(Path.of("src/test/resources/evidence", name), folder.resolve(name));
+        }
+        bench.restart();
+
+        assertThat(stored()).isEqualTo(old);
+        assertThat(amplitude(old.get(2))).isCloseTo(1, withinPercentage(3));
+        assertThat(bytes(old.get(3))).asString(UTF_8).endsWith("10,3,1\n");
+
+        // It is the baseline of the healthy moment, which therefore is not kept anew.
+        bench.pump.put("baseline.id", "slow");
+        bench.pass(1);
+        bench.send("pump.baseline", Map.of("id", "slow"));
+        bench.judge("ALARM");
+        assertThat(bench.only().evidence())
+                .containsExactly(
+                        "imu0-pump-000003-waveform.csv", "imu0-pump-000003-spectrum.csv", old.get(0), old.get(1));
+    }
+
+    @Test
     void flappingSpendsHalfTheBudgetAndKeepsTheFirstAndTheWorstRise() throws IOException {
         bench.limits = new Limits(3_000_000_000L, 250_000);
         bench.restart();
