@@ -2,6 +2,7 @@ package io.bmi160.vibration.internal;
 
 import io.bmi160.kit.part.EventOutbox;
 import io.bmi160.kit.part.SensorLink;
+import io.bmi160.kit.result.ResultValues;
 import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
 import io.bmi160.vibration.internal.baseline.Baseline;
@@ -66,7 +67,7 @@ final class EventSender {
         details.put("quantity", Quantity.ACCEL.key());
         status.newest.ifPresent(window -> details.put("value", Numbers.rounded(Quantity.ACCEL.highestIn(window))));
         details.put("threshold", settings.runningMps2);
-        details.put("run.hours", status.runHours());
+        details.put("run.hours", ResultValues.rounded(status.runHours(), 6));
         add(VibrationMonitor.RUNNING_EVENT, status, details);
     }
 

@@ -14,6 +14,7 @@ import io.bmi160.vibration.Condition;
 import io.bmi160.vibration.VibrationMonitor;
 import io.bmi160.vibration.internal.condition.Status;
 import io.bmi160.vibration.internal.settings.VibrationSettings;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -166,6 +167,10 @@ class ConditionTest {
         assertThat(rig.details(VibrationMonitor.RUNNING_EVENT))
                 .extracting(change -> change.get("running"))
                 .containsExactly(false, true, false, true, false, true);
+        assertThat(rig.details(VibrationMonitor.RUNNING_EVENT))
+                .extracting(change ->
+                        BigDecimal.valueOf((Double) change.get("run.hours")).scale())
+                .allMatch(decimals -> decimals <= 6);
     }
 
     @Test
