@@ -3,6 +3,7 @@ package io.bmi160.mqtt;
 import io.bmi160.mqtt.broker.Address;
 import io.bmi160.mqtt.broker.BrokerException;
 import io.bmi160.mqtt.broker.Connection;
+import io.bmi160.mqtt.command.Protocol;
 
 /** Tries the login and publishes nothing. It has a client id of its own, since the gateway may run from another state. */
 final class Probe {
@@ -15,7 +16,8 @@ final class Probe {
         Connection connection = new Connection(() -> {});
         try {
             // A will tries the broker's policy too. An empty one leaves nothing behind.
-            connection.open(address, settings.access, clientId, settings.topic(gateway) + Session.STATUS + "/cmd", "");
+            connection.open(
+                    address, settings.access, clientId, settings.topic(gateway) + Protocol.STATUS_TOPIC + "/cmd", "");
             connection.disconnect();
             health.connected(address, clientId, connection.retains() || !settings.access.retains);
         } catch (BrokerException failure) {

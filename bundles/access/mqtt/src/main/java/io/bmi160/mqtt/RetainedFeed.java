@@ -2,6 +2,7 @@ package io.bmi160.mqtt;
 
 import io.bmi160.api.reading.Reading;
 import io.bmi160.api.reading.ReadingSpec;
+import io.bmi160.mqtt.command.Protocol;
 import io.bmi160.mqtt.retained.HomeAssistant;
 import io.bmi160.mqtt.retained.RetainedTopics;
 import io.bmi160.support.state.StateDirectory;
@@ -51,7 +52,7 @@ final class RetainedFeed {
     }
 
     private Map<String, String> discovery(MqttSettings settings, String prefix, String sensor) {
-        HomeAssistant device = new HomeAssistant(gateway.id, gateway.host, sensor, prefix + Session.STATUS);
+        HomeAssistant device = new HomeAssistant(gateway.id, gateway.host, sensor, prefix + Protocol.STATUS_TOPIC);
         List<ReadingSpec> specs =
                 shared.sources.read(sensor).stream().map(Reading::spec).collect(Collectors.toList());
         for (ReadingSpec spec : specs) {

@@ -3,6 +3,7 @@ package io.bmi160.mqtt;
 import io.bmi160.mqtt.broker.Address;
 import io.bmi160.mqtt.broker.BrokerException;
 import io.bmi160.mqtt.broker.Connection;
+import io.bmi160.mqtt.command.Protocol;
 import io.bmi160.mqtt.queue.EventQueue;
 import io.bmi160.mqtt.retained.RetainedTopics;
 import io.bmi160.support.thread.Daemons;
@@ -100,7 +101,7 @@ final class Sender {
         heldNanos = 0;
         try {
             if (!isAbandoned) {
-                String status = settings.topic(gateway) + Session.STATUS;
+                String status = settings.topic(gateway) + Protocol.STATUS_TOPIC;
                 current.open(
                         address, settings.access, settings.clientId(gateway), status, shared.payloads.will(gateway));
                 shared.health.connected(

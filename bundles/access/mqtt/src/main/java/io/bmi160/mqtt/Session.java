@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What is sent over one connection, and when. For one thread. */
 final class Session {
-    static final String STATUS = "/status";
     static final String ALARMS = "/alarms";
 
     /** A backlog of the trend that is gone sooner keeps its order. */
@@ -91,7 +90,8 @@ final class Session {
         if (window.hasRoom()) {
             Payloads.GatewayStatus current = gatewayStatus();
             if (statuses.take(current, nowNanos)) {
-                window.send(new Outgoing(topic + STATUS, shared.payloads.online(gateway, current), true));
+                window.send(
+                        new Outgoing(topic + Protocol.STATUS_TOPIC, shared.payloads.online(gateway, current), true));
             }
         }
         if (window.hasRoom() && !isEarly) {
@@ -115,7 +115,8 @@ final class Session {
         if (roundSeq > 0) {
             sendIfAny(retained.takeAlarms(nowNanos, true));
         }
-        window.send(new Outgoing(topic + STATUS, shared.payloads.stopped(gateway, gatewayStatus()), true));
+        window.send(
+                new Outgoing(topic + Protocol.STATUS_TOPIC, shared.payloads.stopped(gateway, gatewayStatus()), true));
     }
 
     /** Takes the acknowledgements that have come, and returns whether that was all of them. */

@@ -133,10 +133,7 @@ public final class EventsCommand implements Command {
                 .forEach((name, value) -> line.append("  ")
                         .append(name)
                         .append('=')
-                        .append(
-                                value instanceof String
-                                        ? ((String) value).replaceAll("[\\p{Cc}\\p{Cf}]", " ")
-                                        : Json.of(value)));
+                        .append(value instanceof String ? Listing.printable((String) value) : Json.of(value)));
         return event.lostBefore() > 0 ? line + "  lost.before=" + event.lostBefore() : line.toString();
     }
 }

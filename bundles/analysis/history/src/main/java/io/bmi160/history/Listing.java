@@ -47,6 +47,11 @@ final class Listing {
         return iso.replace('T', ' ') + (time.getEpochSecond() % 60 == 0 ? ":00" : "");
     }
 
+    /** Keeps a stranger's text from steering a terminal or beginning a line. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}]", " ");
+    }
+
     static String padded(String value, int width) {
         StringBuilder padded = new StringBuilder(" ");
         for (int length = value.length() + 1; length < width; length++) {

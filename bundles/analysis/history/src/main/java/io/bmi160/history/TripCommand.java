@@ -157,7 +157,7 @@ public final class TripCommand implements Command {
 
     private static void addLongest(Trip.Periods periods, List<String> lines) {
         for (Trip.Period period : periods.longest) {
-            String cause = period.cause.replaceAll("[\\p{Cc}\\p{Cf}]", " ");
+            String cause = Listing.printable(period.cause);
             lines.add("  " + (Listing.utc(period.start) + "  " + text(period.length) + "  " + cause).trim());
         }
     }

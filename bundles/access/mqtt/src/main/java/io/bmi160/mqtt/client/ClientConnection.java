@@ -58,7 +58,7 @@ final class ClientConnection implements Broker {
         }
         if (!subscribed.getNow(true)) {
             throw CommandException.failed("The broker refuses a subscription. Let this user read " + target.prefix
-                    + Protocol.REPLY_TOPIC + " and " + target.prefix + Roster.STATUS_TOPIC + ".");
+                    + Protocol.REPLY_TOPIC + " and " + target.prefix + Protocol.STATUS_TOPIC + ".");
         }
         return unread.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
     }
@@ -115,7 +115,7 @@ final class ClientConnection implements Broker {
         opened.open(target.address, access, clientId);
         connections++;
         problem = "";
-        String statuses = target.prefix + Roster.STATUS_TOPIC;
+        String statuses = target.prefix + Protocol.STATUS_TOPIC;
         CompletableFuture<Boolean> replies = opened.subscribe(target.prefix + Protocol.REPLY_TOPIC, 1);
         // Brokers cut a burst of retained messages short, some at QoS 0 and some at 1, so a fleet asks in both ways.
         CompletableFuture<Boolean> first = opened.subscribe(statuses, 0);

@@ -174,7 +174,7 @@ final class Exchange {
     }
 
     private void take(Message message) throws IOException {
-        Optional<String> ofStatus = target.gatewayOf(message.topic, Roster.STATUS_TOPIC);
+        Optional<String> ofStatus = target.gatewayOf(message.topic, Protocol.STATUS_TOPIC);
         if (ofStatus.isPresent() && roster.note(ofStatus.get(), json(message)) && !message.isRetained) {
             ofStatus.map(calls::get).ifPresent(Call::repeatSoon);
         }

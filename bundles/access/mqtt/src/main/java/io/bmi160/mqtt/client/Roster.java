@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 
 /** The gateways that have a status at the broker, and what that says. */
 final class Roster {
-    static final String STATUS_TOPIC = "/status";
     static final int MOST_GATEWAYS = 10_000;
 
     enum Presence {

@@ -3,6 +3,7 @@ package io.bmi160.mqtt.client;
 import io.bmi160.api.command.Command;
 import io.bmi160.api.command.CommandConsole;
 import io.bmi160.api.command.CommandException;
+import io.bmi160.mqtt.command.Protocol;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,7 +63,7 @@ final class Via {
         if (gateways == 0) {
             throw CommandException.failed(
                     "No gateway is online under " + target.prefix + ". Check the prefix, that this" + " user may read "
-                            + target.prefix + Roster.STATUS_TOPIC + ", and that the broker retains it.");
+                            + target.prefix + Protocol.STATUS_TOPIC + ", and that the broker retains it.");
         }
         name(silent, "did not answer");
         name(failed, "failed");

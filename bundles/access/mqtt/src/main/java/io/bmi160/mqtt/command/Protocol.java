@@ -3,6 +3,7 @@ package io.bmi160.mqtt.command;
 /** The names and limits that docs/reference/remote-commands.md promises. */
 public final class Protocol {
     public static final int VERSION = 1;
+    public static final String STATUS_TOPIC = "/status";
     public static final String REQUEST_TOPIC = "/request";
     public static final String REPLY_TOPIC = "/reply";
     public static final int LONGEST_REQUEST_BYTES = 4096;

@@ -15,7 +15,7 @@ import java.util.TreeSet;
 /** The discovery messages that make one sensor a device in Home Assistant, with an entity for each reading and alarm. */
 public final class HomeAssistant {
     /** Home Assistant's default discovery prefix. */
-    public static final String PREFIX = "homeassistant/";
+    private static final String PREFIX = "homeassistant/";
 
     /** Home Assistant refuses a longer state. */
     private static final int LONGEST_STATE_CHARS = 255;

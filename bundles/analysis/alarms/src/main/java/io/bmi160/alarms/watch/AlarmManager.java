@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 /** The alarms of all sensors. It has no thread of its own. Thread-safe. */
 public final class AlarmManager implements Alarms {
     /** The type of the event for each change. */
-    public static final String EVENT = Announcer.EVENT;
+    public static final String EVENT = "alarms.condition";
 
     private static final Logger LOG = LoggerFactory.getLogger(AlarmManager.class);
     private static final String GATEWAY = "";

@@ -17,8 +17,6 @@ import org.slf4j.LoggerFactory;
 
 /** Tells the sensors' event listeners and the alarm listeners of each change, in order. Thread-safe. */
 final class Announcer implements AlarmListener {
-    static final String EVENT = "alarms.condition";
-
     private static final Logger LOG = LoggerFactory.getLogger(Announcer.class);
     private static final int MOST_UNSENT = 256;
 
@@ -60,7 +58,7 @@ final class Announcer implements AlarmListener {
                 unsent.addFirst(next);
                 return;
             }
-            publisher.get().publish(EVENT, publisher.get().nanoTime(), 0, details);
+            publisher.get().publish(AlarmManager.EVENT, publisher.get().nanoTime(), 0, details);
         }
     }
 

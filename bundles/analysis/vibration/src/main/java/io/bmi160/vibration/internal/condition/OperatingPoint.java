@@ -11,7 +11,6 @@ import io.bmi160.vibration.internal.signal.Numbers;
 import io.bmi160.vibration.internal.window.Peaks;
 import io.bmi160.vibration.internal.window.Setup;
 import io.bmi160.vibration.internal.window.Window;
-import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +18,6 @@ import java.util.stream.Stream;
 
 /** How the machine ran, and how it was measured, when a warning or an alarm rose. Immutable. */
 final class OperatingPoint {
-    static final OperatingPoint UNKNOWN = new OperatingPoint(Collections.emptyMap());
-
     private static final String PREFIX = "raised.";
     private static final String PEAKS = PREFIX + "peaks";
     private static final String QUANTITY = PREFIX + "quantity";

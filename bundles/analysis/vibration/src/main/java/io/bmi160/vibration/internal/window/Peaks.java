@@ -54,11 +54,7 @@ public final class Peaks {
     }
 
     public static Peaks of(Window window) {
-        double[] power = new double[window.x().spectrumMps2().length];
-        window.axes.forEach(axis -> {
-            double[] mps2 = axis.spectrumMps2();
-            Arrays.setAll(power, line -> power[line] + mps2[line] * mps2[line]);
-        });
+        double[] power = window.squaredSpectrum();
         double linesPerBin = 1 / window.durationSeconds() / window.spectrumStepHz();
         int reach = (int) Math.ceil(Spectrum.TONE_BINS * linesPerBin);
         int floorLines = Math.min(power.length, (int) (FLOOR_BINS * linesPerBin));

@@ -1,6 +1,5 @@
 package io.bmi160.vibration.internal.window;
 
-import io.bmi160.vibration.AxisLevels;
 import io.bmi160.vibration.internal.signal.Spectrum;
 import java.util.Arrays;
 
@@ -11,16 +10,14 @@ public final class VelocitySpectrum {
 
     public VelocitySpectrum(Window window) {
         stepHz = window.spectrumStepHz();
-        mmps = new double[window.x().spectrumMps2().length];
-        for (AxisLevels axis : window.axes) {
-            double[] mps2 = axis.spectrumMps2();
-            Arrays.setAll(mmps, line -> mmps[line] + mps2[line] * mps2[line]);
-        }
+        double[] power = window.squaredSpectrum();
+        mmps = new double[power.length];
         double lowestHz = Math.min(
                 window.bandLowHz(), window.spec.speeds.map(range -> range.lowHz).orElse(Double.MAX_VALUE));
         double fromHz = lowestHz - Spectrum.TONE_BINS / window.durationSeconds();
         Arrays.setAll(
-                mmps, line -> line * stepHz < fromHz ? 0 : Math.sqrt(mmps[line]) * Spectrum.mmpsPerMps2(line * stepHz));
+                mmps,
+                line -> line * stepHz < fromHz ? 0 : Math.sqrt(power[line]) * Spectrum.mmpsPerMps2(line * stepHz));
     }
 
     /** Returns the frequency of the highest line, or NaN if all are 0. */

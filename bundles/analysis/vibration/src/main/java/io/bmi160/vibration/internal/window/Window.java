@@ -54,6 +54,16 @@ public final class Window implements VibrationWindow {
                 .orElse(Double.NaN);
     }
 
+    /** Returns the squares of the three axes' spectra, added up. */
+    double[] squaredSpectrum() {
+        double[] power = new double[x().spectrumMps2().length];
+        for (AxisLevels axis : axes) {
+            double[] mps2 = axis.spectrumMps2();
+            Arrays.setAll(power, line -> power[line] + mps2[line] * mps2[line]);
+        }
+        return power;
+    }
+
     /** Returns whether it says nothing of the machine. One that is only clipped or partly frozen shows the least that it does. */
     public boolean isBlind() {
         return lost > 0 || mixed || frozenAxes == AXES.size();
