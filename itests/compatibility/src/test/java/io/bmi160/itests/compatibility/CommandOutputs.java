@@ -68,6 +68,10 @@ final class CommandOutputs {
                             "features/" + feature.getKey() + "/",
                             feature.getValue()));
         }
+        // A file's details are its part's, and which parts have stored one by now is a matter of timing.
+        if (form.startsWith("fetch")) {
+            result.remove("details");
+        }
         printed.addJson(owner, form, result);
         for (JsonNode check : result.path("checks")) {
             printed.add(owner, form, "has the check " + check.path("name").asText());

@@ -22,6 +22,7 @@ final class Waveform {
     private long count;
     private long lostSinceNewest;
     private long wallOffsetNanos;
+    private long clockId;
 
     Waveform(double nominalRateHz) {
         rateHz = nominalRateHz;
@@ -38,6 +39,11 @@ final class Waveform {
 
     synchronized void add(SampleBatch batch) {
         Samples accel = batch.accel();
+        // A recording has one clock.
+        if (batch.clockId() != clockId && accel.size() > 0) {
+            clockId = batch.clockId();
+            count = 0;
+        }
         lostSinceNewest += accel.gap().lost();
         // Past the end of a recording the simulator holds its last row.
         for (int i = 0; i < accel.size() && accel.timeNanos(i) <= batch.sourceEndNanos(); i++) {
