@@ -389,8 +389,7 @@ class TrendTest implements History {
         assertThat(all("lost")).containsOnly(0L);
     }
 
-    @Test
-    void soDoesAStartWithAClockThatIsSomeMinutesBehindTheLastRuns() throws Exception {
+    private void runAndRestartEightMinutesBehind() throws Exception {
         restart(Map.of());
         run(905);
         publisher.close();
@@ -398,6 +397,11 @@ class TrendTest implements History {
 
         clockSeconds -= 480;
         restart(Map.of());
+    }
+
+    @Test
+    void soDoesAStartWithAClockThatIsSomeMinutesBehindTheLastRuns() throws Exception {
+        runAndRestartEightMinutesBehind();
         run(1100);
 
         assertThat(endMinutes()).containsExactly(10L, 15L, 20L, 25L);
@@ -405,13 +409,7 @@ class TrendTest implements History {
 
     @Test
     void butNotIfThatClockIsSoonSetRight() throws Exception {
-        restart(Map.of());
-        run(905);
-        publisher.close();
-        broker.received.clear();
-
-        clockSeconds -= 480;
-        restart(Map.of());
+        runAndRestartEightMinutesBehind();
         run(60);
         setClock(480);
         run(860);

@@ -67,8 +67,10 @@ final class Routes implements HttpHandler {
                 break;
             case "/api/spectrum":
                 reply.json(SpectrumView.of(
-                        sources, sensorIn(query), query.get("quantity").equals("velocity"), (double)
-                                query.wholeNumber("highest_hz")));
+                        sources,
+                        sensorIn(query),
+                        query.get("quantity").equals("velocity"),
+                        query.wholeNumber("highest_hz")));
                 break;
             case "/api/trend":
                 String sensor = sensorIn(query);

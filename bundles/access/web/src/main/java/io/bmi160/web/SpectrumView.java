@@ -15,7 +15,7 @@ final class SpectrumView {
     private SpectrumView() {}
 
     /** A {@code highestHz} of 0 takes all lines. A part that has no spectrum of velocity gives that of acceleration. */
-    static Reply.Text of(Sources sources, String sensor, boolean prefersVelocity, double highestHz) {
+    static Reply.Text of(Sources sources, String sensor, boolean prefersVelocity, long highestHz) {
         SpectrumReading spectrum = SpectrumReading.missing("No part works out a spectrum.");
         for (SpectrumSource source : sources.spectra) {
             spectrum = prefersVelocity ? source.velocitySpectrum(sensor) : source.spectrum(sensor);
@@ -31,7 +31,7 @@ final class SpectrumView {
         return !Double.isNaN(spectrum.stepHz());
     }
 
-    private static Reply.Text thinned(SpectrumReading spectrum, double highestHz) {
+    private static Reply.Text thinned(SpectrumReading spectrum, long highestHz) {
         Map<String, double[]> curves = spectrum.curves();
         int all = curves.values().stream().mapToInt(curve -> curve.length).max().orElse(0);
         int lines = highestHz > 0 ? (int) Math.min(all, highestHz / spectrum.stepHz() + 1) : all;

@@ -94,9 +94,8 @@ final class StateView {
             if (name.equals(DRIVER)) {
                 own.putAll(readings(readings));
             } else {
-                String failure = Sources.pid(source) + " failed: ";
                 readings.removeIf(reading -> !reading.spec().headline().isPresent()
-                        && !reading.problem().orElse("").startsWith(failure)
+                        && !Sources.hasFailed(source, reading)
                         && !JUDGING.matcher(reading.spec().name()).matches());
                 Map<String, Object> part = new LinkedHashMap<>();
                 part.put("name", name);

@@ -63,6 +63,13 @@ public final class Sources {
         }
     }
 
+    /** Returns whether a reading is missing because its part threw. */
+    public static boolean hasFailed(ReadingSource source, Reading reading) {
+        return reading.problem()
+                .filter(problem -> problem.startsWith(failurePrefix(source)))
+                .isPresent();
+    }
+
     /** Returns the part that has a reading. */
     public Optional<ReadingSource> ofReading(String name) {
         return ofReading(name::equals);
@@ -102,8 +109,12 @@ public final class Sources {
                 .findFirst();
     }
 
+    private static String failurePrefix(ReadingSource source) {
+        return pid(source) + " failed: ";
+    }
+
     private static List<Reading> missing(ReadingSource source, Throwable failure) {
-        String problem = pid(source) + " failed: " + failure;
+        String problem = failurePrefix(source) + failure;
         return specs(source).stream()
                 .map(spec -> Reading.missing(spec, Instant.now(), problem))
                 .collect(Collectors.toList());

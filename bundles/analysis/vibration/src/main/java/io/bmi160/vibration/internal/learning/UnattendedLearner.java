@@ -210,7 +210,8 @@ public final class UnattendedLearner {
         }
         // Nothing can confirm the very first run.
         boolean isFirst = inForce.isEmpty() && state.firstRuns.isEmpty();
-        return isFirst ? begin(state, window, settings).allConfirmed() : begin(state, window, settings);
+        LearningState begun = begin(state, window, settings);
+        return isFirst ? begun.allConfirmed() : begun;
     }
 
     private LearningState begin(LearningState state, Window window, VibrationSettings settings) {
